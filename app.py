@@ -2,6 +2,6 @@
 
 import streamlit as st
 
-from mechgame.ui.server.app import app_arguments
+from mechgame.server.app import app_arguments
 
 app = st.App(**app_arguments())

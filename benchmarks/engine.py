@@ -40,7 +40,7 @@ def time_engine(case: str, scenario: Scenario, repeats: int) -> tuple[Row, Outco
 
     def once() -> tuple[tuple[float, ...], Outcome]:
         validation, (mechanism, _) = timed(lambda: read_reports(scenario))
-        ranges, draw = timed(lambda: mechanism.draw)
+        ranges, draw = timed(lambda: mechanism.game_set)
         rng = Random(1)
         residues = [rng.randrange(game.modulus) for game in draw.games]
         decision, outcome = timed(lambda: mechanism.decide(residues))

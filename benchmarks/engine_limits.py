@@ -84,7 +84,7 @@ def _rejection_chain() -> Scenario:
 def _balanced(players: int, items: int, spread: float | None) -> Scenario:
     """The last residue, which the decomposition reaches last."""
     scenario = {**random_serial(players, items, spread), "draw": "balanced"}
-    [game] = read_scenario(scenario).mechanism.draw.games
+    [game] = read_scenario(scenario).mechanism.game_set.games
     scenario["players"][0]["numbers"] = [game.modulus - 1]
     return scenario
 

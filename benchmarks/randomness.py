@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mechgame.files.sequences import read_sequences
+from mechgame.files.reading.sequences import read_sequences
 from mechgame.randomness import Draw, analyse_draws
 from mechgame.randomness.analysis import analyse_series, judge
 from mechgame.randomness.draws import DEFAULT_SEED, collect

@@ -43,7 +43,7 @@ def scenarios(size: int) -> Iterator[tuple[str, Scenario]]:
 
 def playing(scenario: Scenario, play: str) -> Scenario:
     random, players = Random(1), []
-    ranges = read_scenario(scenario).mechanism.draw.ranges
+    ranges = read_scenario(scenario).mechanism.game_set.ranges
     for seat, (player, own) in enumerate(zip(scenario["players"], ranges, strict=True)):
         if play == "uniform" or (play == "one uniform" and seat == 0):
             players.append({**player, "strategy": "uniform"})

@@ -13,12 +13,12 @@ from benchmarks.hall.connection import Connection
 from benchmarks.hall.measuring import timed
 from benchmarks.hall.tab import Data, Tab
 from benchmarks.server import Process
-from mechgame.rooms import receipts
-from mechgame.rooms.database import Database
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import open_room
 from mechgame.rooms.room import hashed
-from mechgame.ui.server.gate import COOKIE
+from mechgame.rooms.store.database import Database
+from mechgame.rounds import receipts
+from mechgame.server.gate import COOKIE
 
 PRESETS = {
     "random-dictator": "Vote on lunch",

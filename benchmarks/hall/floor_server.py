@@ -10,8 +10,8 @@ from starlette.routing import Route
 
 from benchmarks.server import HOST
 from mechgame.rooms.signals import Audience, Signals
-from mechgame.ui.server.launch import allow_many_connections, settings
-from mechgame.ui.server.routes import WAIT_SECONDS
+from mechgame.server.launch import allow_many_connections, settings
+from mechgame.server.routes import WAIT_SECONDS
 
 ROOM = "floor"
 signals, revealed = Signals(), threading.Event()

@@ -37,8 +37,8 @@ def add_parser(
 
 def execute(options: argparse.Namespace) -> int:
     # Imported here so that the other commands start without NumPy.
-    from mechgame.files.sequences import ReadingOptions, read_sequences
-    from mechgame.files.source import read_bytes
+    from mechgame.files.reading.sequences import ReadingOptions, read_sequences
+    from mechgame.files.reading.source import read_bytes
     from mechgame.randomness.analysis import analyse_draws
     from mechgame.randomness.draws import DEFAULT_SEED
     from mechgame.randomness.report import to_json

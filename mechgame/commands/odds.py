@@ -7,8 +7,8 @@ from typing import Any
 
 from mechgame.commands import Subparsers
 from mechgame.exact import written_quantity
-from mechgame.files.jsonfile import read_json
-from mechgame.files.source import read_bytes
+from mechgame.files.reading.jsonfile import read_json
+from mechgame.files.reading.source import read_bytes
 from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.reading import read_object
 from mechgame.whatif.budget import FULL_BUDGET
@@ -43,13 +43,13 @@ def _percent(written: str) -> str:
 
 
 def _describe(scenario: Data, result: dict[str, Any], budget: int) -> Iterator[str]:
-    study, entries = read_profile(scenario, budget).study, result["distribution"]
+    analyst, entries = read_profile(scenario, budget).analyst, result["distribution"]
     outcomes = counted(len(entries), "outcome")
     if result["exact"]:
-        yield f"{study.mechanism.title}: exact odds of {outcomes}."
+        yield f"{analyst.mechanism.title}: exact odds of {outcomes}."
     else:
         yield (
-            f"{study.mechanism.title}: too large to do exactly. {result['samples']:,} simulated "
+            f"{analyst.mechanism.title}: too large to do exactly. {result['samples']:,} simulated "
             f"rounds (seed {result['seed']}) met {outcomes}. Intervals are 95%."
         )
     rows = []
@@ -57,7 +57,7 @@ def _describe(scenario: Data, result: dict[str, Any], budget: int) -> Iterator[s
         detail = entry["probability"] if len(entry["probability"]) <= _LONGEST_FRACTION else ""
         if "interval" in entry:
             detail = " to ".join(map(_percent, entry["interval"]))
-        rows.append((_percent(entry["probability"]), detail, study.label(entry["outcome"])))
+        rows.append((_percent(entry["probability"]), detail, analyst.label(entry["outcome"])))
     width = max(len(detail) for _, detail, _ in rows)
     for percent, detail, label in rows:
         yield f"{percent:>8}  {detail:<{width}}  {label}"

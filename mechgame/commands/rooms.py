@@ -8,10 +8,10 @@ from pathlib import Path
 
 from mechgame.commands import Subparsers
 from mechgame.errors import InputError, quoted
-from mechgame.rooms.database import FILE_NAME, Database, default_folder
 from mechgame.rooms.guests import read_code
 from mechgame.rooms.hosts import issue_host_key
-from mechgame.rooms.store import Store
+from mechgame.rooms.store.database import FILE_NAME, Database, default_folder
+from mechgame.rooms.store.rooms import Store
 
 
 def add_parser(subparsers: Subparsers) -> ArgumentParser:

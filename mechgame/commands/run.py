@@ -18,7 +18,7 @@ from mechgame.mechanisms.scenario import read_scenario
 from mechgame.working import describe
 
 if TYPE_CHECKING:
-    from mechgame.files.understood import Understood
+    from mechgame.files.reading.understood import Understood
 
 _SETTINGS = {
     "lottery": "lehmer or compact",
@@ -62,7 +62,7 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
 
 
 def execute(options: Namespace) -> int:
-    from mechgame.files.understood import JSON_LAYOUT
+    from mechgame.files.reading.understood import JSON_LAYOUT
 
     understood = _load(options)
     is_table = understood.layout != JSON_LAYOUT
@@ -94,10 +94,10 @@ def _note(text: str) -> None:
 
 
 def _load(options: Namespace) -> "Understood":
-    from mechgame.files.load import NoMechanismError, load
-    from mechgame.files.matrix import RanksOrScoresError
-    from mechgame.files.people import Sample, TooManyPlayersError
-    from mechgame.files.source import read_bytes
+    from mechgame.files.reading.load import NoMechanismError, load
+    from mechgame.files.reading.matrix import RanksOrScoresError
+    from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
+    from mechgame.files.reading.source import read_bytes
 
     given = vars(options)
     try:
@@ -108,7 +108,9 @@ def _load(options: Namespace) -> "Understood":
             settings={name: given[name] for name in _SETTINGS if given[name] is not None},
             options=read_bytes(options.options) if options.options else None,
             priorities=read_bytes(options.priorities) if options.priorities else None,
-            sample=None if options.sample is None else Sample(options.sample, options.seed or 0),
+            sample=None
+            if options.sample is None
+            else PlayerSample(options.sample, options.seed or 0),
             cells=options.cells,
         )
     except NoMechanismError as error:
@@ -120,7 +122,7 @@ def _load(options: Namespace) -> "Understood":
 
 
 def _rolled(understood: "Understood", seed: int | None) -> dict[str, Any]:
-    from mechgame.files.numbers import roll_missing
+    from mechgame.files.reading.numbers import roll_missing
 
     if not understood.without_numbers:
         return understood.scenario
@@ -130,8 +132,8 @@ def _rolled(understood: "Understood", seed: int | None) -> dict[str, Any]:
 
 
 def _save(scenario: Mapping[str, Any], path: Path, inputs: list[str | None]) -> None:
-    from mechgame.files.exports import result_sheets
-    from mechgame.files.sheets import to_csv, to_xlsx
+    from mechgame.files.writing.results import result_sheets
+    from mechgame.files.writing.sheets import to_csv, to_xlsx
 
     shown = quoted(str(path), limit=200)
     write = {".csv": to_csv, ".xlsx": to_xlsx}.get(path.suffix.lower())

@@ -22,7 +22,7 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
 
 
 def execute(options: Namespace) -> int:
-    from mechgame.ui.server.launch import serve
+    from mechgame.server.launch import serve
 
     serve(
         address=options.address,

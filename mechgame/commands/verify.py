@@ -4,9 +4,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from mechgame.commands import Subparsers
-from mechgame.files.jsonfile import read_json
-from mechgame.files.source import read_bytes
-from mechgame.rooms.transcript import verify
+from mechgame.files.reading.jsonfile import read_json
+from mechgame.files.reading.source import read_bytes
+from mechgame.rounds.transcript import verify
 
 
 def add_parser(subparsers: Subparsers) -> ArgumentParser:

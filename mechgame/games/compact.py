@@ -1,11 +1,11 @@
 """The compact ordering (Walsh, school choice): one small game per place, two numbers per seat."""
 
-from mechgame.games.modular import Draw, Entry, Game
+from mechgame.games.modular import Entry, Game, GameSet
 
 A, B = 0, 1
 
 
-def compact_draw(seats: int) -> Draw:
+def compact_game_set(seats: int) -> GameSet:
     """Place j is decided by seat n-1-j's `a` and seat j's `b`, modulo n-j.
 
     The printed range of `b` has one value too many, which would make 0 twice as likely.
@@ -21,4 +21,4 @@ def compact_draw(seats: int) -> Draw:
         places[middle] += places[last]
         places[last] = ()
     games = tuple(Game(seats - place, own) for place, own in enumerate(places))
-    return Draw(games, tuple(map(tuple, ranges)))
+    return GameSet(games, tuple(map(tuple, ranges)))

@@ -28,7 +28,7 @@ class Game:
 
 
 @dataclass(frozen=True)
-class Draw:
+class GameSet:
     """The games that replace a mechanism's coin. No number enters more than one game."""
 
     games: tuple[Game, ...]
@@ -48,11 +48,13 @@ class Draw:
         return [sorted(own) for own in slots]
 
 
-def common_draw(players: int, moduli: Sequence[int], sitting_out: Iterable[int] = ()) -> Draw:
+def common_game_set(
+    players: int, moduli: Sequence[int], sitting_out: Iterable[int] = ()
+) -> GameSet:
     """One game per modulus, each taking one number from every seat that is not sitting out."""
     seats = sorted(set(range(players)) - set(sitting_out))
     games = tuple(
         Game(modulus, tuple(Entry(seat, slot) for seat in seats))
         for slot, modulus in enumerate(moduli)
     )
-    return Draw(games, (tuple(moduli),) * players)
+    return GameSet(games, (tuple(moduli),) * players)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, ClassVar
 
-from mechgame.games.modular import Draw
-from mechgame.mechanisms.reading import MAX_PLAYERS, Source
+from mechgame.games.modular import GameSet
+from mechgame.mechanisms.reading import MAX_PLAYERS, ScenarioFields
 
 Residues = Sequence[int]
 Outcome = dict[str, Any]
@@ -61,7 +61,7 @@ class Mechanism(ABC):
     ranges_follow_reports: ClassVar[bool] = False
     """The modulus is unknown until the reports are in."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         self.names = source.names
         self.options: tuple[str, ...] = ()
         """What the players report on: options, schools, tasks, or each other."""
@@ -83,7 +83,7 @@ class Mechanism(ABC):
 
     @property
     @abstractmethod
-    def draw(self) -> Draw:
+    def game_set(self) -> GameSet:
         """The games to play, and the range of every number."""
 
     @abstractmethod

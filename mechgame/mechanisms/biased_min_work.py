@@ -9,9 +9,9 @@ from mechgame.algorithms.schedules import MAX_EXACT_TASKS, mean_makespan
 from mechgame.baselines import min_work, optimal_makespan
 from mechgame.errors import InputError, quoted
 from mechgame.exact import plain, read_quantity, write_quantity, written_quantity
-from mechgame.games.modular import Draw, common_draw
+from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import Check, Mechanism, Method, Outcome, Report, Residues, Step, step
-from mechgame.mechanisms.reading import MAX_OPTIONS, Source, read_list, read_names
+from mechgame.mechanisms.reading import MAX_OPTIONS, ScenarioFields, read_list, read_names
 from mechgame.properties import approximation_ratio
 
 BIAS = Fraction(4, 3)
@@ -32,12 +32,12 @@ class BiasedMinWork(Mechanism):
     fields = ("tasks",)
     min_players = max_players = 2
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         self.options = read_names(source.fields.get("tasks"), "tasks")
         self.times = (self._read_times(source, 0), self._read_times(source, 1))
 
-    def _read_times(self, source: Source, seat: int) -> list[Fraction]:
+    def _read_times(self, source: ScenarioFields, seat: int) -> list[Fraction]:
         where = source.where(seat, "times")
         given = read_list(source.required(seat, "times"), where, MAX_OPTIONS)
         if len(given) != len(self.options):
@@ -51,8 +51,8 @@ class BiasedMinWork(Mechanism):
         return times
 
     @cached_property
-    def draw(self) -> Draw:
-        return common_draw(2, [2] * len(self.options))
+    def game_set(self) -> GameSet:
+        return common_game_set(2, [2] * len(self.options))
 
     def award(self, task: int, favoured: int) -> Award:
         own, other = self.times[favoured][task], self.times[1 - favoured][task]

@@ -12,7 +12,7 @@ from mechgame.mechanisms.ordered import OrderedMechanism
 from mechgame.mechanisms.reading import (
     MAX_OPTIONS,
     MAX_PLAYERS,
-    Source,
+    ScenarioFields,
     positions,
     read_count,
     read_list,
@@ -49,7 +49,7 @@ class DeferredAcceptance(OrderedMechanism):
     title = "Deferred acceptance"
     fields = ("schools", "lottery")
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         source.limit_rankings(MAX_RANKED)
         given = read_list(source.fields.get("schools"), "schools", MAX_OPTIONS)

@@ -7,9 +7,9 @@ from typing import Any
 
 from mechgame.baselines import max_distance, median_location, optimal_location
 from mechgame.exact import plain, read_quantity, write_quantity, written_quantity
-from mechgame.games.modular import Draw, common_draw
+from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import Check, Mechanism, Method, Outcome, Report, Residues, Step, step
-from mechgame.mechanisms.reading import Source
+from mechgame.mechanisms.reading import ScenarioFields
 from mechgame.properties import approximation_ratio
 
 BOUND = Fraction(3, 2)
@@ -23,7 +23,7 @@ class LeftRightMiddle(Mechanism):
     report = Report.LOCATION
     needs_every_report = True
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         self.locations = [
             read_quantity(source.required(seat, "location"), source.where(seat, "location"))
@@ -34,8 +34,8 @@ class LeftRightMiddle(Mechanism):
         """Where each residue puts the facility."""
 
     @cached_property
-    def draw(self) -> Draw:
-        return common_draw(len(self.names), [len(self.sites)])
+    def game_set(self) -> GameSet:
+        return common_game_set(len(self.names), [len(self.sites)])
 
     def decide(self, residues: Residues) -> Outcome:
         return {"location": write_quantity(self.sites[residues[0]])}

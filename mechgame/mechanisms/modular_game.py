@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
-from mechgame.games.modular import Draw, common_draw
+from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -16,7 +16,7 @@ from mechgame.mechanisms.base import (
     listed,
     step,
 )
-from mechgame.mechanisms.reading import Source, read_count
+from mechgame.mechanisms.reading import ScenarioFields, read_count
 
 
 class ModularGame(Mechanism):
@@ -28,14 +28,14 @@ class ModularGame(Mechanism):
     report = Report.NONE
     fields = ("modulus",)
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         given = source.fields.get("modulus")
         self.modulus = len(self.names) if given is None else read_count(given, "modulus", 2)
 
     @cached_property
-    def draw(self) -> Draw:
-        return common_draw(len(self.names), [self.modulus])
+    def game_set(self) -> GameSet:
+        return common_game_set(len(self.names), [self.modulus])
 
     def decide(self, residues: Residues) -> Outcome:
         return {"residue": residues[0], "winners": list(self.names[residues[0] :: self.modulus])}

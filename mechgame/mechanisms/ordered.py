@@ -4,25 +4,27 @@ from functools import cached_property
 from math import factorial
 
 from mechgame.exact import brief
-from mechgame.games.compact import compact_draw
+from mechgame.games.compact import compact_game_set
 from mechgame.games.lehmer import lehmer_digits, pick_in_turn
-from mechgame.games.modular import Draw, common_draw
+from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import Mechanism, Method, Report, Residues, Step, listed, step
-from mechgame.mechanisms.reading import Source
+from mechgame.mechanisms.reading import ScenarioFields
 
 
 class OrderedMechanism(Mechanism):
     method = Method.GAME_FIRST
     report = Report.RANKING
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         self.compact = source.one_of("lottery", ("lehmer", "compact")) == "compact"
 
     @cached_property
-    def draw(self) -> Draw:
+    def game_set(self) -> GameSet:
         seats = len(self.names)
-        return compact_draw(seats) if self.compact else common_draw(seats, [factorial(seats)])
+        return (
+            compact_game_set(seats) if self.compact else common_game_set(seats, [factorial(seats)])
+        )
 
     def digits(self, residues: Residues) -> list[int]:
         """The compact scheme plays for each Lehmer digit separately."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
-from mechgame.games.modular import Draw, common_draw
+from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -17,7 +17,7 @@ from mechgame.mechanisms.base import (
     counted,
     step,
 )
-from mechgame.mechanisms.reading import Source
+from mechgame.mechanisms.reading import ScenarioFields
 
 HALF_NAMES = ("first", "second")
 
@@ -29,7 +29,7 @@ class Partition(Mechanism):
     report = Report.RANKING
     min_players = 4
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         self.options = self.names
         self.rankings = source.rankings(self.names)
@@ -48,8 +48,8 @@ class Partition(Mechanism):
         return self.halves[seat in self.halves[0]]
 
     @cached_property
-    def draw(self) -> Draw:
-        return common_draw(len(self.names), [2], sitting_out=self.finalists)
+    def game_set(self) -> GameSet:
+        return common_game_set(len(self.names), [2], sitting_out=self.finalists)
 
     def decide(self, residues: Residues) -> Outcome:
         finalists = [self.names[seat] for seat in self.finalists]

@@ -10,7 +10,7 @@ from mechgame.algorithms.decomposition import Stretch, balanced_stretches, thres
 from mechgame.algorithms.eating import Meal, eat
 from mechgame.errors import InputError
 from mechgame.exact import MAX_DIGITS, brief, plain, write_integer, write_quantity
-from mechgame.games.modular import Draw, common_draw
+from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -23,7 +23,7 @@ from mechgame.mechanisms.base import (
     step,
 )
 from mechgame.mechanisms.bundles import check_bundles
-from mechgame.mechanisms.reading import Source, read_names
+from mechgame.mechanisms.reading import ScenarioFields, read_names
 from mechgame.properties import is_sd_envy_free
 
 MAX_RANKED = 250_000
@@ -40,7 +40,7 @@ class ProbabilisticSerial(Mechanism):
     fields = ("options", "draw", "range", "per_player", "capacities")
     ranges_follow_reports = True
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         self.options = read_names(source.fields.get("options"), "options")
         self.rule = source.one_of("draw", tuple(DRAWS))
@@ -77,8 +77,8 @@ class ProbabilisticSerial(Mechanism):
         return self.meal.scale
 
     @cached_property
-    def draw(self) -> Draw:
-        return common_draw(len(self.names), [self.modulus])
+    def game_set(self) -> GameSet:
+        return common_game_set(len(self.names), [self.modulus])
 
     @cached_property
     def shares(self) -> dict[str, dict[str, str]]:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from mechgame.errors import InputError
-from mechgame.games.modular import Draw, common_draw
+from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -18,7 +18,7 @@ from mechgame.mechanisms.base import (
     listed,
     step,
 )
-from mechgame.mechanisms.reading import Source, read_names
+from mechgame.mechanisms.reading import ScenarioFields, read_names
 from mechgame.properties import is_pareto_optimal_choice
 
 
@@ -30,7 +30,7 @@ class RandomDictator(Mechanism):
     fields = ("options",)
     needs_every_report = True
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         self.options = read_names(source.fields.get("options"), "options")
         self.rankings = source.rankings(self.options)
@@ -40,8 +40,8 @@ class RandomDictator(Mechanism):
         self.favourites = [self.options[ranking[0]] for ranking in self.rankings]
 
     @cached_property
-    def draw(self) -> Draw:
-        return common_draw(len(self.names), [len(self.names)])
+    def game_set(self) -> GameSet:
+        return common_game_set(len(self.names), [len(self.names)])
 
     def decide(self, residues: Residues) -> Outcome:
         return {"dictator": self.names[residues[0]], "winner": self.favourites[residues[0]]}

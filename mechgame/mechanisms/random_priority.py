@@ -7,7 +7,7 @@ from typing import Any
 from mechgame.mechanisms.base import Check, Outcome, Residues, Step, listed, step
 from mechgame.mechanisms.bundles import check_bundles
 from mechgame.mechanisms.ordered import OrderedMechanism
-from mechgame.mechanisms.reading import Source, read_names
+from mechgame.mechanisms.reading import ScenarioFields, read_names
 
 
 class RandomPriority(OrderedMechanism):
@@ -15,7 +15,7 @@ class RandomPriority(OrderedMechanism):
     title = "Random priority"
     fields = ("options", "per_player", "capacities", "lottery")
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         self.options = read_names(source.fields.get("options"), "options")
         per_player, self.copies = source.supply(self.options)

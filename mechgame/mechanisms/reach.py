@@ -10,9 +10,9 @@ from mechgame.mechanisms.scenario import Scenario
 def reach_warning(scenario: Scenario) -> str | None:
     """Says so if no numbers of the length typed could have gone half way round the modulus."""
     mechanism = scenario.mechanism
-    if len(mechanism.draw.games) > 1:
+    if len(mechanism.game_set.games) > 1:
         return None
-    [game] = mechanism.draw.games
+    [game] = mechanism.game_set.games
     length = len(to_digits(max(numbers[0] for numbers in scenario.numbers)))
     largest_sum = len(game.entries) * (10**length - 1)
     if 2 * largest_sum >= game.modulus:

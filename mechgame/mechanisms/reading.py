@@ -101,7 +101,7 @@ def read_count(value: object, where: str, least: int) -> int:
 
 
 @dataclass(frozen=True)
-class Source:
+class ScenarioFields:
     """A scenario whose players have been named, for a mechanism to read the rest from."""
 
     fields: Mapping[str, Any]

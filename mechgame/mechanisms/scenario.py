@@ -14,7 +14,7 @@ from mechgame.mechanisms.reading import (
     MAX_NAME_LENGTH,
     MAX_OPTIONS,
     MAX_PLAYERS,
-    Source,
+    ScenarioFields,
     hint,
     read_list,
     read_names,
@@ -34,7 +34,7 @@ class Scenario:
 
     @cached_property
     def residues(self) -> tuple[int, ...]:
-        return self.mechanism.draw.residues(self.numbers)
+        return self.mechanism.game_set.residues(self.numbers)
 
     @cached_property
     def outcome(self) -> Outcome:
@@ -45,7 +45,7 @@ class Scenario:
         """The working, in the order of the mechanism's method."""
         known = len(self.mechanism.preview())
         working = self.mechanism.explain(self.residues)
-        sums = [self._explain_sum(game) for game in self.mechanism.draw.games if game.entries]
+        sums = [self._explain_sum(game) for game in self.mechanism.game_set.games if game.entries]
         if self.mechanism.method is Method.INTERLEAVED:
             return [line for pair in zip(sums, working, strict=True) for line in pair]
         return [*working[:known], *sums, *working[known:]]
@@ -72,7 +72,7 @@ class Scenario:
         """The result without its working."""
         games = [
             {"modulus": write_integer(game.modulus), "residue": write_integer(residue)}
-            for game, residue in zip(self.mechanism.draw.games, self.residues, strict=True)
+            for game, residue in zip(self.mechanism.game_set.games, self.residues, strict=True)
         ]
         return {"games": games, "absent": list(self.absent), "outcome": self.outcome}
 
@@ -86,7 +86,7 @@ def find_mechanism(key: object) -> type[Mechanism]:
     return MECHANISMS[key]
 
 
-def _read_source(fields: Mapping[str, Any], kind: type[Mechanism]) -> Source:
+def _read_source(fields: Mapping[str, Any], kind: type[Mechanism]) -> ScenarioFields:
     refuse_unknown(fields, ("format", "mechanism", "players", *kind.fields), "The scenario")
     given = read_list(fields.get("players"), "players", MAX_PLAYERS)
     if not kind.min_players <= len(given) <= kind.max_players:
@@ -103,7 +103,7 @@ def _read_source(fields: Mapping[str, Any], kind: type[Mechanism]) -> Source:
         if "strategy" in player:
             raise InputError(f"{where}: a strategy goes with odds. A run needs numbers.")
         refuse_unknown(player, allowed, where)
-    return Source(fields, players, names)
+    return ScenarioFields(fields, players, names)
 
 
 def _read_numbers(given: object, ranges: tuple[int, ...], where: str) -> tuple[int, ...]:
@@ -120,7 +120,7 @@ def _read_numbers(given: object, ranges: tuple[int, ...], where: str) -> tuple[i
     return numbers
 
 
-def read_reports(data: object) -> tuple[Mechanism, Source]:
+def read_reports(data: object) -> tuple[Mechanism, ScenarioFields]:
     """Validate all of a scenario but its numbers, whose ranges can take work to find."""
     fields = read_object(data, "A scenario")
     version = fields.get("format", FORMAT)
@@ -137,7 +137,7 @@ def read_scenario(data: object) -> Scenario:
     """Validate a plain scenario. Raises InputError, naming the player and the field."""
     mechanism, source = read_reports(data)
     numbers, absent = [], []
-    for seat, ranges in enumerate(mechanism.draw.ranges):
+    for seat, ranges in enumerate(mechanism.game_set.ranges):
         given = source.players[seat].get("numbers")
         if given is None:
             absent.append(source.names[seat])

@@ -7,7 +7,13 @@ from mechgame.algorithms.elimination import eliminations, movers
 from mechgame.errors import InputError
 from mechgame.mechanisms.base import Check, Outcome, Residues, Step, step
 from mechgame.mechanisms.ordered import OrderedMechanism
-from mechgame.mechanisms.reading import MAX_OPTIONS, Source, positions, read_names, read_picks
+from mechgame.mechanisms.reading import (
+    MAX_OPTIONS,
+    ScenarioFields,
+    positions,
+    read_names,
+    read_picks,
+)
 from mechgame.properties import is_pareto_optimal_choice
 
 
@@ -16,7 +22,7 @@ class SequentialElimination(OrderedMechanism):
     title = "Sequential elimination"
     fields = ("options", "play", "lottery")
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         if source.fields.get("options") is not None:
             self.options = read_names(source.fields["options"], "options")

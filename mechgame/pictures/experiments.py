@@ -2,15 +2,15 @@
 
 from markupsafe import Markup
 
+from mechgame.experiments.design import Condition
+from mechgame.experiments.experiment import Experiment
+from mechgame.experiments.findings import Findings
 from mechgame.mechanisms.base import counted, listed
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import columns, labelled, note, notice, pin, row, rows, table
 from mechgame.randomness.analysis import Analysis
 from mechgame.randomness.measures import MEASURES
 from mechgame.randomness.paired import Comparison, Difference
-from mechgame.rooms.experiments.design import Condition
-from mechgame.rooms.experiments.experiment import Experiment
-from mechgame.rooms.experiments.findings import Findings
 
 _SHOWN = 40
 _TITLES = {

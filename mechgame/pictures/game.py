@@ -21,7 +21,7 @@ def _compactly(number: int) -> str:
 
 def numbers_frame(scene: Scene) -> Frame:
     scenario = scene.scenario
-    names, draw = scenario.mechanism.names, scenario.mechanism.draw
+    names, draw = scenario.mechanism.names, scenario.mechanism.game_set
     in_play = draw.slots_in_play()
     reduced: list[int] = []
 
@@ -102,11 +102,11 @@ def _marks(modulus: int) -> str:
 
 def game_frames(scene: Scene) -> list[Frame]:
     """For a mechanism with one game."""
-    return [numbers_frame(scene), *sum_frames(scene, scene.scenario.mechanism.draw.games[0])]
+    return [numbers_frame(scene), *sum_frames(scene, scene.scenario.mechanism.game_set.games[0])]
 
 
 def sum_in_words(scene: Scene) -> str:
-    game = scene.scenario.mechanism.draw.games[0]
+    game = scene.scenario.mechanism.game_set.games[0]
     return (
         f"The numbers add up to {brief(game.total(scene.scenario.numbers))}, which leaves "
         f"{brief(scene.scenario.residues[0])} modulo {brief(game.modulus)}."

@@ -7,7 +7,9 @@ from pathlib import Path
 from markupsafe import Markup
 
 from mechgame.errors import InputError
-from mechgame.files.exports import outcome_sheets
+from mechgame.experiments.experiment import Experiment
+from mechgame.experiments.findings import findings_of
+from mechgame.files.writing.results import outcome_sheets
 from mechgame.mechanisms.base import counted, listed
 from mechgame.pictures.experiments import findings_picture
 from mechgame.pictures.lab.story import main_charts
@@ -15,12 +17,10 @@ from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import check_list, labelled, note, table
 from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
-from mechgame.rooms import receipts
 from mechgame.rooms.archive import Archive, Played
-from mechgame.rooms.experiments.experiment import Experiment
-from mechgame.rooms.experiments.findings import findings_of
 from mechgame.rooms.human_numbers import human_numbers
-from mechgame.rooms.tables import Table
+from mechgame.rounds import receipts
+from mechgame.rounds.revealed import Revealed
 
 _PAGE = """
 body { margin: 0; background: #fdfcf9; font: 17px system-ui, sans-serif; }
@@ -38,7 +38,7 @@ def _folded(summary: str, *body: Child) -> Markup:
     return tag("details", tag("summary", summary), body)
 
 
-def _result(own: Table) -> Markup:
+def _result(own: Revealed) -> Markup:
     view, scenario = view_of(Scene.of(own)), own.scenario
     chapters = {frame.chapter: frame for frame in view.frames()}  # each at its last frame
     *earlier, last = (

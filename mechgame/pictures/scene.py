@@ -7,7 +7,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from mechgame.mechanisms.scenario import Scenario
-from mechgame.rooms.tables import Table
+from mechgame.rounds.revealed import Revealed
 
 PAGE_LIMIT = 48
 PROJECTOR_LIMIT = 24
@@ -24,7 +24,7 @@ class Scene:
     """How many people or options one picture names."""
 
     @classmethod
-    def of(cls, table: Table, limit: int = PAGE_LIMIT) -> "Scene":
+    def of(cls, table: Revealed, limit: int = PAGE_LIMIT) -> "Scene":
         return cls(table.scenario, table.marks, table.typed, limit)
 
     @property
@@ -46,7 +46,7 @@ class Frame(NamedTuple):
     picture: Markup
 
 
-class Verdict(NamedTuple):
+class PlayerResult(NamedTuple):
     """What one player is told."""
 
     got: str

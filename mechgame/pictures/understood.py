@@ -6,7 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from mechgame.exact import brief, read_integer
-from mechgame.files.understood import Understood
+from mechgame.files.reading.understood import Understood
 from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.pictures.markup import Child, join, tag

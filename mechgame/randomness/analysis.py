@@ -7,7 +7,7 @@ import numpy as np
 
 from mechgame.errors import InputError
 from mechgame.randomness.baseline import Progress, Statistics, match
-from mechgame.randomness.chance import Pool, Result, results
+from mechgame.randomness.chance import Result, SimulatedMeasures, results
 from mechgame.randomness.draws import DEFAULT_SEED, Draw, Floats, Series, collect, generator
 from mechgame.randomness.group import GroupEvidence, GroupVerdict
 from mechgame.randomness.measures import MEASURES, measure_batch
@@ -133,7 +133,7 @@ def _measure(
         raise InputError(
             f"There are {len(lengths):,} different ranges. The limit is {MAX_RANGES:,}."
         )
-    pools = {size: Pool(generator(seed, "group measures", size)) for size in lengths}
+    pools = {size: SimulatedMeasures(generator(seed, "group measures", size)) for size in lengths}
     found: dict[Series, RangeMeasures] = {}
     group: list[RangeMeasures] = []
     for matched in match(parts, MEASURE_STATISTICS, seed, progress):

@@ -11,7 +11,7 @@ from zlib import crc32
 import numpy as np
 
 from mechgame.randomness.batch import Batch
-from mechgame.randomness.chance import Pool
+from mechgame.randomness.chance import SimulatedMeasures
 from mechgame.randomness.draws import Floats, Ints, Series, generator
 
 LONGEST_BLOCK = 10_000
@@ -70,14 +70,14 @@ def match(
 ) -> Iterator[Matched]:
     """Every series beside its baseline. A very long one gives the mean over equal blocks."""
     blocks, owners = [], []
-    pools: dict[int, Pool] = {}
+    pools: dict[int, SimulatedMeasures] = {}
     for owner, whole in enumerate(series):
         count = -(-len(whole) // LONGEST_BLOCK)
         for i in range(count):
             blocks.append(whole.part(slice(len(whole) * i // count, len(whole) * (i + 1) // count)))
             owners.append(owner)
         if count > 1:
-            pools[owner] = Pool(generator(seed, "blocks"), statistics.capped)
+            pools[owner] = SimulatedMeasures(generator(seed, "blocks"), statistics.capped)
     for matched in _match_blocks(blocks, statistics, seed, progress):
         members = np.array([owners[block] for block in matched.members])
         for owner in pools.keys() & set(members.tolist()):

@@ -58,7 +58,7 @@ def results(observed: Floats, simulated: Floats, why_undefined: str) -> list[Res
     ]
 
 
-class Pool:
+class SimulatedMeasures:
     """Means over independent sequences, and the same means with a generator in every place.
 
     With `capped`, no sequence counts as more extreme than the most extreme simulated one. An

@@ -8,7 +8,7 @@ import numpy as np
 
 from mechgame.randomness.baseline import Matched
 from mechgame.randomness.batch import find_matches
-from mechgame.randomness.chance import LEVEL, POOLED_SIMULATIONS, Pool, upper_p
+from mechgame.randomness.chance import LEVEL, POOLED_SIMULATIONS, SimulatedMeasures, upper_p
 from mechgame.randomness.draws import Ints, Series, generator
 from mechgame.randomness.effects import Effect, agreement, superiority
 from mechgame.randomness.habits import HABITS, USUALLY_HIGH, Habit
@@ -49,7 +49,7 @@ class GroupEvidence:
 
     def __init__(self, seed: int) -> None:
         self._seed = seed
-        self._pool = Pool(generator(seed, "group habits"), capped=True)
+        self._pool = SimulatedMeasures(generator(seed, "group habits"), capped=True)
         self._percentiles: list[float] = []
 
     def add(self, matched: Matched, evidence: Evidence, length: int) -> None:

@@ -1,1 +1,1 @@
-"""Rounds as plain data and a state machine, their receipts, and the rooms that store them."""
+"""Rooms: their members, what a host and a guest may do, and the store."""

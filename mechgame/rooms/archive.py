@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-from mechgame.rooms.experiments.conduct import Experimenter
-from mechgame.rooms.experiments.experiment import Experiment
+from mechgame.experiments.experiment import Experiment
+from mechgame.rooms.experimenter import Experimenter
 from mechgame.rooms.hosts import Host
 from mechgame.rooms.room import Member
-from mechgame.rooms.round import Round
-from mechgame.rooms.store import RoundListing
-from mechgame.rooms.tables import Table, revealed_tables
+from mechgame.rooms.store.rooms import RoundListing
+from mechgame.rounds.revealed import Revealed, revealed_scenarios
+from mechgame.rounds.round import Round
 
 
 class Played(NamedTuple):
@@ -19,7 +19,7 @@ class Played(NamedTuple):
     started: datetime
     names: list[str]
     """As the host has last set them, which the transcript's sealed ones may not be."""
-    tables: list[Table]
+    tables: list[Revealed]
 
     @property
     def seated(self) -> int:
@@ -44,7 +44,7 @@ class Archive:
         with self.host.room() as room:
             names = room.seat_names(round_)
         started = datetime.fromtimestamp(listing.created)
-        return Played(round_, started, names, revealed_tables(round_, names))
+        return Played(round_, started, names, revealed_scenarios(round_, names))
 
     def rounds(self) -> Iterator[Played]:
         """One at a time, so that the room is never held for long."""

@@ -6,13 +6,13 @@ import unicodedata
 from dataclasses import dataclass, replace
 
 from mechgame.errors import InputError, quoted
-from mechgame.files.typed import name_key
 from mechgame.mechanisms.reading import read_name
 from mechgame.rooms.hall import Hall
-from mechgame.rooms.machine import LatePlayError
 from mechgame.rooms.room import Claim, Member, Room
-from mechgame.rooms.round import Origin, Play, Role
 from mechgame.rooms.signals import Audience
+from mechgame.rounds.round import Origin, Play, Role
+from mechgame.rounds.runner import LatePlayError
+from mechgame.typed_text import name_key
 
 # No two of these look alike on a projector, and without vowels they spell nothing.
 CODE_ALPHABET = "CDFHJKMNPRTVWXY3479"
@@ -117,10 +117,10 @@ class Guest:
         """The play is on disk when this returns."""
         with self.hall.room(self.code) as room:
             member = self.seated(room)
-            if room.machine is None or member.id not in room.seat_of:
+            if room.runner is None or member.id not in room.seat_of:
                 raise LatePlayError
             origin = Origin.ROLLED if rolled else Origin.HUMAN
             if member.role == Role.TEST:
                 origin = Origin.TEST
-            with self.hall.moving(room, room.machine):
-                return room.machine.submit(step_id, room.seat_of[member.id], answer, origin)
+            with self.hall.moving(room, room.runner):
+                return room.runner.submit(step_id, room.seat_of[member.id], answer, origin)

@@ -8,12 +8,12 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 
 from mechgame.errors import InputError
-from mechgame.rooms.database import Database, StorageError
-from mechgame.rooms.machine import Machine
 from mechgame.rooms.room import Room
 from mechgame.rooms.signals import Audience, Signals
-from mechgame.rooms.store import Store
+from mechgame.rooms.store.database import Database, StorageError
+from mechgame.rooms.store.rooms import Store
 from mechgame.rooms.throttle import Throttle
+from mechgame.rounds.runner import RoundRunner
 
 TICK_SECONDS = 0.5
 IDLE_SECONDS = 3600
@@ -65,18 +65,18 @@ class Hall:
                 raise
 
     @contextmanager
-    def moving(self, room: Room, machine: Machine) -> Iterator[None]:
+    def moving(self, room: Room, runner: RoundRunner) -> Iterator[None]:
         """Save what the block does to the round, and then wake those whom it concerns."""
-        before = machine.round.stage, machine.round.deadline
+        before = runner.round.stage, runner.round.deadline
         try:
             yield
         except InputError:
-            if machine.unsaved or before[0] != machine.round.stage:
+            if runner.unsaved or before[0] != runner.round.stage:
                 self._slots[room.code].room = None
             raise
-        moved = before != (machine.round.stage, machine.round.deadline)
-        if moved or machine.unsaved:
-            self.store.save_round(machine, moved=moved)
+        moved = before != (runner.round.stage, runner.round.deadline)
+        if moved or runner.unsaved:
+            self.store.save_round(runner, moved=moved)
             self.signals.wake(room.code, *(Audience if moved else [Audience.HOST]))
 
     def delete(self, code: str) -> None:
@@ -92,10 +92,10 @@ class Hall:
         for code, slot in list(self._slots.items()):
             if slot.room is None:
                 continue
-            machine = slot.room.machine
+            runner = slot.room.runner
             if changed and not self.store.exists(code):
                 self.delete(code)
-            elif machine and machine.overdue():
+            elif runner and runner.overdue():
                 self._close_overdue(code)
             elif time.monotonic() - slot.used > IDLE_SECONDS:
                 with slot.lock:
@@ -103,9 +103,9 @@ class Hall:
 
     def _close_overdue(self, code: str) -> None:
         with suppress(NoRoomError), self.room(code) as room:
-            if room.machine and room.machine.overdue():
-                with self.moving(room, room.machine):
-                    room.machine.advance()
+            if room.runner and room.runner.overdue():
+                with self.moving(room, room.runner):
+                    room.runner.advance()
 
     @contextmanager
     def ticking(self) -> Iterator[None]:

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from itertools import count, islice
 
 from mechgame.errors import InputError
-from mechgame.files.typed import name_key
 from mechgame.rooms.guests import (
     CODE_ALPHABET,
     CODE_LENGTH,
@@ -17,13 +16,14 @@ from mechgame.rooms.guests import (
     refuse_overflow,
 )
 from mechgame.rooms.hall import Hall, NoRoomError
-from mechgame.rooms.machine import Machine
 from mechgame.rooms.room import Member, Room, hashed
-from mechgame.rooms.round import Role, Round, Seat, Status
-from mechgame.rooms.setup import Setup, read_seconds
 from mechgame.rooms.signals import Audience
-from mechgame.rooms.simulated import read_habit
-from mechgame.rooms.store import RoundListing, Store
+from mechgame.rooms.store.rooms import RoundListing, Store
+from mechgame.rounds.round import Role, Round, Seat, Status
+from mechgame.rounds.runner import RoundRunner
+from mechgame.rounds.setup import Setup, read_seconds
+from mechgame.rounds.simulated import read_habit
+from mechgame.typed_text import name_key
 
 MAX_ROOMS = 500
 MAX_ROUNDS = 500
@@ -76,14 +76,14 @@ def redeem_host_key(hall: Hall, key: str, device: str) -> str | None:
 
 
 def refuse_if_busy(room: Room) -> None:
-    if room.machine and room.machine.round.running:
+    if room.runner and room.runner.round.running:
         raise InputError("A round is still running. Finish or cancel it first.")
     if room.experiment and room.experiment.running:
         raise InputError("An experiment is still running. End it first.")
 
 
 def next_round_number(room: Room) -> int:
-    number = room.machine.round.number + 1 if room.machine else 1
+    number = room.runner.round.number + 1 if room.runner else 1
     if number > MAX_ROUNDS:
         cure = (
             "Clear this device's rounds on the randomness page" if room.personal else "Open another"
@@ -129,9 +129,9 @@ class Host:
             self._save(
                 room, *(replace(self._member(room, id_), removed=True) for id_ in member_ids)
             )
-            if room.machine:
-                with self.hall.moving(room, room.machine):
-                    room.machine.settle()
+            if room.runner:
+                with self.hall.moving(room, room.runner):
+                    room.runner.settle()
 
     def remove_stand_ins(self) -> None:
         """After a rehearsal: every test player and simulated player."""
@@ -181,37 +181,37 @@ class Host:
         with self.room() as room:
             refuse_if_busy(room)
             seats = setup.seats([Seat(m.name, m.role, m.habit, m.id) for m in room.present()])
-            machine = Machine.start(
+            runner = RoundRunner.start(
                 next_round_number(room), setup.settings(seats), setup.flow, seats, setup.seconds
             )
-            self.hall.store.add_round(self.code, machine)
-            room.seat(machine)
+            self.hall.store.add_round(self.code, runner)
+            room.seat(runner)
             self.hall.signals.wake(self.code, *Audience)
 
     @contextmanager
-    def _round_at(self, stage: str) -> Iterator[Machine | None]:
+    def _round_at(self, stage: str) -> Iterator[RoundRunner | None]:
         """The round, unless it has moved on since the host's screen showed this stage."""
         with self.room() as room:
-            if room.machine and room.machine.round.stage == stage:
-                with self.hall.moving(room, room.machine):
-                    yield room.machine
+            if room.runner and room.runner.round.stage == stage:
+                with self.hall.moving(room, room.runner):
+                    yield room.runner
             else:
                 yield None
 
     def advance(self, stage: str) -> None:
-        with self._round_at(stage) as machine:
-            if machine:
-                machine.advance()
+        with self._round_at(stage) as runner:
+            if runner:
+                runner.advance()
 
     def cancel(self, stage: str) -> None:
-        with self._round_at(stage) as machine:
-            if machine:
-                machine.cancel()
+        with self._round_at(stage) as runner:
+            if runner:
+                runner.cancel()
 
     def set_timer(self, stage: str, seconds: object) -> None:
-        with self._round_at(stage) as machine:
-            if machine:
-                machine.set_timer(read_seconds(seconds))
+        with self._round_at(stage) as runner:
+            if runner:
+                runner.set_timer(read_seconds(seconds))
 
     def finished(self) -> list[RoundListing]:
         with self.room():

@@ -7,21 +7,21 @@ from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
-from mechgame.files.typed import name_key
 from mechgame.games.asking import digits_to_ask
 from mechgame.randomness.draws import Draw, check_draw_count, digit_draws
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import Host
-from mechgame.rooms.personal import EXPERIMENTS
 from mechgame.rooms.room import Room
-from mechgame.rooms.round import Origin, Round
-from mechgame.rooms.tables import Table, revealed_tables
+from mechgame.rooms.single_device import EXPERIMENTS
+from mechgame.rounds.revealed import Revealed, revealed_scenarios
+from mechgame.rounds.round import Origin, Round
+from mechgame.typed_text import name_key
 
 Person = int | str
 """A room's member by id, or on one device the key of a name."""
 
 
-class Residue(NamedTuple):
+class PlayedResidue(NamedTuple):
     """The result of a sum that at least one person typed a number for."""
 
     value: int
@@ -34,7 +34,7 @@ class Residue(NamedTuple):
 class HumanNumbers:
     draws: tuple[Draw, ...]
     """In time order, under names that differ."""
-    residues: tuple[Residue, ...]
+    residues: tuple[PlayedResidue, ...]
     rounds: int
     left_out: int
     """Numbers that were played, but that no person typed afresh."""
@@ -52,7 +52,7 @@ class _Reading:
     """All that the lab needs of one finished round, which never changes."""
 
     typed: list[_Typed]
-    residues: list[Residue]
+    residues: list[PlayedResidue]
     left_out: int
 
 
@@ -107,9 +107,9 @@ def _member_names(room: Room) -> dict[Person, str]:
 
 
 def _read(round_: Round) -> _Reading:
-    typed, residues, left_out = [], list[Residue](), 0
-    for table in revealed_tables(round_):
-        ranges = table.scenario.mechanism.draw.ranges
+    typed, residues, left_out = [], list[PlayedResidue](), 0
+    for table in revealed_scenarios(round_):
+        ranges = table.scenario.mechanism.game_set.ranges
         for place, seat in enumerate(round_.seats[index] for index in table.seats):
             person = name_key(seat.name) if seat.member is None else seat.member
             own = zip(table.typed[place], table.origins[place], ranges[place], strict=True)
@@ -124,13 +124,13 @@ def _read(round_: Round) -> _Reading:
     return _Reading(typed, residues, left_out)
 
 
-def _residues(table: Table) -> Iterator[Residue]:
+def _residues(table: Revealed) -> Iterator[PlayedResidue]:
     scenario = table.scenario
-    for game, value in zip(scenario.mechanism.draw.games, scenario.residues, strict=True):
+    for game, value in zip(scenario.mechanism.game_set.games, scenario.residues, strict=True):
         origins = {table.origins[seat][slot] for seat, slot in game.entries}
         if game.modulus > 1 and Origin.HUMAN in origins:
             helped = bool(origins & {Origin.ROLLED, Origin.SIMULATED})
-            yield Residue(value, game.modulus, helped)
+            yield PlayedResidue(value, game.modulus, helped)
 
 
 @lru_cache(maxsize=4)

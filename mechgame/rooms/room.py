@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
-from mechgame.files.typed import name_key
-from mechgame.rooms.experiments.experiment import Experiment
-from mechgame.rooms.machine import Machine
-from mechgame.rooms.round import Role, Round
-from mechgame.rooms.tables import Table, revealed_tables
+from mechgame.experiments.experiment import Experiment
+from mechgame.rounds.revealed import Revealed, revealed_scenarios
+from mechgame.rounds.round import Role, Round
+from mechgame.rounds.runner import RoundRunner
+from mechgame.typed_text import name_key
 
 T = TypeVar("T")
 
@@ -53,7 +53,7 @@ class Room:
     by_device: dict[str, Member] = field(default_factory=dict)
     by_name: dict[str, Member] = field(default_factory=dict)
     claims: dict[str, Claim] = field(default_factory=dict)
-    machine: Machine | None = None
+    runner: RoundRunner | None = None
     seat_of: dict[int, int] = field(default_factory=dict)
     """Each member's seat in the latest round."""
     experiment: Experiment | None = None
@@ -73,21 +73,21 @@ class Room:
             self.by_device[member.device] = member
         if not member.removed:
             self.by_name[name_key(member.name)] = member
-        elif self.machine and member.id in self.seat_of:
-            self.machine.gone.add(self.seat_of[member.id])
+        elif self.runner and member.id in self.seat_of:
+            self.runner.gone.add(self.seat_of[member.id])
 
-    def seat(self, machine: Machine) -> None:
-        self.machine, self.shows_experiment = machine, False
-        seats = enumerate(machine.round.seats)
+    def seat(self, runner: RoundRunner) -> None:
+        self.runner, self.shows_experiment = runner, False
+        seats = enumerate(runner.round.seats)
         self.seat_of = {seat.member: index for index, seat in seats if seat.member is not None}
-        machine.gone = {seat for id_, seat in self.seat_of.items() if self.members[id_].removed}
+        runner.gone = {seat for id_, seat in self.seat_of.items() if self.members[id_].removed}
 
     def present(self) -> list[Member]:
         return [member for member in self.members.values() if member.present]
 
     def once(self, name: str, compute: Callable[[], T]) -> T:
         """Computed for the first screen that asks at this stage, and shared with the rest."""
-        stage = self.machine.round.stage if self.machine else ""
+        stage = self.runner.round.stage if self.runner else ""
         if stage != self._derived_at:
             self._derived, self._derived_at = {}, stage
         if name not in self._derived:
@@ -101,7 +101,7 @@ class Room:
         names = [s.name if s.member is None else self.members[s.member].name for s in sealed]
         return names if len(set(names)) == len(names) else round_.names
 
-    def shown_tables(self, machine: Machine) -> list[Table]:
-        names = self.seat_names(machine.round)
-        unchanged = names == machine.round.names
-        return machine.tables if unchanged else revealed_tables(machine.round, names)
+    def shown_tables(self, runner: RoundRunner) -> list[Revealed]:
+        names = self.seat_names(runner.round)
+        unchanged = names == runner.round.names
+        return runner.tables if unchanged else revealed_scenarios(runner.round, names)

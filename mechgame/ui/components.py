@@ -10,7 +10,7 @@ from mechgame.errors import InputError
 from mechgame.pictures.markup import Child, join
 from mechgame.pictures.parts import notice
 from mechgame.pictures.scene import Frame
-from mechgame.ui.server.routes import kit_url
+from mechgame.server.routes import kit_url
 
 Action = Mapping[str, Any]
 Handler = Callable[[Action], Mapping[str, Any] | None]

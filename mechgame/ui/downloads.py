@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from mechgame.errors import InputError
-from mechgame.files.sheets import XLSX_MIME, Sheet, to_csv, to_xlsx
+from mechgame.files.writing.sheets import XLSX_MIME, Sheet, to_csv, to_xlsx
 
 Sheets = Callable[[], Sequence[Sheet]]
 

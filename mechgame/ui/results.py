@@ -10,7 +10,7 @@ from mechgame.pictures.markup import join
 from mechgame.pictures.parts import check_list, notice
 from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
-from mechgame.rooms.tables import Table
+from mechgame.rounds.revealed import Revealed
 from mechgame.ui.components import mount, reveal_data
 
 
@@ -23,7 +23,7 @@ def show_result(scene: Scene, key: str, identity: str, *, fresh: bool = False) -
     mount("reveal", {**data, "closing": closing, "scroll": fresh}, key)
 
 
-def choose_table(tables: Sequence[Table], key: str) -> Table:
+def choose_table(tables: Sequence[Revealed], key: str) -> Revealed:
     """A round that was played in pairs has one result per pair."""
     if len(tables) == 1:
         return tables[0]

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from mechgame.mechanisms.base import Mechanism
-from mechgame.rooms.setup import LARGEST_LEHMER_CLASS
-from mechgame.rooms.simulated import HUMAN_LIKE, UNIFORM
+from mechgame.rounds.setup import LARGEST_LEHMER_CLASS
+from mechgame.rounds.simulated import HUMAN_LIKE, UNIFORM
 
 
 class Setting(NamedTuple):

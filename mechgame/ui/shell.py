@@ -8,13 +8,13 @@ import streamlit as st
 
 from mechgame.errors import InputError
 from mechgame.pictures.parts import notice
+from mechgame.server.addresses import base_path
+from mechgame.server.locations import PAGES
+from mechgame.server.routes import kit_url
 from mechgame.ui.components import figure
-from mechgame.ui.locations import PAGES
-from mechgame.ui.server.addresses import base_path
-from mechgame.ui.server.routes import kit_url
 
 
-class Entry(NamedTuple):
+class MenuEntry(NamedTuple):
     path: str
     title: str
     section: str = ""
@@ -22,22 +22,22 @@ class Entry(NamedTuple):
 
 
 ENTRIES = (
-    Entry("home", "mechgame"),
-    Entry("modular-game", "The modular game", "Play"),
-    Entry("voting", "Voting", "Play"),
-    Entry("facility-location", "Facility location", "Play"),
-    Entry("task-allocation", "Task allocation", "Play"),
-    Entry("peer-selection", "Peer selection", "Play"),
-    Entry("school-choice", "School choice", "Play"),
-    Entry("resource-allocation", "Resource allocation", "Play"),
-    Entry("lesson", "Lesson"),
-    Entry("what-if", "What if?"),
-    Entry("randomness", "Randomness lab"),
-    Entry("experiments", "Experiments"),
-    Entry("host", "Host a room", "Classroom"),
-    Entry("join", "Join a room", "Classroom"),
-    Entry("verify", "Verify a round", "Classroom"),
-    Entry("projector", "Projector", "Classroom", listed=False),
+    MenuEntry("home", "mechgame"),
+    MenuEntry("modular-game", "The modular game", "Play"),
+    MenuEntry("voting", "Voting", "Play"),
+    MenuEntry("facility-location", "Facility location", "Play"),
+    MenuEntry("task-allocation", "Task allocation", "Play"),
+    MenuEntry("peer-selection", "Peer selection", "Play"),
+    MenuEntry("school-choice", "School choice", "Play"),
+    MenuEntry("resource-allocation", "Resource allocation", "Play"),
+    MenuEntry("lesson", "Lesson"),
+    MenuEntry("what-if", "What if?"),
+    MenuEntry("randomness", "Randomness lab"),
+    MenuEntry("experiments", "Experiments"),
+    MenuEntry("host", "Host a room", "Classroom"),
+    MenuEntry("join", "Join a room", "Classroom"),
+    MenuEntry("verify", "Verify a round", "Classroom"),
+    MenuEntry("projector", "Projector", "Classroom", listed=False),
 )
 _PHONE = ("home", "join")
 
@@ -51,7 +51,7 @@ def go_to(path: str, query: Mapping[str, str] | None = None) -> None:
     st.switch_page(page_file(path), query_params=query)
 
 
-def _page(entry: Entry) -> st.Page:
+def _page(entry: MenuEntry) -> st.Page:
     return st.Page(
         page_file(entry.path),
         title=entry.title,

@@ -2,27 +2,27 @@
 
 import streamlit as st
 
-from mechgame.files.jsonfile import read_json
+from mechgame.files.reading.jsonfile import read_json
 from mechgame.mechanisms.base import Check, listed
 from mechgame.pictures.parts import check_list, notice
 from mechgame.pictures.scene import Scene
-from mechgame.rooms import receipts
 from mechgame.rooms.hosts import round_for
-from mechgame.rooms.round import Round
-from mechgame.rooms.tables import revealed_tables
-from mechgame.rooms.transcript import verify, write_transcript
+from mechgame.rounds import receipts
+from mechgame.rounds.revealed import revealed_scenarios
+from mechgame.rounds.round import Round
+from mechgame.rounds.transcript import verify, write_transcript
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import figure, refusals
+from mechgame.ui.result_actions import offer_result_actions
 from mechgame.ui.results import choose_table, show_result
-from mechgame.ui.server.services import services
-from mechgame.ui.takeaways import offer_takeaways
 
 
 def _show_round(round_: Round) -> None:
     st.subheader("The round, recomputed", anchor=False)
-    table = choose_table(revealed_tables(round_), "verified")
+    table = choose_table(revealed_scenarios(round_), "verified")
     show_result(Scene.of(table), "verified", f"{round_.fingerprint}:{table.seats[0]}")
-    offer_takeaways(table.data, "verified")
+    offer_result_actions(table.data, "verified")
 
 
 def _linked_round() -> tuple[bytes | None, str]:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mechgame.errors import InputError
-from mechgame.ui.server.gate import device_of
+from mechgame.server.gate import device_of
 
 
 def device() -> str:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from mechgame.whatif.analysts.base import Allocation, Analyst
 from mechgame.whatif.budget import PAGE_BUDGET
+from mechgame.whatif.distribution import Residue
 from mechgame.whatif.estimate import Amount, Estimate, exactly, mean
 from mechgame.whatif.profile import Data, read_profile
 from mechgame.whatif.sampling import Prospect, all_starts, prospect_of, take_sample
-from mechgame.whatif.spread import Residue
-from mechgame.whatif.studies.base import Gets, Study
 
 
 @dataclass(frozen=True)
@@ -37,18 +37,18 @@ class Alternatives:
     utility: str
 
 
-def _cost(study: Study[Any], prospect: Prospect) -> Estimate:
-    results: Counter[Gets] = Counter()
+def _cost(analyst: Analyst[Any], prospect: Prospect) -> Estimate:
+    results: Counter[Allocation] = Counter()
     for gets, weight in prospect.results:
         results[gets] += weight
     costs: Counter[Amount] = Counter()
     for gets, weight in results.items():
-        costs[study.cost(gets)] += weight
+        costs[analyst.cost(gets)] += weight
     return mean(costs, prospect.exact)
 
 
-def _worst_off(study: Study[Any], prospect: Prospect) -> Estimate:
-    utilities = [prospect.utility(study, [seat]) for seat in range(study.players)]
+def _worst_off(analyst: Analyst[Any], prospect: Prospect) -> Estimate:
+    utilities = [prospect.utility(analyst, [seat]) for seat in range(analyst.players)]
     return Estimate(
         min(utility.value for utility in utilities),
         min(utility.low for utility in utilities),
@@ -58,33 +58,33 @@ def _worst_off(study: Study[Any], prospect: Prospect) -> Estimate:
 
 
 def _measure_draw(
-    study: Study[Any], residues: Sequence[Residue], share: int, seed: int
+    analyst: Analyst[Any], residues: Sequence[Residue], share: int, seed: int
 ) -> tuple[Estimate, Estimate]:
-    starts, meter = all_starts(study), study.meter
+    starts, meter = all_starts(analyst), analyst.meter
     # A winner shared by all is costed once for each winner, and not for each residue.
-    costing = 2 * study.cost_effort
-    if len(study.gets(study.zero)) == 1 and study.mechanism.options:
-        once = costing * min(len(study.mechanism.options), study.players)
+    costing = 2 * analyst.cost_effort
+    if len(analyst.gets(analyst.zero)) == 1 and analyst.mechanism.options:
+        once = costing * min(len(analyst.mechanism.options), analyst.players)
         if once <= meter.left // (2 * share):
             meter.spend(once)
             costing = 2
-    allowance, effort = meter.left // share, study.effort + costing
+    allowance, effort = meter.left // share, analyst.effort + costing
     sample = take_sample(residues, starts, meter, allowance=allowance, effort=effort, seed=seed)
     meter.spend(len(sample.points) * costing)
-    prospect = prospect_of(study, sample)
-    chances = study.chances(residues)
+    prospect = prospect_of(analyst, sample)
+    chances = analyst.chances(residues)
     known = prospect if chances is None else Prospect([], exact=True, chances=chances)
-    return _cost(study, prospect), _worst_off(study, known)
+    return _cost(analyst, prospect), _worst_off(analyst, known)
 
 
 def against_alternatives(
     scenario: Data, *, budget: int = PAGE_BUDGET, seed: int = 0
 ) -> Alternatives:
     profile = read_profile(scenario, budget)
-    study, meter, fair = profile.study, profile.meter, profile.fair
-    meter.require(60 * study.players, "reporting on every player")
-    meter.spend(60 * study.players)
-    optimum, coin_cost = study.optimum(), study.coin_cost()
+    analyst, meter, fair = profile.analyst, profile.meter, profile.fair
+    meter.require(60 * analyst.players, "reporting on every player")
+    meter.spend(60 * analyst.players)
+    optimum, coin_cost = analyst.optimum(), analyst.coin_cost()
 
     def contender(name: str, cost: Estimate, worst_off: Estimate) -> Contender:
         ratio = None
@@ -92,19 +92,19 @@ def against_alternatives(
             ratio = cost.over(optimum) if optimum else exactly(1)
         return Contender(name, cost, ratio, worst_off)
 
-    baseline = Prospect([(study.baseline(), 1)], exact=True)
-    coin = _measure_draw(study, profile.coin, 1 if fair else 2, seed)
+    baseline = Prospect([(analyst.baseline(), 1)], exact=True)
+    coin = _measure_draw(analyst, profile.coin, 1 if fair else 2, seed)
     if coin_cost is not None:
         coin = (exactly(coin_cost), coin[1])
-    game = coin if fair else _measure_draw(study, profile.residues, 1, seed)
+    game = coin if fair else _measure_draw(analyst, profile.residues, 1, seed)
     return Alternatives(
-        measure=study.cost_name,
+        measure=analyst.cost_name,
         baseline=contender(
-            study.baseline_name, _cost(study, baseline), _worst_off(study, baseline)
+            analyst.baseline_name, _cost(analyst, baseline), _worst_off(analyst, baseline)
         ),
         coin=contender("The coin", *coin),
         game=contender("The game", *game),
         optimum=optimum,
-        bound=study.bound,
-        utility=study.utility,
+        bound=analyst.bound,
+        utility=analyst.utility,
     )

@@ -8,13 +8,13 @@ from math import prod
 from typing import Any
 
 from mechgame.mechanisms.base import Outcome
+from mechgame.whatif.analysts.base import Analyst
 from mechgame.whatif.budget import PAGE_BUDGET
 from mechgame.whatif.distance import Distance, distance
 from mechgame.whatif.estimate import Estimate, chance
 from mechgame.whatif.outcomes import Tally, tally
 from mechgame.whatif.profile import Data, read_profile
-from mechgame.whatif.sampling import Prospect, foresee
-from mechgame.whatif.studies.base import Study
+from mechgame.whatif.sampling import Prospect, expected_outcomes
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class PlayerOdds:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class AlternativesCompared:
     distance: Distance
     outcomes: tuple[Bar, ...]
     """The likeliest whole outcomes."""
@@ -51,32 +51,32 @@ class Comparison:
     """Whether every bar and utility is exact. Each also says so itself."""
 
 
-def _outcome_bars(study: Study[Any], game: Tally, coin: Tally, top: int) -> tuple[Bar, ...]:
+def _outcome_bars(analyst: Analyst[Any], game: Tally, coin: Tally, top: int) -> tuple[Bar, ...]:
     outcomes = {**coin.outcomes, **game.outcomes}
     keys = list(dict.fromkeys([*game.likeliest()[:top], *coin.likeliest()[:top]]))[:top]
-    every = prod(each.modulus for each in study.draw.games)
+    every = prod(each.modulus for each in analyst.game_set.games)
 
     def coin_chance(key: Any) -> Estimate:
         # One residue of equally many, however many there are.
-        return chance(1, every, exact=True) if study.one_to_one else coin.chance(key)
+        return chance(1, every, exact=True) if analyst.one_to_one else coin.chance(key)
 
     return tuple(
-        Bar(study.label(outcomes[key]), game.chance(key), coin_chance(key), outcomes[key])
+        Bar(analyst.label(outcomes[key]), game.chance(key), coin_chance(key), outcomes[key])
         for key in keys
     )
 
 
-def named_weights(study: Study[Any], prospect: Prospect, seat: int) -> Counter[str]:
+def named_weights(analyst: Analyst[Any], prospect: Prospect, seat: int) -> Counter[str]:
     weights: Counter[str] = Counter()
     for thing, weight in prospect.row(seat).items():
-        weights[study.name(thing)] += weight
+        weights[analyst.name(thing)] += weight
     return weights
 
 
-def _bars(study: Study[Any], sides: Sequence[Prospect], seat: int, top: int) -> tuple[Bar, ...]:
+def _bars(analyst: Analyst[Any], sides: Sequence[Prospect], seat: int, top: int) -> tuple[Bar, ...]:
     game, coin = sides
-    played = named_weights(study, game, seat)
-    tossed = played if coin is game else named_weights(study, coin, seat)
+    played = named_weights(analyst, game, seat)
+    tossed = played if coin is game else named_weights(analyst, coin, seat)
     labels = nlargest(top, {**played, **tossed}, key=lambda name: (played[name], tossed[name]))
     return tuple(
         Bar(
@@ -90,37 +90,41 @@ def _bars(study: Study[Any], sides: Sequence[Prospect], seat: int, top: int) -> 
 
 def against_the_coin(
     scenario: Data, *, top: int = 30, budget: int = PAGE_BUDGET, seed: int = 0
-) -> Comparison:
+) -> AlternativesCompared:
     """The odds under these strategies and under the coin, with at most `top` bars in a list."""
     profile = read_profile(scenario, budget)
-    study, meter, fair = profile.study, profile.meter, profile.fair
-    everyone = study.players
+    analyst, meter, fair = profile.analyst, profile.meter, profile.fair
+    everyone = analyst.players
     meter.require(30 * everyone, "reporting on every player")
     meter.spend(30 * everyone)
 
-    game = tally(study, profile.residues, seed, alone=False)
-    coin = game if fair else tally(study, profile.coin, seed, alone=False)
+    game = tally(analyst, profile.residues, seed, alone=False)
+    coin = game if fair else tally(analyst, profile.coin, seed, alone=False)
     gap = distance(profile, game, coin, meter.left // 8, seed)
-    played = foresee(study, profile.residues, meter.left // (1 if fair else 2), seed, everyone)
-    tossed = played if fair else foresee(study, profile.coin, meter.left, seed, everyone)
+    played = expected_outcomes(
+        analyst, profile.residues, meter.left // (1 if fair else 2), seed, everyone
+    )
+    tossed = (
+        played if fair else expected_outcomes(analyst, profile.coin, meter.left, seed, everyone)
+    )
 
-    shared = played.width == 1 and "assignment" not in study.outcome(study.zero)
+    shared = played.width == 1 and "assignment" not in analyst.outcome(analyst.zero)
     players = []
     for seat, name in enumerate(profile.names):
-        utility = played.utility(study, [seat])
-        bars = () if shared else _bars(study, (played, tossed), seat, top)
+        utility = played.utility(analyst, [seat])
+        bars = () if shared else _bars(analyst, (played, tossed), seat, top)
         players.append(
-            PlayerOdds(name, utility, utility if fair else tossed.utility(study, [seat]), bars)
+            PlayerOdds(name, utility, utility if fair else tossed.utility(analyst, [seat]), bars)
         )
-    outcomes = _outcome_bars(study, game, coin, top)
+    outcomes = _outcome_bars(analyst, game, coin, top)
     if fair:
         outcomes = tuple(Bar(bar.label, bar.coin, bar.coin, bar.outcome) for bar in outcomes)
-    return Comparison(
+    return AlternativesCompared(
         distance=gap,
         outcomes=outcomes,
         more_outcomes=len(game.weights.keys() | coin.weights.keys()) - len(outcomes),
-        shared=_bars(study, (played, tossed), 0, top) if shared else (),
+        shared=_bars(analyst, (played, tossed), 0, top) if shared else (),
         players=tuple(players),
-        utility=study.utility,
+        utility=analyst.utility,
         exact=all(part.exact for part in (game, coin, played, tossed)),
     )

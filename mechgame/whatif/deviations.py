@@ -7,21 +7,21 @@ from math import prod
 from random import Random
 from typing import NamedTuple
 
+from mechgame.whatif.distribution import Distribution, Residue, Starts, count, fixed
 from mechgame.whatif.estimate import Amount
 from mechgame.whatif.profile import Profile
 from mechgame.whatif.sampling import (
     MIN_DRAWS,
     Prospect,
-    Sample,
+    SampledOutcomes,
     all_starts,
     exact_size,
-    foresee,
+    expected_outcomes,
     list_points,
     prospect_of,
     take_sample,
 )
 from mechgame.whatif.search import Search
-from mechgame.whatif.spread import Residue, Spread, Starts, count, fixed
 
 Shifts = dict[int, int]
 """What to add to each game."""
@@ -37,7 +37,7 @@ class Deviation(NamedTuple):
     """Nothing does better. If not, the true gain may be larger."""
 
 
-def _worth_trying(spread: Spread, starts: Starts) -> Starts:
+def _worth_trying(spread: Distribution, starts: Starts) -> Starts:
     """Expected utility changes only at a shift that carries some sum on to a stretch's start."""
     if count(starts) * spread.support >= spread.size:
         return range(spread.size)
@@ -48,13 +48,13 @@ class Sealed:
     """Seats that choose their numbers without seeing anybody else's."""
 
     def __init__(self, profile: Profile, seats: Sequence[int], seed: int) -> None:
-        self._study, self._meter, self._seats = profile.study, profile.meter, seats
+        self._analyst, self._meter, self._seats = profile.analyst, profile.meter, seats
         self._seed = seed
         rests = profile.rests(seats)
         self._rests = {
             game: rest
             for game, rest in rests.items()
-            if not rest.uniform and count(self._study.starts(game)) > 1
+            if not rest.uniform and count(self._analyst.starts(game)) > 1
         }
         self.powerless = not self._rests
         """Whatever these seats play, everyone's chances stay the same."""
@@ -64,11 +64,11 @@ class Sealed:
 
     def best(self, allowance: int, fund: int) -> Deviation:
         """`fund` may be spent beyond the allowance, on outcomes that later searches reuse."""
-        study = self._study
-        if (shifts := study.best_shifts(self._seats, self._rests)) is not None:
-            return Deviation(shifts, self._foresee(shifts, allowance), proven=True)
-        search = Search(study, self._seats, list(self._rests), self._seed)
-        stretches = all_starts(study)
+        analyst = self._analyst
+        if (shifts := analyst.best_shifts(self._seats, self._rests)) is not None:
+            return Deviation(shifts, self._expected_outcomes(shifts, allowance), proven=True)
+        search = Search(analyst, self._seats, list(self._rests), self._seed)
+        stretches = all_starts(analyst)
         starts = list(stretches)
         for game, rest in self._rests.items():
             starts[game] = range(rest.modulus)
@@ -77,12 +77,12 @@ class Sealed:
             self._meter.require(2 * search.effort, "finding a best response")
             [(point, _)] = list_points(self._others, starts).points
             found = search.best(point, allowance)
-            after = Prospect([(study.gets(found.point), 1)], exact=True)
+            after = Prospect([(analyst.gets(found.point), 1)], exact=True)
             return Deviation(self._shifts(point, found.point), after, found.proven)
         if size is not None:
             spreads = {game: rest.spread for game, rest in self._rests.items() if rest.spread}
             number = prod(min(s.size, count(stretches[g]) * s.support) for g, s in spreads.items())
-            unknown = max(0, prod(map(count, starts)) - len(study.known))
+            unknown = max(0, prod(map(count, starts)) - len(analyst.known))
             looking = size * number * (1 + len(starts) // 8)
             deciding = min(size * number, unknown) * search.effort
             if looking <= allowance and looking + deciding <= allowance + fund:
@@ -112,10 +112,12 @@ class Sealed:
         if sample.exact or chosen.shifts is None:
             return chosen
         # Fresh draws, since the best of several always looks good on the draws that chose it.
-        return Deviation(chosen.shifts, self._foresee(chosen.shifts, allowance // 4), proven=False)
+        return Deviation(
+            chosen.shifts, self._expected_outcomes(chosen.shifts, allowance // 4), proven=False
+        )
 
     def _choose(
-        self, search: Search, sample: Sample, options: Sequence[Shifts], *, proven: bool
+        self, search: Search, sample: SampledOutcomes, options: Sequence[Shifts], *, proven: bool
     ) -> Deviation:
         def score(shifts: Shifts) -> Amount:
             self._meter.spend(len(sample.points) * (1 + len(self._others) // 8))
@@ -125,32 +127,34 @@ class Sealed:
         best = options[scores.index(max(scores))]
         perfect = sample.exact and Fraction(max(scores), sample.total) == search.ceiling
         return Deviation(
-            best, prospect_of(self._study, self._moved(sample, best)), proven or perfect
+            best, prospect_of(self._analyst, self._moved(sample, best)), proven or perfect
         )
 
-    def _moved(self, sample: Sample, shifts: Shifts) -> Sample:
+    def _moved(self, sample: SampledOutcomes, shifts: Shifts) -> SampledOutcomes:
         points = sample.points
         for game, shift in shifts.items():
             modulus, after = self._rests[game].modulus, game + 1
             points = [((*p[:game], (p[game] + shift) % modulus, *p[after:]), w) for p, w in points]
-        return Sample(points, sample.exact)
+        return SampledOutcomes(points, sample.exact)
 
     def _shifts(self, start: Sequence[int], end: Sequence[int]) -> Shifts:
         return {game: (end[game] - start[game]) % r.modulus for game, r in self._rests.items()}
 
-    def _foresee(self, shifts: Mapping[int, int], allowance: int) -> Prospect:
+    def _expected_outcomes(self, shifts: Mapping[int, int], allowance: int) -> Prospect:
         residues = [rest.plus(shifts.get(game, 0)) for game, rest in enumerate(self._others)]
-        return foresee(self._study, residues, allowance, self._seed + 2, len(self._seats))
+        return expected_outcomes(
+            self._analyst, residues, allowance, self._seed + 2, len(self._seats)
+        )
 
 
 def peeking(profile: Profile, seats: Sequence[int], allowance: int, seed: int) -> Deviation:
     """Seats that move last set the residue of every game they are in, whatever was played."""
-    study, games = profile.study, profile.games_of(seats)
-    search = Search(study, seats, games, seed)
+    analyst, games = profile.analyst, profile.games_of(seats)
+    search = Search(analyst, seats, games, seed)
     residues = list(profile.residues)
     for game in games:
         residues[game] = Residue(residues[game].modulus, fixed(residues[game].modulus, 0))
-    starts = all_starts(study)
+    starts = all_starts(analyst)
     # A thorough search of each point if that leaves enough points, and a short one otherwise.
     thorough = search.size * (search.effort + 2 + len(games))
     size = exact_size(residues, starts)
@@ -161,5 +165,5 @@ def peeking(profile: Profile, seats: Sequence[int], allowance: int, seed: int) -
     )
     each = max(thorough, allowance // len(sample.points))
     found = [(search.best(point, each), weight) for point, weight in sample.points]
-    after = Prospect([(study.gets(best.point), weight) for best, weight in found], sample.exact)
+    after = Prospect([(analyst.gets(best.point), weight) for best, weight in found], sample.exact)
     return Deviation(None, after, all(best.proven for best, _ in found))

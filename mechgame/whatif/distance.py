@@ -6,11 +6,11 @@ from fractions import Fraction
 from math import exp, log, prod, sqrt
 from random import Random
 
+from mechgame.whatif.distribution import Distribution, Residue
 from mechgame.whatif.estimate import Amount, Estimate, exactly, mean
 from mechgame.whatif.outcomes import Tally
 from mechgame.whatif.profile import Profile
 from mechgame.whatif.sampling import MAX_DRAWS, MIN_DRAWS
-from mechgame.whatif.spread import Residue, Spread
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def _from_uniform(residues: list[Residue], allowance: int, seed: int) -> Estimat
     return exactly(Fraction(excess, total * size))
 
 
-def _simulated(spreads: list[Spread], allowance: int, seed: int) -> Estimate:
+def _simulated(spreads: list[Distribution], allowance: int, seed: int) -> Estimate:
     random = Random(seed)
     even = sum(log(spread.total) - log(spread.size) for spread in spreads)
     gaps: Counter[Amount] = Counter()
@@ -92,7 +92,7 @@ def distance(profile: Profile, game: Tally, coin: Tally, allowance: int, seed: i
         return _from(exactly(_between(game, coin)), "From the exact odds of every outcome.")
     residues = {index: r for index, r in enumerate(profile.residues) if not r.uniform}
     uneven = list(residues.values())
-    revealed = [residue for index, residue in residues.items() if profile.study.reveals(index)]
+    revealed = [residue for index, residue in residues.items() if profile.analyst.reveals(index)]
     low, high = 1 - prod(map(_reach, revealed), start=Fraction(1)), Fraction(1)
     if all(residue.spread for residue in uneven):
         profile.meter.spend(allowance)

@@ -22,7 +22,7 @@ def unplayed(scenario: Data) -> dict[str, Any]:
 
 
 def ranges_of(scenario: Data) -> Sequence[Sequence[int]]:
-    return read_reports(unplayed(scenario))[0].draw.ranges
+    return read_reports(unplayed(scenario))[0].game_set.ranges
 
 
 def playing(scenario: Data, plays: Mapping[int, Play]) -> dict[str, Any]:

@@ -81,31 +81,31 @@ def had_i_typed(
 ) -> Hindsight:
     """The outcome for each number of one player's, or for up to `limit` spread over the range."""
     profile = read_profile(scenario, budget)
-    study, meter, random = profile.study, profile.meter, Random(seed)
+    analyst, meter, random = profile.analyst, profile.meter, Random(seed)
     seat = profile.seat(player)
-    ranges, games = profile.draw.ranges[seat], profile.games_of([seat])
+    ranges, games = profile.game_set.ranges[seat], profile.games_of([seat])
     wanted = None if asked is None else _read_asked(asked, ranges)
     numbers = [
         tuple(strategy.draw(random) % bound for strategy, bound in zip(own, bounds, strict=True))
-        for own, bounds in zip(profile.strategies, profile.draw.ranges, strict=True)
+        for own, bounds in zip(profile.strategies, profile.game_set.ranges, strict=True)
     ]
-    rest = profile.draw.residues([*numbers[:seat], (0,) * len(ranges), *numbers[seat + 1 :]])
+    rest = profile.game_set.residues([*numbers[:seat], (0,) * len(ranges), *numbers[seat + 1 :]])
 
     def replay(own: Numbers) -> Replay:
         point = profile.adding(rest, seat, own)
-        outcome, gets = study.outcome(point), study.gets(point)
-        result = listed(map(study.name, gets[seat % len(gets)]), 6)
-        utility = Fraction(study.value([seat], gets))
-        return Replay(own, point, outcome, study.label(outcome), result, utility)
+        outcome, gets = analyst.outcome(point), analyst.gets(point)
+        result = listed(map(analyst.name, gets[seat % len(gets)]), 6)
+        utility = Fraction(analyst.value([seat], gets))
+        return Replay(own, point, outcome, analyst.label(outcome), result, utility)
 
-    search = Search(study, [seat], games, seed)
-    effort = 30 + study.outcome_effort + study.effort
+    search = Search(analyst, [seat], games, seed)
+    effort = 30 + analyst.outcome_effort + analyst.effort
     meter.require(3 * effort + 2 * search.effort, "replaying it")
     played = profile.adding(rest, seat, numbers[seat])
     found = search.best(played, meter.left // 2)
     best = numbers[seat]
     if found.point != played:
-        moduli = [game.modulus for game in profile.draw.games]
+        moduli = [game.modulus for game in profile.game_set.games]
         shifts = {game: (found.point[game] - rest[game]) % moduli[game] for game in games}
         best = profile.numbers_adding([seat], shifts)[player]
 
@@ -128,5 +128,5 @@ def had_i_typed(
             if any(plan.support > 1 for plan in plans)
         },
         numbers=tuple(numbers),
-        utility=study.utility,
+        utility=analyst.utility,
     )

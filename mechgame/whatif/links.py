@@ -11,7 +11,7 @@ from typing import Any
 
 from mechgame.errors import InputError, quoted
 from mechgame.exact import to_digits, write_integer, write_quantity
-from mechgame.files.jsonfile import MAX_NESTING, json_from_text
+from mechgame.files.reading.jsonfile import MAX_NESTING, json_from_text
 from mechgame.mechanisms.reading import read_object
 from mechgame.whatif.budget import FULL_BUDGET, TooLargeError
 from mechgame.whatif.profile import Data, read_profile

@@ -7,7 +7,7 @@ from mechgame.whatif.budget import PAGE_BUDGET, TooLargeError
 from mechgame.whatif.comparison import named_weights
 from mechgame.whatif.estimate import Estimate, chance
 from mechgame.whatif.profile import Data, Profile, read_profile
-from mechgame.whatif.sampling import foresee
+from mechgame.whatif.sampling import expected_outcomes
 
 _FEWEST_TRIED = 10
 
@@ -54,11 +54,13 @@ class LieSearch:
 
 
 def _compare(truth: Profile, seat: int, report: object, seed: int) -> Lie:
-    lie, study = truth.reporting(seat, report), truth.study
-    sides = [(profile.study, profile.residues) for profile in (truth, lie)]
+    lie, analyst = truth.reporting(seat, report), truth.analyst
+    sides = [(profile.analyst, profile.residues) for profile in (truth, lie)]
     allowance = truth.meter.left // 2
-    before, after = (foresee(own, residues, allowance, seed, 8) for own, residues in sides)
-    honest, lying = named_weights(study, before, seat), named_weights(study, after, seat)
+    before, after = (
+        expected_outcomes(own, residues, allowance, seed, 8) for own, residues in sides
+    )
+    honest, lying = named_weights(analyst, before, seat), named_weights(analyst, after, seat)
     changes = [
         Change(
             label,
@@ -70,12 +72,12 @@ def _compare(truth: Profile, seat: int, report: object, seed: int) -> Lie:
     return Lie(
         player=truth.names[seat],
         report=report,
-        truthful=before.utility(study, [seat]),
-        lying=after.utility(study, [seat]),
-        gain=after.gain_over(before, study, seat),
+        truthful=before.utility(analyst, [seat]),
+        lying=after.utility(analyst, [seat]),
+        gain=after.gain_over(before, analyst, seat),
         changes=tuple(changes),
-        games_change=lie.draw != truth.draw,
-        utility=study.utility,
+        games_change=lie.game_set != truth.game_set,
+        utility=analyst.utility,
     )
 
 
@@ -90,26 +92,26 @@ def try_report(
 def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: int = 0) -> LieSearch:
     """Search for a report that would serve the player better than the truth."""
     truth = read_profile(scenario, budget)
-    study, meter, seat = truth.study, truth.meter, truth.seat(player)
-    reports, possible = study.misreports(seat)
+    analyst, meter, seat = truth.analyst, truth.meter, truth.seat(player)
+    reports, possible = analyst.misreports(seat)
     residues = truth.residues
     allowance = meter.left // (min(possible, _FEWEST_TRIED) + 4)
-    before = foresee(study, residues, allowance, seed)
+    before = expected_outcomes(analyst, residues, allowance, seed)
     # Kept back to value the best lie again, on draws that did not choose it.
     reserve = max(3 * (budget - meter.left), budget // 10)
-    best, most, tried, exact = None, before.gain_over(before, study, seat).value, 0, before.exact
+    best, most, tried, exact = None, before.gain_over(before, analyst, seat).value, 0, before.exact
     for report in reports:
         if tried and meter.left < (0 if best is None else reserve):
             break
         left = meter.left
         try:
             lie = truth.reporting(seat, report)
-            after = foresee(lie.study, lie.residues, allowance, seed)
+            after = expected_outcomes(lie.analyst, lie.residues, allowance, seed)
         except TooLargeError:
             break
         except InputError:
             continue  # past the engine's limits, which leaves the search short of exhaustive
-        gain = after.gain_over(before, study, seat).value
+        gain = after.gain_over(before, analyst, seat).value
         meter.spend(30)
         tried, exact = tried + 1, exact and after.exact
         if gain > most:
@@ -120,4 +122,4 @@ def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: in
         meter.left = max(meter.left, reserve)
         found = _compare(truth, seat, best, seed + 1)
     pays = found is not None and found.gain.low > 0
-    return LieSearch(player, found if pays else None, tried, possible, exact, study.utility)
+    return LieSearch(player, found if pays else None, tried, possible, exact, analyst.utility)

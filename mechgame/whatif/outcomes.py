@@ -6,12 +6,12 @@ from typing import Any
 
 from mechgame.exact import write_quantity
 from mechgame.mechanisms.base import Outcome
+from mechgame.whatif.analysts.base import Analyst
 from mechgame.whatif.budget import FULL_BUDGET
+from mechgame.whatif.distribution import Residue
 from mechgame.whatif.estimate import Estimate, chance
 from mechgame.whatif.profile import Data, read_profile
 from mechgame.whatif.sampling import all_starts, exact_size, take_sample
-from mechgame.whatif.spread import Residue
-from mechgame.whatif.studies.base import Study
 
 
 @dataclass(frozen=True)
@@ -30,28 +30,28 @@ class Tally:
         return sorted(self.weights, key=self.weights.__getitem__, reverse=True)
 
 
-def tally(study: Study[Any], residues: Sequence[Residue], seed: int, *, alone: bool) -> Tally:
+def tally(analyst: Analyst[Any], residues: Sequence[Residue], seed: int, *, alone: bool) -> Tally:
     """`alone` spends the whole budget, and allows for writing every outcome out.
 
     Otherwise an exact tally may take half of what is left. A simulated one takes little, as most
     of its outcomes are seen only once.
     """
-    starts = all_starts(study, whole=True)
-    effort, allowance = study.outcome_effort, study.meter.left
+    starts = all_starts(analyst, whole=True)
+    effort, allowance = analyst.outcome_effort, analyst.meter.left
     if alone:
-        effort += study.writing_effort
+        effort += analyst.writing_effort
     else:
         size = exact_size(residues, starts)
         allowance //= 2 if size is not None and size * (effort + 4) <= allowance // 2 else 8
     sample = take_sample(
-        residues, starts, study.meter, allowance=allowance, effort=effort, seed=seed
+        residues, starts, analyst.meter, allowance=allowance, effort=effort, seed=seed
     )
-    study.meter.spend(len(sample.points) * effort)
+    analyst.meter.spend(len(sample.points) * effort)
     outcomes: dict[Hashable, Outcome] = {}
     weights: dict[Hashable, int] = {}
     for point, weight in sample.points:
-        outcome = study.outcome(point)
-        key = point if study.one_to_one else study.key(outcome)
+        outcome = analyst.outcome(point)
+        key = point if analyst.one_to_one else analyst.key(outcome)
         outcomes.setdefault(key, outcome)
         weights[key] = weights.get(key, 0) + weight
     return Tally(outcomes, weights, sample.total, sample.exact)
@@ -64,7 +64,7 @@ def odds(scenario: Data, *, budget: int = FULL_BUDGET, seed: int = 0) -> dict[st
     each outcome a 95% `interval`.
     """
     profile = read_profile(scenario, budget)
-    found = tally(profile.study, profile.residues, seed, alone=True)
+    found = tally(profile.analyst, profile.residues, seed, alone=True)
     distribution = []
     for key in found.likeliest():
         estimate = found.chance(key)

@@ -76,7 +76,7 @@ class _Worker:
             self.process = None
 
 
-class Pool:
+class WorkerPool:
     """Jobs are pure functions, so equal requests share one run and its cached answer."""
 
     def __init__(self, size: int, seconds: float = SECONDS, max_jobs: int = MAX_JOBS) -> None:

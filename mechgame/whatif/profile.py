@@ -7,15 +7,15 @@ from typing import Any
 from mechgame.errors import InputError, quoted
 from mechgame.mechanisms.reading import MAX_NAME_LENGTH, MAX_PLAYERS, hint, read_list, read_object
 from mechgame.mechanisms.scenario import find_mechanism, read_scenario
+from mechgame.whatif.analysts import analyst_for
+from mechgame.whatif.analysts.base import Analyst
 from mechgame.whatif.budget import Meter
-from mechgame.whatif.spread import Adder, Residue, Spread
+from mechgame.whatif.distribution import Adder, Distribution, Residue
 from mechgame.whatif.strategies import read_strategy, within
-from mechgame.whatif.studies import study_for
-from mechgame.whatif.studies.base import Study
 
 Data = Mapping[str, Any]
 """A plain scenario, as in a file."""
-Plans = Sequence[Sequence[Spread]]
+Plans = Sequence[Sequence[Distribution]]
 
 _WEIGHT_EFFORT = 7
 
@@ -23,21 +23,21 @@ _WEIGHT_EFFORT = 7
 class Profile:
     """A mechanism with its reports, and a distribution for every number."""
 
-    def __init__(self, fields: Data, study: Study[Any], plans: Plans) -> None:
+    def __init__(self, fields: Data, analyst: Analyst[Any], plans: Plans) -> None:
         self._fields, self._plans = fields, plans
-        self.study, self.meter = study, study.meter
-        self.names: tuple[str, ...] = study.mechanism.names
-        self.draw = study.draw
+        self.analyst, self.meter = analyst, analyst.meter
+        self.names: tuple[str, ...] = analyst.mechanism.names
+        self.game_set = analyst.game_set
         self.strategies = [
             tuple(map(within, own, ranges))
-            for own, ranges in zip(plans, self.draw.ranges, strict=True)
+            for own, ranges in zip(plans, self.game_set.ranges, strict=True)
         ]
         self.meter.spend(sum(3 + len(plan.weights or ()) // 2 for own in plans for plan in own))
 
     @cached_property
     def _adders(self) -> list[Adder]:
         fund = Meter(self.meter.left * 3 // 5)  # the rest is kept, to simulate with if need be
-        return [Adder(game, self.strategies, self.meter, fund) for game in self.draw.games]
+        return [Adder(game, self.strategies, self.meter, fund) for game in self.game_set.games]
 
     @cached_property
     def residues(self) -> list[Residue]:
@@ -47,7 +47,7 @@ class Profile:
     @cached_property
     def coin(self) -> list[Residue]:
         """The residues of the original, coin-tossing mechanism."""
-        return [Residue(game.modulus, Spread(game.modulus)) for game in self.draw.games]
+        return [Residue(game.modulus, Distribution(game.modulus)) for game in self.game_set.games]
 
     @property
     def fair(self) -> bool:
@@ -57,7 +57,7 @@ class Profile:
     def _entries(self) -> list[dict[int, list[int]]]:
         """For each seat, the games it can move, and with which of its numbers."""
         entries: list[dict[int, list[int]]] = [{} for _ in self.names]
-        for index, game in enumerate(self.draw.games):
+        for index, game in enumerate(self.game_set.games):
             for seat, slot in game.entries if game.modulus > 1 else ():
                 entries[seat].setdefault(index, []).append(slot)
         return entries
@@ -74,7 +74,7 @@ class Profile:
         point = list(rest)
         for game, slots in self._entries[seat].items():
             total = point[game] + sum(numbers[slot] for slot in slots)
-            point[game] = total % self.draw.games[game].modulus
+            point[game] = total % self.game_set.games[game].modulus
         return tuple(point)
 
     def numbers_adding(
@@ -83,7 +83,7 @@ class Profile:
         """Numbers with which these seats together add `shifts[game]` to each game."""
         owed, numbers = dict(shifts), {}
         for seat in seats:
-            own = [0] * len(self.draw.ranges[seat])
+            own = [0] * len(self.game_set.ranges[seat])
             for game, slots in self._entries[seat].items():
                 own[slots[0]] = owed.pop(game, 0)
             numbers[self.names[seat]] = tuple(own)
@@ -96,13 +96,13 @@ class Profile:
 
     def reporting(self, seat: int, report: object) -> "Profile":
         """The same strategies after one changed report, in whatever games it leads to."""
-        field = self.study.mechanism.report.field
+        field = self.analyst.mechanism.report.field
         if field is None:
             raise InputError("In this game, players report nothing but their numbers.")
         players = [_without(player, "numbers") for player in self._fields["players"]]
         players[seat][field] = report
         fields = {**self._fields, "players": players}
-        return Profile(fields, _read_study(fields, self.meter)[0], self._plans)
+        return Profile(fields, _read_analyst(fields, self.meter)[0], self._plans)
 
 
 def _without(player: Data, field: str) -> dict[str, Any]:
@@ -120,8 +120,8 @@ def _size(value: object, depth: int = 5) -> int:
     return 2 + sum(_size(part, depth - 1) for part in value)
 
 
-def _read_study(fields: Data, meter: Meter) -> tuple[Study[Any], Sequence[Sequence[int]]]:
-    kind = study_for(find_mechanism(fields.get("mechanism")).key)
+def _read_analyst(fields: Data, meter: Meter) -> tuple[Analyst[Any], Sequence[Sequence[int]]]:
+    kind = analyst_for(find_mechanism(fields.get("mechanism")).key)
     effort = 30 + kind.reading_effort(_size(dict(fields)))
     meter.require(effort, "reading it")
     meter.spend(effort)
@@ -137,13 +137,13 @@ def read_profile(scenario: object, budget: int) -> Profile:
     listed = read_list(given.get("players"), "players", MAX_PLAYERS)
     players = [read_object(player, "Each player") for player in listed]
     fields = {**given, "players": [_without(player, "strategy") for player in players]}
-    study, numbers = _read_study(fields, meter)
-    widest = max(map(max, study.draw.ranges))
-    plans: list[Sequence[Spread]] = []
-    for player, own, ranges in zip(players, numbers, study.draw.ranges, strict=True):
+    analyst, numbers = _read_analyst(fields, meter)
+    widest = max(map(max, analyst.game_set.ranges))
+    plans: list[Sequence[Distribution]] = []
+    for player, own, ranges in zip(players, numbers, analyst.game_set.ranges, strict=True):
         strategy = player.get("strategy")
         if strategy is None:
-            plans.append([Spread(size, {n: 1}) for n, size in zip(own, ranges, strict=True)])
+            plans.append([Distribution(size, {n: 1}) for n, size in zip(own, ranges, strict=True)])
             continue
         where = f"Player {quoted(player['name'], MAX_NAME_LENGTH)}, strategy"
         if player.get("numbers") is not None:
@@ -152,4 +152,4 @@ def read_profile(scenario: object, budget: int) -> Profile:
         meter.require(effort * (1 + len(ranges) // 8), "reading its strategies")
         meter.spend(effort)
         plans.append(read_strategy(strategy, ranges, widest, where))
-    return Profile(fields, study, plans)
+    return Profile(fields, analyst, plans)

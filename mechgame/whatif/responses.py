@@ -9,7 +9,7 @@ from mechgame.whatif.budget import PAGE_BUDGET, TooLargeError
 from mechgame.whatif.deviations import Deviation, Sealed, peeking
 from mechgame.whatif.estimate import Estimate, exactly
 from mechgame.whatif.profile import Data, Profile, read_profile
-from mechgame.whatif.sampling import Prospect, foresee
+from mechgame.whatif.sampling import Prospect, expected_outcomes
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Equilibrium:
 
 
 @dataclass(frozen=True)
-class Member:
+class CoalitionMember:
     player: str
     now: Estimate
     after: Estimate
@@ -55,7 +55,7 @@ class Member:
 @dataclass(frozen=True)
 class Coalition:
     response: Response
-    members: tuple[Member, ...]
+    members: tuple[CoalitionMember, ...]
     """The total is what is maximised, so a member can lose."""
     peeks: bool
     controls: tuple[int, ...]
@@ -67,11 +67,11 @@ def _response(
     profile: Profile, seats: Sequence[int], before: Prospect, deviation: Deviation | None
 ) -> Response:
     names = tuple(profile.names[seat] for seat in seats)
-    now = before.utility(profile.study, seats)
+    now = before.utility(profile.analyst, seats)
     profile.meter.spend(30)
     if deviation is None:
         return Response(names, None, now, now, exactly(0), proven=True)
-    best = deviation.prospect.utility(profile.study, seats)
+    best = deviation.prospect.utility(profile.analyst, seats)
     gain = best - now
     if gain.value <= 0:  # they can always carry on as they are
         gain = replace(exactly(0), high=max(gain.high, Fraction(0)), exact=gain.exact)
@@ -84,16 +84,16 @@ def _response(
 def best_responses(scenario: Data, *, budget: int = PAGE_BUDGET, seed: int = 0) -> Equilibrium:
     """Each player's best numbers against the others' strategies. Reports stay as they are."""
     profile = read_profile(scenario, budget)
-    study, meter, residues = profile.study, profile.meter, profile.residues
-    before = foresee(study, residues, meter.left // 3, seed, study.players)
+    analyst, meter, residues = profile.analyst, profile.meter, profile.residues
+    before = expected_outcomes(analyst, residues, meter.left // 3, seed, analyst.players)
     # A few players examined properly say more than everyone examined too briefly.
     least = 0 if before.exact else meter.left // 3
     responses = []
-    for seat in range(study.players):
+    for seat in range(analyst.players):
         try:
             meter.require(1, "examining every player")
             sealed = Sealed(profile, [seat], seed)
-            allowance = min(meter.left, max(least, meter.left // (study.players - seat)))
+            allowance = min(meter.left, max(least, meter.left // (analyst.players - seat)))
             found = None if sealed.powerless else sealed.best(allowance, meter.left // 2)
         except TooLargeError:
             break
@@ -106,7 +106,7 @@ def best_responses(scenario: Data, *, budget: int = PAGE_BUDGET, seed: int = 0) 
         exact=settled or any(response.gain.exact for response in gainers),
         responses=tuple(responses),
         unexamined=unexamined,
-        utility=study.utility,
+        utility=analyst.utility,
     )
 
 
@@ -123,11 +123,11 @@ def coalition(
     With `peek` they first see everybody else's. One player who peeks is a last mover.
     """
     profile = read_profile(scenario, budget)
-    study, meter, residues = profile.study, profile.meter, profile.residues
+    analyst, meter, residues = profile.analyst, profile.meter, profile.residues
     if isinstance(players, str) or not players:
         raise InputError("players: give a list of at least one name.")
     seats = [profile.seat(name) for name in dict.fromkeys(players)]
-    before = foresee(study, residues, meter.left // 4, seed, 4 * len(seats))
+    before = expected_outcomes(analyst, residues, meter.left // 4, seed, 4 * len(seats))
     controls = profile.games_of(seats)
     deviation: Deviation | None = None
     if peek and controls:
@@ -140,7 +140,9 @@ def coalition(
     response = _response(profile, seats, before, deviation)
     after = deviation.prospect if deviation and response.best is not response.now else before
     members = [
-        Member(profile.names[seat], before.utility(study, [seat]), after.utility(study, [seat]))
+        CoalitionMember(
+            profile.names[seat], before.utility(analyst, [seat]), after.utility(analyst, [seat])
+        )
         for seat in seats
     ]
-    return Coalition(response, tuple(members), peek, tuple(controls), study.utility)
+    return Coalition(response, tuple(members), peek, tuple(controls), analyst.utility)

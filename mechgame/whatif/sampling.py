@@ -9,17 +9,17 @@ from math import prod
 from random import Random
 from typing import Any
 
+from mechgame.whatif.analysts.base import Allocation, Analyst, Chances, Point, Row, Thing
 from mechgame.whatif.budget import Meter
+from mechgame.whatif.distribution import Residue, Starts, count
 from mechgame.whatif.estimate import Amount, Estimate, exactly, mean
-from mechgame.whatif.spread import Residue, Starts, count
-from mechgame.whatif.studies.base import Chances, Gets, Point, Row, Study, Thing
 
 MIN_DRAWS = 8
 MAX_DRAWS = 10_000
 
 
 @dataclass(frozen=True)
-class Sample:
+class SampledOutcomes:
     points: list[tuple[Point, int]]
     """With their weights. A simulation lists every draw, with weight 1."""
     exact: bool
@@ -29,8 +29,8 @@ class Sample:
         return sum(weight for _, weight in self.points)
 
 
-def all_starts(study: Study[Any], *, whole: bool = False) -> list[Starts]:
-    return [study.starts(game, whole=whole) for game in range(len(study.zero))]
+def all_starts(analyst: Analyst[Any], *, whole: bool = False) -> list[Starts]:
+    return [analyst.starts(game, whole=whole) for game in range(len(analyst.zero))]
 
 
 def exact_size(residues: Sequence[Residue], starts: Sequence[Starts]) -> int | None:
@@ -44,7 +44,7 @@ def exact_size(residues: Sequence[Residue], starts: Sequence[Starts]) -> int | N
     return size
 
 
-def list_points(residues: Sequence[Residue], starts: Sequence[Starts]) -> Sample:
+def list_points(residues: Sequence[Residue], starts: Sequence[Starts]) -> SampledOutcomes:
     """For residues that have an `exact_size`."""
     groups = [
         residue.spread.grouped(own) if residue.spread and count(own) > 1 else [(0, 1)]
@@ -52,7 +52,7 @@ def list_points(residues: Sequence[Residue], starts: Sequence[Starts]) -> Sample
     ]
     points = product(*([start for start, _ in group] for group in groups))
     weights = map(prod, product(*([weight for _, weight in group] for group in groups)))
-    return Sample(list(zip(points, weights, strict=True)), exact=True)
+    return SampledOutcomes(list(zip(points, weights, strict=True)), exact=True)
 
 
 def take_sample(
@@ -64,7 +64,7 @@ def take_sample(
     effort: int,
     seed: int,
     draw_effort: int = 0,
-) -> Sample:
+) -> SampledOutcomes:
     """As many points as `allowance` pays for, at the `effort` that the caller will spend on each.
 
     `draw_effort` is what the caller spends in addition on each point of a simulation.
@@ -85,14 +85,14 @@ def take_sample(
     meter.spend(draws * drawing)
     random = Random(seed)
     points = [(tuple([residue.draw(random) for residue in residues]), 1) for _ in range(draws)]
-    return Sample(points, exact=False)
+    return SampledOutcomes(points, exact=False)
 
 
 class Prospect:
     """What players can expect: outcomes with their weights, or just the exact chances."""
 
     def __init__(
-        self, results: Sequence[tuple[Gets, int]], exact: bool, chances: Chances | None = None
+        self, results: Sequence[tuple[Allocation, int]], exact: bool, chances: Chances | None = None
     ) -> None:
         self.results, self.exact = results, exact
         self.total = chances.total if chances else sum(weight for _, weight in results)
@@ -120,51 +120,55 @@ class Prospect:
             self._rows[seat] = row
         return self._rows[seat]
 
-    def utility(self, study: Study[Any], seats: Sequence[int]) -> Estimate:
-        """The seats' expected total, by `study`'s preferences."""
+    def utility(self, analyst: Analyst[Any], seats: Sequence[int]) -> Estimate:
+        """The seats' expected total, by `analyst`'s preferences."""
         if self.exact:
-            worth = sum(study.worth(seat, self.row(seat)) for seat in seats)
+            worth = sum(analyst.worth(seat, self.row(seat)) for seat in seats)
             return exactly(worth).over(self.total)
         values: Counter[Amount] = Counter()
         if len(seats) == 1:
             for bundle, weight in self._bundles_of(seats[0]).items():
-                values[study.value(seats, (bundle,))] += weight
+                values[analyst.value(seats, (bundle,))] += weight
         else:
-            values.update(study.value(seats, gets) for gets, _ in self.results)
+            values.update(analyst.value(seats, gets) for gets, _ in self.results)
         return mean(values, exact=False)
 
-    def gain_over(self, before: "Prospect", study: Study[Any], seat: int) -> Estimate:
+    def gain_over(self, before: "Prospect", analyst: Analyst[Any], seat: int) -> Estimate:
         """Two simulations are compared draw by draw, so that their shared luck cancels."""
         if self.exact or before.exact:
-            return self.utility(study, [seat]) - before.utility(study, [seat])
+            return self.utility(analyst, [seat]) - before.utility(analyst, [seat])
         pairs = zip(self.results, before.results, strict=False)
-        gains = Counter(study.value([seat], a) - study.value([seat], b) for (a, _), (b, _) in pairs)
+        gains = Counter(
+            analyst.value([seat], a) - analyst.value([seat], b) for (a, _), (b, _) in pairs
+        )
         return mean(gains, exact=False)
 
 
-def prospect_of(study: Study[Any], sample: Sample) -> Prospect:
-    return Prospect([(study.gets(point), weight) for point, weight in sample.points], sample.exact)
+def prospect_of(analyst: Analyst[Any], sample: SampledOutcomes) -> Prospect:
+    return Prospect(
+        [(analyst.gets(point), weight) for point, weight in sample.points], sample.exact
+    )
 
 
-def foresee(
-    study: Study[Any], residues: Sequence[Residue], allowance: int, seed: int, watched: int = 1
+def expected_outcomes(
+    analyst: Analyst[Any], residues: Sequence[Residue], allowance: int, seed: int, watched: int = 1
 ) -> Prospect:
     """The prospect of these residues, for a caller who will ask about `watched` seats."""
-    if (chances := study.chances(residues)) is not None:
-        study.meter.spend(sum(map(len, chances.rows)))
+    if (chances := analyst.chances(residues)) is not None:
+        analyst.meter.spend(sum(map(len, chances.rows)))
         return Prospect([], exact=True, chances=chances)
-    before = study.meter.left
-    starts = all_starts(study)
-    allowance = min(allowance, study.meter.left * allowance // max(before, 1))
-    tallying = 1 + watched // 2 if len(study.gets(study.zero)) > 1 else 1
+    before = analyst.meter.left
+    starts = all_starts(analyst)
+    allowance = min(allowance, analyst.meter.left * allowance // max(before, 1))
+    tallying = 1 + watched // 2 if len(analyst.gets(analyst.zero)) > 1 else 1
     sample = take_sample(
         residues,
         starts,
-        study.meter,
+        analyst.meter,
         allowance=allowance,
-        effort=study.effort + tallying,
+        effort=analyst.effort + tallying,
         seed=seed,
         draw_effort=watched // 4,
     )
-    study.meter.spend(len(sample.points) * (tallying + (0 if sample.exact else watched // 4)))
-    return prospect_of(study, sample)
+    analyst.meter.spend(len(sample.points) * (tallying + (0 if sample.exact else watched // 4)))
+    return prospect_of(analyst, sample)

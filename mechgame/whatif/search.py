@@ -6,9 +6,9 @@ from math import prod
 from random import Random
 from typing import Any, NamedTuple
 
+from mechgame.whatif.analysts.base import Analyst, Point
+from mechgame.whatif.distribution import count
 from mechgame.whatif.estimate import Amount
-from mechgame.whatif.spread import count
-from mechgame.whatif.studies.base import Point, Study
 
 
 class Found(NamedTuple):
@@ -20,23 +20,23 @@ class Found(NamedTuple):
 
 class Search:
     def __init__(
-        self, study: Study[Any], seats: Sequence[int], games: Sequence[int], seed: int
+        self, analyst: Analyst[Any], seats: Sequence[int], games: Sequence[int], seed: int
     ) -> None:
-        self.study, self.seats, self.games = study, seats, games
-        self._starts = [study.starts(game) for game in games]
+        self.analyst, self.seats, self.games = analyst, seats, games
+        self._starts = [analyst.starts(game) for game in games]
         self._random = Random(seed)
         self._values: dict[Point, Amount] = {}
         self.size = prod(map(count, self._starts))
         """How many settings of the games can differ in what players get."""
-        self.effort = study.effort + 3 * len(seats) + 2
+        self.effort = analyst.effort + 3 * len(seats) + 2
         """Of trying one."""
-        ceilings = [c for seat in seats if (c := study.ceiling(seat)) is not None]
+        ceilings = [c for seat in seats if (c := analyst.ceiling(seat)) is not None]
         self.ceiling = sum(ceilings) if len(ceilings) == len(seats) else None
 
     def value(self, point: Point) -> Amount:
         if (value := self._values.get(point)) is None:
-            self.study.meter.spend(3 * len(self.seats))
-            value = self._values[point] = self.study.value(self.seats, self.study.gets(point))
+            self.analyst.meter.spend(3 * len(self.seats))
+            value = self._values[point] = self.analyst.value(self.seats, self.analyst.gets(point))
         return value
 
     def _setting(self, point: Point, residues: Sequence[int]) -> Point:
@@ -52,14 +52,14 @@ class Search:
 
     def best(self, point: Point, allowance: int) -> Found:
         """`point` itself wins a tie. The first aim is tried whatever the allowance."""
-        meter = self.study.meter
+        meter = self.analyst.meter
         floor = meter.left - allowance
         best, value = point, self.value(point)
         complete = self.size * self.effort <= allowance
         others = self._guesses(point)
         if complete:
             others = (self._setting(point, residues) for residues in product(*self._starts))
-        aims = self.study.aims(self.seats, point, self.games) if self.games else iter(())
+        aims = self.analyst.aims(self.seats, point, self.games) if self.games else iter(())
         if complete:
             aims = iter([next(aims, point)])
         for candidate in chain(aims, others):

@@ -6,19 +6,19 @@ from math import lcm
 from mechgame.errors import InputError, quoted
 from mechgame.exact import brief, read_integer, read_quantity
 from mechgame.mechanisms.base import counted
-from mechgame.whatif.spread import Spread, weighted
+from mechgame.whatif.distribution import Distribution, weighted
 
 MAX_WEIGHTS = 10_000
 MAX_SCALE_DIGITS = 600
 _LARGEST_SCALE = 10**MAX_SCALE_DIGITS
 
-_UNIFORM = Spread(0)
+_UNIFORM = Distribution(0)
 """Uniform over whatever the range turns out to be."""
 
 
 def read_strategy(
     given: object, ranges: Sequence[int], widest: int, where: str
-) -> tuple[Spread, ...]:
+) -> tuple[Distribution, ...]:
     """A distribution for each of a player's numbers, still to be reduced by `within`.
 
     One strategy for all of them may reach to the scenario's `widest` range, so that a whole
@@ -34,16 +34,16 @@ def read_strategy(
     return tuple(_read_one(one, bound, where) for one, bound in zip(given, ranges, strict=True))
 
 
-def within(strategy: Spread, bound: int) -> Spread:
+def within(strategy: Distribution, bound: int) -> Distribution:
     """A strategy in a range of `bound`: too large a number wraps round, as it would in the sum."""
     if strategy is _UNIFORM:
-        return Spread(bound)
+        return Distribution(bound)
     if strategy.weights is None:
         return strategy
     return weighted(bound, strategy.items())
 
 
-def _read_one(given: object, bound: int, where: str) -> Spread:
+def _read_one(given: object, bound: int, where: str) -> Distribution:
     if given == "uniform":
         return _UNIFORM
     if isinstance(given, Mapping):
@@ -53,10 +53,10 @@ def _read_one(given: object, bound: int, where: str) -> Spread:
                 raise InputError(
                     f"{where}, below: {brief(size)} is not between 1 and {brief(bound)}."
                 )
-            return Spread(size)
+            return Distribution(size)
         return _read_weights(given, bound, where)
     if isinstance(given, int) or (isinstance(given, str) and given.strip().isdecimal()):
-        return Spread(bound, {read_number(given, bound, where): 1})
+        return Distribution(bound, {read_number(given, bound, where): 1})
     raise InputError(
         f'{where}: {quoted(given)} is not a strategy. Give "uniform", a number, or weights '
         'such as {"0": "1/2", "2": "1/2"}.'
@@ -73,7 +73,7 @@ def read_number(given: object, bound: int, where: str) -> int:
     return number
 
 
-def _read_weights(given: Mapping[object, object], bound: int, where: str) -> Spread:
+def _read_weights(given: Mapping[object, object], bound: int, where: str) -> Distribution:
     if len(given) > MAX_WEIGHTS:
         raise InputError(
             f"{where}: {len(given):,} weights are too many. The limit is {MAX_WEIGHTS:,}."
@@ -94,4 +94,4 @@ def _read_weights(given: Mapping[object, object], bound: int, where: str) -> Spr
     weights = {n: s.numerator * (scale // s.denominator) for n, s in sorted(shares.items()) if s}
     if not weights:
         raise InputError(f"{where}: give at least one weight above 0.")
-    return Spread(bound, weights)
+    return Distribution(bound, weights)

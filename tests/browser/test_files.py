@@ -5,7 +5,7 @@ import openpyxl
 from playwright.sync_api import expect
 
 import mechgame
-from mechgame.files.load import load
+from mechgame.files.reading.load import load
 from mechgame.samples import sample
 from tests.browser.driving import (
     HOSTILE,

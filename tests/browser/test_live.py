@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 
 from benchmarks.server import mechgame_server
 from mechgame.mechanisms import MECHANISMS
-from mechgame.rooms.presets import PRESETS
-from mechgame.rooms.transcript import verify
+from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.transcript import verify
 from tests.browser.driving import (
     HOSTILE,
     PHONE,

@@ -63,7 +63,7 @@ def modulus(scenario):
 def every_outcome(scenario):
     """The outcome at each residue of a scenario with one game."""
     mechanism = read_scenario(scenario).mechanism
-    [game] = mechanism.draw.games
+    [game] = mechanism.game_set.games
     return [mechanism.decide([residue]) for residue in range(game.modulus)]
 
 

@@ -47,8 +47,8 @@ def test_2_one_threshold_gives_one_player_everything(draw, sizes):
 @pytest.mark.parametrize("seats", range(1, 6))
 def test_3_the_compact_scheme_gives_every_ordering_equally_often(seats):
     mechanism = read_scenario(ordering(seats, "compact")).mechanism
-    pairs = [list(product(range(a), range(b))) for a, b in mechanism.draw.ranges]
-    residues = Counter(map(mechanism.draw.residues, product(*pairs)))
+    pairs = [list(product(range(a), range(b))) for a, b in mechanism.game_set.ranges]
+    residues = Counter(map(mechanism.game_set.residues, product(*pairs)))
     assert len(set(residues.values())) == 1
     assert sorted(map(mechanism.order, residues)) == list(map(list, permutations(range(seats))))
 

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import Workbook
 
 from mechgame.errors import InputError
-from mechgame.files.load import load
+from mechgame.files.reading.load import load
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 SCENARIOS = {path.stem: json.loads(path.read_text("utf-8")) for path in EXAMPLES.glob("*.json")}

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 
 import mechgame
 from mechgame.errors import InputError
-from mechgame.files.exports import scenario_sheet, template_sheet
-from mechgame.files.jsonfile import read_json
-from mechgame.files.lists import read_options, read_roster
-from mechgame.files.load import load
-from mechgame.files.sheets import to_csv, to_xlsx
-from mechgame.files.typed import typed_digits, typed_quantity
+from mechgame.files.reading.jsonfile import read_json
+from mechgame.files.reading.lists import read_options, read_roster
+from mechgame.files.reading.load import load
+from mechgame.files.writing.results import scenario_sheet, template_sheet
+from mechgame.files.writing.sheets import to_csv, to_xlsx
 from mechgame.mechanisms import MECHANISMS
+from mechgame.typed_text import typed_digits, typed_quantity
 from tests.files.support import EXAMPLES, SCENARIOS
 
 PIECES = [

@@ -9,10 +9,10 @@ from openpyxl import load_workbook
 
 import mechgame
 from mechgame.errors import InputError
-from mechgame.files.exports import result_sheets, scenario_sheet, template_sheet
-from mechgame.files.load import load
-from mechgame.files.numbers import roll_missing
-from mechgame.files.sheets import Sheet, to_csv, to_xlsx
+from mechgame.files.reading.load import load
+from mechgame.files.reading.numbers import roll_missing
+from mechgame.files.writing.results import result_sheets, scenario_sheet, template_sheet
+from mechgame.files.writing.sheets import Sheet, to_csv, to_xlsx
 from mechgame.mechanisms import MECHANISMS
 from tests.files.support import SCENARIOS, refusal
 

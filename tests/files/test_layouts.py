@@ -3,8 +3,8 @@
 import pytest
 
 import mechgame
-from mechgame.files.load import load
-from mechgame.files.matrix import RanksOrScoresError
+from mechgame.files.reading.load import load
+from mechgame.files.reading.matrix import RanksOrScoresError
 from tests.files.support import notes, refusal, reports, workbook
 
 TYPED = {

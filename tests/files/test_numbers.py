@@ -3,8 +3,8 @@ from math import factorial
 import pytest
 
 import mechgame
-from mechgame.files.load import load
-from mechgame.files.numbers import roll_missing
+from mechgame.files.reading.load import load
+from mechgame.files.reading.numbers import roll_missing
 from tests.files.support import notes, refusal, reports, workbook
 
 

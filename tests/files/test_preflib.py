@@ -3,9 +3,9 @@ from collections import Counter
 import pytest
 
 import mechgame
-from mechgame.files.load import load
-from mechgame.files.numbers import roll_missing
-from mechgame.files.people import Sample, TooManyPlayersError
+from mechgame.files.reading.load import load
+from mechgame.files.reading.numbers import roll_missing
+from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
 from tests.files.support import notes, refusal, reports
 
 NAMES = "".join(f"# ALTERNATIVE NAME {n}: {name}\n" for n, name in enumerate("ABÇ", 1))
@@ -33,7 +33,8 @@ def test_a_huge_count_is_refused_or_sampled_without_being_expanded():
         load(text, "random-dictator")
     assert (caught.value.count, caught.value.limit) == (10**12, 5000)
     drawn = [
-        reports(load(text, "random-dictator", sample=Sample(1000, seed))) for seed in (1, 1, 2)
+        reports(load(text, "random-dictator", sample=PlayerSample(1000, seed)))
+        for seed in (1, 1, 2)
     ]
     assert drawn[0] == drawn[1] != drawn[2]
     votes = Counter(ranking[0] for ranking in drawn[0].values())
@@ -45,11 +46,11 @@ def test_a_long_table_is_refused_or_sampled_too():
     table = "name,vote\n" + "".join(f"P{n},{'AB'[n % 2]}\n" for n in range(5001))
     with pytest.raises(TooManyPlayersError, match="5,001 players"):
         load(table, "random-dictator")
-    understood = load(table, "random-dictator", sample=Sample(20, 3))
+    understood = load(table, "random-dictator", sample=PlayerSample(20, 3))
     assert len(understood.players) == 20
     assert all(own == ["AB"[int(name[1:]) % 2]] for name, own in reports(understood).items())
     assert "20 of 5,001 players, drawn with seed 3" in notes(understood)
-    assert "from 1 to 5,000" in refusal(table, sample=Sample(5001))
+    assert "from 1 to 5,000" in refusal(table, sample=PlayerSample(5001))
 
 
 @pytest.mark.parametrize(
@@ -95,6 +96,6 @@ def test_a_real_election_is_refused_and_then_sampled(shared_data):
     data = (shared_data / "preflib" / "00021-00000010.toi").read_bytes()
     with pytest.raises(TooManyPlayersError, match="183,466"):
         load(data, "random-dictator")
-    understood = load(data, "random-dictator", sample=Sample(500))
+    understood = load(data, "random-dictator", sample=PlayerSample(500))
     [(favourite, _)] = Counter(own[0] for own in reports(understood).values()).most_common(1)
     assert favourite == "George GascÓN"

@@ -8,10 +8,10 @@ from decimal import Decimal
 import pytest
 
 from mechgame.errors import InputError
-from mechgame.files import workbook as workbook_reader
-from mechgame.files.grid import column_letter, grid_from_text, read_grid
-from mechgame.files.jsonfile import read_json
-from mechgame.files.source import MAX_BYTES, decode, read_bytes
+from mechgame.files.reading import workbook as workbook_reader
+from mechgame.files.reading.grid import column_letter, grid_from_text, read_grid
+from mechgame.files.reading.jsonfile import read_json
+from mechgame.files.reading.source import MAX_BYTES, decode, read_bytes
 from tests.files.support import workbook
 
 

@@ -4,8 +4,8 @@ from random import Random
 
 from mechgame.rooms.guests import Guest
 from mechgame.rooms.hosts import Host, open_room
-from mechgame.rooms.setup import Setup
-from mechgame.rooms.simulated import simulated_answer
+from mechgame.rounds.setup import Setup
+from mechgame.rounds.simulated import simulated_answer
 
 
 def room_of(hall, names, device="teacher"):
@@ -18,7 +18,7 @@ def room_of(hall, names, device="teacher"):
 
 def current(host):
     with host.room() as room:
-        return room.machine.round
+        return room.runner.round
 
 
 def finish(host):
@@ -31,7 +31,7 @@ def any_round(host, guests, setup, pick):
     host.start(setup)
     while (round_ := current(host)).running:
         with host.room() as room:
-            asks = {round_.seats[seat].member: ask for seat, ask in room.machine.asks.items()}
+            asks = {round_.seats[seat].member: ask for seat, ask in room.runner.asks.items()}
         step = round_.step_id
         for member, guest in enumerate(guests):
             if ask := asks.get(member):

@@ -6,14 +6,14 @@ from mechgame.errors import InputError
 from mechgame.mechanisms import MECHANISMS
 from mechgame.randomness import Draw
 from mechgame.rooms import human_numbers as module
-from mechgame.rooms.database import Database
-from mechgame.rooms.draft import draft_of
 from mechgame.rooms.guests import Guest
 from mechgame.rooms.hall import Hall
-from mechgame.rooms.human_numbers import Residue, clear_device, human_numbers
-from mechgame.rooms.personal import Desk
-from mechgame.rooms.round import Origin, Role
-from mechgame.rooms.setup import Option, Setup
+from mechgame.rooms.human_numbers import PlayedResidue, clear_device, human_numbers
+from mechgame.rooms.single_device import SingleDeviceRoom
+from mechgame.rooms.store.database import Database
+from mechgame.rounds.draft import draft_of
+from mechgame.rounds.round import Origin, Role
+from mechgame.rounds.setup import Option, Setup
 from mechgame.samples import sample
 from tests.randomness.rounds import any_round, current, finish, room_of, sum_game
 
@@ -46,7 +46,7 @@ def test_only_what_people_typed_counts_across_moduli(hall):
     sum_game(host, [*guests, tester], [7, 8, 9, 5], 10, rolled=guests[:1])
     found = numbers_of(host)
     assert found.draws == (("Ann", 1, 5), ("Bob", 4, 5), ("Bob", 8, 10), ("Cy", 9, 10))
-    assert found.residues == (Residue(0, 5, helped=False), Residue(1, 10, helped=True))
+    assert found.residues == (PlayedResidue(0, 5, helped=False), PlayedResidue(1, 10, helped=True))
     assert (found.rounds, found.left_out) == (2, 3)
 
 
@@ -92,7 +92,7 @@ def test_a_long_number_counts_digit_by_digit_with_its_zeros(hall):
     found = numbers_of(host)
     assert found.draws[:9] == tuple(Draw("P0", int(digit), 10) for digit in "009876543")
     assert len(found.draws) == 90
-    assert found.residues == (Residue(10 * 9876543 % 3628800, 3628800),)
+    assert found.residues == (PlayedResidue(10 * 9876543 % 3628800, 3628800),)
 
 
 @pytest.mark.parametrize("key", MECHANISMS)
@@ -112,13 +112,13 @@ def test_every_mechanism_gives_the_numbers_that_it_asked_for(hall, key):
 
 
 def test_a_name_is_one_person_across_a_devices_pages(hall):
-    first, second = Desk(hall, "laptop", "one"), Desk(hall, "laptop", "two")
+    first, second = SingleDeviceRoom(hall, "laptop", "one"), SingleDeviceRoom(hall, "laptop", "two")
     first.play_table(typed_table(5, ann=1, Bob=2))
     second.play_table(typed_table(3, Bob=0, ann=2))
     again = typed_table(5, Ann=4, Bob=3)
     first.play_table(again)
     first.play_table(again)  # revealed twice, typed once
-    Desk(hall, "other", "one").play_table(typed_table(5, Ann=0, Cy=0))
+    SingleDeviceRoom(hall, "other", "one").play_table(typed_table(5, Ann=0, Cy=0))
     found = human_numbers(hall, "laptop")
     assert [draw[1:] for draw in found.draws if draw.player == "Ann"] == [(1, 5), (2, 3), (4, 5)]
     assert [residue.value for residue in found.residues] == [3, 2, 2]
@@ -128,8 +128,8 @@ def test_a_name_is_one_person_across_a_devices_pages(hall):
 def test_clearing_spares_rooms_and_other_devices(hall):
     host, guests = room_of(hall, ["Ann", "Bob"], "laptop")
     sum_game(host, guests, [1, 2], 5)
-    Desk(hall, "laptop", "voting").play_table(draft_of(sample("random-dictator")))
-    Desk(hall, "other", "one").play_table(typed_table(5, Ann=0, Cy=0))
+    SingleDeviceRoom(hall, "laptop", "voting").play_table(draft_of(sample("random-dictator")))
+    SingleDeviceRoom(hall, "other", "one").play_table(typed_table(5, Ann=0, Cy=0))
     assert human_numbers(hall, "laptop").rounds == 1
     clear_device(hall, "laptop")
     assert human_numbers(hall, "laptop").rounds == 0

@@ -5,22 +5,22 @@ from html import unescape
 
 import pytest
 
-from mechgame.files.measures import measures_sheet
-from mechgame.files.sheets import to_csv
+from mechgame.files.writing.measures import measures_sheet
+from mechgame.files.writing.sheets import to_csv
 from mechgame.pictures.lab.habits import habit_charts
 from mechgame.pictures.lab.line_ups import puzzles
 from mechgame.pictures.lab.measures import measure_table
 from mechgame.pictures.lab.residues import residue_chart
 from mechgame.pictures.lab.story import main_charts, sum_charts
-from mechgame.pictures.lab.study import Sample, Study
+from mechgame.pictures.lab.study import LabResults, LabSample
 from mechgame.pictures.lab.sums import bases, sum_chart
 from mechgame.pictures.lab.verdicts import group_verdict, player_charts
 from mechgame.randomness import MEASURES, Draw, analyse_draws
 from mechgame.randomness.alphabet import Alphabet
-from mechgame.randomness.charts import stretch
 from mechgame.randomness.example import simulated_class
+from mechgame.randomness.patterns import stretch
 from mechgame.randomness.sums import sum_shapes
-from mechgame.rooms.human_numbers import HumanNumbers, Residue
+from mechgame.rooms.human_numbers import HumanNumbers, PlayedResidue
 from tests.randomness.players import draws_of, uniform_class
 
 HOSTILE = '"><img src=x>'
@@ -35,8 +35,8 @@ SHAPES = {
 }
 
 
-def study_of(draws, **details):
-    return Study(Sample(tuple(draws), **details), analyse_draws(draws))
+def analyst_of(draws, **details):
+    return LabResults(LabSample(tuple(draws), **details), analyse_draws(draws))
 
 
 def words(markup):
@@ -45,7 +45,7 @@ def words(markup):
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_any_numbers_are_drawn_inside_the_axes_with_names_as_text(shape):
-    study = study_of(SHAPES[shape])
+    study = analyst_of(SHAPES[shape])
     size = study.sizes[0]
     player = next(iter(study.values(size)))
     drawn = "".join(
@@ -64,7 +64,7 @@ def test_any_numbers_are_drawn_inside_the_axes_with_names_as_text(shape):
 
 
 def test_people_and_the_generator_share_a_scale():
-    study = study_of([Draw(f"P{i}", 0, 4) for i in range(40)], alphabet=Alphabet(4, 1))
+    study = analyst_of([Draw(f"P{i}", 0, 4) for i in range(40)], alphabet=Alphabet(4, 1))
     drawn = habit_charts(study, 4)
     bars = re.findall(r'class="column[^>]*height="([\d.]+)%"><title>(\d): (\d+)', drawn)
     assert [label for _, label, _ in bars] == list("12341234")
@@ -75,19 +75,19 @@ def test_people_and_the_generator_share_a_scale():
 
 def test_the_sum_is_that_of_a_biased_coin():
     draws = [Draw(f"P{i}", int(i < 9), 2) for i in range(12)]
-    drawn = sum_chart(study_of(draws), 2, "first")
+    drawn = sum_chart(analyst_of(draws), 2, "first")
     assert all(f"{k} players: {0.5**k / 2:.3f}" in drawn for k in range(2, 9))
     assert "independently" in drawn and "overstate bias" in drawn
     assert sum_shapes(draws, 2, 2)[1] == pytest.approx([10 / 16, 6 / 16])
 
 
 def test_the_sum_is_not_said_to_work_when_it_does_not():
-    assert "barely helps" in sum_chart(study_of(SHAPES["everybody alike"]), 10, "first")
+    assert "barely helps" in sum_chart(analyst_of(SHAPES["everybody alike"]), 10, "first")
 
 
 def test_a_class_with_one_number_each_has_a_verdict_measures_and_a_line_up():
     values = [7] * 12 + list(range(18))
-    study = study_of([Draw(f"P{i}", value, 20) for i, value in enumerate(values)])
+    study = analyst_of([Draw(f"P{i}", value, 20) for i, value in enumerate(values)])
     assert "Not random: you share the same favourite" in words(group_verdict(study))
     assert "95% interval" in group_verdict(study)
     chi_square = sum((values.count(value) - 1.5) ** 2 / 1.5 for value in range(20))
@@ -97,7 +97,7 @@ def test_a_class_with_one_number_each_has_a_verdict_measures_and_a_line_up():
 
 
 def test_each_line_up_holds_the_player_that_it_names():
-    study = study_of(simulated_class(), simulated=True)
+    study = analyst_of(simulated_class(), simulated=True)
     found = puzzles(study, 10)
     assert len(found) == 20
     for puzzle in found:
@@ -108,15 +108,15 @@ def test_each_line_up_holds_the_player_that_it_names():
 
 def test_residues_are_listed_then_charted_and_never_invented():
     draws = SHAPES["everybody alike"]
-    few = residue_chart(study_of(draws, residues=(Residue(10**400, 10**401, True),)), 10)
+    few = residue_chart(analyst_of(draws, residues=(PlayedResidue(10**400, 10**401, True),)), 10)
     assert "really came up" in few and "went into 1 sum" in few and 'left:10.00%"' in few
-    many = residue_chart(study_of(draws, residues=(Residue(4, 10),) * 12), 10)
+    many = residue_chart(analyst_of(draws, residues=(PlayedResidue(4, 10),) * 12), 10)
     assert "12 sums are 0.90 from uniform" in many and "That is more than chance" in many
-    assert "had they played" in residue_chart(study_of(draws), 10)
+    assert "had they played" in residue_chart(analyst_of(draws), 10)
 
 
 def test_the_main_charts_stand_alone():
-    drawn = main_charts(HumanNumbers(simulated_class(), (Residue(1, 10),), 1, 0), seed=5)
+    drawn = main_charts(HumanNumbers(simulated_class(), (PlayedResidue(1, 10),), 1, 0), seed=5)
     titles = ["Favourites", "Repeats", "Pairs", "really came up", "Leaderboard", "seed is 5"]
     assert all(title in drawn for title in titles)
     assert not re.search("<script|href=|src=", drawn)
@@ -134,7 +134,7 @@ def test_the_csv_has_every_measure_and_disarms_names():
 
 
 def test_a_range_for_each_seat_is_charted_on_one_axis():
-    study = study_of(SHAPES["a range each"])
+    study = analyst_of(SHAPES["a range each"])
     assert "All 41 ranges together" in habit_charts(study, 2)
     drawn = sum_charts(study, 2, bases(study, 2)[0])
     assert "modulo 10" in drawn and "has 41 numbers" in drawn and "was moved" in drawn

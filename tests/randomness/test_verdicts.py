@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from mechgame.errors import InputError
-from mechgame.files.sequences import read_sequences
+from mechgame.files.reading.sequences import read_sequences
 from mechgame.randomness import Draw, analyse_draws, digit_draws
 from mechgame.randomness.analysis import judge
-from mechgame.randomness.chance import Pool, results
+from mechgame.randomness.chance import SimulatedMeasures, results
 from mechgame.randomness.draws import DEFAULT_SEED, MAX_DRAWS, Series, collect
 from mechgame.randomness.effects import agreement, superiority
 from tests.randomness.players import draws_of, never_repeating, uniform_class
@@ -137,7 +137,7 @@ def test_pooled_means_allow_for_shared_simulations_and_keep_ties():
             np.column_stack([stream.normal(size=rows), stream.random(rows) < 0.001])
             for rows in (400, 199)
         )
-        pool = Pool(stream)
+        pool = SimulatedMeasures(stream)
         pool.add(observed, simulated)
         mean, chance = pool.means()
         alarms += [(results(mean[[i]], chance[:, i], "")[0].p or 1) <= 0.05 for i in (0, 1)]

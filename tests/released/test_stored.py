@@ -8,15 +8,15 @@ import pytest
 
 import mechgame
 from mechgame.cli import main
-from mechgame.files.sheets import to_csv
+from mechgame.experiments.export import draws_sheet
+from mechgame.files.writing.sheets import to_csv
 from mechgame.rooms.archive import Archive
-from mechgame.rooms.database import Database
-from mechgame.rooms.experiments.sheets import draws_sheet
 from mechgame.rooms.guests import Guest
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import Host
 from mechgame.rooms.room import hashed
-from mechgame.rooms.transcript import verify, write_transcript
+from mechgame.rooms.store.database import Database
+from mechgame.rounds.transcript import verify, write_transcript
 from mechgame.whatif.links import decode_link
 
 
@@ -58,7 +58,7 @@ def test_stored_rounds_keep_their_transcripts(release, expected, host):
 
 def test_the_open_round_finishes_with_its_sealed_plays(expected, host):
     with host.room() as room:
-        round_ = room.machine.round
+        round_ = room.runner.round
     cleo = Guest(host.hall, host.code, hashed(expected["player_cookies"]["Cleo"]))
     cleo.play(round_.step_id, {"numbers": ["1"]})
     while round_.running:

@@ -2,14 +2,14 @@
 
 from random import Random
 
-from mechgame.rooms.database import Database
 from mechgame.rooms.guests import Guest
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import Host, open_room
-from mechgame.rooms.presets import PRESETS
 from mechgame.rooms.room import hashed
-from mechgame.rooms.round import Status
-from mechgame.rooms.simulated import simulated_answer
+from mechgame.rooms.store.database import Database
+from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.round import Status
+from mechgame.rounds.simulated import simulated_answer
 
 
 class Classroom:
@@ -41,11 +41,11 @@ class Classroom:
 
     @property
     def round(self):
-        return self.state.machine.round
+        return self.state.runner.round
 
     @property
     def scenario(self):
-        return self.state.machine.tables[0].scenario
+        return self.state.runner.tables[0].scenario
 
     def start(self, preset):
         self.host.start(PRESETS[preset])
@@ -59,8 +59,8 @@ class Classroom:
     def finish(self, seed=0, absent=()):
         random = Random(seed)
         while self.round.running:
-            machine, stage = self.state.machine, self.round.stage
-            asks = dict(machine.asks) if self.round.status == Status.OPEN else {}
+            runner, stage = self.state.runner, self.round.stage
+            asks = dict(runner.asks) if self.round.status == Status.OPEN else {}
             for seat, ask in asks.items():
                 if seat < len(self.guests) and seat not in absent:
                     self.play(seat, **simulated_answer("uniform", ask, random))

@@ -1,7 +1,7 @@
 import pytest
 
-from mechgame.rooms.database import Database
 from mechgame.rooms.hall import Hall
+from mechgame.rooms.store.database import Database
 from tests.rooms.classroom import Classroom
 
 

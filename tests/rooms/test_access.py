@@ -1,16 +1,16 @@
 import pytest
 
 from mechgame.errors import InputError
+from mechgame.experiments.design import Condition, Design, MoveSet
 from mechgame.rooms import guests, hosts, throttle
 from mechgame.rooms.archive import Archive
-from mechgame.rooms.experiments.conduct import Experimenter
-from mechgame.rooms.experiments.design import Alphabet, Condition, Design
+from mechgame.rooms.experimenter import Experimenter
+from mechgame.rooms.export import room_sheets
 from mechgame.rooms.guests import Guest, TakenNameError, find_room
 from mechgame.rooms.hosts import Host, NotHostError, issue_host_key, open_room, redeem_host_key
-from mechgame.rooms.presets import PRESETS
-from mechgame.rooms.round import Role
-from mechgame.rooms.sheets import room_sheets
 from mechgame.rooms.throttle import Throttle
+from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.round import Role
 
 HOST_ACTIONS = {
     "rename": (1, "Bad"),
@@ -37,7 +37,7 @@ def test_a_player_can_do_nothing_that_a_host_can(room):
         with pytest.raises(NotHostError):
             getattr(player, name)(*arguments, **({"allow": True} if "claim" in name else {}))
     with pytest.raises(NotHostError):
-        Experimenter(player).start(Design((Condition.SOLO,), Alphabet.COIN, 10))
+        Experimenter(player).start(Design((Condition.SOLO,), MoveSet.COIN, 10))
     with pytest.raises(NotHostError):
         room_sheets(Archive(player))
     room.host.add_players(Role.TEST, 1)

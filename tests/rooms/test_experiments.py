@@ -6,20 +6,20 @@ import pytest
 
 from mechgame.cli import main
 from mechgame.errors import InputError
-from mechgame.files.sheets import to_csv
-from mechgame.rooms.experiments.conduct import Batch, Experimenter, play_moves, take_part
-from mechgame.rooms.experiments.design import Alphabet, Condition, Design
-from mechgame.rooms.experiments.findings import findings_of
-from mechgame.rooms.experiments.scores import bouts, payoffs
-from mechgame.rooms.experiments.sheets import codebook_sheet, draws_sheet, measures_sheet
+from mechgame.experiments.design import Condition, Design, MoveSet
+from mechgame.experiments.export import codebook_sheet, draws_sheet, measures_sheet
+from mechgame.experiments.findings import findings_of
+from mechgame.experiments.scores import bouts, payoffs
+from mechgame.files.writing.sheets import to_csv
+from mechgame.rooms.experimenter import Experimenter, MoveBatch, play_moves, take_part
 from mechgame.rooms.human_numbers import clear_device
-from mechgame.rooms.personal import EXPERIMENTS, Desk
+from mechgame.rooms.single_device import EXPERIMENTS, SingleDeviceRoom
 from tests.rooms.classroom import Classroom
 
 SOLO, MACHINE, CLASSMATE = Condition
 
 
-def begin(room, *conditions, alphabet=Alphabet.HANDS, length=10):
+def begin(room, *conditions, alphabet=MoveSet.HANDS, length=10):
     Experimenter(room.host).start(Design(conditions, alphabet, length))
     for guest in room.guests:
         take_part(guest, room.state.experiment.id)
@@ -28,7 +28,7 @@ def begin(room, *conditions, alphabet=Alphabet.HANDS, length=10):
 
 def send(room, seat, condition, start, values):
     moves = [[value, 200, None, None] for value in values]
-    play_moves(room.guests[seat], Batch(room.state.experiment.id, condition, start, moves))
+    play_moves(room.guests[seat], MoveBatch(room.state.experiment.id, condition, start, moves))
 
 
 def ended(room):
@@ -72,7 +72,7 @@ def test_a_move_is_hidden_from_the_partner_and_the_host_until_it_is_answered(roo
     with pytest.raises(InputError, match="no such finished"):
         Experimenter(room.host).load(experiment.id)
     with pytest.raises(InputError, match="no such participant"):
-        Experimenter(room.host).play_moves(1, Batch(experiment.id, CLASSMATE, 1, [[0]]))
+        Experimenter(room.host).play_moves(1, MoveBatch(experiment.id, CLASSMATE, 1, [[0]]))
     with pytest.raises(InputError, match="more moves than"):
         send(room, 0, CLASSMATE, 3, [0] * 4)
 
@@ -81,7 +81,7 @@ def test_the_payoffs_are_those_of_the_games(room):
     hands = begin(room, CLASSMATE)
     assert payoffs(hands, 0) == [[0, -1, 1], [1, 0, -1], [-1, 1, 0]]
     ended(room)
-    bits = begin(room, CLASSMATE, alphabet=Alphabet.BITS)
+    bits = begin(room, CLASSMATE, alphabet=MoveSet.BITS)
     assert (payoffs(bits, 0), payoffs(bits, 1)) == ([[1, -1], [-1, 1]], [[-1, 1], [1, -1]])
 
 
@@ -139,16 +139,16 @@ def test_a_planted_effect_is_found_and_the_export_analyses_alike(hall, tmp_path,
 )
 def test_an_impossible_design_is_refused(fields):
     with pytest.raises(InputError):
-        Design(**{"conditions": (SOLO,), "alphabet": Alphabet.NUMBERS, "length": 10, **fields})
+        Design(**{"conditions": (SOLO,), "alphabet": MoveSet.NUMBERS, "length": 10, **fields})
 
 
 def test_clearing_a_device_spares_its_experiments_until_they_are_deleted(hall):
-    desk = Desk(hall, "laptop", EXPERIMENTS)
-    experimenter = Experimenter(desk.host)
-    with desk.room() as room:
-        experimenter.start(Design((SOLO,), Alphabet.COIN, 10))
+    device_room = SingleDeviceRoom(hall, "laptop", EXPERIMENTS)
+    experimenter = Experimenter(device_room.host)
+    with device_room.room() as room:
+        experimenter.start(Design((SOLO,), MoveSet.COIN, 10))
     experimenter.enrol(room.experiment.id, ["Ana"])
-    experimenter.play_moves(0, Batch(room.experiment.id, SOLO, 0, [[1]]))
+    experimenter.play_moves(0, MoveBatch(room.experiment.id, SOLO, 0, [[1]]))
     clear_device(hall, "laptop")
     [listing] = experimenter.listings()
     experimenter.delete(listing.id)

@@ -7,11 +7,11 @@ import pytest
 
 import mechgame
 from mechgame.errors import InputError
-from mechgame.rooms.machine import LatePlayError
-from mechgame.rooms.presets import PRESETS
-from mechgame.rooms.round import Origin, Role, Status, StepKind
 from mechgame.rooms.signals import Audience
-from mechgame.rooms.uploaded import play_scenario
+from mechgame.rounds.from_scenario import play_scenario
+from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.round import Origin, Role, Status, StepKind
+from mechgame.rounds.runner import LatePlayError
 from mechgame.samples import sample
 from tests.rooms.classroom import Classroom
 
@@ -38,9 +38,9 @@ def test_a_round_survives_restarts_and_absentees_and_agrees_with_the_engine(room
     room.start(preset)
     room.restart()
     room.finish(absent=[1])
-    before = [table.scenario.outcome for table in room.state.machine.tables]
+    before = [table.scenario.outcome for table in room.state.runner.tables]
     room.restart()
-    assert [mechgame.run(table.data)["outcome"] for table in room.state.machine.tables] == before
+    assert [mechgame.run(table.data)["outcome"] for table in room.state.runner.tables] == before
     assert room.round.status == Status.FINISHED
 
 
@@ -56,14 +56,14 @@ def test_only_voters_hold_seats(room):
     room.play(0, numbers=["1"])
     room.finish(absent=range(4))
     assert room.scenario.outcome == {"dictator": "Dev", "winner": "Tacos"}
-    assert room.state.machine.tables[0].marks == ["", "missing"]
+    assert room.state.runner.tables[0].marks == ["", "missing"]
 
 
 def test_the_odd_one_out_gets_a_simulated_partner(hall):
     room = Classroom(hall, "ABC")
     room.start("Split the chores")
     assert [seat.role for seat in room.finish().seats] == [Role.HUMAN] * 3 + [Role.SIMULATED]
-    assert room.state.machine.tables[1].marks == ["", "simulated"]
+    assert room.state.runner.tables[1].marks == ["", "simulated"]
 
 
 def test_a_missed_turn_removes_the_last_candidate_listed(room):

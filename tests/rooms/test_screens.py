@@ -5,16 +5,16 @@ from html.parser import HTMLParser
 
 import pytest
 
-from mechgame.files.sheets import to_csv, to_xlsx
+from mechgame.files.writing.sheets import to_csv, to_xlsx
 from mechgame.mechanisms.scenario import read_scenario
+from mechgame.phone.screens import phone_screen
 from mechgame.pictures.report import room_report
 from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
 from mechgame.rooms.archive import Archive
-from mechgame.rooms.presets import PRESETS
-from mechgame.rooms.round import Role
-from mechgame.rooms.sheets import room_sheets
-from mechgame.ui.live.phone_screen import phone_screen
+from mechgame.rooms.export import room_sheets
+from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.round import Role
 from mechgame.ui.live.stage_screen import stage_screen
 from tests.rooms.classroom import Classroom
 
@@ -83,9 +83,15 @@ def test_the_rooms_tables_hold_each_play_and_outcome_under_the_latest_names(room
 
 
 def test_the_few_winners_of_a_large_class_are_never_cut_off():
-    players = [{"name": f"P{seat}", "ranking": ["Desk"], "numbers": [0]} for seat in range(99)]
+    players = [
+        {"name": f"P{seat}", "ranking": ["SingleDeviceRoom"], "numbers": [0]} for seat in range(99)
+    ]
     players[0]["numbers"] = [98]
-    data = {"mechanism": "probabilistic-serial", "options": ["Desk"], "players": players}
+    data = {
+        "mechanism": "probabilistic-serial",
+        "options": ["SingleDeviceRoom"],
+        "players": players,
+    }
     assert ">P98<" in view_of(Scene(read_scenario(data))).frames()[-1].picture
 
 

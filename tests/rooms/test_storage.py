@@ -11,10 +11,10 @@ import pytest
 
 from mechgame.cli import main
 from mechgame.errors import InputError
-from mechgame.rooms.database import FILE_NAME, Database, StorageError
 from mechgame.rooms.hall import Hall, NoRoomError
 from mechgame.rooms.hosts import Host, redeem_host_key
-from mechgame.rooms.schema import MIGRATIONS
+from mechgame.rooms.store.database import FILE_NAME, Database, StorageError
+from mechgame.rooms.store.schema import MIGRATIONS
 from tests.rooms.classroom import Classroom
 
 
@@ -79,7 +79,7 @@ def test_a_read_only_folder_is_refused(with_database):
     # Root may write anywhere, so the child gives that up once its modules are loaded.
     script = """if True:
         import os, sys, pathlib
-        from mechgame.rooms.database import Database, StorageError
+        from mechgame.rooms.store.database import Database, StorageError
         os.geteuid() or os.seteuid(65534)
         try: Database(pathlib.Path(sys.argv[1]))
         except StorageError as error: print(error)"""

@@ -5,8 +5,8 @@ import pytest
 
 from mechgame.cli import main
 from mechgame.errors import InputError
-from mechgame.rooms.presets import PRESETS
-from mechgame.rooms.transcript import verify, write_transcript
+from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.transcript import verify, write_transcript
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "transcript.json"
 

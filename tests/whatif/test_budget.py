@@ -10,8 +10,8 @@ from mechgame import whatif
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.random_priority import RandomPriority
 from mechgame.whatif import profile
+from mechgame.whatif.analysts import ANALYSTS
 from mechgame.whatif.budget import Meter
-from mechgame.whatif.studies import STUDIES
 from tests.whatif import oracle
 
 QUESTIONS = {
@@ -60,8 +60,8 @@ def test_the_largest_scenario_is_refused_before_it_is_read(question):
         QUESTIONS[question](scenario, budget=whatif.PAGE_BUDGET)
 
 
-def test_a_new_mechanism_needs_no_study_of_its_own(monkeypatch):
-    assert STUDIES.keys() == MECHANISMS.keys()
+def test_a_new_mechanism_needs_no_analyst_of_its_own(monkeypatch):
+    assert ANALYSTS.keys() == MECHANISMS.keys()
     monkeypatch.setitem(MECHANISMS, "ninth", type("Ninth", (RandomPriority,), {"key": "ninth"}))
     known = oracle.random_case("random-priority", Random(2), ("weights",))
     ninth = {**known, "mechanism": "ninth"}

@@ -10,9 +10,9 @@ import pytest
 import mechgame
 from mechgame import InputError
 from mechgame.mechanisms import MECHANISMS
-from mechgame.rooms.draft import draft_of
-from mechgame.rooms.round import Origin
-from mechgame.rooms.tabletop import play
+from mechgame.rounds.draft import draft_of
+from mechgame.rounds.from_draft import play
+from mechgame.rounds.round import Origin
 from mechgame.samples import sample
 from mechgame.ui.lesson.examples import examples
 from mechgame.ui.sandbox import changes

@@ -10,7 +10,7 @@ import pytest
 
 from mechgame import InputError
 from mechgame.whatif import TooLargeError, odds
-from mechgame.whatif.pool import OvertimeError, Pool
+from mechgame.whatif.pool import OvertimeError, WorkerPool
 from mechgame.whatif.shelf import Shelf
 from tests.whatif import oracle
 
@@ -18,7 +18,7 @@ from tests.whatif import oracle
 @pytest.fixture
 def make_pool():
     pools = []
-    yield lambda *arguments, **options: pools.append(Pool(*arguments, **options)) or pools[-1]
+    yield lambda *arguments, **options: pools.append(WorkerPool(*arguments, **options)) or pools[-1]
     for pool in pools:
         pool.close()
 
@@ -92,7 +92,7 @@ def test_a_full_queue_refuses(make_pool, tmp_path):
 
 def test_a_busy_worker_exits_when_its_server_is_killed(tmp_path):
     code = endless(tmp_path / "pid")[1]
-    script = f"from mechgame.whatif.pool import Pool; Pool(1, 600).run(exec, {code!r})"
+    script = f"from mechgame.whatif.pool import WorkerPool; WorkerPool(1, 600).run(exec, {code!r})"
     with subprocess.Popen([sys.executable, "-c", script]) as server:
         try:
             worker = worker_of(tmp_path / "pid")

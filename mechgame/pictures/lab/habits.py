@@ -19,12 +19,12 @@ from mechgame.pictures.lab.plot import (
     scale,
     share,
 )
-from mechgame.pictures.lab.study import GENERATOR, Study, shown_name
+from mechgame.pictures.lab.study import GENERATOR, LabResults, shown_name
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import note
-from mechgame.randomness import charts
-from mechgame.randomness.charts import Bar, Span
+from mechgame.randomness import patterns
 from mechgame.randomness.draws import Draw
+from mechgame.randomness.patterns import Bar, Span
 
 Namer = Callable[[int], str]
 BAND_KEY = (
@@ -92,8 +92,8 @@ def _favourite(draws: Sequence[Draw], size: int, name: Namer) -> str:
     )
 
 
-def frequencies(study: Study, draws: Sequence[Draw], size: int, who: str) -> Markup:
-    bars, name = charts.frequencies(draws, size, study.seed), study.alphabet(size).label
+def frequencies(study: LabResults, draws: Sequence[Draw], size: int, who: str) -> Markup:
+    bars, name = patterns.frequencies(draws, size, study.seed), study.alphabet(size).label
     axis = "choice" if len(bars) == size else f"choice, in groups of about {size // len(bars):,}"
     finding = f"{_favourite(draws, size, name)} {_strays(bars)}"
     return card(
@@ -103,9 +103,9 @@ def frequencies(study: Study, draws: Sequence[Draw], size: int, who: str) -> Mar
     )
 
 
-def places(study: Study) -> Markup:
+def places(study: LabResults) -> Markup:
     """Every range on one axis, for rounds that ask each player for a different one."""
-    bars = charts.residues([(d.value, d.range) for d in study.sample.draws], study.seed).bars
+    bars = patterns.residues([(d.value, d.range) for d in study.sample.draws], study.seed).bars
     finding = f"Where each number lies in its own range, by tenths. {_strays(bars)}"
     picture = paired_bars(bars, study.who, tenth, "from the lowest allowed to the highest")
     return card(f"All {len(study.sizes):,} ranges together", finding, picture)
@@ -138,7 +138,7 @@ def step_sizes(bars: Sequence[Bar], who: str) -> Markup:
     return card("Steps", finding, paired_bars(bars, who, _signed, "change from the last choice"))
 
 
-def pair_maps(pairs: charts.PairCounts, name: Namer, who: str) -> Markup:
+def pair_maps(pairs: patterns.PairCounts, name: Namer, who: str) -> Markup:
     most, spans = max(map(max, pairs.human + pairs.generator)), pairs.spans
     ticks = column_ticks([name(first) for first, _ in spans], room=20)
     side_of = f"{100 / len(spans):.2f}%"
@@ -169,19 +169,19 @@ def pair_maps(pairs: charts.PairCounts, name: Namer, who: str) -> Markup:
     return card("Pairs", finding, tag(".lab-pair.close", maps), key)
 
 
-def habit_charts(study: Study, size: int, player: str | None = None) -> Markup:
+def habit_charts(study: LabResults, size: int, player: str | None = None) -> Markup:
     """Everybody's choices from one range, or one player's."""
     draws, seed = study.draws(size, player), study.seed
     who = shown_name(player) if player else study.who
     cards = [frequencies(study, draws, size, who)]
     if player is None and 2 * len(draws) < len(study.sample.draws):
         cards.insert(0, places(study))
-    if not (lags := charts.repeats(draws, size, seed)):
+    if not (lags := patterns.repeats(draws, size, seed)):
         more = "Repeats, steps and pairs appear once a player has chosen twice from this range."
         return join(tag(".lab-cards", cards), note(f"{BAND_KEY} {more}"))
     cards += [
         repeats(lags, size, who),
-        step_sizes(charts.step_sizes(draws, size, seed), who),
-        pair_maps(charts.pair_counts(draws, size, seed), study.short_labels(size), who),
+        step_sizes(patterns.step_sizes(draws, size, seed), who),
+        pair_maps(patterns.pair_counts(draws, size, seed), study.short_labels(size), who),
     ]
     return join(tag(".lab-cards", cards), note(BAND_KEY))

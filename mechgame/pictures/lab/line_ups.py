@@ -5,10 +5,10 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mechgame.pictures.lab.study import Study, shown_name
+from mechgame.pictures.lab.study import LabResults, shown_name
 from mechgame.pictures.markup import tag
-from mechgame.randomness.charts import line_up
 from mechgame.randomness.draws import generator
+from mechgame.randomness.patterns import line_up
 from mechgame.randomness.verdict import FEWEST_DRAWS
 
 _MOST_PUZZLES = 20
@@ -25,7 +25,7 @@ def _strip(values: Sequence[int], label: Callable[[int], str]) -> Markup:
     )
 
 
-def puzzles(study: Study, size: int) -> list[dict[str, Any]]:
+def puzzles(study: LabResults, size: int) -> list[dict[str, Any]]:
     """One for each of a few players. If none gave enough, one with everybody's first number."""
     label, values = study.short_labels(size), study.values(size)
     kind = "a simulated player" if study.sample.simulated else "a person"

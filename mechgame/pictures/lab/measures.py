@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from mechgame.mechanisms.base import counted
 from mechgame.pictures.lab.plot import figure_text, p_text
-from mechgame.pictures.lab.study import Study, shown_name
+from mechgame.pictures.lab.study import LabResults, shown_name
 from mechgame.pictures.lab.verdicts import effect_figure
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import note, table
@@ -39,7 +39,7 @@ def _table(results: Mapping[str, Result]) -> Markup:
     return tag(".lab-measures", table(["Measure", "Value", "Chance band", "p"], lines))
 
 
-def _pooled(study: Study, size: int) -> Markup:
+def _pooled(study: LabResults, size: int) -> Markup:
     """With one number each there is no sequence, but the frequencies can still be measured."""
     draws = (draw._replace(player="") for draw in study.draws(size))
     results = analyse_draws(draws, study.seed).players[0].measures
@@ -53,7 +53,7 @@ def _pooled(study: Study, size: int) -> Markup:
     )
 
 
-def _sequences(study: Study, size: int, name: str | None) -> Markup:
+def _sequences(study: LabResults, size: int, name: str | None) -> Markup:
     player = next((p for p in study.analysis.players if p.name == name), None)
     measured = next(m for m in (player or study.analysis.group).ranges if m.range == size)
     opening = [
@@ -65,7 +65,7 @@ def _sequences(study: Study, size: int, name: str | None) -> Markup:
     return join(tag("p", opening), _table(measured.measures))
 
 
-def measure_table(study: Study, size: int, name: str | None = None) -> Markup:
+def measure_table(study: LabResults, size: int, name: str | None = None) -> Markup:
     """The group's measures and effects, or one player's measures, for one range."""
     one_each = name is None and max(map(len, study.values(size).values())) == 1
     effects = study.analysis.group.verdict.effects if name is None else ()

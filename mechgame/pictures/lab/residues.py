@@ -8,26 +8,26 @@ from mechgame.exact import brief
 from mechgame.mechanisms.base import counted
 from mechgame.pictures.lab.habits import paired_bars, tenth
 from mechgame.pictures.lab.plot import card, p_text
-from mechgame.pictures.lab.study import Study
+from mechgame.pictures.lab.study import LabResults
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import note, pin, row, rows
-from mechgame.randomness import charts
+from mechgame.randomness import patterns
 from mechgame.randomness.chance import LEVEL
-from mechgame.rooms.human_numbers import Residue
+from mechgame.rooms.human_numbers import PlayedResidue
 
 _ENOUGH = 10
 
 
-def _turn_by_turn(study: Study, size: int) -> list[Residue]:
+def _turn_by_turn(study: LabResults, size: int) -> list[PlayedResidue]:
     """Everybody's first numbers added, then their second, while two players are left."""
     turns: dict[int, list[int]] = {}
     for values in study.values(size).values():
         for turn, value in enumerate(values):
             turns.setdefault(turn, []).append(value)
-    return [Residue(sum(turn) % size, size) for turn in turns.values() if len(turn) > 1]
+    return [PlayedResidue(sum(turn) % size, size) for turn in turns.values() if len(turn) > 1]
 
 
-def _one_by_one(residues: Sequence[Residue]) -> Markup:
+def _one_by_one(residues: Sequence[PlayedResidue]) -> Markup:
     def draw(index: int) -> Markup:
         value, modulus, _ = residues[index]
         track = tag(".lab-rail", pin(value, modulus - 1, "dot"))
@@ -41,8 +41,8 @@ def _short(number: int) -> str:
     return text if len(text) < 10 else f"{text.replace(',', '')[:4]}…"
 
 
-def _beside_chance(residues: Sequence[Residue], seed: int) -> tuple[str, Markup]:
-    found = charts.residues([residue[:2] for residue in residues], seed)
+def _beside_chance(residues: Sequence[PlayedResidue], seed: int) -> tuple[str, Markup]:
+    found = patterns.residues([residue[:2] for residue in residues], seed)
     fit = "more than chance explains" if found.p <= LEVEL else "no more than chance explains"
     finding = (
         f"{len(residues):,} sums are {found.distance:.2f} from uniform, and a generator's would "
@@ -55,7 +55,7 @@ def _beside_chance(residues: Sequence[Residue], seed: int) -> tuple[str, Markup]
     return finding, paired_bars(found.bars, "The sums", tenth, axis)
 
 
-def residue_chart(study: Study, size: int) -> Markup:
+def residue_chart(study: LabResults, size: int) -> Markup:
     """Those of one modulus if there are enough, and otherwise all of them."""
     played, notes = study.sample.residues, []
     title = "The residues that really came up"

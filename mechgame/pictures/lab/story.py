@@ -6,21 +6,21 @@ from markupsafe import Markup
 
 from mechgame.pictures.lab.habits import habit_charts
 from mechgame.pictures.lab.residues import residue_chart
-from mechgame.pictures.lab.study import Sample, Study
+from mechgame.pictures.lab.study import LabResults, LabSample
 from mechgame.pictures.lab.sums import bases, needs_stretching, shape_chart, sum_chart
 from mechgame.pictures.lab.verdicts import group_verdict, player_charts
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import note
 from mechgame.randomness.analysis import analyse_draws
-from mechgame.randomness.charts import stretch
 from mechgame.randomness.draws import DEFAULT_SEED
+from mechgame.randomness.patterns import stretch
 from mechgame.randomness.sums import Basis
 from mechgame.rooms.human_numbers import HumanNumbers
 
 _COMMON_RANGE = 10
 
 
-def sum_charts(study: Study, size: int, basis: Basis) -> Markup:
+def sum_charts(study: LabResults, size: int, basis: Basis) -> Markup:
     residues, remark = residue_chart(study, size), None
     if needs_stretching(study, size):
         remark = note(
@@ -39,8 +39,8 @@ def main_charts(numbers: HumanNumbers, seed: int = DEFAULT_SEED) -> Markup:
     """For the most used range. It needs no script: only pictures.css and lab.css, inside `.mg`."""
     if not numbers.draws:
         return note("No person has typed a number in a finished round.")
-    sample = Sample(numbers.draws, numbers.residues)
-    study = Study(sample, analyse_draws(sample.draws, seed))
+    sample = LabSample(numbers.draws, numbers.residues)
+    study = LabResults(sample, analyse_draws(sample.draws, seed))
     size = study.sizes[0]
     return tag(
         ".lab-story",

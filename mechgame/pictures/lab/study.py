@@ -8,15 +8,15 @@ from functools import cached_property
 from mechgame.randomness.alphabet import Alphabet
 from mechgame.randomness.analysis import Analysis
 from mechgame.randomness.draws import Draw
-from mechgame.rooms.human_numbers import Residue
+from mechgame.rooms.human_numbers import PlayedResidue
 
 GENERATOR = "A generator"
 
 
 @dataclass(frozen=True)
-class Sample:
+class LabSample:
     draws: tuple[Draw, ...]
-    residues: tuple[Residue, ...] | None = None
+    residues: tuple[PlayedResidue, ...] | None = None
     """None if the numbers do not come from rounds."""
     alphabet: Alphabet | None = None
     start: int = 0
@@ -25,8 +25,8 @@ class Sample:
 
 
 @dataclass(frozen=True, eq=False)
-class Study:
-    sample: Sample
+class LabResults:
+    sample: LabSample
     analysis: Analysis
 
     @property

@@ -17,7 +17,7 @@ from mechgame.pictures.lab.plot import (
     scale,
     up,
 )
-from mechgame.pictures.lab.study import Study
+from mechgame.pictures.lab.study import LabResults
 from mechgame.pictures.markup import tag
 from mechgame.pictures.parts import note
 from mechgame.randomness.sums import Basis, SumPoint, sum_curve, sum_shapes
@@ -32,13 +32,13 @@ _ASSUMED: dict[Basis, str] = {
 }
 
 
-def needs_stretching(study: Study, size: int) -> bool:
+def needs_stretching(study: LabResults, size: int) -> bool:
     """Whether the numbers are scattered over so many ranges that this one has next to none."""
     own = sum(map(len, study.values(size).values()))
     return own < _ENOUGH and len(study.sample.draws) >= 3 * _ENOUGH
 
 
-def bases(study: Study, size: int) -> list[Basis]:
+def bases(study: LabResults, size: int) -> list[Basis]:
     """The ways to model a player that differ for these numbers, the most telling first.
 
     A mechanism asks for one number, and people balance a long sequence, which hides favourites.
@@ -112,7 +112,7 @@ def _curve(points: Sequence[SumPoint]) -> Markup:
     )
 
 
-def shape_chart(study: Study, size: int, basis: Basis) -> Markup | None:
+def shape_chart(study: LabResults, size: int, basis: Basis) -> Markup | None:
     """The chance of each residue, flattening as players join."""
     if size > _WIDEST_SHAPE:
         return None
@@ -135,7 +135,7 @@ def shape_chart(study: Study, size: int, basis: Basis) -> Markup | None:
     )
 
 
-def sum_chart(study: Study, size: int, basis: Basis) -> Markup:
+def sum_chart(study: LabResults, size: int, basis: Basis) -> Markup:
     points = sum_curve(study.draws(size), size, SUMMED, basis, study.seed)
     lengths = list(map(len, study.values(size).values()))
     used = {"first": len(lengths), "all": sum(lengths), "each": sum(lengths[:SUMMED])}[basis]

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from mechgame.mechanisms.base import counted
 from mechgame.pictures.lab.plot import Side, at, card, p_text, panel, plot, round_step, share, up
-from mechgame.pictures.lab.study import Study, shown_name
+from mechgame.pictures.lab.study import LabResults, shown_name
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import note, notice
 from mechgame.randomness.analysis import PlayerAnalysis
@@ -35,7 +35,7 @@ def _figure(value: str, words: str, small: str) -> Markup:
     return tag(".lab-figure", tag("b", value), tag("span", words, tag("small", small)))
 
 
-def group_verdict(study: Study) -> Markup:
+def group_verdict(study: LabResults) -> Markup:
     group, players = study.analysis.group, study.analysis.players
     verdict = players[0].verdict if len(players) == 1 else group.verdict
     basis = f"{counted(group.length, 'number')} from {counted(len(players), 'player')}"
@@ -76,7 +76,7 @@ def _dots(dots: Sequence[tuple[float, bool, str]], edge: float) -> list[Markup]:
     return marks
 
 
-def score_dots(study: Study) -> Markup:
+def score_dots(study: LabResults) -> Markup:
     """Each judged player as a dot, under the dots of generators."""
     judged = study.analysis.leaderboard()
     shown = judged[:: -(-len(judged) // _MOST_DOTS)]
@@ -128,7 +128,7 @@ def _standing(rank: int | None, player: PlayerAnalysis) -> Markup:
     )
 
 
-def leaderboard(study: Study) -> Markup:
+def leaderboard(study: LabResults) -> Markup:
     judged, players = study.analysis.leaderboard(), study.analysis.players
     lines = [_standing(rank, player) for rank, player in enumerate(judged[:_LISTED], 1)]
     waiting = [player for player in players if player.verdict.score is None]
@@ -146,7 +146,7 @@ def leaderboard(study: Study) -> Markup:
     return card("Leaderboard", finding, lines[:_LEADERS], rest)
 
 
-def _no_verdicts(study: Study) -> str:
+def _no_verdicts(study: LabResults) -> str:
     most = max(player.length for player in study.analysis.players)
     return (
         f"A player gets a verdict and a rank from {FEWEST_DRAWS} numbers on, and nobody has given "
@@ -154,7 +154,7 @@ def _no_verdicts(study: Study) -> str:
     )
 
 
-def player_charts(study: Study) -> Markup:
+def player_charts(study: LabResults) -> Markup:
     if study.analysis.group.judged:
         return tag(".lab-cards", score_dots(study), leaderboard(study))
     few = len(study.analysis.players) <= _LEADERS

@@ -21,7 +21,7 @@ from mechgame.pictures.sandbox.parts import (
     toolbar,
     utility_note,
 )
-from mechgame.whatif.comparison import Bar, Comparison
+from mechgame.whatif.comparison import AlternativesCompared, Bar
 from mechgame.whatif.distance import Distance
 from mechgame.whatif.estimate import Estimate
 
@@ -45,7 +45,7 @@ def _gauge(distance: Distance) -> Markup:
     )
 
 
-def _utilities(found: Comparison, seat: int) -> Markup:
+def _utilities(found: AlternativesCompared, seat: int) -> Markup:
     shown = sorted({*range(min(MAX_ROWS, len(found.players))), seat})
     players = [found.players[each] for each in shown]
     rows = [(p.player, figure(p.game_utility), figure(p.coin_utility)) for p in players]
@@ -54,7 +54,7 @@ def _utilities(found: Comparison, seat: int) -> Markup:
     return join(table(("Player", "In the game", "With the coin"), rows), left_out)
 
 
-def odds_picture(found: Comparison, seat: int, *, all_fixed: bool) -> Picture:
+def odds_picture(found: AlternativesCompared, seat: int, *, all_fixed: bool) -> Picture:
     own, fair = found.players[seat], found.distance.high == 0
     if fair:
         headline, story = "The game has exactly the coin's odds.", "Nobody had to toss anything."

@@ -105,7 +105,7 @@ def equilibrium_picture(found: Equilibrium) -> Picture:
 
 
 def _power(found: Coalition, mechanism: Mechanism) -> str:
-    games, held = len(mechanism.draw.games), len(found.controls)
+    games, held = len(mechanism.game_set.games), len(found.controls)
     if not held:
         return "They cannot set any remainder at will."
     if games == 1:

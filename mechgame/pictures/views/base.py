@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import ClassVar, Generic, TypeVar, cast
 
 from mechgame.mechanisms.base import Mechanism
-from mechgame.pictures.scene import Frame, Scene, Verdict
+from mechgame.pictures.scene import Frame, PlayerResult, Scene
 
 M = TypeVar("M", bound=Mechanism)
 
@@ -29,7 +29,7 @@ class View(ABC, Generic[M]):
         """The whole reveal, ending on the outcome."""
 
     @abstractmethod
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         """For each seat, "you got X, because..."."""
 
     def interim(self) -> list[Frame]:

@@ -10,7 +10,7 @@ from mechgame.mechanisms.biased_min_work import Award, BiasedMinWork
 from mechgame.pictures.clock import clock
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import chip, labelled, row, rows, span, table
-from mechgame.pictures.scene import Frame, Verdict, milestones
+from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.base import View
 
 
@@ -90,10 +90,10 @@ class BiasedMinWorkView(View[BiasedMinWork]):
             Frame("Schedule", caption, join(self._schedules(self.awards), summary)),
         ]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         outcome = self.scenario.outcome
         return [
-            Verdict(
+            PlayerResult(
                 f"You got {listed(outcome['assignment'][name], 5)}, "
                 f"and are paid {plain(written_quantity(outcome['payments'][name]))}",
                 " ".join(self.reasons[-10:]),

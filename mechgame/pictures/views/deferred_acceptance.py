@@ -8,7 +8,7 @@ from mechgame.mechanisms.deferred_acceptance import DeferredAcceptance
 from mechgame.pictures.allocation import first_choices, passed_over, rank_counts, you_got
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import State, bars, chip, chips, excerpt, labelled, note
-from mechgame.pictures.scene import Frame, Verdict, milestones
+from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.ordered import OrderedView
 
 BySchool = Mapping[str, Sequence[str]]
@@ -72,7 +72,7 @@ class DeferredAcceptanceView(OrderedView[DeferredAcceptance]):
         picture = join(self._schools(held, {}, {}), labelled("What students got", ranks))
         return [*frames, Frame("Matching", caption, picture)]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         verdicts = []
         for name, place in zip(self.names, self.places, strict=True):
             ranking, bundle = self.rankings[name], self.bundles[name]
@@ -80,5 +80,5 @@ class DeferredAcceptanceView(OrderedView[DeferredAcceptance]):
             if full := passed_over(ranking, bundle):
                 reason = f"{listed(full, 4)} filled up with students ahead of you."
             because = f"The numbers put you {place}, which breaks ties in priority. {reason}"
-            verdicts.append(Verdict(you_got(ranking, bundle), because))
+            verdicts.append(PlayerResult(you_got(ranking, bundle), because))
         return verdicts

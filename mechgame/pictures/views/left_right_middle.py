@@ -7,7 +7,7 @@ from mechgame.mechanisms.left_right_middle import SITES, LeftRightMiddle
 from mechgame.pictures.game import game_frames, sum_in_words
 from mechgame.pictures.markup import tag
 from mechgame.pictures.parts import pin, row, rows, span
-from mechgame.pictures.scene import Frame, Verdict
+from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
 
 
@@ -58,10 +58,10 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         last = Frame("Facility", self.scenario.steps[-1]["text"], self._line(self.site))
         return [*self.interim(), *game_frames(self.scene), last]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         because = f"{sum_in_words(self.scene)} {self.scenario.steps[-1]['text']}"
         return [
-            Verdict(f"You got a trip of {plain(abs(at - self.site))}", because)
+            PlayerResult(f"You got a trip of {plain(abs(at - self.site))}", because)
             for at in self.mechanism.locations
         ]
 

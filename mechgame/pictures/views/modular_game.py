@@ -4,7 +4,7 @@ from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.modular_game import ModularGame
 from mechgame.pictures.game import game_frames, sum_in_words
 from mechgame.pictures.parts import chip, chips
-from mechgame.pictures.scene import Frame, Verdict
+from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
 
 
@@ -35,10 +35,10 @@ class ModularGameView(View[ModularGame]):
         picture = chips(len(self.names), player, self.scene.limit, winners)
         return [*game_frames(self.scene), Frame("Winner", self.scenario.steps[-1]["text"], picture)]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         winners, total = set(self.scenario.outcome["winners"]), sum_in_words(self.scene)
         return [
-            Verdict(
+            PlayerResult(
                 "You win" if name in winners else "You lose",
                 f"{total} You needed {self._label(seat)}.",
             )

@@ -66,7 +66,7 @@ class OrderedView(View[M]):
             f"goes {ordinal(place + 1)}: {self.names[self.order[place]]}."
         )
         if place == 0 and not self.mechanism.compact and len(digits) > 1:
-            block = self.mechanism.draw.games[0].modulus // len(digits)
+            block = self.mechanism.game_set.games[0].modulus // len(digits)
             caption = (
                 f"Each player is first in a block of {brief(block)} of the residues. {caption}"
             )
@@ -74,7 +74,7 @@ class OrderedView(View[M]):
 
     def interim(self) -> list[Frame]:
         if self.mechanism.compact:
-            first = self.mechanism.draw.games[0]
+            first = self.mechanism.game_set.games[0]
             lead = "Each place has its own small game. This one is for first place. "
             frames = [numbers_frame(self.scene), *sum_frames(self.scene, first, lead)]
         else:

@@ -3,7 +3,7 @@ from markupsafe import Markup
 from mechgame.mechanisms.partition import Partition
 from mechgame.pictures.game import game_frames, sum_in_words
 from mechgame.pictures.parts import bars, columns, labelled
-from mechgame.pictures.scene import Frame, Verdict
+from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
 
 
@@ -32,11 +32,13 @@ class PartitionView(View[Partition]):
         last = Frame("Winner", self.scenario.steps[-1]["text"], picture)
         return [*self.interim(), *game_frames(self.scene), last]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         winner = self.scenario.outcome["winner"]
         because = f"{sum_in_words(self.scene)} {self.scenario.steps[-1]['text']}"
         return [
-            Verdict("You win" if name == winner else f"You got {winner} as the winner", because)
+            PlayerResult(
+                "You win" if name == winner else f"You got {winner} as the winner", because
+            )
             for name in self.names
         ]
 

@@ -13,7 +13,7 @@ from mechgame.pictures.allocation import allocation, bundle_chips, first_choices
 from mechgame.pictures.game import game_frames, sum_in_words
 from mechgame.pictures.markup import join
 from mechgame.pictures.parts import columns, labelled, legend, note, pin, row, rows, span
-from mechgame.pictures.scene import Frame, Verdict, milestones
+from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.base import View
 
 _SLICES = 240  # finer stretches than this would be under a pixel or two wide
@@ -119,10 +119,10 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
             Frame("Allocation", self.scenario.steps[-1]["text"], picture),
         ]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         because = f"{sum_in_words(self.scene)} That picked one way to hand out whole items."
         return [
-            Verdict(you_got(self.rankings[name], bundle), f"{chances} {because}")
+            PlayerResult(you_got(self.rankings[name], bundle), f"{chances} {because}")
             for (name, bundle), chances in zip(
                 self.scenario.outcome["assignment"].items(), self.interim_notes(), strict=True
             )

@@ -3,7 +3,7 @@ from markupsafe import Markup
 from mechgame.mechanisms.random_dictator import RandomDictator
 from mechgame.pictures.game import game_frames, sum_in_words
 from mechgame.pictures.parts import bars, chip, chips
-from mechgame.pictures.scene import Frame, Verdict
+from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
 
 
@@ -34,11 +34,11 @@ class RandomDictatorView(View[RandomDictator]):
         last = Frame("Dictator", self.scenario.steps[-1]["text"], seats)
         return [*self.interim(), *game_frames(self.scene), last]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         winner = self.scenario.outcome["winner"]
         because = f"{sum_in_words(self.scene)} {self.scenario.steps[-1]['text']}"
         return [
-            Verdict(
+            PlayerResult(
                 f"You got {winner}, {'your favourite' if own == winner else f'not {own}'}",
                 f"{because} You had seat {seat}.",
             )

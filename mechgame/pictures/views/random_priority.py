@@ -8,7 +8,7 @@ from mechgame.mechanisms.random_priority import RandomPriority
 from mechgame.pictures.allocation import allocation, first_choices, passed_over, you_got
 from mechgame.pictures.markup import join
 from mechgame.pictures.parts import State, chip, chips, labelled, ordinal
-from mechgame.pictures.scene import Frame, Verdict, milestones
+from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.ordered import OrderedView
 
 
@@ -57,7 +57,7 @@ class RandomPriorityView(OrderedView[RandomPriority]):
             Frame("Allocation", "In that order, each took the best that was left.", picture),
         ]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         verdicts = []
         for name, place in zip(self.names, self.places, strict=True):
             ranking, bundle = self.rankings[name], self.scenario.outcome["assignment"][name]
@@ -65,5 +65,5 @@ class RandomPriorityView(OrderedView[RandomPriority]):
             if gone := passed_over(ranking, bundle):
                 reason = f"{listed(gone, 4)} had gone by your turn."
             because = f"The numbers put you {place}. {reason}"
-            verdicts.append(Verdict(you_got(ranking, bundle), because))
+            verdicts.append(PlayerResult(you_got(ranking, bundle), because))
         return verdicts

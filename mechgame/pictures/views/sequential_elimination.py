@@ -7,7 +7,7 @@ from mechgame.mechanisms.reading import positions
 from mechgame.mechanisms.sequential_elimination import SequentialElimination
 from mechgame.pictures.markup import join
 from mechgame.pictures.parts import State, chip, chips, labelled
-from mechgame.pictures.scene import Frame, Verdict, milestones
+from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.ordered import OrderedView
 
 
@@ -61,13 +61,13 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
         last = Frame("Winner", self.scenario.steps[-1]["text"], self._board(out, None))
         return [*self.interim(), *frames, last]
 
-    def verdicts(self) -> list[Verdict]:
+    def verdicts(self) -> list[PlayerResult]:
         removed: dict[str, list[str]] = {name: [] for name in self.names}
         for player, candidate in self._turns():
             removed[player].append(candidate)
         winner = self.scenario.outcome["winner"]
         return [
-            Verdict(
+            PlayerResult(
                 "You win" if winner == name else f"You got {winner} as the winner",
                 f"The numbers put you {place}, and "
                 + (

@@ -6,12 +6,12 @@ import streamlit as st
 
 from mechgame.errors import InputError
 from mechgame.mechanisms.scenario import find_mechanism
+from mechgame.phone.questions import number_field
 from mechgame.pictures.views import VIEWS
-from mechgame.rooms.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS, Draft, read_draft
-from mechgame.rooms.personal import Desk
-from mechgame.rooms.tabletop import number_ranges
+from mechgame.rooms.single_device import SingleDeviceRoom
+from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS, Draft, read_draft
+from mechgame.rounds.from_draft import number_ranges
 from mechgame.ui.components import Action, mount
-from mechgame.ui.questions import number_field
 from mechgame.ui.settings import HABITS, SETTINGS
 
 
@@ -43,24 +43,26 @@ def _ranges(draft: Draft) -> dict[str, Any]:
     return {"fields": {player.id: [fields[bound] for bound in own] for player, own in by_id}}
 
 
-def show_editor(desk: Desk, draft: Draft, example: Draft, *, passing: bool) -> None:
+def show_editor(
+    device_room: SingleDeviceRoom, draft: Draft, example: Draft, *, passing: bool
+) -> None:
     fresh: set[str] = st.session_state.setdefault("fresh", set())
 
     def act(action: Action) -> dict[str, Any] | None:
         if action.get("kind") == "reset":
-            desk.save(example)
+            device_room.save(example)
             return {"draft": example.written()}
         edited = read_draft(action.get("draft"))
         edited.mechanism = example.mechanism
         if action.get("kind") == "save":
-            desk.save(edited)
+            device_room.save(edited)
             return None
         if passing:
-            desk.start_passing(edited)
+            device_room.start_passing(edited)
         else:
-            desk.play_table(edited)
-        fresh.add(desk.page)
+            device_room.play_table(edited)
+        fresh.add(device_room.page)
         return {"draft": edited.written()}
 
     data = {"draft": draft.written(), "shape": table_shape(draft.mechanism), "passing": passing}
-    mount("editor", {**data, **_ranges(draft)}, f"editor-{desk.page}", act)
+    mount("editor", {**data, **_ranges(draft)}, f"editor-{device_room.page}", act)

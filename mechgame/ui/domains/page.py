@@ -6,19 +6,19 @@ import streamlit as st
 
 from mechgame.mechanisms.scenario import find_mechanism, read_scenario
 from mechgame.pictures.scene import Scene
-from mechgame.rooms.draft import draft_of, read_draft
-from mechgame.rooms.personal import Desk
-from mechgame.rooms.round import Round
-from mechgame.rooms.tables import Table, revealed_tables
+from mechgame.rooms.single_device import SingleDeviceRoom
+from mechgame.rounds.draft import draft_of, read_draft
+from mechgame.rounds.revealed import Revealed, revealed_scenarios
+from mechgame.rounds.round import Round
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.domains.catalogue import DOMAINS, METHODS, Domain, Variant
 from mechgame.ui.domains.editor import show_editor
 from mechgame.ui.domains.relay import show_relay
 from mechgame.ui.domains.upload import show_upload
 from mechgame.ui.memory import latest
+from mechgame.ui.result_actions import offer_result_actions
 from mechgame.ui.results import show_result
-from mechgame.ui.server.services import services
-from mechgame.ui.takeaways import offer_takeaways
 
 TABLE, PASSING, FILE = "Table", "Pass the device", "File"
 
@@ -39,35 +39,35 @@ def _choose_variant(domain: Domain) -> Variant:
     return by_label[label]
 
 
-def _result(desk: Desk, round_id: str) -> tuple[Round, Table]:
-    round_ = desk.host.finished_round(round_id)
-    return round_, revealed_tables(round_)[0]
+def _result(device_room: SingleDeviceRoom, round_id: str) -> tuple[Round, Revealed]:
+    round_ = device_room.host.finished_round(round_id)
+    return round_, revealed_scenarios(round_)[0]
 
 
-def _show_latest(desk: Desk, variant: Variant) -> None:
-    finished = desk.host.finished() if desk.used else []
+def _show_latest(device_room: SingleDeviceRoom, variant: Variant) -> None:
+    finished = device_room.host.finished() if device_room.used else []
     if not finished:
         st.subheader("A worked example", anchor=False)
         example = variant.example()
         show_result(Scene(read_scenario(example)), "result", variant.key)
-        offer_takeaways(example, "result")
+        offer_result_actions(example, "result")
         return
     round_id = finished[-1].id
-    round_, table = latest("latest-result", round_id, lambda: _result(desk, round_id))
+    round_, table = latest("latest-result", round_id, lambda: _result(device_room, round_id))
     st.subheader(f"Your round {len(finished)}", anchor=False)
-    fresh = desk.page in st.session_state.get("fresh", ())
+    fresh = device_room.page in st.session_state.get("fresh", ())
     show_result(Scene.of(table), "result", round_.id, fresh=fresh)
-    offer_takeaways(table.data, "result", round_)
+    offer_result_actions(table.data, "result", round_)
 
 
-def _show_entry(desk: Desk, variant: Variant) -> None:
+def _show_entry(device_room: SingleDeviceRoom, variant: Variant) -> None:
     st.subheader("Play it yourselves", anchor=False)
     example = draft_of(variant.example())
     draft = deepcopy(example)
-    if desk.used:
-        with desk.room() as room:
-            if room.machine and room.machine.round.running:
-                show_relay(desk, room.machine)
+    if device_room.used:
+        with device_room.room() as room:
+            if room.runner and room.runner.round.running:
+                show_relay(device_room, room.runner)
                 return
             draft = read_draft(room.draft) if room.draft else draft
     way = st.segmented_control(
@@ -80,9 +80,9 @@ def _show_entry(desk: Desk, variant: Variant) -> None:
         persist_state="session",
     )
     if way == FILE:
-        show_upload(desk, variant.example(), lambda: st.session_state.update(way=TABLE))
+        show_upload(device_room, variant.example(), lambda: st.session_state.update(way=TABLE))
     else:
-        show_editor(desk, draft, example, passing=way == PASSING)
+        show_editor(device_room, draft, example, passing=way == PASSING)
 
 
 def _show_theory(variant: Variant) -> None:
@@ -105,9 +105,9 @@ def show_domain(path: str) -> None:
         method = "All three of the paper's methods are built on this game."
     st.markdown(f"{domain.problem} {variant.rule} {method}", width=860)
     _show_theory(variant)
-    desk = Desk(services().hall, visitor.device(), variant.key)
+    device_room = SingleDeviceRoom(services().hall, visitor.device(), variant.key)
     result, entry = st.columns(2, gap="large")
     with result:
-        _show_latest(desk, variant)
+        _show_latest(device_room, variant)
     with entry:
-        _show_entry(desk, variant)
+        _show_entry(device_room, variant)

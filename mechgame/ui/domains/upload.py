@@ -8,22 +8,22 @@ from typing import Any
 
 import streamlit as st
 
-from mechgame.files.exports import scenario_sheet, template_sheet
-from mechgame.files.load import load
-from mechgame.files.matrix import RanksOrScoresError
-from mechgame.files.numbers import roll_missing
-from mechgame.files.people import Sample, TooManyPlayersError
-from mechgame.files.understood import Understood, understand
+from mechgame.files.reading.load import load
+from mechgame.files.reading.matrix import RanksOrScoresError
+from mechgame.files.reading.numbers import roll_missing
+from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
+from mechgame.files.reading.understood import Understood, understand
+from mechgame.files.writing.results import scenario_sheet, template_sheet
 from mechgame.mechanisms.base import Mechanism, listed
 from mechgame.mechanisms.reading import MAX_PLAYERS
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.pictures.parts import notice
 from mechgame.pictures.understood import understood_picture
 from mechgame.pictures.views import VIEWS
-from mechgame.rooms.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS, draft_of
-from mechgame.rooms.personal import Desk
-from mechgame.rooms.setup import default_lottery
-from mechgame.rooms.tabletop import read_settings
+from mechgame.rooms.single_device import SingleDeviceRoom
+from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS, draft_of
+from mechgame.rounds.from_draft import read_settings
+from mechgame.rounds.setup import default_lottery
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.downloads import offer_csv, offer_xlsx
 from mechgame.ui.memory import latest
@@ -77,32 +77,35 @@ def _understand(request: dict[str, Any]) -> Understood | None:
             seed = st.number_input("Seed", 0, 10**9, 0)
         if not st.toggle("Use this sample"):
             return None
-        return _understand({**request, "sample": Sample(size, seed)})
+        return _understand({**request, "sample": PlayerSample(size, seed)})
     except RanksOrScoresError as error:
         figure(notice(str(error), "warning"), "ranks-or-scores")
         cells = st.radio("The cells hold", ["ranks", "scores"], None, horizontal=True)
         return _understand({**request, "cells": cells}) if cells else None
 
 
-def _offer_to_play(desk: Desk, found: Understood, to_table: Callable[[], None]) -> None:
+def _offer_to_play(
+    device_room: SingleDeviceRoom, found: Understood, to_table: Callable[[], None]
+) -> None:
     scenario, missing = found.scenario, found.without_numbers
 
     def play(played: Mapping[str, Any], rolled: tuple[str, ...] = ()) -> None:
-        desk.play_file(played, rolled, human=human)
-        st.session_state.setdefault("fresh", set()).add(desk.page)
+        device_room.play_file(played, rolled, human=human)
+        st.session_state.setdefault("fresh", set()).add(device_room.page)
         st.rerun()
 
     def edit() -> None:
         with refusals("to-table"):
-            desk.save(draft_of(scenario))
+            device_room.save(draft_of(scenario))
             to_table()
 
     if missing:
         cure = "Type them or roll them" if found.needs_numbers else "They count as 0 unless rolled"
         figure(notice(f"No numbers from {listed(missing, 4)}. {cure}.", "warning"), "missing")
+    rounds = len(device_room.host.finished()) if device_room.used else 0
     human = not found.needs_numbers and st.checkbox(
         "People chose these numbers: count them in the randomness lab",
-        key=f"human-{len(desk.host.finished()) if desk.used else 0}",  # asked anew each round
+        key=f"human-{rounds}",  # asked anew each round
     )
     with st.container(horizontal=True):
         if not found.needs_numbers and st.button("Reveal", type="primary"):
@@ -119,13 +122,15 @@ def _offer_to_play(desk: Desk, found: Understood, to_table: Callable[[], None]) 
             )
 
 
-def show_upload(desk: Desk, example: Mapping[str, Any], to_table: Callable[[], None]) -> None:
+def show_upload(
+    device_room: SingleDeviceRoom, example: Mapping[str, Any], to_table: Callable[[], None]
+) -> None:
     kind = find_mechanism(example["mechanism"])
     with st.container(horizontal=True):
-        stem = f"{desk.page}-template"
+        stem = f"{device_room.page}-template"
         offer_csv("Template (CSV)", stem, lambda: [template_sheet(example)])
         offer_xlsx("Template (xlsx)", stem, lambda: [template_sheet(example)])
     with refusals("upload"):
         if (request := _request(kind)) and (found := _understand(request)):
             figure(understood_picture(found), "understood")
-            _offer_to_play(desk, found, to_table)
+            _offer_to_play(device_room, found, to_table)

@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from mechgame.rooms.experiments import design as limits
-from mechgame.rooms.experiments.design import Alphabet, Condition, Design
+from mechgame.experiments import design as limits
+from mechgame.experiments.design import Condition, Design, MoveSet
 from mechgame.ui.components import refusals
 
 _SOLO, _MACHINE, _CLASSMATE = Condition
@@ -18,9 +18,9 @@ _PLANS = {
     "Solo and classmate, compared": ((_SOLO, _CLASSMATE), "Half do the solo part first."),
 }
 _ALPHABETS = {
-    _SOLO: {"Numbers": Alphabet.NUMBERS, "Heads or tails": Alphabet.COIN},
-    _MACHINE: {"Heads or tails": Alphabet.COIN, "Numbers": Alphabet.NUMBERS},
-    _CLASSMATE: {"Rock, paper, scissors": Alphabet.HANDS, "0 or 1 (parity)": Alphabet.BITS},
+    _SOLO: {"Numbers": MoveSet.NUMBERS, "Heads or tails": MoveSet.COIN},
+    _MACHINE: {"Heads or tails": MoveSet.COIN, "Numbers": MoveSet.NUMBERS},
+    _CLASSMATE: {"Rock, paper, scissors": MoveSet.HANDS, "0 or 1 (parity)": MoveSet.BITS},
 }
 
 
@@ -28,7 +28,7 @@ def _details(conditions: tuple[Condition, ...]) -> dict[str, Any]:
     alphabets = _ALPHABETS[conditions[-1]]
     fields: dict[str, Any] = {"alphabet": alphabets[st.selectbox("Choose among", list(alphabets))]}
     with st.container(horizontal=True):
-        if fields["alphabet"] == Alphabet.NUMBERS:
+        if fields["alphabet"] == MoveSet.NUMBERS:
             fields["lowest"] = st.number_input("From", 0, limits.HIGHEST_NUMBER, 1, width=100)
             fields["highest"] = st.number_input("To", 0, limits.HIGHEST_NUMBER, 9, width=100)
         fields["length"] = st.number_input(

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from mechgame.files.sheets import Sheet
+from mechgame.experiments.experiment import Experiment
+from mechgame.experiments.export import codebook_sheet, draws_sheet, measures_sheet
+from mechgame.experiments.findings import Findings, findings_of
+from mechgame.files.writing.sheets import Sheet
 from mechgame.pictures.experiments import findings_picture
-from mechgame.rooms.experiments.conduct import Experimenter
-from mechgame.rooms.experiments.experiment import Experiment
-from mechgame.rooms.experiments.findings import Findings, findings_of
-from mechgame.rooms.experiments.sheets import codebook_sheet, draws_sheet, measures_sheet
+from mechgame.rooms.experimenter import Experimenter
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.downloads import offer_csv, offer_xlsx
 from mechgame.ui.lab.work import progress_bar

@@ -4,19 +4,19 @@ from typing import Any
 
 import streamlit as st
 
+from mechgame.experiments.design import Condition, Design
+from mechgame.experiments.experiment import Experiment
 from mechgame.mechanisms.reading import read_count, read_list
+from mechgame.phone.trial_screens import invitation, read_batch, recap, trial
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import notice
-from mechgame.rooms.experiments.conduct import Experimenter
-from mechgame.rooms.experiments.design import Condition, Design
-from mechgame.rooms.experiments.experiment import Experiment
-from mechgame.rooms.personal import EXPERIMENTS, Desk
+from mechgame.rooms.experimenter import Experimenter
+from mechgame.rooms.single_device import EXPERIMENTS, SingleDeviceRoom
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import Action, mount
 from mechgame.ui.experiments.designer import show_designer
 from mechgame.ui.experiments.outcome import show_outcomes
-from mechgame.ui.experiments.screens import invitation, read_batch, recap, trial
-from mechgame.ui.server.services import services
 
 
 def _screen(experiment: Experiment) -> dict[str, Any]:
@@ -42,8 +42,8 @@ def _screen(experiment: Experiment) -> dict[str, Any]:
     }
 
 
-def _show_running(desk: Desk, experiment_id: str) -> None:
-    experimenter = Experimenter(desk.host)
+def _show_running(device_room: SingleDeviceRoom, experiment_id: str) -> None:
+    experimenter = Experimenter(device_room.host)
 
     def act(action: Action) -> None:
         if action.get("kind") == "names":
@@ -51,7 +51,7 @@ def _show_running(desk: Desk, experiment_id: str) -> None:
         else:
             experimenter.play_moves(read_count(action.get("place"), "Place", 0), read_batch(action))
 
-    with desk.room() as room:
+    with device_room.room() as room:
         screen = _screen(room.experiment) if room.experiment else {}
     mount("bench", screen, "bench", act)
     with st.popover("End the experiment"):  # two taps, as a fast thumb is close by
@@ -61,13 +61,13 @@ def _show_running(desk: Desk, experiment_id: str) -> None:
 
 
 def show_experiments() -> None:
-    desk = Desk(services().hall, visitor.device(), EXPERIMENTS)
+    device_room = SingleDeviceRoom(services().hall, visitor.device(), EXPERIMENTS)
     st.title("Experiments", anchor=False)
-    if desk.used:
-        with desk.room() as room:
+    if device_room.used:
+        with device_room.room() as room:
             running = room.experiment.id if room.experiment and room.experiment.running else None
         if running:
-            _show_running(desk, running)
+            _show_running(device_room, running)
             return
     st.markdown(
         "The paper relies on people being unpredictable when it pays. Test that here, one person "
@@ -76,9 +76,9 @@ def show_experiments() -> None:
     )
 
     def start(design: Design) -> None:
-        with desk.room():  # made on first use
-            Experimenter(desk.host).start(design)
+        with device_room.room():  # made on first use
+            Experimenter(device_room.host).start(design)
 
-    if desk.used:
-        show_outcomes(Experimenter(desk.host))
+    if device_room.used:
+        show_outcomes(Experimenter(device_room.host))
     show_designer(start)

@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from mechgame.pictures.lab.study import Sample
+from mechgame.experiments.design import Condition
+from mechgame.experiments.findings import human_draws
+from mechgame.pictures.lab.study import LabSample
 from mechgame.randomness.alphabet import Alphabet
-from mechgame.rooms.experiments.conduct import Experimenter
-from mechgame.rooms.experiments.design import Condition
-from mechgame.rooms.experiments.findings import human_draws
-from mechgame.rooms.experiments.storage import ExperimentListing
+from mechgame.rooms.experimenter import Experimenter
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import Host
-from mechgame.rooms.personal import EXPERIMENTS, Desk
+from mechgame.rooms.single_device import EXPERIMENTS, SingleDeviceRoom
+from mechgame.rooms.store.experiments import ExperimentListing
 
 
 class Offered(NamedTuple):
@@ -23,18 +23,18 @@ class Offered(NamedTuple):
 
 def offered_experiments(hall: Hall, device: str, hosted: list[str]) -> dict[str, Offered]:
     """By title: this device's own, then the ended ones of the rooms that it hosts."""
-    desk = Desk(hall, device, EXPERIMENTS)
-    hosts = {"This device": desk.host} | {f"Room {c}": Host(hall, c, device) for c in hosted}
+    device_room = SingleDeviceRoom(hall, device, EXPERIMENTS)
+    hosts = {"This device": device_room.host} | {f"Room {c}": Host(hall, c, device) for c in hosted}
     return {
         f"{place}, experiment {listing.number}: {condition}": Offered(host, listing, condition)
         for place, host in hosts.items()
         for listing in reversed(hall.store.experiments.listings(host.code))
-        if host == desk.host or not listing.running
+        if host == device_room.host or not listing.running
         for condition in listing.design.conditions
     }
 
 
-def choose_experiment(offered: dict[str, Offered]) -> Sample:
+def choose_experiment(offered: dict[str, Offered]) -> LabSample:
     ids = [own.listing.id for own in offered.values()]
     linked = st.query_params.get("experiment", "")
     start = ids.index(linked) if linked in ids else 0
@@ -47,4 +47,4 @@ def choose_experiment(offered: dict[str, Offered]) -> Sample:
     alphabet = Alphabet(design.size, symbols=design.labels)
     if design.labels[0].isdecimal():
         alphabet = Alphabet(design.size, int(design.labels[0]))
-    return Sample(tuple(draws), alphabet=alphabet)
+    return LabSample(tuple(draws), alphabet=alphabet)

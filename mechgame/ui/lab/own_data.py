@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mechgame.files.sequences import ReadingOptions, read_sequences
+from mechgame.files.reading.sequences import ReadingOptions, read_sequences
 from mechgame.mechanisms.base import counted
 from mechgame.pictures.lab.study import shown_name
 from mechgame.pictures.markup import tag

@@ -4,13 +4,13 @@ import json
 
 import streamlit as st
 
-from mechgame.files.measures import measures_sheet
+from mechgame.files.writing.measures import measures_sheet
 from mechgame.mechanisms.base import counted
 from mechgame.pictures.lab.habits import habit_charts
 from mechgame.pictures.lab.line_ups import puzzles
 from mechgame.pictures.lab.measures import measure_table
 from mechgame.pictures.lab.story import sum_charts
-from mechgame.pictures.lab.study import Study
+from mechgame.pictures.lab.study import LabResults
 from mechgame.pictures.lab.sums import bases
 from mechgame.pictures.lab.verdicts import group_verdict, player_charts
 from mechgame.randomness.alphabet import Sequences
@@ -18,14 +18,14 @@ from mechgame.randomness.draws import DEFAULT_SEED, MAX_SEED
 from mechgame.randomness.report import to_json
 from mechgame.ui.components import figure, mount
 from mechgame.ui.downloads import offer_csv, offer_file
-from mechgame.ui.lab.sources import Source, choose_source
+from mechgame.ui.lab.sources import LabData, choose_source
 from mechgame.ui.lab.work import Lab, lab_for
 from mechgame.ui.shell import page_file
 
 _BASES = {"first": "First numbers", "all": "All numbers", "each": "Player by player"}
 
 
-def _choose_range(study: Study) -> int:
+def _choose_range(study: LabResults) -> int:
     if len(study.sizes) == 1:
         return study.sizes[0]
     lengths = {measured.range: measured.length for measured in study.analysis.group.ranges}
@@ -37,7 +37,7 @@ def _choose_range(study: Study) -> int:
     )
 
 
-def _choose_player(study: Study, size: int, label: str) -> str | None:
+def _choose_player(study: LabResults, size: int, label: str) -> str | None:
     values = study.values(size)
     if len(values) == 1:
         return next(iter(values))
@@ -84,7 +84,7 @@ def _show_players(lab: Lab, size: int) -> None:
         mount("lab_line_up", {"puzzles": found}, "line-up")
 
 
-def _offer_downloads(study: Study, source: Source) -> None:
+def _offer_downloads(study: LabResults, source: LabData) -> None:
     sample, analysis = source.sample, study.analysis
     name = "mechgame-simulated-measures" if sample.simulated else "mechgame-measures"
     read = Sequences([], sample.alphabet, source.missed, source.notes)

@@ -5,33 +5,33 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from mechgame.mechanisms.base import counted
-from mechgame.pictures.lab.study import Sample
+from mechgame.pictures.lab.study import LabSample
 from mechgame.pictures.parts import notice
 from mechgame.randomness.example import simulated_class
 from mechgame.rooms.human_numbers import HumanNumbers, clear_device, human_numbers
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import figure
 from mechgame.ui.lab.experiment_source import choose_experiment, offered_experiments
 from mechgame.ui.lab.own_data import ask_for_data
 from mechgame.ui.lab.work import progress_bar
 from mechgame.ui.live.linking import linked_room
-from mechgame.ui.server.services import services
 
 DEVICE, ROOM, OWN, EXAMPLE = "This device", "A room", "Own data", "Example"
 EXPERIMENT = "An experiment"
 
 
 @dataclass(frozen=True)
-class Source:
-    sample: Sample
+class LabData:
+    sample: LabSample
     missed: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
-def _example(why: str = "") -> Source:
+def _example(why: str = "") -> LabData:
     label = "This is a simulated example: a program with invented habits chose these numbers."
     figure(notice(f"{why} {label}".strip(), "warning"), "source")
-    return Source(Sample(simulated_class(), simulated=True))
+    return LabData(LabSample(simulated_class(), simulated=True))
 
 
 def _rounds(code: str | None) -> HumanNumbers:
@@ -39,7 +39,7 @@ def _rounds(code: str | None) -> HumanNumbers:
         return human_numbers(services().hall, visitor.device(), code, progress)
 
 
-def _from_rounds(numbers: HumanNumbers, where: str) -> Source:
+def _from_rounds(numbers: HumanNumbers, where: str) -> LabData:
     left_out = ""
     if numbers.left_out:
         count = counted(numbers.left_out, "number")
@@ -48,7 +48,7 @@ def _from_rounds(numbers: HumanNumbers, where: str) -> Source:
         return _example(f"Nobody has typed a number in a finished round {where} yet.{left_out}")
     text = f"What people typed in {counted(numbers.rounds, 'finished round')} {where}.{left_out}"
     figure(notice(text), "source")
-    return Source(Sample(numbers.draws, numbers.residues), notes=[text])
+    return LabData(LabSample(numbers.draws, numbers.residues), notes=[text])
 
 
 def _offer_clearing() -> None:
@@ -83,7 +83,7 @@ def _choose_room(linked: str | None, hosted: list[str]) -> str:
     return code
 
 
-def choose_source() -> Source:
+def choose_source() -> LabData:
     store, device, linked = services().hall.store, visitor.device(), linked_room()
     hosted = [room.code for room in store.list_rooms(device)]
     played = any(room.rounds for room in store.list_rooms(device, personal=True))
@@ -107,10 +107,10 @@ def choose_source() -> Source:
     if linked:
         del st.query_params["room"]
     if sample:
-        return Source(sample) if sample.draws else _example("No person moved in this condition.")
+        return LabData(sample) if sample.draws else _example("No person moved in this condition.")
     if kind == DEVICE:
         return _from_rounds(_rounds(None), "on this device")
     if kind == OWN and (read := ask_for_data()):
-        sample = Sample(tuple(read.draws), alphabet=read.alphabet, start=read.start)
-        return Source(sample, read.missed, read.notes)
+        sample = LabSample(tuple(read.draws), alphabet=read.alphabet, start=read.start)
+        return LabData(sample, read.missed, read.notes)
     return _example("No numbers yet." if kind == OWN else "")

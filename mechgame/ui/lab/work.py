@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from mechgame.pictures.lab.study import Sample, Study
+from mechgame.pictures.lab.study import LabResults, LabSample
 from mechgame.randomness.analysis import analyse_draws
 from mechgame.randomness.baseline import Progress
 
@@ -20,7 +20,7 @@ _MOST_PICTURES = 100
 
 @dataclass
 class Lab:
-    study: Study
+    study: LabResults
     _drawn: dict[Hashable, Any] = field(default_factory=dict)
 
     def drawn(self, build: Callable[..., T], *choices: Hashable) -> T:
@@ -53,14 +53,14 @@ def progress_bar(text: str) -> Iterator[Progress]:
 
 
 @lru_cache(maxsize=6)
-def _shelf(sample: Sample, seed: int) -> list[Lab]:
+def _shelf(sample: LabSample, seed: int) -> list[Lab]:
     """Filled by the caller, as Streamlit's caches would replay the progress bar."""
     return []
 
 
-def lab_for(sample: Sample, seed: int) -> Lab:
+def lab_for(sample: LabSample, seed: int) -> Lab:
     shelf = _shelf(sample, seed)
     with progress_bar("Simulating generators to compare with") as progress:
         if not shelf:
-            shelf.append(Lab(Study(sample, analyse_draws(sample.draws, seed, progress))))
+            shelf.append(Lab(LabResults(sample, analyse_draws(sample.draws, seed, progress))))
     return shelf[0]

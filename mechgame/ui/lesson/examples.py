@@ -19,7 +19,7 @@ MINUTES = {"Shop": (30, 30), "Cook": (45, 36), "Clean": (30, 60)}
 
 def _every_outcome(scenario: dict[str, Any]) -> list[Outcome]:
     mechanism = read_scenario(scenario).mechanism
-    [game] = mechanism.draw.games
+    [game] = mechanism.game_set.games
     return [mechanism.decide([residue]) for residue in range(game.modulus)]
 
 

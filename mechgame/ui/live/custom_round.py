@@ -5,17 +5,17 @@ from collections.abc import Sequence
 import streamlit as st
 
 from mechgame.errors import InputError, quoted
-from mechgame.files.lists import read_options
-from mechgame.files.typed import first_repeated
+from mechgame.files.reading.lists import read_options
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism, counted
 from mechgame.pictures.parts import table
 from mechgame.pictures.views import VIEWS
-from mechgame.rooms.asks import flows
 from mechgame.rooms.hosts import Host
-from mechgame.rooms.round import Flow
-from mechgame.rooms.setup import MAX_ROOM_OPTIONS, MAX_SECONDS, Option, Setup
-from mechgame.rooms.tabletop import read_settings
+from mechgame.rounds.asks import flows
+from mechgame.rounds.from_draft import read_settings
+from mechgame.rounds.round import Flow
+from mechgame.rounds.setup import MAX_ROOM_OPTIONS, MAX_SECONDS, Option, Setup
+from mechgame.typed_text import first_repeated
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.settings import ask_settings
 

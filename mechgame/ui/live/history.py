@@ -6,11 +6,11 @@ from mechgame.mechanisms import MECHANISMS
 from mechgame.pictures.report import room_report
 from mechgame.pictures.scene import Scene
 from mechgame.rooms.archive import Archive
+from mechgame.rooms.export import room_sheets
 from mechgame.rooms.hosts import Host
-from mechgame.rooms.sheets import room_sheets
 from mechgame.ui.downloads import offer_csv, offer_file, offer_xlsx
+from mechgame.ui.result_actions import offer_result_actions
 from mechgame.ui.results import choose_table, show_result
-from mechgame.ui.takeaways import offer_takeaways
 
 
 def _offer_room(archive: Archive) -> None:
@@ -36,5 +36,5 @@ def show_history(host: Host) -> None:
 
     played = archive.played(listings[st.selectbox("Round", list(listings), format_func=title)])
     table = choose_table(played.tables, "history")
-    offer_takeaways(table.data, "history", played.round)
+    offer_result_actions(table.data, "history", played.round)
     show_result(Scene.of(table), "history", f"{played.round.id}:{table.seats[0]}")

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from mechgame.rooms.experiments.conduct import Experimenter
+from mechgame.rooms.experimenter import Experimenter
 from mechgame.rooms.hosts import Host
-from mechgame.rooms.round import Status
+from mechgame.rounds.round import Status
+from mechgame.server.addresses import base_path
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import refusals
 from mechgame.ui.experiments.designer import show_designer
@@ -15,8 +17,6 @@ from mechgame.ui.live.linking import linked_room
 from mechgame.ui.live.opening import show_opening
 from mechgame.ui.live.room_settings import show_room_settings
 from mechgame.ui.live.stage import join_url, join_urls, show_stage
-from mechgame.ui.server.addresses import base_path
-from mechgame.ui.server.services import services
 from mechgame.ui.shell import page_file
 
 

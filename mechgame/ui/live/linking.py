@@ -3,8 +3,8 @@
 import streamlit as st
 
 from mechgame.rooms.guests import find_room
+from mechgame.server.services import services
 from mechgame.ui import visitor
-from mechgame.ui.server.services import services
 
 
 def _find(text: str) -> str:

@@ -8,10 +8,10 @@ from mechgame.mechanisms.base import counted
 from mechgame.pictures.markup import tag
 from mechgame.pictures.parts import table
 from mechgame.rooms.hosts import MAX_TITLE, open_room
+from mechgame.server.addresses import base_path
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import figure, refusals
-from mechgame.ui.server.addresses import base_path
-from mechgame.ui.server.services import services
 from mechgame.ui.shell import go_to
 
 

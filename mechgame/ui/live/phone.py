@@ -5,17 +5,17 @@ from typing import Any
 import streamlit as st
 
 from mechgame.errors import InputError
+from mechgame.phone.screens import Screen, guest_at, watched_screen
+from mechgame.phone.trial_screens import read_batch
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import notice
-from mechgame.rooms.experiments.conduct import play_moves, take_part
+from mechgame.rooms.experimenter import play_moves, take_part
 from mechgame.rooms.guests import Guest
+from mechgame.server.addresses import base_path
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import Action, mount
-from mechgame.ui.experiments.screens import read_batch
 from mechgame.ui.live.linking import enter_room, linked_room
-from mechgame.ui.live.phone_screen import Screen, guest_at, watched_screen
-from mechgame.ui.server.addresses import base_path
-from mechgame.ui.server.services import services
 
 
 def _guest(code: str) -> Guest:

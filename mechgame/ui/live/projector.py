@@ -3,11 +3,11 @@
 import streamlit as st
 
 from mechgame.rooms.hosts import Host
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import refusals
 from mechgame.ui.live.linking import enter_room, linked_room
 from mechgame.ui.live.stage import show_stage
-from mechgame.ui.server.services import services
 
 
 @st.fragment

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mechgame.files.lists import read_roster
+from mechgame.files.reading.lists import read_roster
 from mechgame.mechanisms.base import counted, listed
 from mechgame.pictures.parts import notice
 from mechgame.rooms.hosts import Host

@@ -8,15 +8,15 @@ import streamlit as st
 from mechgame.errors import InputError
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.reading import read_count
-from mechgame.rooms.experiments.conduct import IDLE_SECONDS, Experimenter
+from mechgame.rooms.experimenter import IDLE_SECONDS, Experimenter
 from mechgame.rooms.hosts import Host
-from mechgame.rooms.presets import PRESETS
 from mechgame.rooms.room import Room
-from mechgame.rooms.round import Role
 from mechgame.rooms.signals import Audience
+from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.round import Role
+from mechgame.server.addresses import base_path, own_url, phone_urls
 from mechgame.ui.components import Action, mount
 from mechgame.ui.live.stage_screen import stage_screen
-from mechgame.ui.server.addresses import base_path, own_url, phone_urls
 from mechgame.ui.settings import HABITS
 
 _NAMES_ON_PROJECTOR, _NAMES_FOR_HOST = 6, 60

@@ -7,17 +7,17 @@ import segno
 from markupsafe import Markup
 
 from mechgame.mechanisms.base import Method, counted, listed
+from mechgame.phone.experiment_screens import stage_banner
+from mechgame.phone.progress import Progress, progress_of
+from mechgame.phone.screens import missing_rule, seconds_left
 from mechgame.pictures.markup import join, percent, tag
 from mechgame.pictures.parts import check_list, chip, chips, note, table
 from mechgame.pictures.scene import PROJECTOR_LIMIT, Frame
-from mechgame.rooms import receipts
 from mechgame.rooms.room import Room
-from mechgame.rooms.round import Role, Status, StepKind
+from mechgame.rounds import receipts
+from mechgame.rounds.round import Role, Status, StepKind
+from mechgame.server.addresses import base_path
 from mechgame.ui.components import reveal_data
-from mechgame.ui.experiments.live import stage_banner
-from mechgame.ui.live.phone_screen import missing_rule, seconds_left
-from mechgame.ui.live.progress import Progress, progress_of
-from mechgame.ui.server.addresses import base_path
 
 _PAIRS_SHOWN = 8
 
@@ -30,7 +30,7 @@ def _qr(link: str) -> Markup:
 
 def _lobby(room: Room, url: str) -> Markup:
     newest = room.present()[::-1]
-    cancelled = room.machine and room.machine.round.status == Status.CANCELLED
+    cancelled = room.runner and room.runner.round.status == Status.CANCELLED
 
     def player(index: int) -> Markup:
         member = newest[index]
@@ -68,7 +68,7 @@ def _pairs_frame(progress: Progress) -> Frame:
 
 
 def _reveal(progress: Progress) -> dict[str, Any] | None:
-    round_, view = progress.machine.round, progress.views[0]
+    round_, view = progress.runner.round, progress.views[0]
     if not round_.revealed:
         return None
     finished = round_.status == Status.FINISHED
@@ -94,10 +94,10 @@ def _reveal(progress: Progress) -> dict[str, Any] | None:
 
 
 def _counter(progress: Progress, name_limit: int) -> Markup:
-    machine = progress.machine
-    step, waiting = machine.round.steps[-1], machine.awaited()
+    runner = progress.runner
+    step, waiting = runner.round.steps[-1], runner.awaited()
     done, asked = len(step.plays), len(step.plays) + len(waiting)
-    rule = missing_rule(machine.round, step.kind)
+    rule = missing_rule(runner.round, step.kind)
     if step.kind == StepKind.TURN:
         return join(tag("p.mg-headline", progress.instruction), note(rule))
     missing = listed((progress.names[seat] for seat in waiting), name_limit)
@@ -138,10 +138,10 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
             "links": {"How random were we?": f"{lab}?experiment={experiment.id}"},
             "banner": stage_banner(room, experiment),
         }
-    machine = room.machine
-    if machine is None or machine.round.status == Status.CANCELLED:
+    runner = room.runner
+    if runner is None or runner.round.status == Status.CANCELLED:
         return screen
-    round_, progress = machine.round, progress_of(room, machine)
+    round_, progress = runner.round, progress_of(room, runner)
     screen |= {
         "title": f"Round {round_.number} · {round_.kind.title}",
         "status": round_.status,

@@ -7,14 +7,14 @@ import streamlit as st
 
 from mechgame.errors import InputError
 from mechgame.rooms.hosts import Host
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import Action
 from mechgame.ui.sandbox import changes
-from mechgame.ui.sandbox.address import Source, address_of
+from mechgame.ui.sandbox.address import OpenedScenario, address_of
 from mechgame.ui.sandbox.opening import Opened
 from mechgame.ui.sandbox.question import amended
 from mechgame.ui.sandbox.work import POOL
-from mechgame.ui.server.services import services
 
 HABIT_ROUNDS = 50
 _LASTING = ("part", "seat", "with", "peek")
@@ -52,7 +52,7 @@ def _changed(opened: Opened, action: Action) -> Opened:
     raise InputError("That could not be read. Reload the page.")
 
 
-def act(source: Source, query: Mapping[str, str], action: Action) -> dict[str, Any]:
+def act(source: OpenedScenario, query: Mapping[str, str], action: Action) -> dict[str, Any]:
     kind, note = action.get("kind"), ""
     lasting = {n: text for n, text in {**source.defaults, **query}.items() if n in _LASTING}
     if kind == "ask":

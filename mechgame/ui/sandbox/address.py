@@ -10,17 +10,17 @@ from mechgame.mechanisms.base import Method, listed
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.rooms.hosts import round_for
 from mechgame.samples import sample
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.sandbox.opening import Opened, open_file, open_link, open_round, open_scenario
 from mechgame.ui.sandbox.work import KEPT, POOL
-from mechgame.ui.server.services import services
 from mechgame.whatif.presets import PRESETS
 
 FIRST_EXAMPLE = "random-dictator"
 _LATEST = "sandbox-latest"
 
 
-class Source(NamedTuple):
+class OpenedScenario(NamedTuple):
     opened: Opened
     defaults: Mapping[str, str] = {}
     """The question that it opens on."""
@@ -37,17 +37,17 @@ def address_of(opened: Opened) -> dict[str, str]:
     return address
 
 
-def _kept(identity: str) -> Source:
+def _kept(identity: str) -> OpenedScenario:
     content = KEPT.get(f"{visitor.device()}/{identity}")
     if content is None:
         raise InputError(
             "That scenario was too large for a link, so it was kept only for the browser that "
             "made it, and only for a while. Open its file under Share."
         )
-    return Source(POOL.run(open_file, content))
+    return OpenedScenario(POOL.run(open_file, content))
 
 
-def _preset(key: str) -> Source:
+def _preset(key: str) -> OpenedScenario:
     if key not in PRESETS:
         raise InputError(f"There is no preset called {quoted(key)}.")
     preset = PRESETS[key]
@@ -56,10 +56,10 @@ def _preset(key: str) -> Source:
     defaults = {"part": preset.part.value, "seat": (*seats, "0")[0]}
     if len(seats) > 1:
         defaults["with"] = "-".join(seats)
-    return Source(opened, defaults, key)
+    return OpenedScenario(opened, defaults, key)
 
 
-def _round(code: str, round_id: str, pair: str) -> Source:
+def _round(code: str, round_id: str, pair: str) -> OpenedScenario:
     hall = services().hall
     round_, seated = round_for(hall, code, round_id, visitor.device())
     with hall.room(code) as room:
@@ -70,15 +70,15 @@ def _round(code: str, round_id: str, pair: str) -> Source:
     chosen = next((index for index in range(len(pairs)) if str(index) == pair), own // 2)
     opened = POOL.run(open_round, round_, names, 2 * chosen if pairs else 0)
     seat = opened.names.index(names[own]) if names[own] in opened.names else 0
-    return Source(opened, {"seat": str(seat)}, None, pairs, chosen)
+    return OpenedScenario(opened, {"seat": str(seat)}, None, pairs, chosen)
 
 
-def find_source(query: Mapping[str, str]) -> Source:
+def find_source(query: Mapping[str, str]) -> OpenedScenario:
     address, latest = st.session_state.get(_LATEST, ({}, None))
     if latest and address.items() <= query.items():
-        return Source(latest)
+        return OpenedScenario(latest)
     if "s" in query:
-        return Source(POOL.run(open_link, query["s"]))
+        return OpenedScenario(POOL.run(open_link, query["s"]))
     if "kept" in query:
         return _kept(query["kept"])
     if "preset" in query:
@@ -86,4 +86,4 @@ def find_source(query: Mapping[str, str]) -> Source:
     if "room" in query:
         return _round(query["room"].upper(), query.get("round", ""), query.get("pair", ""))
     key = find_mechanism(query.get("example", FIRST_EXAMPLE)).key
-    return Source(POOL.run(open_scenario, sample(key)))
+    return OpenedScenario(POOL.run(open_scenario, sample(key)))

@@ -16,9 +16,9 @@ from mechgame.pictures.sandbox.lying import nothing_to_report, search_picture, t
 from mechgame.pictures.sandbox.odds import odds_picture
 from mechgame.pictures.sandbox.parts import Picture
 from mechgame.pictures.sandbox.responses import coalition_picture, equilibrium_picture
+from mechgame.ui.sandbox.editor_state import read_amount, read_number, show_amount
 from mechgame.ui.sandbox.opening import describe_range
 from mechgame.ui.sandbox.question import Question
-from mechgame.ui.sandbox.table import read_amount, read_number, show_amount
 from mechgame.whatif.presets import Part
 from mechgame.whatif.profile import Data, Profile, read_profile
 
@@ -43,10 +43,10 @@ class _Asking:
 
 def _hindsight(a: _Asking) -> Picture:
     asked = a.question.asked and [read_number(text, "The number") for text in a.question.asked]
-    few = prod(a.profile.draw.ranges[a.question.seat]) <= _EVERY_TILE
+    few = prod(a.profile.game_set.ranges[a.question.seat]) <= _EVERY_TILE
     limit = _EVERY_TILE if few else _SAMPLED_TILES
     found = whatif.had_i_typed(a.scenario, a.player, asked=asked, limit=limit, budget=a.budget)
-    return hindsight_picture(found, a.profile.study.mechanism)
+    return hindsight_picture(found, a.profile.analyst.mechanism)
 
 
 def _odds(a: _Asking) -> Picture:
@@ -62,11 +62,11 @@ def _equilibrium(a: _Asking) -> Picture:
 def _coalition(a: _Asking) -> Picture:
     names = [a.profile.names[seat] for seat in a.question.members]
     found = whatif.coalition(a.scenario, names, peek=a.question.peek, budget=a.budget)
-    return coalition_picture(found, a.profile.study.mechanism)
+    return coalition_picture(found, a.profile.analyst.mechanism)
 
 
 def _lying(a: _Asking) -> Picture:
-    kind, typed = a.profile.study.mechanism.report, a.question.report
+    kind, typed = a.profile.analyst.mechanism.report, a.question.report
     if kind is Report.NONE:
         return nothing_to_report()
     if typed is None:
@@ -100,7 +100,7 @@ def answer(text: str, question: Question, budget: int) -> dict[str, Any]:
     scenario = json.loads(text)
     profile = read_profile(scenario, budget)
     picture = _PARTS[question.part](_Asking(scenario, profile, question, budget))
-    field = profile.study.mechanism.report.field
+    field = profile.analyst.mechanism.report.field
     given = scenario["players"][question.seat].get(field, [])
     truth = given if isinstance(given, list) else [given]
     live = isinstance(scenario.get("play"), list)
@@ -108,5 +108,5 @@ def answer(text: str, question: Question, budget: int) -> dict[str, Any]:
         **picture._asdict(),
         "body": str(join(notice(_LIVE_TURNS) if live else None, picture.body)),
         "truth": truth if field == "ranking" else list(map(show_amount, truth)),
-        "ranges": list(map(describe_range, profile.draw.ranges[question.seat])),
+        "ranges": list(map(describe_range, profile.game_set.ranges[question.seat])),
     }

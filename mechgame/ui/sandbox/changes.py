@@ -9,10 +9,10 @@ from mechgame.errors import InputError
 from mechgame.exact import brief, to_digits, write_integer
 from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.scenario import find_mechanism
-from mechgame.rooms.round import Origin, Round
-from mechgame.rooms.tables import revealed_tables
+from mechgame.rounds.revealed import revealed_scenarios
+from mechgame.rounds.round import Origin, Round
+from mechgame.ui.sandbox.editor_state import scenario_of, with_settings
 from mechgame.ui.sandbox.opening import Opened, open_scenario
-from mechgame.ui.sandbox.table import scenario_of, with_settings
 from mechgame.whatif.edits import Play, fitted, playing, ranges_of
 from mechgame.whatif.profile import Data
 from mechgame.whatif.strategies import MAX_WEIGHTS
@@ -58,8 +58,8 @@ def compact_ends(text: str) -> Opened:
 def _typed_by_people(rounds: Iterable[Round]) -> Counter[tuple[int, int]]:
     """How often each number was typed, with the range that it was typed in."""
     counts: Counter[tuple[int, int]] = Counter()
-    for table in (table for round_ in rounds for table in revealed_tables(round_)):
-        draw = table.scenario.mechanism.draw
+    for table in (table for round_ in rounds for table in revealed_scenarios(round_)):
+        draw = table.scenario.mechanism.game_set
         for own in zip(table.scenario.numbers, draw.ranges, table.origins, strict=True):
             counts.update(
                 (number, bound)

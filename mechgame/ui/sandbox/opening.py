@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from mechgame.exact import brief, to_digits
-from mechgame.files.jsonfile import read_json
+from mechgame.files.reading.jsonfile import read_json
 from mechgame.mechanisms.reading import read_object
 from mechgame.pictures.sandbox.preset import preset_picture
-from mechgame.rooms.round import Round
-from mechgame.rooms.tables import revealed_tables
-from mechgame.ui.sandbox.table import table_of
+from mechgame.rounds.revealed import revealed_scenarios
+from mechgame.rounds.round import Round
+from mechgame.ui.sandbox.editor_state import table_of
 from mechgame.whatif.budget import TooLargeError
 from mechgame.whatif.links import decode_link, encode_link, to_json
 from mechgame.whatif.presets import PRESETS
@@ -46,7 +46,7 @@ def _without_nulls(fields: dict[str, Any]) -> dict[str, Any]:
 def open_scenario(given: Data) -> Opened:
     profile = read_profile(given, _UNMETERED)
     scenario = json.loads(to_json(given), object_hook=_without_nulls)
-    text, ranges = to_json(scenario), profile.draw.ranges
+    text, ranges = to_json(scenario), profile.game_set.ranges
     try:
         link = encode_link(scenario)
     except TooLargeError:
@@ -58,7 +58,7 @@ def open_scenario(given: Data) -> Opened:
         link=link,
         mechanism=scenario["mechanism"],
         names=profile.names,
-        options=profile.study.mechanism.options,
+        options=profile.analyst.mechanism.options,
         table=table,
         ranges=[list(map(describe_range, own)) for own in ranges] if "players" in table else [],
     )
@@ -74,7 +74,7 @@ def open_file(content: bytes) -> Opened:
 
 def open_round(round_: Round, names: list[str], seat: int) -> Opened:
     """The round, or of its pairs the one with this seat."""
-    tables = revealed_tables(round_, names)
+    tables = revealed_scenarios(round_, names)
     return open_scenario(next((t for t in tables if seat in t.seats), tables[0]).data)
 
 

@@ -8,17 +8,17 @@ import streamlit as st
 
 from mechgame.errors import InputError
 from mechgame.mechanisms import MECHANISMS
+from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import mount
 from mechgame.ui.domains.editor import table_shape
 from mechgame.ui.sandbox.actions import act
-from mechgame.ui.sandbox.address import Source, find_source
+from mechgame.ui.sandbox.address import OpenedScenario, find_source
+from mechgame.ui.sandbox.editor_state import AS_PLAYED
 from mechgame.ui.sandbox.opening import Opened, check_preset
 from mechgame.ui.sandbox.question import TITLES, Question, read_question
 from mechgame.ui.sandbox.sharing import UPLOAD_REFUSAL, offer_sharing
-from mechgame.ui.sandbox.table import AS_PLAYED
 from mechgame.ui.sandbox.work import POOL, answered
-from mechgame.ui.server.services import services
 from mechgame.whatif.presets import CORRECTIONS, HARD_CASES, THEOREMS
 
 _SHELVES = {
@@ -53,7 +53,7 @@ def _answer(opened: Opened, question: Question) -> dict[str, Any]:
         return {**({} if plain == question else _answer(opened, plain)), "error": str(error)}
 
 
-def _show(source: Source, query: dict[str, str], problem: str | None) -> None:
+def _show(source: OpenedScenario, query: dict[str, str], problem: str | None) -> None:
     opened = source.opened
     question = read_question({**source.defaults, **query}, len(opened.names))
     data = {

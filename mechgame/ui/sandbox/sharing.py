@@ -6,13 +6,13 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from mechgame.errors import InputError
+from mechgame.server.addresses import phone_urls
 from mechgame.ui.components import mount
 from mechgame.ui.downloads import offer_file
-from mechgame.ui.sandbox.address import Source, address_of
+from mechgame.ui.sandbox.address import OpenedScenario, address_of
 from mechgame.ui.sandbox.opening import open_file
 from mechgame.ui.sandbox.question import FIELDS
 from mechgame.ui.sandbox.work import POOL
-from mechgame.ui.server.addresses import phone_urls
 from mechgame.whatif.links import MAX_LINK_LENGTH
 
 UPLOAD, UPLOAD_REFUSAL = "sandbox-upload", "sandbox-upload-refusal"
@@ -26,7 +26,7 @@ def _open_upload() -> None:
             st.session_state[UPLOAD_REFUSAL] = f"That file was not opened. {error}"
 
 
-def _shared_query(source: Source, query: Mapping[str, str]) -> str | None:
+def _shared_query(source: OpenedScenario, query: Mapping[str, str]) -> str | None:
     if source.opened.link is None:
         return None
     start = {"preset": source.preset} if source.preset else {"s": source.opened.link}
@@ -35,7 +35,7 @@ def _shared_query(source: Source, query: Mapping[str, str]) -> str | None:
     return written if len(written) <= MAX_LINK_LENGTH + 100 else None
 
 
-def offer_sharing(source: Source, query: Mapping[str, str]) -> None:
+def offer_sharing(source: OpenedScenario, query: Mapping[str, str]) -> None:
     with st.popover("Share", type="primary"):
         base = next(iter(phone_urls(st.context.url)), None)
         mount("sandbox_share", {"base": base, "query": _shared_query(source, query)}, "share")

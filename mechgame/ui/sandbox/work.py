@@ -9,11 +9,11 @@ from mechgame.ui.sandbox.answers import answer
 from mechgame.ui.sandbox.opening import Opened
 from mechgame.ui.sandbox.question import Question
 from mechgame.whatif.budget import FULL_BUDGET, PAGE_BUDGET, TooLargeError
-from mechgame.whatif.pool import Pool
+from mechgame.whatif.pool import WorkerPool
 from mechgame.whatif.shelf import Shelf
 
 CLASS_SIZE = 30
-POOL = Pool(max(2, min(4, (os.cpu_count() or 1) - 1)))
+POOL = WorkerPool(max(2, min(4, (os.cpu_count() or 1) - 1)))
 KEPT = Shelf(128 * 2**20)
 
 _TOO_LARGE = (

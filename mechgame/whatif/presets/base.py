@@ -26,7 +26,7 @@ class Part(StrEnum):
 
 
 @dataclass(frozen=True)
-class Finding:
+class PresetFinding:
     holds: bool
     """Whether the calculation bears the claim out."""
     text: str
@@ -42,11 +42,11 @@ class Preset:
     part: Part
     scenario: Data
     """Shared by every user of the preset: copy it before editing."""
-    compute: Callable[[Data], Finding]
+    compute: Callable[[Data], PresetFinding]
     players: tuple[str, ...] = ()
     """Whom to pick in that part of the sandbox."""
 
-    def finding(self) -> Finding:
+    def finding(self) -> PresetFinding:
         return self.compute(self.scenario)
 
 
@@ -75,10 +75,10 @@ def edited(scenario: Data, seat: int, **fields: object) -> dict[str, Any]:
     return {**scenario, "players": players}
 
 
-def fair_equilibrium(scenario: Data) -> Finding:
+def fair_equilibrium(scenario: Data) -> PresetFinding:
     verdict, gap = best_responses(scenario), against_the_coin(scenario).distance
     most = max((response.gain for response in verdict.responses), key=lambda gain: gain.value)
-    return Finding(
+    return PresetFinding(
         verdict.holds is True and gap.high == 0,
         f"The most that anyone gains by other numbers is {most}, and the distance from the coin "
         f"is {gap}.",

@@ -12,7 +12,15 @@ from mechgame.mechanisms.scenario import read_scenario
 from mechgame.whatif.comparison import against_the_coin
 from mechgame.whatif.lying import try_report
 from mechgame.whatif.outcomes import odds
-from mechgame.whatif.presets.base import UNIFORM, Finding, Part, Preset, edited, reporting, seated
+from mechgame.whatif.presets.base import (
+    UNIFORM,
+    Part,
+    Preset,
+    PresetFinding,
+    edited,
+    reporting,
+    seated,
+)
 from mechgame.whatif.presets.theorems import EXAMPLE_PLAYS, ROOMS
 from mechgame.whatif.presets.turns import backward_induction
 from mechgame.whatif.profile import Data
@@ -21,7 +29,7 @@ from mechgame.whatif.responses import coalition
 CROSSED = ("Attic Garden Balcony", "Garden Balcony Attic")
 
 
-def _strict_threshold(scenario: Data) -> Finding:
+def _strict_threshold(scenario: Data) -> PresetFinding:
     shares = odds(scenario)["distribution"][0]["outcome"]["shares"]
     modulus = factorial(len(shares)) ** len(scenario["options"])
     first = against_the_coin(scenario).players[0]
@@ -32,31 +40,31 @@ def _strict_threshold(scenario: Data) -> Finding:
         printed = sum(share >= Fraction(residue, modulus) for residue in range(modulus))
         rows.append((item, share, Fraction(printed, modulus), strict.get(item, Fraction(0))))
     wrong = [item for item, share, printed, _ in rows if printed != share]
-    return Finding(
+    return PresetFinding(
         bool(wrong) and all(share == corrected for _, share, _, corrected in rows),
         f"With ≥, {first.player} gets {listed(wrong)} more often than their share.",
         [("Item", "Share", "With ≥", "With >"), *((r[0], *map(str, r[1:])) for r in rows)],
     )
 
 
-def _lumpy_threshold(scenario: Data) -> Finding:
+def _lumpy_threshold(scenario: Data) -> PresetFinding:
     largest = {}
     for draw in ("threshold", "balanced"):
         entries = odds({**scenario, "draw": draw})["distribution"]
         largest[draw] = [max(map(len, e["outcome"]["assignment"].values())) for e in entries]
-    return Finding(
+    return PresetFinding(
         min(largest["threshold"]) > max(largest["balanced"]),
         f"With one threshold, somebody always gets {min(largest['threshold'])} items. With the "
         f"balanced draw nobody gets more than {max(largest['balanced'])}.",
     )
 
 
-def _one_value_too_many(scenario: Data) -> Finding:
+def _one_value_too_many(scenario: Data) -> PresetFinding:
     seats = len(scenario["players"])
     # Seat 1's b, modulo n - 1, picks the second place when the other number in its game is 0.
     printed = Counter(b % (seats - 1) for b in range(seats))
     chances = [entry["probability"] for entry in odds(scenario)["distribution"]]
-    return Finding(
+    return PresetFinding(
         printed[0] == 2 * printed[1] and chances == [f"1/{factorial(seats)}"] * factorial(seats),
         f"With the printed range, seat 1's second number is 0 modulo {seats - 1} in {printed[0]} "
         f"cases of {seats}, and 1 in {printed[1]}. With the corrected ranges there are "
@@ -64,11 +72,11 @@ def _one_value_too_many(scenario: Data) -> Finding:
     )
 
 
-def _the_two_ends(scenario: Data) -> Finding:
+def _the_two_ends(scenario: Data) -> PresetFinding:
     ends = [scenario["players"][seat]["name"] for seat in (0, -1)]
     found = coalition(scenario, ends)
     firsts = {entry["outcome"]["order"][0] for entry in odds(scenario)["distribution"]}
-    return Finding(
+    return PresetFinding(
         len(firsts) == 1 and found.response.profitable is True,
         f"Everyone between them is uniform, yet the numbers of {listed(ends)} always put "
         f"{listed(sorted(firsts))} first. By agreeing on others they gain {found.response.gain}.",
@@ -79,53 +87,53 @@ def _the_two_ends(scenario: Data) -> Finding:
     )
 
 
-def _reverse_the_turns(scenario: Data) -> Finding:
+def _reverse_the_turns(scenario: Data) -> PresetFinding:
     outcome = read_scenario(scenario).outcome
     given = {player["name"]: player["ranking"] for player in scenario["players"]}
     backwards = {name: given[name] for name in reversed(outcome["order"])}
     everyone = fixed_order_elimination(backwards, list(given), sincere=True)
     true = backward_induction([given[name] for name in outcome["order"][:-1]], frozenset(given))
-    return Finding(
+    return PresetFinding(
         outcome["winner"] == true != everyone,
         f"Backward induction elects {true}. Reversing the turns elects {outcome['winner']}, and "
         f"reversing all the players elects {everyone}.",
     )
 
 
-def _impartial_on_average(scenario: Data) -> Finding:
+def _impartial_on_average(scenario: Data) -> PresetFinding:
     liar, vote = scenario["players"][0]["name"], scenario["players"][-1]["name"]
     before = read_scenario(scenario).outcome["winner"]
     after = read_scenario(edited(scenario, 0, ranking=[vote])).outcome["winner"]
     uniform = reporting(scenario, "numbers", [None] * len(scenario["players"]))
     uniform = reporting(uniform, "strategy", [UNIFORM] * len(scenario["players"]))
     [own] = [c for c in try_report(uniform, liar, [vote]).changes if c.label == liar]
-    return Finding(
+    return PresetFinding(
         before != liar == after and own.truthful == own.lying,
         f"With these bits {before} wins, but if {liar} votes for {vote}, {after} wins. With "
         f"uniform bits, {liar}'s chance is {own.truthful} before and {own.lying} after.",
     )
 
 
-def _short_numbers(scenario: Data) -> Finding:
+def _short_numbers(scenario: Data) -> PresetFinding:
     names = [player["name"] for player in scenario["players"]]
     largest = sum(player["strategy"]["below"] - 1 for player in scenario["players"])
     stuck = fixed_places(largest, len(names))
     found = odds(scenario, budget=50_000)
     orders = [entry["outcome"]["order"] for entry in found["distribution"]]
     moved = sum(order[:stuck] != names[:stuck] for order in orders)
-    return Finding(
+    return PresetFinding(
         stuck > 0 and not moved,
         f"The sum is at most {largest:,}, which leaves the first {stuck} places in seating order. "
         f"They moved in {moved} of {found['samples']} simulated rounds.",
     )
 
 
-def _floats(scenario: Data) -> Finding:
+def _floats(scenario: Data) -> PresetFinding:
     slow, quick = (player["times"][0] for player in scenario["players"])
     favoured = scenario["players"][0]["name"]
     exact = bool(read_scenario(scenario).outcome["assignment"][favoured])
     rounded = float(slow) <= 4 / 3 * float(quick)
-    return Finding(
+    return PresetFinding(
         exact and not rounded,
         f"4/3 of {quick} is {plain(Fraction(4, 3) * Fraction(quick))}, so {favoured} "
         f"{'gets' if exact else 'loses'} the task. Floating point makes it "
@@ -133,10 +141,10 @@ def _floats(scenario: Data) -> Finding:
     )
 
 
-def _misprints(scenario: Data) -> Finding:
+def _misprints(scenario: Data) -> PresetFinding:
     digits = to_digits(factorial(1000))
     residues = sorted(entry["outcome"]["residue"] for entry in odds(scenario)["distribution"])
-    return Finding(
+    return PresetFinding(
         len(digits) - 1 != 2568 and 3 in residues,
         f"1000! is {digits[0]}.{digits[1]} × 10^{len(digits) - 1}, with {len(digits):,} digits. "
         f"The residues of Example 1 are {listed(map(str, residues))}.",

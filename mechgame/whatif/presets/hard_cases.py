@@ -7,18 +7,18 @@ from mechgame.exact import plain
 from mechgame.mechanisms.base import listed
 from mechgame.whatif.alternatives import against_alternatives
 from mechgame.whatif.lying import find_lie
-from mechgame.whatif.presets.base import UNIFORM, Finding, Part, Preset, reporting, seated
+from mechgame.whatif.presets.base import UNIFORM, Part, Preset, PresetFinding, reporting, seated
 from mechgame.whatif.presets.corrections import CROSSED
 from mechgame.whatif.presets.theorems import ROOMS
 from mechgame.whatif.profile import Data
 
 
-def _manipulation(scenario: Data) -> Finding:
+def _manipulation(scenario: Data) -> PresetFinding:
     name = scenario["players"][0]["name"]
     lie = find_lie(scenario, name).lie
     if lie is None or not isinstance(lie.report, list):
-        return Finding(False, f"No ranking serves {name} better than the truth.")
-    return Finding(
+        return PresetFinding(False, f"No ranking serves {name} better than the truth.")
+    return PresetFinding(
         True,
         f"By ranking {listed(lie.report)} in that order, {name} goes from {lie.truthful} points "
         f"to {lie.lying}.",
@@ -31,13 +31,13 @@ def _manipulation(scenario: Data) -> Finding:
 
 def _against_the_bound(
     scenario: Data, claim: Callable[[Fraction, Fraction, Fraction], bool]
-) -> Finding:
+) -> PresetFinding:
     found = against_alternatives(scenario)
     game, baseline, bound = found.game.ratio, found.baseline.ratio, found.bound
     if game is None or baseline is None or bound is None:
-        return Finding(False, "The optimum is not known for this scenario.")
+        return PresetFinding(False, "The optimum is not known for this scenario.")
     rows = [(c.name, str(c.cost), str(c.ratio)) for c in (found.baseline, found.coin, found.game)]
-    return Finding(
+    return PresetFinding(
         claim(game.value, bound, baseline.value),
         f"Over the optimum, the game averages {game}, against a bound of {plain(bound)}. "
         f"The deterministic rule's ratio is {baseline}.",
@@ -45,11 +45,11 @@ def _against_the_bound(
     )
 
 
-def _meets_the_bound(scenario: Data) -> Finding:
+def _meets_the_bound(scenario: Data) -> PresetFinding:
     return _against_the_bound(scenario, lambda game, bound, _: game == bound)
 
 
-def _beats_the_baseline(scenario: Data) -> Finding:
+def _beats_the_baseline(scenario: Data) -> PresetFinding:
     return _against_the_bound(scenario, lambda game, bound, baseline: game <= bound < baseline)
 
 

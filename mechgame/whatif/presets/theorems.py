@@ -16,9 +16,9 @@ from mechgame.whatif.lying import find_lie
 from mechgame.whatif.outcomes import odds
 from mechgame.whatif.presets.base import (
     UNIFORM,
-    Finding,
     Part,
     Preset,
+    PresetFinding,
     edited,
     fair_equilibrium,
     reporting,
@@ -33,7 +33,7 @@ ROOMS = ["Attic", "Garden", "Balcony"]
 TASTES = ("Garden Attic Balcony", "Garden Balcony Attic", "Attic Garden Balcony")
 
 
-def _only_fair_bits(scenario: Data) -> Finding:
+def _only_fair_bits(scenario: Data) -> PresetFinding:
     stable = []
     grid = list(product(range(5), repeat=2))
     for quarters in grid:
@@ -41,28 +41,28 @@ def _only_fair_bits(scenario: Data) -> Finding:
         if best_responses(reporting(scenario, "strategy", mixes)).holds:
             stable.append(quarters)
     pairs = listed(f"{25 * even}% with {25 * odd}%" for even, odd in stable)
-    return Finding(
+    return PresetFinding(
         stable == [(2, 2)],
         f"Let each player choose 1 with chance 0%, 25%, 50%, 75% or 100%. Of the {len(grid)} "
         f"pairs, the equilibria are: {pairs}.",
     )
 
 
-def _same_as_coin(scenario: Data) -> Finding:
+def _same_as_coin(scenario: Data) -> PresetFinding:
     found = against_the_coin(scenario)
     rows = [(bar.label, str(bar.game), str(bar.coin)) for bar in found.outcomes]
-    return Finding(
+    return PresetFinding(
         found.distance.high == 0,
         f"The distance from the coin is {found.distance}.",
         [("Outcome", "Game", "Coin"), *rows],
     )
 
 
-def _truthful_equilibrium(scenario: Data) -> Finding:
+def _truthful_equilibrium(scenario: Data) -> PresetFinding:
     numbers = fair_equilibrium(scenario)
     searches = [find_lie(scenario, p["name"], budget=FULL_BUDGET) for p in scenario["players"]]
     liars = sum(search.lie is not None for search in searches)
-    return Finding(
+    return PresetFinding(
         numbers.holds and not liars and all(search.exhaustive for search in searches),
         f"{numbers.text} After trying {sum(search.tried for search in searches)} misreports, "
         f"the number of players who gain by one is {liars}.",
@@ -70,17 +70,17 @@ def _truthful_equilibrium(scenario: Data) -> Finding:
     )
 
 
-def _min_work(scenario: Data) -> Finding:
+def _min_work(scenario: Data) -> PresetFinding:
     found, costs = _truthful_equilibrium(scenario), against_alternatives(scenario)
     ratio, bound = costs.game.ratio, costs.bound
-    return Finding(
+    return PresetFinding(
         bool(found.holds and ratio and bound and ratio.value <= bound),
         f"{found.text} The expected makespan is {ratio} times the best.",
         found.table,
     )
 
 
-def _elimination(scenario: Data) -> Finding:
+def _elimination(scenario: Data) -> PresetFinding:
     numbers, entries = fair_equilibrium(scenario), odds(scenario)["distribution"]
     rankings = {player["name"]: player["ranking"] for player in scenario["players"]}
     agreeing = 0
@@ -88,7 +88,7 @@ def _elimination(scenario: Data) -> Finding:
         places = movers(range(len(rankings)), len(rankings))
         turns = [rankings[outcome["order"][place]] for place in places]
         agreeing += backward_induction(turns, frozenset(rankings)) == outcome["winner"]
-    return Finding(
+    return PresetFinding(
         numbers.holds and agreeing == len(entries),
         f"{numbers.text} The winner is the one that backward induction gives in {agreeing} of "
         f"the {len(entries)} orderings.",
@@ -96,7 +96,7 @@ def _elimination(scenario: Data) -> Finding:
     )
 
 
-def _responsive(scenario: Data) -> Finding:
+def _responsive(scenario: Data) -> PresetFinding:
     winner, rows = read_scenario(scenario).outcome["winner"], []
     for seat, name in enumerate(player["name"] for player in scenario["players"]):
         replays = had_i_typed(scenario, name).replays
@@ -105,7 +105,7 @@ def _responsive(scenario: Data) -> Finding:
         after = read_scenario(edited(scenario, seat, numbers=[number], ranking=ranking))
         rows.append((name, str(number), after.outcome["winner"]))
     changed = sum(row[2] != winner for row in rows)
-    return Finding(
+    return PresetFinding(
         changed == len(rows),
         f"{winner} wins as played. By moving first and ranking {winner} last, {changed} of the "
         f"{len(rows)} players can change that alone.",
@@ -113,37 +113,37 @@ def _responsive(scenario: Data) -> Finding:
     )
 
 
-def _not_both(scenario: Data) -> Finding:
+def _not_both(scenario: Data) -> PresetFinding:
     winner = read_scenario(scenario).outcome["winner"]
     replays = had_i_typed(scenario, winner).replays
     losing = sum(replay.outcome["winner"] != winner for replay in replays)
-    return Finding(
+    return PresetFinding(
         losing > 0,
         f"{winner} wins, but would have lost with {losing} of their {len(replays)} numbers. "
         "The winner's own play decides whether they win, so the mechanism is not impartial.",
     )
 
 
-def _stable_schools(scenario: Data) -> Finding:
+def _stable_schools(scenario: Data) -> PresetFinding:
     found, entries = _truthful_equilibrium(scenario), odds(scenario)["distribution"]
     rankings = {player["name"]: player["ranking"] for player in scenario["players"]}
     matchings = [entry["outcome"]["assignment"] for entry in entries]
     stable = sum(is_stable(rankings, scenario["schools"], matching) for matching in matchings)
-    return Finding(
+    return PresetFinding(
         found.holds and stable == len(entries),
         f"{found.text} The matching is stable for {stable} of the {len(entries)} orderings.",
         found.table,
     )
 
 
-def _whole_shares(scenario: Data) -> Finding:
+def _whole_shares(scenario: Data) -> PresetFinding:
     shares = odds(scenario)["distribution"][0]["outcome"]["shares"]
     size = factorial(len(shares)) ** len(scenario["options"])
     scaled = {
         name: [written_quantity(own.get(item, "0")) * size for item in scenario["options"]]
         for name, own in shares.items()
     }
-    return Finding(
+    return PresetFinding(
         all(share.denominator == 1 for own in scaled.values() for share in own),
         f"Here are the shares, multiplied by (n!)^m = {brief(size)}.",
         [("Player", *scenario["options"]), *((n, *map(str, own)) for n, own in scaled.items())],

@@ -1,0 +1,58 @@
+"""Who won each move of a match."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from mechgame.experiments.design import Condition, MoveSet
+from mechgame.experiments.experiment import Experiment, Participant
+
+
+class Bout(NamedTuple):
+    against: int
+    """The partner's move, or the machine's guess."""
+    result: int
+    """1 for a win, 0 for a draw and -1 for a loss."""
+
+
+def payoffs(experiment: Experiment, place: int) -> list[list[int]]:
+    """A player's result by their own move and then their partner's. Even places want even sums."""
+    moves = range(experiment.design.size)
+    if experiment.design.alphabet == MoveSet.HANDS:
+        return [[(own - other + 1) % 3 - 1 for other in moves] for own in moves]
+    return [[-1 if (own + other + place) % 2 else 1 for other in moves] for own in moves]
+
+
+def first_guess(experiment: Experiment, participant: Participant) -> int:
+    return _guesses(experiment.design.size, experiment.seed + participant.place, (0,))[0]
+
+
+@lru_cache(maxsize=4096)  # the projector asks for every finished player's score at each redraw
+def _guesses(size: int, seed: int, moves: tuple[int, ...]) -> list[int]:
+    from mechgame.randomness.predictor import Predictor  # NumPy stays off other phones' path
+
+    predictor, guesses = Predictor(size, seed), []
+    for move in moves:
+        guesses.append(predictor.guess())
+        predictor.observe(move)
+    return guesses
+
+
+def bouts(experiment: Experiment, participant: Participant, condition: Condition) -> list[Bout]:
+    """One for each move that has been answered."""
+    own = tuple(move.value for move in participant.moves[condition])
+    if condition == Condition.MACHINE:
+        seed = experiment.seed + participant.place
+        guesses = zip(_guesses(experiment.design.size, seed, own), own, strict=True)
+        return [Bout(guess, -1 if guess == move else 1) for guess, move in guesses]
+    if condition == Condition.SOLO:
+        return []
+    table = payoffs(experiment, participant.place)
+    replies = zip(own, experiment.replies(participant), strict=False)
+    return [Bout(reply.value, table[move][reply.value]) for move, reply in replies]
+
+
+def score(played: Iterable[Bout]) -> tuple[int, int]:
+    """Wins and losses."""
+    results = [bout.result for bout in played]
+    return results.count(1), results.count(-1)

@@ -1,0 +1,135 @@
+"""Names in cells: when two spellings are one name, and how an awkward name is written."""
+
+import json
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from mechgame.errors import InputError, quoted
+from mechgame.files.reading.grid import Row
+from mechgame.mechanisms.reading import MAX_PLAYERS, hint, read_name
+from mechgame.typed_text import name_key, rounded_error
+
+NO_ANSWER = frozenset({"-", "--", "n/a"})
+TOTALS = frozenset({"total", "totals", "grand total", "sum", "average"})
+
+_EXACT = re.compile(r'exactly ("(?:[ !#-\[\]-~]|\\["\\bfnrt]|\\u[0-9a-f]{4})*")')
+_ROUNDED = re.compile(r"[0-9][.,][0-9]+E\+[0-9]{2,3}")
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|ERROR!)")
+
+
+class Cell(NamedTuple):
+    """A cell's text, or a part of it, with its place."""
+
+    text: str
+    row: Row
+    column: int
+
+    @classmethod
+    def at(cls, row: Row, column: int) -> "Cell":
+        return cls(row.cell(column), row, column)
+
+    @property
+    def where(self) -> str:
+        return self.row.where(self.column)
+
+    def part(self, text: str) -> "Cell":
+        return self._replace(text=text.strip())
+
+
+def name_in(text: str) -> str:
+    """The name that a cell's text stands for."""
+    if exact := _EXACT.fullmatch(text):
+        return str(json.loads(exact[1]))
+    # An identifier that went through a float column: 17.0 for 17.
+    return re.sub(r"^([0-9]+)[.,]0{1,2}$", r"\1", " ".join(text.split()))
+
+
+def key_of(text: str) -> str:
+    return text if _EXACT.fullmatch(text) else name_key(name_in(text))
+
+
+def as_cells(names: Sequence[str]) -> dict[str, str]:
+    """Each name as it must be written to be read back unchanged, and apart from the others."""
+    sharing = Counter(map(key_of, names))
+
+    def survives(name: str) -> bool:
+        return (
+            name.isprintable()
+            and name == name_in(unicodedata.normalize("NFC", name))
+            and sharing[key_of(name)] == 1
+            and key_of(name) not in NO_ANSWER | TOTALS
+            and not (_ROUNDED.fullmatch(name) or _SPREADSHEET_ERROR.fullmatch(name))
+        )
+
+    def exactly(name: str) -> str:
+        return "exactly " + json.dumps(name).replace("\x7f", "\\u007f")
+
+    return {name: name if survives(name) else exactly(name) for name in names}
+
+
+class Names:
+    """Different names in order of first mention, each under its commonest spelling."""
+
+    def __init__(self) -> None:
+        self.first: list[Cell] = []
+        self._by_key: dict[str, int] = {}
+        self._by_text: dict[str, int] = {}
+        self._mentions: Counter[str] = Counter()
+
+    @classmethod
+    def distinct(cls, cells: Iterable[Cell], advice: str = "List each name once.") -> "Names":
+        names = cls()
+        for expected, cell in enumerate(cells):
+            position = names.add(cell)
+            if position != expected:
+                earlier = names.first[position].where.replace("Row", "row")
+                raise InputError(
+                    f"{cell.where}: {quoted(cell.text)} appears twice, first in {earlier}. {advice}"
+                )
+        return names
+
+    def __len__(self) -> int:
+        return len(self.first)
+
+    def add(self, cell: Cell) -> int:
+        """The position of a name, which is put last if it is new."""
+        if cell.text not in self._by_text:
+            _check(cell)
+            position = self._by_key.setdefault(key_of(cell.text), len(self.first))
+            if position == len(self.first):
+                self.first.append(cell)
+            self._by_text[cell.text] = position
+        self._mentions[cell.text] += 1
+        return self._by_text[cell.text]
+
+    def find(self, text: str) -> int | None:
+        position = self._by_text.get(text)
+        return self._by_key.get(key_of(text)) if position is None else position
+
+    def position(self, cell: Cell, among: str) -> int:
+        """The position of a name that has to be here already."""
+        position = self.find(cell.text)
+        if position is None:
+            close = hint(cell.text, self.spelt()[:MAX_PLAYERS])
+            raise InputError(f"{cell.where}: {quoted(cell.text)} is not one of {among}.{close}")
+        return position
+
+    def spelt(self) -> list[str]:
+        def merit(text: str) -> tuple[int, bool]:
+            return -self._mentions[text], text.islower() or text.isupper()
+
+        best: dict[int, str] = {}
+        for text in sorted(self._by_text, key=merit):
+            best.setdefault(self._by_text[text], text)
+        return [name_in(best[position]) for position in range(len(self))]
+
+
+def _check(cell: Cell) -> None:
+    if _ROUNDED.fullmatch(cell.text):
+        raise rounded_error(cell.text, cell.where)
+    if _SPREADSHEET_ERROR.fullmatch(cell.text):
+        raise InputError(f"{cell.where}: {cell.text} is a spreadsheet's error, not a name.")
+    read_name(name_in(cell.text), cell.where)

@@ -1,0 +1,112 @@
+"""The rows above a scenario table's header, which carry all but the players."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from mechgame.errors import InputError, quoted
+from mechgame.files.reading.grid import Row
+from mechgame.files.reading.headings import Role, words_of
+from mechgame.files.reading.lists import Offer, read_capacity
+from mechgame.files.reading.names import Cell, Names, name_in
+from mechgame.files.reading.table import Table, is_numeric, known_roles, table_under
+from mechgame.mechanisms.reading import read_count
+from mechgame.typed_text import name_key, typed_digits
+
+MARK = "mechgame table"
+FORMAT = 1
+OFFERED = ("options", "schools")
+IN_ORDER = " in order"  # ends the label of a setting that is a list of names
+
+
+@dataclass
+class Preamble:
+    settings: dict[str, Any] = field(default_factory=dict)
+    """Single values, with the mechanism among them."""
+    name_lists: dict[str, list[Cell]] = field(default_factory=dict)
+    offer: Offer | None = None
+
+
+def mark_position(rows: Sequence[Row]) -> int | None:
+    """Where a scenario table starts. A result's other sheets may stand above it."""
+    for position, row in enumerate(rows[:-1]):
+        if row.cells[0].lower() == MARK and rows[position + 1].cells[0].lower() == "mechanism":
+            return position
+    return None
+
+
+def read_preamble(rows: Sequence[Row]) -> tuple[Preamble, Table]:
+    """`rows` start at the mark."""
+    version = name_in(rows[0].cell(1))
+    if version != str(FORMAT):
+        raise InputError(
+            f"{rows[0].where(1)}: this mechgame reads tables of format {FORMAT}, "
+            f"not {quoted(version)}."
+        )
+    end = next((at for at, row in enumerate(rows) if _is_header(row)), None)
+    if end is None:
+        raise InputError("The players' header is missing: no row starts with “name”.")
+    labels = Names.distinct((Cell.at(row, 0) for row in rows[1:end]), "Give each setting once.")
+    lines = {words_of(label.text): label.row for label in labels.first}
+    preamble = Preamble(offer=_take_offer(lines))
+    for label, row in lines.items():
+        setting = label.removesuffix(IN_ORDER).replace(" ", "_")
+        if label.endswith(IN_ORDER):
+            preamble.name_lists[setting] = _values(row)
+        elif len(row.cells) != 2:
+            raise InputError(f"{row.where(1)}: {quoted(row.cells[0])} takes one value.")
+        elif is_numeric(text := row.cells[1]):
+            preamble.settings[setting] = read_count(
+                typed_digits(text, row.where(1)), row.where(1), 0
+            )
+        else:
+            preamble.settings[setting] = name_key(text)
+    return preamble, table_under(rows[end], rows[end + 1 :])
+
+
+def _is_header(row: Row) -> bool:
+    first = row._replace(cells=row.cells[:1])
+    return bool(known_roles(first) & {Role.NAME, Role.NUMBER, Role.CHOICE, Role.TASK, Role.ASIDE})
+
+
+def _values(row: Row) -> list[Cell]:
+    return [Cell.at(row, at) for at in range(1, len(row.cells)) if row.cells[at]]
+
+
+def _take_offer(lines: dict[str, Row]) -> Offer | None:
+    label = next((label for label in OFFERED if label in lines), None)
+    capacities = lines.pop("capacities", None)
+    cells = _values(lines.pop(label)) if label else []
+    named = {cell.column for cell in cells}
+    for capacity in _values(capacities) if capacities else []:
+        if capacity.column not in named:
+            raise InputError(f"{capacity.where}: this capacity has no option above it.")
+    if not cells:
+        return None
+    return Offer(
+        Names.distinct(cells),
+        [read_capacity(Cell.at(capacities, c.column)) if capacities else None for c in cells],
+    )
+
+
+def write_preamble(scenario: Mapping[str, Any], cells: Mapping[str, str]) -> list[list[Any]]:
+    """`cells` gives the text to write for each option."""
+    rows: list[list[Any]] = [[MARK, FORMAT], ["mechanism", scenario["mechanism"]]]
+    given = {name: value for name, value in scenario.items() if value is not None}
+    capacities = dict(given.get("capacities", {}))
+    capacities |= {school["name"]: school["capacity"] for school in given.get("schools", ())}
+    for name, value in given.items():
+        if name in OFFERED:
+            rows.append([name, *cells.values()])
+            if capacities:
+                counts = (capacities.get(option) for option in cells)
+                rows.append(
+                    ["capacities", *(c if c is None else read_count(c, name, 0) for c in counts)]
+                )
+        elif name in ("format", "mechanism", "players", "capacities", "tasks"):
+            continue
+        elif isinstance(value, list | tuple):
+            rows.append([name + IN_ORDER, *(cells[option] for option in value)])
+        else:
+            rows.append([name, value if isinstance(value, str) else read_count(value, name, 0)])
+    return rows

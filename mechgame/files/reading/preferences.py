@@ -1,0 +1,118 @@
+"""From ballots to a scenario's rankings, and to the options or schools that they rank."""
+
+from collections import Counter
+from difflib import SequenceMatcher
+from functools import cache
+from itertools import combinations
+from typing import Any
+
+from mechgame.errors import InputError, quoted
+from mechgame.files.reading.ballots import Ballots, are_numbered
+from mechgame.files.reading.lists import Offer, Priorities
+from mechgame.files.reading.names import Names
+from mechgame.mechanisms.base import Mechanism, counted, listed
+from mechgame.mechanisms.scenario import read_scenario
+
+_MOST_COMPARED = 80  # options, when looking for misspellings
+
+
+def ranks_players(kind: type[Mechanism], ballots: Ballots, players: Names, is_export: bool) -> bool:
+    """Whether the players rank each other, where no list of options is given."""
+    if not _can_rank_players(kind):
+        return False
+    if "options" not in kind.fields or is_export:
+        return True
+    shared = sum(players.find(cell.text) is not None for cell in ballots.options.first)
+    # Players 1 to 30 who rank projects 1 to 5 share those names by accident.
+    if ballots.lists_options or are_numbered(ballots.options):
+        return shared == len(ballots.options) == len(players)
+    return 2 * shared > len(ballots.options)
+
+
+@cache
+def _can_rank_players(kind: type[Mechanism]) -> bool:
+    """It can if it accepts a scenario that lists no options."""
+    players = [{"name": str(seat), "ranking": []} for seat in range(kind.min_players)]
+    try:
+        read_scenario({"mechanism": kind.key, "players": players})
+    except InputError:
+        return False
+    return True
+
+
+def strict_rankings(
+    ballots: Ballots, options: Names, among: str, notes: list[str]
+) -> list[list[str]]:
+    """Each ranking in the spelling of `options`, whose order breaks ties."""
+    positions = [options.position(cell, among) for cell in ballots.options.first]
+    spelt = options.spelt()
+    if tied := sum(any(len(tier) > 1 for tier in tiers) for tiers in ballots.rankings):
+        notes.append(
+            f"Ties in {counted(tied, 'ranking')} were broken in favour of the option listed first."
+        )
+    return [
+        [spelt[at] for tier in tiers for at in sorted(positions[option] for option in tier)]
+        for tiers in ballots.rankings
+    ]
+
+
+def note_inferred_options(ballots: Ballots, notes: list[str]) -> None:
+    if not ballots.options:
+        raise InputError("Nobody in the table has ranked anything.")
+    if ballots.lists_options:
+        return
+    notes.append("The options are those that somebody ranked, in order of first mention.")
+    spelt = ballots.options.spelt()[:_MOST_COMPARED]
+    rankers: list[set[int]] = [set() for _ in ballots.options.first]
+    for seat, tiers in enumerate(ballots.rankings):
+        for option in (option for tier in tiers for option in tier):
+            rankers[option].add(seat)
+    for (one, first), (other, second) in combinations(enumerate(spelt), 2):
+        # "Room 1" and "Room 2" differ on purpose, as do any two that one person ranks.
+        on_purpose = first.split()[:-1] == second.split()[:-1] != [] and len(first.split()[-1]) < 4
+        if on_purpose or rankers[one] & rankers[other] or any(map(str.isdigit, first)):
+            continue
+        if SequenceMatcher(None, first.lower(), second.lower()).ratio() > 0.85:
+            notes.append(f"{quoted(first)} and {quoted(second)} were kept apart. Is one misspelt?")
+
+
+def option_fields(kind: type[Mechanism], offer: Offer, notes: list[str]) -> dict[str, Any]:
+    options = offer.names.spelt()
+    capacities = {o: c for o, c in zip(options, offer.capacities, strict=True) if c is not None}
+    if capacities and "capacities" in kind.fields:
+        return {"options": options, "capacities": capacities}
+    if capacities:
+        notes.append(f"The capacities were not used: {kind.key} has none.")
+    return {"options": options}
+
+
+def school_fields(
+    offer: Offer, priorities: Priorities, players: Names, notes: list[str]
+) -> dict[str, Any]:
+    share = -(-len(players) // len(offer.names))
+    schools: list[dict[str, Any]] = [
+        {"name": name, "capacity": share if capacity is None else capacity, "priorities": []}
+        for name, capacity in zip(offer.names.spelt(), offer.capacities, strict=True)
+    ]
+    if None in offer.capacities:
+        notes.append(
+            f"Each school without a capacity has {counted(share, 'seat')}: the students divided "
+            "by the schools, rounded up."
+        )
+    if not priorities:
+        notes.append("No priorities were given, so the lottery alone orders the students.")
+    names = players.spelt()
+    strangers: Counter[str] = Counter()
+    for school, tiers in priorities:
+        seats = [[(players.find(cell.text), cell.text) for cell in tier] for tier in tiers]
+        strangers.update(text for tier in seats for seat, text in tier if seat is None)
+        named = ([names[seat] for seat, _ in tier if seat is not None] for tier in seats)
+        schools[offer.names.position(school, "the schools")]["priorities"] = list(
+            filter(None, named)
+        )
+    if strangers:
+        who = listed(map(quoted, strangers), 6)
+        if not any(school["priorities"] for school in schools):
+            raise InputError(f"The priorities name none of the players, only {who}.")
+        notes.append(f"In the priorities but not among the players, so left out: {who}.")
+    return {"schools": schools}

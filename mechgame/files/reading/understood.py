@@ -1,0 +1,43 @@
+"""What was understood from a file, to be shown before anything is run."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from mechgame.mechanisms.base import counted, listed
+from mechgame.mechanisms.scenario import read_scenario
+
+JSON_LAYOUT = "scenario JSON"
+
+
+@dataclass(frozen=True)
+class Understood:
+    """Its names and notes hold users' text, which a page must not render as Markdown."""
+
+    scenario: dict[str, Any]
+    layout: str
+    players: tuple[str, ...]
+    options: tuple[str, ...]
+    """What the players report on: options, schools, tasks, or each other."""
+    without_numbers: tuple[str, ...]
+    needs_numbers: bool
+    """No number in the file enters a game. Ask for them or roll them before running."""
+    notes: tuple[str, ...]
+
+    @property
+    def summary(self) -> str:
+        text = f"Read {counted(len(self.players), 'player')} ({self.layout})"
+        if self.options and self.options != self.players:
+            noun = next((n for n in ("school", "task") if f"{n}s" in self.scenario), "option")
+            text += f" and {counted(len(self.options), noun)}: {listed(self.options, 8)}"
+        return f"{text}."
+
+
+def understand(scenario: dict[str, Any], layout: str, notes: list[str]) -> Understood:
+    checked = read_scenario(scenario)
+    names, absent = checked.mechanism.names, set(checked.absent)
+    slots = checked.mechanism.game_set.slots_in_play()
+    in_play = {name for name, own in zip(names, slots, strict=True) if own}
+    needs_numbers = bool(in_play) and in_play <= absent
+    return Understood(
+        scenario, layout, names, checked.mechanism.options, checked.absent, needs_numbers, (*notes,)
+    )

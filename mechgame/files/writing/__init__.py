@@ -1,0 +1,1 @@
+"""Results and measures as CSV and xlsx."""

@@ -1,0 +1,62 @@
+"""An analysis of randomness as one tidy table."""
+
+from collections.abc import Iterator, Sequence
+
+from mechgame.files.writing.sheets import Sheet, Value
+from mechgame.randomness.analysis import Analysis, RangeMeasures
+
+HEADER = (
+    *("level", "player", "measure", "range", "draws", "value", "chance", "chance_low"),
+    *("chance_high", "interval_low", "interval_high", "p", "note", "seed"),
+)
+
+Cells = dict[str, Value]
+
+
+def measures_sheet(analysis: Analysis) -> Sheet:
+    """A row for each verdict, effect and measure: the group's first, then each player's."""
+    rows = [{"level": "group", **cells} for cells in _group(analysis)]
+    for player in analysis.players:
+        verdict = player.verdict
+        overall: Cells = {
+            "measure": "verdict",
+            "draws": player.length,
+            "value": verdict.score,
+            "p": verdict.p,
+            "note": verdict.text,
+        }
+        own = [overall, *_measures(player.ranges)]
+        rows += [{"level": "player", "player": player.name, **cells} for cells in own]
+    lines = [[*map(row.get, HEADER[:-1]), analysis.seed] for row in rows]
+    return Sheet("Measures", HEADER, lines)
+
+
+def _group(analysis: Analysis) -> Iterator[Cells]:
+    group, verdict = analysis.group, analysis.group.verdict
+    yield {"measure": "verdict", "draws": group.length, "p": verdict.p, "note": verdict.text}
+    for effect in verdict.effects:
+        yield {
+            "measure": effect.key,
+            "value": effect.value,
+            "chance": effect.chance,
+            "interval_low": effect.low,
+            "interval_high": effect.high,
+            "note": effect.meaning,
+        }
+    yield from _measures(group.ranges)
+
+
+def _measures(ranges: Sequence[RangeMeasures]) -> Iterator[Cells]:
+    for measured in ranges:
+        for key, result in measured.measures.items():
+            yield {
+                "measure": key,
+                "range": measured.range,
+                "draws": measured.length,
+                "value": result.value,
+                "chance": result.expected,
+                "chance_low": result.low,
+                "chance_high": result.high,
+                "p": result.p,
+                "note": result.reason or None,
+            }

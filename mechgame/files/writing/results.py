@@ -1,0 +1,137 @@
+"""A scenario and its result as sheets."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from mechgame.errors import InputError
+from mechgame.exact import read_quantity, to_digits, written_quantity
+from mechgame.files.reading.load import load
+from mechgame.files.reading.names import as_cells
+from mechgame.files.reading.numbers import padded_with_zeros
+from mechgame.files.reading.preamble import write_preamble
+from mechgame.files.writing.sheets import Sheet, Value, to_csv
+from mechgame.mechanisms.scenario import Scenario, read_scenario
+
+Columns = dict[str, Sequence[Value]]
+"""Each heading's cells, by seat."""
+
+
+def scenario_sheet(scenario: Mapping[str, Any]) -> Sheet:
+    """The whole scenario as one table, which `load` reads back to the same outcome."""
+    played = read_scenario(scenario)
+    names, options = as_cells(played.mechanism.names), as_cells(played.mechanism.options)
+    columns: Columns = {
+        "name": list(names.values()),
+        **_number_columns(played, [options[task] for task in scenario.get("tasks", ())]),
+        **_report_columns(played.mechanism.report.field, scenario["players"], options),
+    }
+    for school in scenario.get("schools", ()):
+        tiers = filter(None, school.get("priorities") or ())
+        if ranks := {name: rank for rank, tier in enumerate(tiers, 1) for name in tier}:
+            columns[f"priority [{options[school['name']]}]"] = [ranks.get(name) for name in names]
+    return _sheet("Scenario", columns, write_preamble(scenario, options))
+
+
+def template_sheet(scenario: Mapping[str, Any]) -> Sheet:
+    """A filled table to type over: the plain layout, unless that would lose something."""
+    full = scenario_sheet(scenario)
+    if any(row[0] != "options" for row in full.above[2:]):
+        return full
+    plain = replace(full, above=())
+    try:
+        again = load(to_csv(plain), scenario["mechanism"]).scenario
+    except InputError:
+        return full
+    return plain if read_scenario(again).outcome == read_scenario(scenario).outcome else full
+
+
+def result_sheets(scenario: Mapping[str, Any]) -> list[Sheet]:
+    """The outcome, games, working and properties, and last the scenario that gives them."""
+    played = read_scenario(scenario)
+    games = zip(played.mechanism.game_set.games, played.residues, strict=True)
+    return [
+        *outcome_sheets(played.mechanism.names, played.outcome),
+        Sheet(
+            "Games",
+            ["game", "modulus", "residue"],
+            [[number, game.modulus, residue] for number, (game, residue) in enumerate(games, 1)],
+        ),
+        Sheet("Working", ["step", "text"], [[n, s["text"]] for n, s in enumerate(played.steps, 1)]),
+        Sheet(
+            "Properties",
+            ["property", "holds", "detail"],
+            [[check.name, check.holds, check.detail] for check in played.checks],
+        ),
+        scenario_sheet(scenario),
+    ]
+
+
+def outcome_sheets(names: Sequence[str], outcome: Mapping[str, Any]) -> list[Sheet]:
+    """An outcome's single facts, what it gives each player, and any shares."""
+    facts: list[list[Value]] = []
+    players: Columns = {}
+    shares = []
+    for field, value in outcome.items():
+        if field == "order":
+            places = {name: place for place, name in enumerate(value, 1)}
+            players["place"] = [places[name] for name in names]
+        elif not isinstance(value, Mapping):
+            facts.append([field, _joined(value)])
+        elif any(isinstance(own, Mapping) for own in value.values()):
+            rows = [
+                [name, item, share, float(written_quantity(share))]
+                for name, own in value.items()
+                for item, share in own.items()
+            ]
+            shares.append(Sheet(field.capitalize(), ["name", "item", "exact", "decimal"], rows))
+        else:
+            players[field] = [_joined(value.get(name)) for name in names]
+    sheets = [
+        Sheet("Outcome", ["outcome", "value"], facts),
+        _sheet("Players", {"name": names, **players} if players else {}),
+        *shares,
+    ]
+    return [sheet for sheet in sheets if sheet.rows]
+
+
+def _joined(value: Value | list[str]) -> Value:
+    return "; ".join(value) if isinstance(value, list) else value
+
+
+def _sheet(title: str, columns: Columns, above: Sequence[Sequence[Value]] = ()) -> Sheet:
+    return Sheet(title, list(columns), list(zip(*columns.values(), strict=True)), above)
+
+
+def _number_columns(played: Scenario, tasks: Sequence[str]) -> Columns:
+    absent, count = set(played.absent), len(played.numbers[0])
+    texts = [
+        "" if name in absent else to_digits(number)
+        for name, own in zip(played.mechanism.names, played.numbers, strict=True)
+        for number in own
+    ]
+    # An apostrophe vouches for a number that only looks rounded.
+    if padded_with_zeros(texts) is not None:
+        texts = [f"'{text}" if text.endswith("0") else text for text in texts]
+    numbered = ["number"] if count == 1 else [f"number {slot + 1}" for slot in range(count)]
+    headings = [f"bit [{task}]" for task in tasks] or numbered
+    return {heading: texts[slot::count] for slot, heading in enumerate(headings)}
+
+
+def _report_columns(
+    field: str | None, players: Sequence[Mapping[str, Any]], options: Mapping[str, str]
+) -> Columns:
+    if field == "location":
+        return {field: [read_quantity(player[field], field) for player in players]}
+    if field == "times":
+        return {
+            f"time [{task}]": [read_quantity(player[field][at], field) for player in players]
+            for at, task in enumerate(options.values())
+        }
+    if field == "ranking":
+        rankings = [player.get(field) or () for player in players]
+        return {
+            f"choice {at + 1}": [options[own[at]] if at < len(own) else None for own in rankings]
+            for at in range(max(1, *map(len, rankings)))
+        }
+    return {}

@@ -1,0 +1,69 @@
+"""What the phones and the projector both need of a round, worked out once per stage."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from mechgame.pictures.scene import PROJECTOR_LIMIT, PlayerResult, Scene
+from mechgame.pictures.views import view_of
+from mechgame.pictures.views.base import View
+from mechgame.rooms.room import Room
+from mechgame.rounds.revealed import Revealed, eliminated, option_names
+from mechgame.rounds.round import StepKind
+from mechgame.rounds.runner import RoundRunner
+
+
+@dataclass
+class Progress:
+    """Built from revealed steps only, so nothing in it can leak a sealed play."""
+
+    runner: RoundRunner
+    names: list[str]
+    tables: list[Revealed]
+
+    @cached_property
+    def options(self) -> list[str]:
+        return list(option_names(self.runner.round.settings, self.names))
+
+    @cached_property
+    def views(self) -> list[View[Any]]:
+        return [view_of(Scene.of(table, PROJECTOR_LIMIT)) for table in self.tables]
+
+    @cached_property
+    def seated(self) -> set[int]:
+        return {seat for table in self.tables for seat in table.seats}
+
+    @cached_property
+    def verdicts(self) -> dict[int, PlayerResult]:
+        pairs = zip(self.tables, self.views, strict=True)
+        return {s: v for t, view in pairs for s, v in zip(t.seats, view.verdicts(), strict=True)}
+
+    @cached_property
+    def notes(self) -> dict[int, str]:
+        round_ = self.runner.round
+        if not round_.revealed and round_.kind.report.field:
+            return {}
+        pairs = zip(self.tables, self.views, strict=True)
+        return {s: n for t, v in pairs for s, n in zip(t.seats, v.interim_notes(), strict=True)}
+
+    @cached_property
+    def eliminated(self) -> list[int]:
+        round_ = self.runner.round
+        return eliminated(round_.steps[: round_.revealed], len(self.options))
+
+    @cached_property
+    def instruction(self) -> str:
+        steps = self.runner.round.steps
+        if steps[-1].kind == StepKind.TURN:
+            [mover] = self.runner.asks
+            return f"{self.names[mover]} is eliminating one"
+        if steps[-1].kind == StepKind.TASK:
+            return f"Task {len(steps)} of {len(self.options)}: {self.options[len(steps) - 1]}"
+        return "Pick your number" if steps[-1].kind == StepKind.NUMBERS else self.views[0].question
+
+
+def progress_of(room: Room, runner: RoundRunner) -> Progress:
+    def work_out() -> Progress:
+        return Progress(runner, room.seat_names(runner.round), room.shown_tables(runner))
+
+    return room.once("progress", work_out)

@@ -1,0 +1,27 @@
+"""An `Ask` as the data from which `form.js` draws a form."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from mechgame.exact import brief, to_digits
+from mechgame.games.asking import digits_to_ask
+from mechgame.pictures.views import VIEWS
+from mechgame.rounds.asks import Ask
+
+
+def number_field(bound: int) -> dict[str, Any]:
+    digits = digits_to_ask(bound)
+    return {
+        "bound": to_digits(bound),
+        "digits": digits,
+        "hint": f"{digits} digits" if digits else f"0 to {brief(bound - 1)}",
+    }
+
+
+def question(ask: Ask, mechanism: str, options: Sequence[str]) -> dict[str, Any]:
+    return {
+        "kind": "eliminate" if ask.eliminates else ask.report.value,
+        "prompt": "Your turn: eliminate one" if ask.eliminates else VIEWS[mechanism].question,
+        "choices": [[choice, options[choice]] for choice in ask.choices],
+        "numbers": [number_field(bound) for bound in ask.ranges],
+    }

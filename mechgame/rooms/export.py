@@ -1,0 +1,73 @@
+"""A whole room as tables."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from mechgame.experiments.export import draws_sheet
+from mechgame.files.writing.sheets import Sheet, Value
+from mechgame.rooms.archive import Archive, Played
+from mechgame.rounds.revealed import option_names
+
+Row = list[Value]
+_HEADERS = {
+    "Rounds": ["round", "started", "mechanism", "seats", "fingerprint"],
+    "Outcomes": ["round", "table", "fact", "name", "item", "value"],
+    "Games": ["round", "table", "game", "modulus", "residue"],
+    "Plays": ["round", "step", "table", "seat", "name", "source", "numbers", "report", "receipt"],
+}
+
+
+def _facts(field: str, value: object) -> Iterator[Row]:
+    if field == "order" and isinstance(value, list):
+        yield from (["place", name, None, place] for place, name in enumerate(value, 1))
+    elif not isinstance(value, Mapping):
+        yield [field, None, None, _text(value)]
+    else:
+        for name, own in value.items():
+            parts = own.items() if isinstance(own, Mapping) else [(None, own)]
+            yield from ([field, name, item, _text(part)] for item, part in parts)
+
+
+def _text(value: object) -> str | None:
+    return "; ".join(value) if isinstance(value, list) else None if value is None else str(value)
+
+
+def _plays(played: Played) -> Iterator[Row]:
+    round_, names = played.round, played.names
+    options = option_names(round_.settings, names)
+    tables = enumerate(played.tables, 1)
+    sits = {seat: (at, own) for at, table in tables for own, seat in enumerate(table.seats)}
+    for number, step in enumerate(round_.steps, 1):
+        for seat, play in sorted(step.plays.items()):
+            value = play.value
+            picks = [value["eliminate"]] if "eliminate" in value else value.get("ranking", [])
+            report = value.get("location") or value.get("times") or [options[p] for p in picks]
+            who: Row = [number, *sits.get(seat, (None, None)), names[seat], play.origin.value]
+            yield [round_.number, *who, _text(value.get("numbers")), _text(report), play.receipt]
+
+
+def room_sheets(archive: Archive) -> list[Sheet]:
+    """A table is the whole round, or one pair of a round played in pairs."""
+    rows: dict[str, list[Row]] = {title: [] for title in _HEADERS}
+    for played in archive.rounds():
+        round_, started = played.round, f"{played.started:%Y-%m-%d %H:%M}"
+        number, seats = round_.number, played.seated
+        rows["Rounds"].append([number, started, round_.kind.key, seats, round_.fingerprint])
+        rows["Plays"] += _plays(played)
+        for at, table in enumerate(played.tables, 1):
+            scenario = table.scenario
+            for field, value in scenario.outcome.items():
+                rows["Outcomes"] += ([number, at, *fact] for fact in _facts(field, value))
+            games = enumerate(
+                zip(scenario.mechanism.game_set.games, scenario.residues, strict=True), 1
+            )
+            rows["Games"] += ([number, at, k, game.modulus, r] for k, (game, r) in games)
+    players: list[Row] = [[m.name, m.role.value, m.removed] for m in archive.members()]
+    return [
+        *(Sheet(title, header, rows[title]) for title, header in _HEADERS.items()),
+        Sheet("Players", ["name", "role", "removed"], players),
+        *(
+            replace(draws_sheet(own, pseudonyms=False), title=f"Experiment {own.number}")
+            for own in archive.experiments()
+        ),
+    ]

@@ -1,0 +1,80 @@
+"""One device's own rounds, kept in a room per page that nobody else can join."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from mechgame.errors import InputError
+from mechgame.rooms.hall import Hall
+from mechgame.rooms.hosts import Host, next_round_number
+from mechgame.rooms.room import Room
+from mechgame.rounds import from_draft
+from mechgame.rounds.draft import Draft
+from mechgame.rounds.from_scenario import play_scenario
+from mechgame.rounds.round import Origin
+from mechgame.rounds.runner import RoundRunner
+
+MAX_PERSONAL_ROOMS = 50_000
+EXPERIMENTS = "experiments"
+"""The page whose room holds experiments in place of rounds."""
+
+
+@dataclass(frozen=True)
+class SingleDeviceRoom:
+    hall: Hall
+    device: str
+    page: str
+
+    @property
+    def host(self) -> Host:
+        return Host(self.hall, f"{self.device[:32]}/{self.page}", self.device)
+
+    @property
+    def used(self) -> bool:
+        """Merely looking at a page stores nothing."""
+        return self.hall.exists(self.host.code)
+
+    @contextmanager
+    def room(self) -> Iterator[Room]:
+        if not self.used:
+            if self.hall.store.count_rooms(personal=True) >= MAX_PERSONAL_ROOMS:
+                raise InputError(f"This server keeps at most {MAX_PERSONAL_ROOMS:,} tables.")
+            self.hall.store.add_room(self.host.code, self.page, self.device, personal=True)
+        with self.host.room() as room:
+            yield room
+
+    def save(self, draft: Draft | None) -> None:
+        with self.room() as room:
+            room.draft = draft.written() if draft else None
+            self.hall.store.save_room(room)
+
+    def _add_round(self, numbered: Callable[[int], RoundRunner]) -> None:
+        with self.room() as room:
+            runner = numbered(next_round_number(room))
+            self.hall.store.add_round(room.code, runner)
+            room.seat(runner)
+
+    def play_file(
+        self, scenario: Mapping[str, Any], rolled: Collection[str], *, human: bool
+    ) -> None:
+        self._add_round(lambda number: play_scenario(scenario, rolled, number, human=human))
+
+    def play_table(self, draft: Draft) -> None:
+        self.save(draft)
+        self._add_round(lambda number: from_draft.play(draft, number))
+        # Revealing the same numbers again is not another sample of anyone's randomness.
+        for player in draft.players:
+            player.origins = [Origin.PREFILLED if o == Origin.HUMAN else o for o in player.origins]
+        self.save(draft)
+
+    def start_passing(self, draft: Draft) -> None:
+        self.save(draft)
+        self._add_round(lambda number: from_draft.start(draft, number, self_playing=True))
+
+    def play_seat(self, step_id: str, seat: int, answer: object, *, rolled: bool) -> None:
+        with self.room() as room:
+            if room.runner:
+                with self.hall.moving(room, room.runner):
+                    origin = Origin.ROLLED if rolled else Origin.HUMAN
+                    room.runner.submit(step_id, seat, answer, origin)

@@ -1,0 +1,1 @@
+"""One round as plain data: its steps, plays, receipts, transcript and audit. No database."""

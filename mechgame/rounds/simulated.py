@@ -1,0 +1,62 @@
+"""Simulated players' answers."""
+
+import re
+from random import Random, SystemRandom
+
+from mechgame.errors import InputError, quoted
+from mechgame.games.asking import digits_to_ask
+from mechgame.mechanisms.base import Report
+from mechgame.rounds.asks import Ask
+from mechgame.rounds.round import Value
+
+UNIFORM, HUMAN_LIKE = "uniform", "human-like"
+_FIXED = re.compile(r"fixed:([0-9]{1,6})")
+# Invented weights, in the direction of well-known habits: sevens and threes, few ends.
+_TASTE = (2, 5, 8, 14, 10, 8, 10, 26, 11, 6)
+_LONGEST_RANKING = 30
+_RANDOM = SystemRandom()
+
+
+def read_habit(habit: object) -> str:
+    """One of "uniform", "human-like" and "fixed:N"."""
+    if not isinstance(habit, str) or not (
+        habit in (UNIFORM, HUMAN_LIKE) or _FIXED.fullmatch(habit)
+    ):
+        raise InputError(f"{quoted(habit)} is not a way for a simulated player to play.")
+    return habit
+
+
+def _human_like(bound: int, random: Random) -> int:
+    [tenth] = random.choices(range(10), _TASTE)
+    return (tenth * bound + random.randrange(bound)) // 10
+
+
+def simulated_digits(habit: str, bound: int, random: Random = _RANDOM) -> str:
+    """What such a player types for one number."""
+    length = digits_to_ask(bound)
+    if fixed := _FIXED.fullmatch(habit):
+        return str(int(fixed[1]) % bound).zfill(length or 1)
+    pick = (lambda below: _human_like(below, random)) if habit == HUMAN_LIKE else random.randrange
+    if length is None:
+        return str(pick(bound))
+    digits = [pick(10)]
+    while len(digits) < length:
+        digit = pick(10)
+        if habit == UNIFORM or digit != digits[-1]:  # people shun repeats
+            digits.append(digit)
+    return "".join(map(str, digits))
+
+
+def simulated_answer(habit: str, ask: Ask, random: Random = _RANDOM) -> Value:
+    """The habit shapes the numbers. Preferences are uniformly random."""
+    answer: Value = {"numbers": [simulated_digits(habit, bound, random) for bound in ask.ranges]}
+    if ask.eliminates:
+        answer["eliminate"] = random.choice(ask.choices)
+    elif ask.report == Report.LOCATION:
+        answer["location"] = str(random.randint(0, 10))
+    elif ask.report == Report.TIMES:
+        answer["times"] = [str(random.randint(1, 10)) for _ in ask.choices]
+    else:
+        length = 1 if ask.report == Report.FAVOURITE else _LONGEST_RANKING
+        answer["ranking"] = random.sample(ask.choices, min(length, len(ask.choices)))
+    return answer

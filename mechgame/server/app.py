@@ -1,0 +1,55 @@
+"""The parts of the `st.App`, for `app.py` and for `mechgame serve`."""
+
+import gc
+import logging
+import threading
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from typing import Any
+
+import streamlit as st
+from starlette.middleware import Middleware
+
+from mechgame.server.addresses import own_url, phone_urls
+from mechgame.server.assets import Assets
+from mechgame.server.gate import Gate
+from mechgame.server.locations import SCRIPT
+from mechgame.server.pacing import Pacing
+from mechgame.server.routes import routes
+from mechgame.server.services import services
+
+_OBJECTS_PER_COLLECTION = 10_000
+
+
+def _greet(open_browser: bool) -> None:
+    lines = [f"mechgame is running. Open {own_url()}"]
+    lines += [f"Phones can join at {url}/join" for url in phone_urls()[:1]]
+    print(*lines, f"Data: {services().hall.store.database.path}", sep="\n", flush=True)
+    if open_browser:
+        threading.Thread(target=webbrowser.open, args=[own_url()], daemon=True).start()
+
+
+def _apologise(error: Exception) -> bool:
+    logging.getLogger("mechgame").error("A page failed.", exc_info=error)
+    st.error("This page hit a fault in mechgame. Your saved rounds are safe: try reloading.")
+    return True
+
+
+def app_arguments(*, open_browser: bool = False) -> dict[str, Any]:
+    @asynccontextmanager
+    async def lifespan(_: st.App) -> AsyncIterator[None]:
+        with services().hall.ticking():
+            _greet(open_browser)
+            # Each script run leaves cycles behind, and the default looks for them far too often.
+            gc.set_threshold(_OBJECTS_PER_COLLECTION)
+            yield
+        services().hall.store.database.close()
+
+    return {
+        "script_path": SCRIPT,
+        "routes": routes(),
+        "middleware": [Middleware(Assets), Middleware(Gate), Middleware(Pacing)],
+        "lifespan": lifespan,
+        "on_script_error": _apologise,
+    }

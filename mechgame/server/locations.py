@@ -1,0 +1,14 @@
+"""Where the app's own files are, in a checkout and in an installed wheel."""
+
+from pathlib import Path
+
+UI = Path(__file__).resolve().parent.parent / "ui"
+_SHIPPED = UI / "shipped"
+_ROOT = _SHIPPED if _SHIPPED.is_dir() else UI.parent.parent
+
+# Not beside `pages/`, where Streamlit would run a deep-linked page without the script.
+SCRIPT = UI / "script.py"
+PAGES = _ROOT / "pages"
+CONFIG = _ROOT / ".streamlit" / "config.toml"
+KIT = UI / "kit"
+PICTURES = UI.parent / "pictures"

@@ -1,0 +1,94 @@
+"""The routes beside Streamlit's own."""
+
+import hashlib
+from contextlib import suppress
+from functools import cache
+
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
+from starlette.routing import Route
+
+from mechgame.errors import InputError
+from mechgame.phone.screens import guest_at, watched_screen
+from mechgame.rooms.hosts import redeem_host_key, round_for
+from mechgame.rounds.transcript import write_transcript
+from mechgame.server.addresses import base_path
+from mechgame.server.locations import KIT, PICTURES
+from mechgame.server.services import services
+
+WAIT_SECONDS = 25  # under the 30 and 60 s at which proxies give up
+_UNCACHED = {"cache-control": "no-store"}
+
+
+@cache
+def _kit() -> dict[str, bytes]:
+    """The scripts by name, and all the style sheets as one."""
+    sheets = [*sorted(PICTURES.glob("*.css")), *sorted(KIT.glob("*.css"))]
+    scripts = {path.name: path.read_bytes() for path in sorted(KIT.glob("*.js"))}
+    return {**scripts, "styles.css": b"\n".join(path.read_bytes() for path in sheets)}
+
+
+@cache
+def kit_url() -> str:
+    """It changes with the contents, so browsers may keep the files for good."""
+    return f"{base_path()}/kit/{hashlib.sha256(b''.join(_kit().values())).hexdigest()[:10]}"
+
+
+async def _kit_file(request: Request) -> Response:
+    name = request.path_params["name"]
+    if name not in _kit():
+        return PlainTextResponse("Not found.", 404)
+    kind = "text/css" if name.endswith(".css") else "text/javascript"
+    return Response(_kit()[name], 200, {"cache-control": "max-age=31536000, immutable"}, kind)
+
+
+async def _wait(request: Request) -> Response:
+    """200 as soon as the channel's version has moved, 204 if it has not for a while.
+
+    A phone gets its next screen in the answer, which costs a tenth of a Streamlit run.
+    """
+    query = request.query_params
+    try:
+        version = int(query.get("version", ""))
+    except ValueError:
+        return PlainTextResponse("The version must be a whole number.", 400)
+    hall, channel = services().hall, query.get("channel", "")
+    if not await hall.signals.changed(channel, version, WAIT_SECONDS):
+        return Response(None, 204, _UNCACHED)
+    if "phone" in query and (code := hall.signals.room_of(channel)):
+        guest = guest_at(hall, code, request.scope["mechgame.device"], query["phone"])
+        with suppress(InputError):  # the page says what is wrong
+            return JSONResponse(await run_in_threadpool(watched_screen, guest), 200, _UNCACHED)
+    return PlainTextResponse("moved", 200, _UNCACHED)
+
+
+def _host_link(request: Request) -> Response:
+    """The key is spent, and leaves the address bar, before any page is drawn."""
+    device = request.scope["mechgame.device"]
+    try:
+        code = redeem_host_key(services().hall, request.path_params["key"], device)
+    except InputError as error:
+        return PlainTextResponse(str(error), 503, _UNCACHED)
+    return RedirectResponse(f"{base_path()}/host?{f'room={code}' if code else 'link=spent'}", 303)
+
+
+def _transcript(request: Request) -> Response:
+    code, round_id = request.path_params["code"], request.path_params["round"]
+    try:
+        round_, _ = round_for(services().hall, code, round_id, request.scope["mechgame.device"])
+    except InputError as error:
+        return PlainTextResponse(str(error), 404, _UNCACHED)
+    name = f'attachment; filename="mechgame-round-{round_.number}.json"'
+    headers = {"content-disposition": name, **_UNCACHED}
+    return Response(write_transcript(round_), 200, headers, "application/json")
+
+
+def routes() -> list[Route]:
+    base = base_path()
+    return [
+        Route(f"{base}/api/wait", _wait),
+        Route(f"{base}/api/host/{{key}}", _host_link),
+        Route(f"{base}/api/transcript/{{code}}/{{round}}", _transcript),
+        Route(f"{base}/kit/{{version}}/{{name}}", _kit_file),
+    ]

@@ -1,0 +1,46 @@
+"""What one server process shares between all its browsers."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from mechgame.errors import InputError, quoted
+from mechgame.rooms.hall import Hall
+from mechgame.rooms.store.database import Database, default_folder
+
+
+@dataclass(frozen=True)
+class Services:
+    hall: Hall
+    public_url: str | None
+
+
+_running: list[Services] = []
+
+
+def read_public_url(text: str | None) -> str | None:
+    if not text:
+        return None
+    try:
+        parts = urlsplit(text)
+        valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        valid = False
+    if not valid or parts.query or parts.fragment:
+        raise InputError(f"{quoted(text)} is not a public URL such as https://example.edu/games.")
+    return text.rstrip("/")
+
+
+def start(
+    data: Path | None = None, public_url: str | None = None, host_password: str | None = None
+) -> Services:
+    """Open the database. What is not given comes from the environment."""
+    address = read_public_url(public_url or os.environ.get("MECHGAME_PUBLIC_URL"))
+    password = host_password or os.environ.get("MECHGAME_HOST_PASSWORD")
+    _running[:] = [Services(Hall(Database(data or default_folder()), password), address)]
+    return _running[0]
+
+
+def services() -> Services:
+    return _running[0] if _running else start()

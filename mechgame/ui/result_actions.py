@@ -1,0 +1,26 @@
+"""What can be done with a result: open it in the sandbox, or download it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from mechgame.files.writing.results import result_sheets
+from mechgame.rounds.round import Round
+from mechgame.rounds.transcript import write_transcript
+from mechgame.ui.downloads import offer_csv, offer_file, offer_xlsx
+from mechgame.ui.sandbox.entry import offer_sandbox
+
+
+def offer_result_actions(
+    scenario: Mapping[str, Any], key: str, round_: Round | None = None
+) -> None:
+    stem = f"mechgame-round-{round_.number}" if round_ else f"mechgame-{scenario['mechanism']}"
+    with st.container(horizontal=True):
+        offer_sandbox(scenario, key)
+        offer_csv("Result (CSV)", stem, lambda: result_sheets(scenario))
+        offer_xlsx("Result (xlsx)", stem, lambda: result_sheets(scenario))
+        if round_:
+            offer_file(
+                "Transcript", f"{stem}.json", "application/json", lambda: write_transcript(round_)
+            )

@@ -1,0 +1,206 @@
+"""How outcomes are valued and searched. The defaults suit any mechanism with `rankings` whose
+outcome has a `winner` or an `assignment`.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain, permutations
+from math import perm
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+from mechgame.mechanisms.base import Mechanism, Outcome, listed
+from mechgame.whatif.budget import Meter
+from mechgame.whatif.distribution import Residue, Starts
+from mechgame.whatif.estimate import Amount
+
+M = TypeVar("M", bound=Mechanism)
+
+Point = tuple[int, ...]
+"""One residue per game."""
+Thing = Any
+"""Something hashable that a player can get, such as an item, a winner or a site."""
+Allocation = tuple[tuple[Thing, ...], ...]
+"""What each seat gets. There is one entry only if all get the same."""
+Row = Mapping[Thing, int]
+"""Things with their weights."""
+
+
+class Chances(NamedTuple):
+    rows: Sequence[Row]
+    total: int
+
+
+class Misreports(NamedTuple):
+    """Reports among which, if any lie pays, one does. The likeliest come first."""
+
+    reports: Iterable[object]
+    number: int
+
+
+class Analyst(Generic[M]):
+    utility: ClassVar[str] = (
+        "Points for what a player gets: 1 for the last of their ranking, 2 for the one before "
+        "and so on, and 0 for anything unranked. Points add up over items."
+    )
+    cost_name: ClassVar[str] = "Average rank of each player's best result (1 is their favourite)"
+    baseline_name: ClassVar[str] = "The seating order decides"
+    bound: ClassVar[Fraction | None] = None
+    """The coin's guarantee, as a multiple of `optimum`."""
+    one_to_one: ClassVar[bool] = False
+    """Different residues always give different outcomes."""
+
+    def __init__(self, mechanism: M, meter: Meter) -> None:
+        self.mechanism, self.meter, self.game_set = mechanism, meter, mechanism.game_set
+        self.players = len(mechanism.names)
+        self.zero: Point = (0,) * len(self.game_set.games)
+        self.known: dict[Point, Allocation] = {}
+        self._points: dict[int, dict[Thing, int]] = {}
+
+    # Outcomes
+
+    @staticmethod
+    def reading_effort(values: int) -> int:
+        return values
+
+    @cached_property
+    def effort(self) -> int:
+        """Of one outcome."""
+        return 10 + self.players * (3 + len(self.mechanism.options) // 8)
+
+    @property
+    def outcome_effort(self) -> int:
+        """Of one whole outcome, kept as data."""
+        return 20 + self.effort + self.players
+
+    @property
+    def writing_effort(self) -> int:
+        """Of writing out the part of an outcome that costs nothing to keep."""
+        return 0
+
+    def outcome(self, point: Point) -> Outcome:
+        return self.mechanism.decide(point)
+
+    def key(self, outcome: Outcome) -> Hashable:
+        """Equal for equal outcomes."""
+        return repr(outcome)
+
+    def label(self, outcome: Outcome) -> str:
+        if "assignment" not in outcome:
+            return str(outcome["winner"])
+        shown = zip(self.mechanism.names[:6], self.read(outcome), strict=False)
+        parts = [f"{name}: {listed(map(self.name, own), 3)}" for name, own in shown]
+        return "; ".join(parts) + ("; …" if self.players > len(parts) else "")
+
+    def read(self, outcome: Outcome) -> Allocation:
+        if "assignment" not in outcome:
+            return ((outcome["winner"],),)
+        held = outcome["assignment"].values()
+        return tuple([tuple(own) if isinstance(own, list) else (own,) for own in held])
+
+    def gets(self, point: Point) -> Allocation:
+        if (found := self.known.get(point)) is None:
+            self.meter.spend(self.effort)
+            found = self.known[point] = self.read(self.outcome(point))
+        return found
+
+    def name(self, thing: Thing) -> str:
+        return "no place" if thing is None else str(thing)
+
+    # Utility and cost
+
+    def ranking(self, seat: int) -> list[str]:
+        rankings: Sequence[Sequence[int]] = vars(self.mechanism)["rankings"]
+        return [self.mechanism.options[option] for option in rankings[seat]]
+
+    def points(self, seat: int) -> dict[Thing, int]:
+        if seat not in self._points:
+            ranking = self.ranking(seat)
+            self._points[seat] = dict(zip(ranking, range(len(ranking), 0, -1), strict=True))
+        return self._points[seat]
+
+    def worth(self, seat: int, row: Row) -> Amount:
+        """The seat's utility, summed over things with their weights."""
+        points = self.points(seat)
+        fewer, more = (row, points) if len(row) < len(points) else (points, row)
+        return sum([amount * more.get(thing, 0) for thing, amount in fewer.items()])
+
+    def value(self, seats: Iterable[int], gets: Allocation) -> Amount:
+        """These seats' total utility for one outcome."""
+        return sum([self.worth(s, dict.fromkeys(gets[s % len(gets)], 1)) for s in seats])
+
+    def ceiling(self, seat: int) -> Amount | None:
+        """A utility that no residue can beat, so that a search which reaches it may stop."""
+        return None
+
+    def cost(self, gets: Allocation) -> Amount:
+        unranked, total = len(self.mechanism.options) + 1, 0
+        for seat in range(self.players):
+            points = self.points(seat)
+            best = max([0, *[points.get(thing, 0) for thing in gets[seat % len(gets)]]])
+            total += len(points) + 1 - best if best else unranked
+        return Fraction(total, self.players)
+
+    @property
+    def cost_effort(self) -> int:
+        return 4 + self.players
+
+    def baseline(self) -> Allocation:
+        return self.gets(self.zero)
+
+    def optimum(self) -> Fraction | None:
+        """The least possible cost, where the paper measures against it."""
+        return None
+
+    # Shortcuts and searches
+
+    def starts(self, game: int, *, whole: bool = False) -> Starts:
+        """Where what players get can change; with `whole`, where any of the outcome can."""
+        return range(self.game_set.games[game].modulus)
+
+    def reveals(self, game: int) -> bool:
+        """Whether this game's residue can be told from the outcome."""
+        return self.one_to_one
+
+    def chances(self, residues: Sequence[Residue]) -> Chances | None:
+        """Everyone's exact chances, if they can be had without listing outcomes."""
+        return None
+
+    def coin_cost(self) -> Fraction | None:
+        """The coin's exact mean cost, if it can be had without listing outcomes."""
+        return None
+
+    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+        """Residues that should suit these seats, differing from `point` only in `games`."""
+        return iter(())
+
+    def best_shifts(
+        self, seats: Sequence[int], rests: Mapping[int, Residue]
+    ) -> dict[int, int] | None:
+        """What these seats had best add to each game, if that is known without a search."""
+        return None
+
+    def misreports(self, seat: int) -> Misreports:
+        truth, options = self.ranking(seat), self.mechanism.options
+        lengths = range(len(options), -1, -1)
+        every = chain.from_iterable(permutations(options, length) for length in lengths)
+        return near_first(truth, every, sum(perm(len(options), k) for k in lengths) - 1)
+
+
+def near_first(truth: list[str], every: Iterable[tuple[str, ...]], number: int) -> Misreports:
+    """Rankings that move one option up or down, and then all the others."""
+
+    def moves() -> Iterator[tuple[str, ...]]:
+        for source in range(len(truth)):
+            rest = truth[:source] + truth[source + 1 :]
+            for target in dict.fromkeys([*range(source), len(rest)]):
+                yield (*rest[:target], truth[source], *rest[target:])
+
+    def unseen() -> Iterator[list[str]]:
+        seen = {tuple(truth)}
+        for ranking in chain(moves(), every):
+            if ranking not in seen:
+                seen.add(ranking)
+                yield list(ranking)
+
+    return Misreports(unseen(), number)

@@ -1,0 +1,82 @@
+"""Probabilistic serial. However long its range, it has few allocations, each with a stretch."""
+
+from bisect import bisect_right
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+
+from mechgame.mechanisms.base import Outcome
+from mechgame.mechanisms.probabilistic_serial import ProbabilisticSerial
+from mechgame.whatif.analysts.base import Allocation, Analyst, Chances, Point
+from mechgame.whatif.distribution import Residue, Starts
+
+
+class EatingAnalyst(Analyst[ProbabilisticSerial]):
+    baseline_name = "Picking one item at a time, in seating order"
+
+    @staticmethod
+    def reading_effort(values: int) -> int:
+        # The eating's fractions lengthen with every item that runs out.
+        return 3 * values + values**2 // 50_000
+
+    @cached_property
+    def effort(self) -> int:
+        return 3 + self.mechanism.modulus.bit_length() // 2000
+
+    @property
+    def outcome_effort(self) -> int:
+        return 10 + self.players // 2
+
+    @property
+    def writing_effort(self) -> int:
+        return self.players + sum(map(len, self.mechanism.meal.courses)) // 8
+
+    @cached_property
+    def _table(self) -> tuple[list[int], list[Allocation]]:
+        """Where each stretch starts, and its allocation."""
+        options = self.mechanism.options
+        effort = 10 + self.players + len(options)
+        starts, allocations = [0], []
+        for stretch in self.mechanism.stretches():
+            self.meter.require(effort, "listing its allocations")
+            self.meter.spend(effort)
+            starts.append(stretch.end)
+            allocations.append(
+                tuple([tuple([options[item] for item in own]) for own in stretch.bundles()])
+            )
+        return starts[:-1], allocations
+
+    def starts(self, game: int, *, whole: bool = False) -> Starts:
+        return self._table[0]
+
+    def gets(self, point: Point) -> Allocation:
+        starts, allocations = self._table
+        self.meter.spend(self.effort)
+        return allocations[bisect_right(starts, point[0]) - 1]
+
+    def outcome(self, point: Point) -> Outcome:
+        assignment = dict(zip(self.mechanism.names, map(list, self.gets(point)), strict=True))
+        return {"shares": self.mechanism.shares, "assignment": assignment}
+
+    def key(self, outcome: Outcome) -> Hashable:
+        return self.read(outcome)
+
+    def chances(self, residues: Sequence[Residue]) -> Chances | None:
+        if not residues[0].uniform:
+            return None
+        meal, options = self.mechanism.meal, self.mechanism.options
+        rows = [{options[c.item]: meal.amount(c) for c in courses} for courses in meal.courses]
+        return Chances(rows, meal.scale)
+
+    def baseline(self) -> Allocation:
+        left = list(self.mechanism.copies)
+        menus = [iter(ranking) for ranking in self.mechanism.rankings]
+        held: list[list[str]] = [[] for _ in menus]
+        picking = list(range(self.players))
+        for seat in picking:
+            item = next((item for item in menus[seat] if left[item]), None)
+            if item is not None:
+                left[item] -= 1
+                held[seat].append(self.mechanism.options[item])
+                if len(held[seat]) != self.mechanism.per_player:
+                    picking.append(seat)
+        return tuple(map(tuple, held))

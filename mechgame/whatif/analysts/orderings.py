@@ -1,0 +1,155 @@
+"""The mechanisms whose games pick an ordering. Good orderings are built, as n! defeats search."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import permutations
+from math import factorial
+from typing import TypeVar
+
+from mechgame.algorithms.elimination import movers
+from mechgame.mechanisms.base import Outcome, listed
+from mechgame.mechanisms.deferred_acceptance import DeferredAcceptance
+from mechgame.mechanisms.ordered import OrderedMechanism
+from mechgame.mechanisms.random_priority import RandomPriority
+from mechgame.mechanisms.sequential_elimination import SequentialElimination
+from mechgame.whatif.analysts.base import Analyst, Misreports, Point, near_first
+from mechgame.whatif.distribution import Starts
+from mechgame.whatif.estimate import Amount
+
+Ordered = TypeVar("Ordered", bound=OrderedMechanism)
+
+
+class OrderingAnalyst(Analyst[Ordered]):
+    one_to_one = True
+
+    @property
+    def ordering_effort(self) -> int:
+        return 8 + self.players // 2 + self.players**2 // 800
+
+    def label(self, outcome: Outcome) -> str:
+        return f"{super().label(outcome)} (order {listed(outcome['order'], 6)})"
+
+    def steer(self, wanted: Sequence[int], point: Point, games: Sequence[int]) -> Point:
+        """Give each place that `games` decide to the first of `wanted` who is still waiting."""
+        self.meter.spend(2 * self.ordering_effort)
+        digits, waiting = self.mechanism.digits(point), list(range(self.players))
+        free = set(games) if self.mechanism.compact else range(self.players)
+        queue, placed = iter(wanted), set()
+        for place in range(self.players):
+            if place in free:
+                digits[place] = waiting.index(next(s for s in queue if s not in placed))
+            placed.add(waiting.pop(digits[place]))
+        if self.mechanism.compact:
+            return tuple(digits)
+        residue = 0
+        for place, digit in enumerate(digits):
+            residue = residue * (self.players - place) + digit
+        return (residue,)
+
+    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+        # Starting the others half way round lands mid-stretch, where a near miss does as well.
+        others = sorted(set(range(self.players)).difference(seats))
+        half = len(others) // 2
+        yield self.steer([*seats, *others[half:], *others[:half]], point, games)
+
+    def _refusals(self) -> int:
+        """How far down their rankings players go, in the seating order."""
+        gets = self.read(self.outcome(self.zero))
+        return sum(
+            len(self.points(seat)) - min([self.points(seat).get(t, 0) for t in own], default=0)
+            for seat, own in enumerate(gets)
+        )
+
+
+class PriorityAnalyst(OrderingAnalyst[RandomPriority]):
+    baseline_name = "Picking in seating order"
+
+    @cached_property
+    def effort(self) -> int:
+        picks = min(self.players * self.mechanism.per_player, sum(self.mechanism.copies))
+        return self.ordering_effort + 2 * self.players + picks // 2 + self._refusals() // 16
+
+    def ceiling(self, seat: int) -> Amount:
+        ranking, copies = self.mechanism.rankings[seat], self.mechanism.copies
+        offered = [len(ranking) - place for place, item in enumerate(ranking) if copies[item]]
+        return sum(offered[: self.mechanism.per_player])
+
+
+class SchoolAnalyst(OrderingAnalyst[DeferredAcceptance]):
+    baseline_name = "Ties broken by seating order"
+
+    @cached_property
+    def effort(self) -> int:
+        return self.ordering_effort + 2 * self.players + 3 * self._refusals() // 2
+
+    def ceiling(self, seat: int) -> Amount:
+        ranking, schools = self.mechanism.rankings[seat], self.mechanism.schools
+        return next((len(ranking) - i for i, at in enumerate(ranking) if schools[at].capacity), 0)
+
+
+class EliminationAnalyst(OrderingAnalyst[SequentialElimination]):
+    utility = (
+        "Points for the winner: 1 for a player's least preferred candidate, 2 for the next and "
+        "so on. Unranked candidates come last, in listed order."
+    )
+    baseline_name = "Eliminating in seating order"
+
+    @cached_property
+    def effort(self) -> int:
+        candidates = len(self.mechanism.options)
+        return self.ordering_effort + candidates * (40 + candidates) // 25
+
+    @property
+    def _places(self) -> int:
+        """Only those who move can matter to the winner."""
+        if self.mechanism.played is not None:
+            return 0
+        return min(self.players, len(self.mechanism.options) - 1)
+
+    def starts(self, game: int, *, whole: bool = False) -> Starts:
+        modulus = self.game_set.games[game].modulus
+        if whole:
+            return range(modulus)
+        if self.mechanism.compact:
+            return range(0, modulus, 1 if game < self._places else modulus)
+        return range(0, modulus, factorial(self.players - self._places))
+
+    def ranking(self, seat: int) -> list[str]:
+        return list(dict.fromkeys([*super().ranking(seat), *self.mechanism.options]))
+
+    def ceiling(self, seat: int) -> Amount:
+        return len(self.mechanism.options)
+
+    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+        if self.mechanism.compact:
+            yield from super().aims(seats, point, games)
+            return
+        options = self.mechanism.options
+        for target in sorted(options, key=lambda c: -self.value(seats, ((c,),))):
+            yield self.steer(self._order_sparing(target), point, games)
+
+    def _order_sparing(self, target: str) -> list[int]:
+        """Greedily fill each turn with the target's worst enemy who would still spare them."""
+        self.meter.spend(self.players * (3 + len(self.mechanism.options) // 2))
+        idle = sorted(range(self.players), key=lambda seat: self.points(seat)[target])
+        remaining = set(self.mechanism.options)
+        worst_last = [list(self.points(seat)) for seat in range(self.players)]
+
+        def victim(seat: int) -> str:
+            while worst_last[seat][-1] not in remaining:
+                worst_last[seat].pop()
+            return str(worst_last[seat][-1])
+
+        filled: dict[int, int] = {}
+        places = movers(range(self.players), len(remaining))
+        for place in places if self.mechanism.sincere else reversed(places):
+            if place not in filled:
+                filled[place] = next((seat for seat in idle if victim(seat) != target), idle[0])
+                idle.remove(filled[place])
+            remaining.remove(victim(filled[place]))
+        return [*(filled[place] for place in sorted(filled)), *idle]
+
+    def misreports(self, seat: int) -> Misreports:
+        """A short ranking acts as a complete one, so the complete ones cover all."""
+        options = self.mechanism.options
+        return near_first(self.ranking(seat), permutations(options), factorial(len(options)) - 1)

@@ -1,0 +1,166 @@
+"""Biased min-work. Utility adds up over tasks, so each game can be solved by itself."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
+from typing import NamedTuple
+
+from mechgame.algorithms.schedules import MAX_EXACT_TASKS
+from mechgame.baselines import min_work, optimal_makespan
+from mechgame.exact import plain, write_quantity, written_quantity
+from mechgame.mechanisms.base import Outcome, listed
+from mechgame.mechanisms.biased_min_work import BOUND, BiasedMinWork
+from mechgame.whatif.analysts.base import (
+    Allocation,
+    Analyst,
+    Chances,
+    Misreports,
+    Point,
+    Row,
+    Thing,
+)
+from mechgame.whatif.distribution import Residue
+from mechgame.whatif.estimate import Amount
+
+
+class Job(NamedTuple):
+    task: int
+    pay: tuple[int, int]
+    """As a ratio of integers, which hashes far faster than a Fraction."""
+
+
+class TaskAnalyst(Analyst[BiasedMinWork]):
+    utility = "A player's payment, less the time that their tasks really take them."
+    cost_name = "Makespan"
+    baseline_name = "Min-work: each task to the quicker player"
+    bound = BOUND
+
+    @staticmethod
+    def reading_effort(values: int) -> int:
+        return 20 * values
+
+    @cached_property
+    def effort(self) -> int:
+        return 4 + len(self.zero) // 3
+
+    @cached_property
+    def _length(self) -> int:
+        """How much slower sums get when the times have many different denominators."""
+        denominators = {time.denominator for times in self.mechanism.times for time in times}
+        return 1 + sum(denominator.bit_length() for denominator in denominators) // 10_000
+
+    @property
+    def outcome_effort(self) -> int:
+        return 40 + 12 * len(self.zero) * self._length
+
+    @property
+    def cost_effort(self) -> int:
+        return 6 + 2 * len(self.zero) * self._length
+
+    @cached_property
+    def _awards(self) -> list[list[tuple[int, Job]]]:
+        """For each task and residue, who gets which job."""
+        pairs = ([self.mechanism.award(t, bit) for bit in (0, 1)] for t in range(len(self.zero)))
+        return [
+            [(award.seat, Job(task, award.payment.as_integer_ratio())) for award in pair]
+            for task, pair in enumerate(pairs)
+        ]
+
+    def label(self, outcome: Outcome) -> str:
+        return "; ".join(
+            f"{name}: {listed(tasks, 3)}, paid {plain(written_quantity(outcome['payments'][name]))}"
+            for name, tasks in outcome["assignment"].items()
+        )
+
+    def gets(self, point: Point) -> Allocation:
+        self.meter.spend(self.effort)
+        return _by_seat([pair[bit] for pair, bit in zip(self._awards, point, strict=True)])
+
+    def name(self, thing: Thing) -> str:
+        return str(self.mechanism.options[thing.task])
+
+    def worth(self, seat: int, row: Row) -> Amount:
+        times = self.mechanism.times[seat]
+        self.meter.spend(7 * len(row) * self._length)
+        profits = ((Fraction(*job.pay) - times[job.task]) * weight for job, weight in row.items())
+        return sum(profits, Fraction(0))
+
+    def _task_value(self, seats: Sequence[int], task: int, bit: int) -> Amount:
+        seat, job = self._awards[task][bit]
+        return self.worth(seat, {job: 1}) if seat in seats else 0
+
+    def best_shifts(
+        self, seats: Sequence[int], rests: Mapping[int, Residue]
+    ) -> dict[int, int] | None:
+        shifts = {}
+        for task, rest in rests.items():
+            if rest.spread is None:
+                return None
+            wanted = self._task_value(seats, task, 1) > self._task_value(seats, task, 0)
+            shifts[task] = int(wanted != (rest.spread.weight(1) > rest.spread.weight(0)))
+        return shifts
+
+    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+        yield tuple(
+            int(self._task_value(seats, task, 1) > self._task_value(seats, task, 0))
+            for task in range(len(point))
+        )
+
+    def ceiling(self, seat: int) -> Amount:
+        return self.value([seat], self.gets(next(self.aims([seat], self.zero, ()))))
+
+    def reveals(self, game: int) -> bool:
+        (first, _), (second, _) = self._awards[game]
+        return first != second
+
+    def chances(self, residues: Sequence[Residue]) -> Chances | None:
+        spreads = [residue.spread for residue in residues if residue.spread]
+        if len(spreads) < len(residues):
+            return None
+        total = lcm(*(spread.total for spread in spreads))
+        rows: list[Counter[Job]] = [Counter(), Counter()]
+        for pair, spread in zip(self._awards, spreads, strict=True):
+            for bit, weight in spread.items():
+                seat, job = pair[bit]
+                rows[seat][job] += weight * (total // spread.total)
+        return Chances(rows, total)
+
+    def cost(self, gets: Allocation) -> Amount:
+        loads = zip(self.mechanism.times, gets, strict=True)
+        return max(sum((times[job.task] for job in jobs), Fraction(0)) for times, jobs in loads)
+
+    def baseline(self) -> Allocation:
+        times = self.mechanism.times
+        workers = enumerate(min_work(*times).workers)
+        return _by_seat([(w, Job(t, times[1 - w][t].as_integer_ratio())) for t, w in workers])
+
+    def _pay_for_schedules(self) -> bool:
+        effort = 50 * 2 ** ((len(self.zero) + 1) // 2)
+        if len(self.zero) > MAX_EXACT_TASKS or effort > self.meter.left * 2 // 3:
+            return False
+        self.meter.spend(effort)
+        return True
+
+    def optimum(self) -> Fraction | None:
+        return optimal_makespan(*self.mechanism.times) if self._pay_for_schedules() else None
+
+    def coin_cost(self) -> Fraction | None:
+        return self.mechanism.expected_makespan() if self._pay_for_schedules() else None
+
+    def misreports(self, seat: int) -> Misreports:
+        """A claimed time matters only as under 3/4 of the other's, over 4/3 of it, or between."""
+        own, other = self.mechanism.times[seat], self.mechanism.times[1 - seat]
+        truth = [write_quantity(time) for time in own]
+        claims = [
+            (task, write_quantity(claim))
+            for task, time in enumerate(other)
+            for claim in sorted({time / 2, time, 2 * time or Fraction(1)} - {own[task]})
+        ]
+        lies = ([*truth[:task], claim, *truth[task + 1 :]] for task, claim in claims)
+        return Misreports(lies, len(claims))
+
+
+def _by_seat(awards: Sequence[tuple[int, Job]]) -> Allocation:
+    return tuple(tuple([job for worker, job in awards if worker == seat]) for seat in (0, 1))
