@@ -4,10 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from markupsafe import Markup
+
 from mechgame.pictures.scene import PROJECTOR_LIMIT, PlayerResult, Scene
 from mechgame.pictures.views import view_of
 from mechgame.pictures.views.base import View
 from mechgame.rooms.room import Room
+from mechgame.rooms.suspense import is_stepped
 from mechgame.rounds.revealed import Revealed, eliminated, option_names
 from mechgame.rounds.round import StepKind
 from mechgame.rounds.runner import RoundRunner
@@ -37,6 +40,18 @@ class Progress:
     def verdicts(self) -> dict[int, PlayerResult]:
         pairs = zip(self.tables, self.views, strict=True)
         return {s: v for t, view in pairs for s, v in zip(t.seats, view.verdicts(), strict=True)}
+
+    @cached_property
+    def _places(self) -> dict[int, tuple[View[Any], int]]:
+        pairs = zip(self.tables, self.views, strict=True)
+        return {seat: (view, place) for t, view in pairs for place, seat in enumerate(t.seats)}
+
+    def working(self, seat: int) -> Markup | None:
+        """The seat's own part in the sums, when those have just been revealed."""
+        if seat not in self._places or not is_stepped(self.runner.round):
+            return None
+        view, place = self._places[seat]
+        return view.working(place)
 
     @cached_property
     def notes(self) -> dict[int, str]:

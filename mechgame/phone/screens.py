@@ -67,6 +67,9 @@ def _finished(room: Room, progress: Progress, seat: int | None) -> Markup:
     round_ = progress.runner.round
     if seat is None:
         return _say("You're in", _line("You will play from the next round."))
+    if room.suspense.held:
+        waiting = _say("Watch the projector", _line("Your result appears when it gets there."))
+        return join(waiting, _proof(round_, seat))
     verdict = progress.verdicts.get(seat)
     words = verdict or (progress.views[0].headline(), "You gave no answer, so you had no seat.")
     base, round_query = base_path(), f"room={room.code}&round={round_.id}"
@@ -76,13 +79,16 @@ def _finished(room: Room, progress: Progress, seat: int | None) -> Markup:
         tag("a", "Verify it", href=f"{base}/verify?{round_query}", target="_blank"),
         tag("a", "What if?", href=f"{base}/what-if?{round_query}", target="_blank"),
     )
-    return join(tag(".mg-verdict", _say(words[0], _line(words[1]))), _proof(round_, seat), links)
+    result = tag(".mg-verdict", _say(words[0], _line(words[1])), progress.working(seat))
+    return join(result, _proof(round_, seat), links)
 
 
-def _running(progress: Progress, seat: int) -> Screen:
+def _running(progress: Progress, seat: int, *, held: bool) -> Screen:
     runner = progress.runner
     round_, step = runner.round, runner.round.steps[-1]
-    context = [_line(progress.notes.get(seat))]
+    context = [_line("Watch the projector for what the numbers decided.")]
+    if not held:
+        context = [_line(progress.notes.get(seat)), progress.working(seat)]
     if step.kind == StepKind.TASK:
         role = round_.seats[seat ^ 1].role
         partner = progress.names[seat ^ 1] + ("" if role == Role.HUMAN else f" ({role})")
@@ -100,7 +106,7 @@ def _running(progress: Progress, seat: int) -> Screen:
         headline, line = "Sealed", "Check that the projector shows this same fingerprint."
     elif seat in step.plays:
         headline, line = "Received", "Your play stays sealed until the reveal."
-    elif step.kind == StepKind.TURN:
+    elif step.kind == StepKind.TURN and not held:
         headline = progress.instruction
     elif seat not in progress.seated:
         line = "You gave no answer, so you sit this round out."
@@ -131,7 +137,7 @@ def phone_screen(room: Room, member: Member | None, device: str) -> Screen:
     progress = progress_of(room, runner)
     if seat is None or not runner.round.running:
         return {**bar, "html": _finished(room, progress, seat)}
-    return {**bar, **_running(progress, seat)}
+    return {**bar, **_running(progress, seat, held=room.suspense.held)}
 
 
 def _place(room: Room, member: Member | None) -> int | None:

@@ -103,11 +103,3 @@ def _marks(modulus: int) -> str:
 def game_frames(scene: Scene) -> list[Frame]:
     """For a mechanism with one game."""
     return [numbers_frame(scene), *sum_frames(scene, scene.scenario.mechanism.game_set.games[0])]
-
-
-def sum_in_words(scene: Scene) -> str:
-    game = scene.scenario.mechanism.game_set.games[0]
-    return (
-        f"The numbers add up to {brief(game.total(scene.scenario.numbers))}, which leaves "
-        f"{brief(scene.scenario.residues[0])} modulo {brief(game.modulus)}."
-    )

@@ -12,6 +12,7 @@ from mechgame.rooms.room import Room
 from mechgame.rooms.signals import Audience, Signals
 from mechgame.rooms.store.database import Database, StorageError
 from mechgame.rooms.store.rooms import Store
+from mechgame.rooms.suspense import Suspense
 from mechgame.rooms.throttle import Throttle
 from mechgame.rounds.runner import RoundRunner
 
@@ -68,6 +69,7 @@ class Hall:
     def moving(self, room: Room, runner: RoundRunner) -> Iterator[None]:
         """Save what the block does to the round, and then wake those whom it concerns."""
         before = runner.round.stage, runner.round.deadline
+        revealed = runner.round.revealed
         try:
             yield
         except InputError:
@@ -75,9 +77,19 @@ class Hall:
                 self._slots[room.code].room = None
             raise
         moved = before != (runner.round.stage, runner.round.deadline)
+        if revealed != runner.round.revealed:
+            room.suspense.begin(runner.round)
         if moved or runner.unsaved:
             self.store.save_round(runner, moved=moved)
             self.signals.wake(room.code, *(Audience if moved else [Audience.HOST]))
+
+    @contextmanager
+    def releasing(self, room: Room) -> Iterator[Suspense]:
+        """Wake every screen if the block lets the phones see their results."""
+        held = room.suspense.held
+        yield room.suspense
+        if held and not room.suspense.held:
+            self.signals.wake(room.code, *Audience)
 
     def delete(self, code: str) -> None:
         with self.room(code):
@@ -97,6 +109,9 @@ class Hall:
                 self.delete(code)
             elif runner and runner.overdue():
                 self._close_overdue(code)
+            elif slot.room.suspense.held:
+                with suppress(NoRoomError), self.room(code) as room, self.releasing(room) as held:
+                    held.expire()
             elif time.monotonic() - slot.used > IDLE_SECONDS:
                 with slot.lock:
                     slot.room = None

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
 from mechgame.experiments.experiment import Experiment
+from mechgame.rooms.suspense import Suspense
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
 from mechgame.rounds.round import Role, Round
 from mechgame.rounds.runner import RoundRunner
@@ -60,6 +61,7 @@ class Room:
     """The latest."""
     shows_experiment: bool = False
     """Screens stay on an experiment until the next round starts."""
+    suspense: Suspense = field(default_factory=Suspense)
     _derived: dict[str, Any] = field(default_factory=dict)
     _derived_at: str = ""
 
@@ -78,6 +80,7 @@ class Room:
 
     def seat(self, runner: RoundRunner) -> None:
         self.runner, self.shows_experiment = runner, False
+        self.suspense.release()
         seats = enumerate(runner.round.seats)
         self.seat_of = {seat.member: index for index, seat in seats if seat.member is not None}
         runner.gone = {seat for id_, seat in self.seat_of.items() if self.members[id_].removed}

@@ -15,6 +15,7 @@ from mechgame.rooms.hosts import redeem_host_key, round_for
 from mechgame.rounds.transcript import write_transcript
 from mechgame.server.addresses import base_path
 from mechgame.server.locations import KIT, PICTURES
+from mechgame.server.projecting import hear_projector
 from mechgame.server.services import services
 
 WAIT_SECONDS = 25  # under the 30 and 60 s at which proxies give up
@@ -88,6 +89,7 @@ def routes() -> list[Route]:
     base = base_path()
     return [
         Route(f"{base}/api/wait", _wait),
+        Route(f"{base}/api/projector/{{code}}", hear_projector, methods=["POST"]),
         Route(f"{base}/api/host/{{key}}", _host_link),
         Route(f"{base}/api/transcript/{{code}}/{{round}}", _transcript),
         Route(f"{base}/kit/{{version}}/{{name}}", _kit_file),

@@ -2,9 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from functools import cached_property
 from typing import ClassVar, Generic, TypeVar, cast
 
+from markupsafe import Markup
+
 from mechgame.mechanisms.base import Mechanism
+from mechgame.pictures.markup import join
+from mechgame.pictures.own_sum import OwnSums
 from mechgame.pictures.scene import Frame, PlayerResult, Scene
 
 M = TypeVar("M", bound=Mechanism)
@@ -31,6 +36,19 @@ class View(ABC, Generic[M]):
     @abstractmethod
     def verdicts(self) -> list[PlayerResult]:
         """For each seat, "you got X, because..."."""
+
+    @cached_property
+    def own_sums(self) -> OwnSums:
+        return OwnSums(self.scene)
+
+    def purpose(self, game: int) -> str:
+        """What one of several games decides."""
+        return ""
+
+    def working(self, seat: int) -> Markup:
+        """A seat's own part in the sums, for its phone."""
+        played = self.own_sums.played_by(seat).items()
+        return join(self.own_sums.line(seat, g, slots, self.purpose(g)) for g, slots in played)
 
     def interim(self) -> list[Frame]:
         """What the room sees between the steps of a round."""

@@ -1,6 +1,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import starmap
 
 from markupsafe import Markup
 
@@ -96,10 +97,23 @@ class BiasedMinWorkView(View[BiasedMinWork]):
             PlayerResult(
                 f"You got {listed(outcome['assignment'][name], 5)}, "
                 f"and are paid {plain(written_quantity(outcome['payments'][name]))}",
-                " ".join(self.reasons[-10:]),
+                "An even sum favours {}, and an odd one {}. The favoured player gets the task "
+                "unless over 4/3 times as slow.".format(*self.names),
             )
             for name in self.names
         ]
 
-    def interim_notes(self) -> list[str]:
-        return [self.reasons[-1]] * 2
+    def working(self, seat: int) -> Markup:
+        def line(task: int, award: Award) -> list[Child]:
+            own, other = (self.scenario.numbers[s][task] for s in (seat, 1 - seat))
+            times = (plain(self.mechanism.times[s][task]) for s in (seat, 1 - seat))
+            return [
+                tag("bdi", self.mechanism.options[task]),
+                f"{own} + {other} leaves {self.scenario.residues[task]}",
+                " : ".join(times),
+                tag("b", "You") if award.seat == seat else "Partner",
+                plain(award.payment),
+            ]
+
+        header = ["Task", "Your bit + theirs", "Your time : theirs", "Done by", "Paid"]
+        return table(header, starmap(line, enumerate(self.awards)))

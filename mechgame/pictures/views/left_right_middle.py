@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from mechgame.exact import plain
 from mechgame.mechanisms.left_right_middle import SITES, LeftRightMiddle
-from mechgame.pictures.game import game_frames, sum_in_words
+from mechgame.pictures.game import game_frames
 from mechgame.pictures.markup import tag
 from mechgame.pictures.parts import pin, row, rows, span
 from mechgame.pictures.scene import Frame, PlayerResult
@@ -59,7 +59,7 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         return [*self.interim(), *game_frames(self.scene), last]
 
     def verdicts(self) -> list[PlayerResult]:
-        because = f"{sum_in_words(self.scene)} {self.scenario.steps[-1]['text']}"
+        because = self.scenario.steps[-1]["text"]
         return [
             PlayerResult(f"You got a trip of {plain(abs(at - self.site))}", because)
             for at in self.mechanism.locations

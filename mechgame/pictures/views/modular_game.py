@@ -2,7 +2,7 @@ from markupsafe import Markup
 
 from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.modular_game import ModularGame
-from mechgame.pictures.game import game_frames, sum_in_words
+from mechgame.pictures.game import game_frames
 from mechgame.pictures.parts import chip, chips
 from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
@@ -36,11 +36,11 @@ class ModularGameView(View[ModularGame]):
         return [*game_frames(self.scene), Frame("Winner", self.scenario.steps[-1]["text"], picture)]
 
     def verdicts(self) -> list[PlayerResult]:
-        winners, total = set(self.scenario.outcome["winners"]), sum_in_words(self.scene)
+        winners = set(self.scenario.outcome["winners"])
         return [
             PlayerResult(
                 "You win" if name in winners else "You lose",
-                f"{total} You needed {self._label(seat)}.",
+                f"The residue is {self.scenario.residues[0]}, and you needed {self._label(seat)}.",
             )
             for seat, name in enumerate(self.names)
         ]

@@ -28,6 +28,9 @@ class OrderedView(View[M]):
         place = {seat: index for index, seat in enumerate(self.order, 1)}
         return [f"{ordinal(place[s])} of {len(place):,}" for s in range(len(place))]
 
+    def purpose(self, game: int) -> str:
+        return f"The game for {ordinal(game + 1)} place" if self.mechanism.compact else ""
+
     def order_chips(self, count: int, current: int | None = None, limit: int = 0) -> Markup:
         def place(index: int) -> Markup:
             seat = self.order[index]

@@ -1,7 +1,7 @@
 from markupsafe import Markup
 
 from mechgame.mechanisms.partition import Partition
-from mechgame.pictures.game import game_frames, sum_in_words
+from mechgame.pictures.game import game_frames
 from mechgame.pictures.parts import bars, columns, labelled
 from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
@@ -34,7 +34,7 @@ class PartitionView(View[Partition]):
 
     def verdicts(self) -> list[PlayerResult]:
         winner = self.scenario.outcome["winner"]
-        because = f"{sum_in_words(self.scene)} {self.scenario.steps[-1]['text']}"
+        because = self.scenario.steps[-1]["text"]
         return [
             PlayerResult(
                 "You win" if name == winner else f"You got {winner} as the winner", because

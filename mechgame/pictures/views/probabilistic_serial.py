@@ -10,7 +10,7 @@ from mechgame.exact import brief, plain
 from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.probabilistic_serial import ProbabilisticSerial
 from mechgame.pictures.allocation import allocation, bundle_chips, first_choices, you_got
-from mechgame.pictures.game import game_frames, sum_in_words
+from mechgame.pictures.game import game_frames
 from mechgame.pictures.markup import join
 from mechgame.pictures.parts import columns, labelled, legend, note, pin, row, rows, span
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
@@ -120,7 +120,7 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
         ]
 
     def verdicts(self) -> list[PlayerResult]:
-        because = f"{sum_in_words(self.scene)} That picked one way to hand out whole items."
+        because = "The residue picked one way to hand out whole items."
         return [
             PlayerResult(you_got(self.rankings[name], bundle), f"{chances} {because}")
             for (name, bundle), chances in zip(

@@ -1,7 +1,7 @@
 from markupsafe import Markup
 
 from mechgame.mechanisms.random_dictator import RandomDictator
-from mechgame.pictures.game import game_frames, sum_in_words
+from mechgame.pictures.game import game_frames
 from mechgame.pictures.parts import bars, chip, chips
 from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
@@ -36,7 +36,7 @@ class RandomDictatorView(View[RandomDictator]):
 
     def verdicts(self) -> list[PlayerResult]:
         winner = self.scenario.outcome["winner"]
-        because = f"{sum_in_words(self.scene)} {self.scenario.steps[-1]['text']}"
+        because = self.scenario.steps[-1]["text"]
         return [
             PlayerResult(
                 f"You got {winner}, {'your favourite' if own == winner else f'not {own}'}",

@@ -3,7 +3,7 @@ import { button, el, fill, showHtml, whenChanged } from "./dom.js"
 
 const KEYS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 } // clickers send the Page keys
 
-export function create(root) {
+export function create(root, _send, onStep = () => {}) {
   const chapters = el(".mg-chapters")
   const headline = el("p.mg-headline")
   const caption = el("p.mg-caption", { "aria-live": "polite" })
@@ -36,6 +36,7 @@ export function create(root) {
     next.classList.toggle("primary", !ended)
     box.classList.toggle("single", last() === 0)
     for (const tab of chapters.children) tab.ariaCurrent = tab.textContent === frame.chapter
+    onStep({ reveal: data.identity, frame: at, atResult: ended })
   }
 
   function press(event) {

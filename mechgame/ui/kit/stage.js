@@ -1,5 +1,6 @@
 // The room as the projector shows it. The host's own page adds the roster.
 import { button, countDown, el, fill, select, showError, showHtml, whenChanged } from "./dom.js"
+import { reportShowing } from "./projecting.js"
 import { create as createReveal } from "./reveal.js"
 import { createRoster } from "./roster.js"
 
@@ -13,9 +14,9 @@ export function create(root, send) {
   const screen = el(".mg-screen", lobby, banner, frames)
   const stage = el(".mg-stage", el(".mg-stage-bar", title, timer, joining), screen, claims, problem, el(".mg-stage-foot", seal, controls))
   root.append(el(".mg-console", stage, people))
-  const drawReveal = createReveal(frames)
+  const drawReveal = createReveal(frames, send, (showing) => report?.(showing))
   const drawRoster = createRoster(people, act)
-  let data, preset, showingCode = false
+  let data, preset, report, showingCode = false
 
   async function act(action) {
     const reply = await send(action)
@@ -44,6 +45,8 @@ export function create(root, send) {
     })
     return [cancel, timers, button("Close this step", advance)]
   }
+
+  const skip = button("Show phones now", () => act({ kind: "release" }), "quiet")
 
   const request = ({ member, name, tag }) =>
     el(
@@ -82,7 +85,7 @@ export function create(root, send) {
     if (data.reveal) drawReveal(data.reveal)
     if (data.roster) drawRoster(data.roster)
     whenChanged(claims, data.controls?.claims, () => fill(claims, data.controls?.claims.map(request)))
-    whenChanged(controls, [data.stage, data.status, !data.controls], () => fill(controls, data.controls && buttons(data)))
+    whenChanged(controls, [data.stage, data.status, data.held, !data.controls], () => fill(controls, data.controls && [data.held && skip, buttons(data)]))
     fit()
   }
 
@@ -109,6 +112,7 @@ export function create(root, send) {
     const begun = data && update.title !== data.title // perhaps from a form far down the page
     if (begun) stage.scrollIntoView({ block: "nearest" })
     data = update
+    if (data.projected) report ??= reportShowing(root, data.code)
     draw()
   }
 }

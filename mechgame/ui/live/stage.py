@@ -34,6 +34,11 @@ def _simulate_partners(host: Host, action: Action) -> None:
         raise InputError(f"Nobody is waiting for a partner who has been idle {IDLE_SECONDS} s.")
 
 
+def _release(host: Host, _: Action) -> None:
+    with host.room() as room, host.hall.releasing(room) as suspense:
+        suspense.release()
+
+
 def _member(action: Action) -> int:
     return read_count(action.get("member"), "Player", 0)
 
@@ -41,6 +46,7 @@ def _member(action: Action) -> int:
 _ACTIONS: dict[str, Callable[[Host, Action], None]] = {
     "start": _start,
     "advance": lambda host, a: host.advance(str(a.get("stage"))),
+    "release": _release,
     "cancel": lambda host, a: host.cancel(str(a.get("stage"))),
     "timer": lambda host, a: host.set_timer(str(a.get("stage")), a.get("seconds")),
     "end": lambda host, a: Experimenter(host).end(str(a.get("stage"))),

@@ -14,6 +14,7 @@ from mechgame.pictures.markup import join, percent, tag
 from mechgame.pictures.parts import check_list, chip, chips, note, table
 from mechgame.pictures.scene import PROJECTOR_LIMIT, Frame
 from mechgame.rooms.room import Room
+from mechgame.rooms.suspense import is_stepped, reveal_id
 from mechgame.rounds import receipts
 from mechgame.rounds.round import Role, Status, StepKind
 from mechgame.server.addresses import base_path
@@ -77,13 +78,11 @@ def _reveal(progress: Progress) -> dict[str, Any] | None:
         frames.append(_pairs_frame(progress))
     if round_.steps[-1].kind == StepKind.TURN and not finished:
         frames += view.turn_frames(progress.eliminated)
-    # Shares and votes are shown at once. Anything that numbers decided is stepped through.
-    stepped = finished or round_.steps[round_.revealed - 1].kind.takes_numbers
     data = reveal_data(
-        f"{round_.id}:{round_.revealed}",
+        reveal_id(round_),
         frames,
         view.headline() if finished and len(progress.tables) == 1 else "",
-        from_start=stepped,
+        from_start=is_stepped(round_),
     )
     if finished and round_.kind.method != Method.INTERLEAVED and len(round_.steps) > 1:
         data["start"] = min(len(view.interim()), len(frames) - 1)  # past what the room has seen
@@ -146,6 +145,7 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
         "title": f"Round {round_.number} · {round_.kind.title}",
         "status": round_.status,
         "stage": round_.stage,
+        "held": room.suspense.held,
         "secondsLeft": seconds_left(round_),
         "links": {
             "What if?": f"{base_path()}/what-if?room={room.code}&round={round_.id}",
