@@ -8,6 +8,8 @@ from mechgame.algorithms.elimination import eliminations
 from mechgame.algorithms.schedules import least_makespan
 from mechgame.errors import InputError, quoted
 from mechgame.exact import read_result_quantity
+from mechgame.plain_values import as_label, as_list, as_scalar
+from mechgame.shapes import read_rankings
 
 __all__ = [
     "MinWork",
@@ -30,7 +32,9 @@ class MinWork(NamedTuple):
 
 
 def _exact(values: Iterable[Quantity], where: str) -> list[Fraction]:
-    quantities = [read_result_quantity(value, where) for value in values]
+    if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
+        raise InputError(f"{where} must be a list, not {quoted(values)}.")
+    quantities = [read_result_quantity(as_scalar(v), where) for v in as_list(values) or values]
     if not quantities:
         raise InputError(f"{where}: give at least one.")
     return quantities
@@ -39,9 +43,10 @@ def _exact(values: Iterable[Quantity], where: str) -> list[Fraction]:
 def _task_times(
     first: Sequence[Quantity], second: Sequence[Quantity]
 ) -> list[tuple[Fraction, Fraction]]:
-    if len(first) != len(second):
+    own, other = _exact(first, "times"), _exact(second, "times")
+    if len(own) != len(other):
         raise InputError("times: both players need one time per task.")
-    tasks = list(zip(_exact(first, "times"), _exact(second, "times"), strict=True))
+    tasks = list(zip(own, other, strict=True))
     if min(map(min, tasks)) < 0:
         raise InputError("times: a time cannot be negative.")
     return tasks
@@ -91,14 +96,15 @@ def fixed_order_elimination(
 
     Without `options`, the candidates are the players.
     """
-    candidates = list(rankings if options is None else options)
-    position = {candidate: index for index, candidate in enumerate(candidates)}
-    if not rankings or not candidates:
+    by_player = read_rankings(rankings)
+    candidates = list(rankings.keys() if options is None else options)
+    position = {as_label(candidate): index for index, candidate in enumerate(candidates)}
+    if not by_player or not candidates:
         raise InputError("Elimination needs at least one player and one candidate.")
     if len(position) < len(candidates):
         raise InputError("options: a candidate is listed twice.")
     try:
-        ranked = [[position[name] for name in ranking] for ranking in rankings.values()]
+        ranked = [[position[name] for name in ranking] for ranking in by_player.values()]
     except KeyError as error:
         raise InputError(f"ranking: {quoted(error.args[0])} is not a candidate.") from None
     out = eliminations(ranked, range(len(ranked)), len(candidates), sincere=sincere)

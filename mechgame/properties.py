@@ -1,18 +1,21 @@
-"""Checks of an outcome's normative properties, on plain dicts.
+"""Checks of an outcome's normative properties.
 
-`rankings` maps each player to the options they accept, best first.
+`rankings` maps each player to the options that they accept, best first. `assignment` and `shares`
+are as `run` returns them, and `schools` as a scenario has them. Other shapes raise InputError.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
-from graphlib import CycleError, TopologicalSorter
 from itertools import takewhile
-from math import lcm
-from typing import Any, TypeVar
+from math import inf
+from typing import Any, Literal
 
+from mechgame import shapes
+from mechgame.algorithms.dominance import Holdings, Rankings, efficient, envy_within
 from mechgame.errors import InputError, quoted
-from mechgame.exact import read_integer, read_result_quantity
+from mechgame.exact import read_result_quantity
+from mechgame.plain_values import as_label, as_list, as_scalar
 
 __all__ = [
     "approximation_ratio",
@@ -20,169 +23,151 @@ __all__ = [
     "is_envy_free_up_to_one",
     "is_pareto_efficient",
     "is_pareto_optimal_choice",
+    "is_sd_efficient",
     "is_sd_envy_free",
     "is_stable",
 ]
 
-Player = TypeVar("Player", bound=Hashable)
-Item = TypeVar("Item", bound=Hashable)
+ByPlayer = Mapping[Any, Any]
+Schools = Sequence[Mapping[str, Any]]
+Capacities = Mapping[Any, int] | Schools | None
+BundleLimit = int | Literal["largest"] | None
 
 
-def _capacities(schools: Sequence[Mapping[str, Any]]) -> dict[str, int]:
-    return {
-        s["name"]: read_integer(s.get("capacity"), f"School {quoted(s['name'])}, capacity")
-        for s in schools
-    }
-
-
-def blocking_pairs(
-    rankings: Mapping[str, Sequence[str]],
-    schools: Sequence[Mapping[str, Any]],
-    assignment: Mapping[str, str | None],
-) -> list[tuple[str, str]]:
-    """Each student and school that would both rather have each other.
-
-    The school has a free seat, or holds someone from a strictly lower tier. `schools` is as in
-    a scenario.
-    """
-    capacities = _capacities(schools)
-    for student, ranking in rankings.items():
-        if unknown := [name for name in ranking if name not in capacities]:
-            raise InputError(f"Player {quoted(student)}, ranking: {quoted(unknown[0])} is unknown.")
-    held = defaultdict(list)
-    for student, place in assignment.items():
-        held[place].append(student)
-    unlisted = len(rankings) + max((len(s.get("priorities") or ()) for s in schools), default=0)
-    tiers, cutoffs = {}, {}
-    for school in schools:
-        name = school["name"]
-        tiers[name] = {
-            student: tier
-            for tier, students in enumerate(school.get("priorities") or ())
-            for student in students
-        }
-        worst = max((tiers[name].get(student, unlisted) for student in held[name]), default=0)
-        cutoffs[name] = unlisted + 1 if len(held[name]) < capacities[name] else worst
-    return [
-        (student, name)
-        for student, ranking in rankings.items()
-        for name in _better_than(ranking, assignment.get(student))
-        if tiers[name].get(student, unlisted) < cutoffs[name]
-    ]
-
-
-def _better_than(ranking: Sequence[Item], held: Item | None) -> list[Item]:
+def _better_than(ranking: Sequence[Hashable], held: Hashable) -> list[Hashable]:
     return list(takewhile(lambda item: item != held, ranking))
 
 
-def is_stable(
-    rankings: Mapping[str, Sequence[str]],
-    schools: Sequence[Mapping[str, Any]],
-    assignment: Mapping[str, str | None],
-) -> bool:
+class _Matching:
+    def __init__(self, rankings: ByPlayer, schools: Schools, assignment: ByPlayer) -> None:
+        self.rankings = shapes.read_rankings(rankings)
+        self.schools = shapes.read_schools(schools, self.rankings)
+        for student, ranking in self.rankings.items():
+            shapes.refuse_unknown_names(ranking, self.schools, f"Player {quoted(student)}, ranking")
+        self.place: dict[Hashable, Hashable] = {}
+        self.held: dict[Hashable, list[Hashable]] = defaultdict(list)
+        for student, places in shapes.read_assignment(assignment, self.rankings).amounts.items():
+            where = f"assignment, {quoted(student)}"
+            shapes.refuse_unknown_names(places, self.schools, where)
+            if len(places) > 1:
+                raise InputError(f"{where}: a student has one school at most.")
+            for school in places:
+                self.place[student] = school
+                self.held[school].append(student)
+
+    def feasible(self) -> bool:
+        return all(len(self.held[name]) <= s.capacity for name, s in self.schools.items()) and all(
+            school in self.rankings[student] for student, school in self.place.items()
+        )
+
+    def blocking(self) -> list[tuple[Hashable, Hashable]]:
+        weakest = {
+            name: max((school.tiers.get(student, inf) for student in self.held[name]), default=0)
+            for name, school in self.schools.items()
+        }
+        return [
+            (student, name)
+            for student, ranking in self.rankings.items()
+            for name in _better_than(ranking, self.place.get(student))
+            if len(self.held[name]) < self.schools[name].capacity
+            or self.schools[name].tiers.get(student, inf) < weakest[name]
+        ]
+
+
+def blocking_pairs(
+    rankings: ByPlayer, schools: Schools, assignment: ByPlayer
+) -> list[tuple[Any, Any]]:
+    """Each student and school that would both rather have each other.
+
+    The school has a free seat, or holds someone from a strictly lower tier.
+    """
+    pairs = _Matching(rankings, schools, assignment).blocking()
+    students = {as_label(name): name for name in rankings.keys()}  # noqa: SIM118 - or a Series
+    names = {as_label(school["name"]): school["name"] for school in as_list(schools) or ()}
+    return [(students.get(student, student), names[school]) for student, school in pairs]
+
+
+def is_stable(rankings: ByPlayer, schools: Schools, assignment: ByPlayer) -> bool:
     """No school is overfull, nobody is where they did not apply, and no pair blocks."""
-    filled = Counter(assignment.values())
-    return (
-        all(filled[name] <= capacity for name, capacity in _capacities(schools).items())
-        and all(at is None or at in rankings.get(name, ()) for name, at in assignment.items())
-        and not blocking_pairs(rankings, schools, assignment)
+    matching = _Matching(rankings, schools, assignment)
+    return matching.feasible() and not matching.blocking()
+
+
+def _efficient(ranked: Rankings, held: Holdings, copies: Capacities, limit: BundleLimit) -> bool:
+    return efficient(
+        ranked,
+        held,
+        shapes.read_copies(copies, held, ranked),
+        shapes.read_bundle_limit(limit, held),
     )
 
 
 def is_pareto_efficient(
-    rankings: Mapping[Player, Sequence[Item]],
-    assignment: Mapping[Player, Sequence[Item]],
-    capacities: Mapping[Item, int] | None = None,
-    per_player: int | None = 1,
+    rankings: ByPlayer,
+    assignment: ByPlayer,
+    capacities: Capacities = None,
+    per_player: BundleLimit = "largest",
 ) -> bool:
     """Nobody can gain from a spare item, and no ring of one-for-one swaps helps all in it.
 
     With one item each this is Pareto efficiency. With bundles it is what rankings of single
-    items can show. `per_player` is None where there is no limit on a bundle.
+    items can show. `capacities` maps items to their copies, or is a list of schools. `per_player`
+    limits a bundle: by default to the largest that anybody has, and with None not at all.
     """
-    taken = Counter(item for bundle in assignment.values() for item in bundle)
-    trades_up_to: dict[Item, set[Item]] = defaultdict(set)
-    for player, ranking in rankings.items():
-        bundle = set(assignment.get(player, ()))
-        wanted = set(ranking) if per_player is None or len(bundle) < per_player else set()
-        for item in bundle:
-            better = set(_better_than(ranking, item)) - bundle
-            trades_up_to[item] |= better
-            wanted |= better
-        spare = any(taken[item] < (capacities or {}).get(item, 1) for item in wanted - bundle)
-        if spare or not bundle.issubset(ranking):
-            return False
-    try:
-        TopologicalSorter(trades_up_to).prepare()
-    except CycleError:
-        return False
-    return True
+    ranked = shapes.read_rankings(rankings)
+    return _efficient(ranked, shapes.read_assignment(assignment, ranked), capacities, per_player)
 
 
-def is_pareto_optimal_choice(rankings: Mapping[Player, Sequence[Item]], winner: Item) -> bool:
+def is_sd_efficient(
+    rankings: ByPlayer,
+    shares: ByPlayer,
+    capacities: Capacities = None,
+    per_player: BundleLimit = "largest",
+) -> bool:
+    """No other shares give everyone as much of their k best items, for every k, and someone more.
+
+    `capacities` and `per_player` are as for `is_pareto_efficient`.
+    """
+    ranked = shapes.read_rankings(rankings)
+    return _efficient(ranked, shapes.read_shares(shares, ranked), capacities, per_player)
+
+
+def is_pareto_optimal_choice(rankings: ByPlayer, winner: Hashable) -> bool:
     """No single option is ranked above the winner by every player."""
-    preferred = [set(_better_than(ranking, winner)) for ranking in rankings.values()]
+    chosen = shapes.read_label(winner, "winner")
+    ranked = shapes.read_rankings(rankings).values()
+    preferred = [set(_better_than(ranking, chosen)) for ranking in ranked]
     return not preferred or not set.intersection(*preferred)
 
 
-def _dominates_all(
-    rankings: Mapping[Player, Sequence[Item]],
-    amounts: Mapping[Player, Mapping[Item, int]],
-    slack: int,
-) -> bool:
-    """Of each player's k best items, for every k, nobody holds over `slack` more than they do."""
-    holders = defaultdict(list)
-    distinct = {frozenset(own.items()) for own in amounts.values()}
-    for other, bundle in enumerate(distinct):
-        for item, amount in bundle:
-            holders[item].append((other, amount))
-    cases = {
-        (tuple(ranking), frozenset(amounts.get(player, {}).items()))
-        for player, ranking in rankings.items()
-    }
-    for ranking, bundle in cases:
-        own, allowed = dict(bundle), slack
-        others = [0] * len(distinct)
-        for item in ranking:
-            allowed += own.get(item, 0)
-            for other, amount in holders[item]:
-                others[other] += amount
-                if others[other] > allowed:
-                    return False
-    return True
+def _envy_within(ranked: Rankings, held: Holdings, capacities: Capacities, slack: int) -> bool:
+    # With one item each, `run` lets players share an item that has copies.
+    if capacities is not None or held.largest_bundle() > 1:
+        shapes.read_copies(capacities, held, ranked)
+    return envy_within(ranked, held.amounts, slack + held.error)
 
 
-def is_sd_envy_free(
-    rankings: Mapping[Player, Sequence[Item]],
-    shares: Mapping[Player, Mapping[Item, Fraction | int | str]],
-) -> bool:
+def is_sd_envy_free(rankings: ByPlayer, shares: ByPlayer, capacities: Capacities = None) -> bool:
     """For every k, each player has at least as much of their k best items as anyone else has."""
-    exact = {
-        share: read_result_quantity(share, "shares")
-        for share in {share for own in shares.values() for share in own.values()}
-    }
-    scale = lcm(*(share.denominator for share in exact.values()))
-    scaled = {
-        given: share.numerator * (scale // share.denominator) for given, share in exact.items()
-    }
-    amounts = {
-        player: {item: scaled[share] for item, share in own.items()}
-        for player, own in shares.items()
-    }
-    return _dominates_all(rankings, amounts, slack=0)
+    ranked = shapes.read_rankings(rankings)
+    return _envy_within(ranked, shapes.read_shares(shares, ranked, bystanders=True), capacities, 0)
 
 
 def is_envy_free_up_to_one(
-    rankings: Mapping[Player, Sequence[Item]], assignment: Mapping[Player, Sequence[Item]]
+    rankings: ByPlayer, assignment: ByPlayer, capacities: Capacities = None
 ) -> bool:
     """Any envy ends when one item leaves the envied bundle, whatever values fit the rankings."""
-    amounts = {player: Counter(bundle) for player, bundle in assignment.items()}
-    return _dominates_all(rankings, amounts, slack=1)
+    ranked = shapes.read_rankings(rankings)
+    held = shapes.read_assignment(assignment, ranked, bystanders=True)
+    return _envy_within(ranked, held, capacities, 1)
 
 
-def approximation_ratio(cost: Fraction | int | str, optimum: Fraction | int | str) -> Fraction:
+def approximation_ratio(cost: Fraction | float | str, optimum: Fraction | float | str) -> Fraction:
     """cost / optimum, and 1 where both are 0."""
-    top, bottom = read_result_quantity(cost, "cost"), read_result_quantity(optimum, "optimum")
+    top = read_result_quantity(as_scalar(cost), "cost")
+    bottom = read_result_quantity(as_scalar(optimum), "optimum")
+    if min(top, bottom) < 0:
+        raise InputError("Neither the cost nor the optimum can be negative.")
     if top and not bottom:
         raise InputError("The optimum is 0 and the cost is not, so the ratio has no bound.")
     return top / bottom if bottom else Fraction(1)

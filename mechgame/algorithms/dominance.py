@@ -1,0 +1,91 @@
+"""Efficiency and envy by stochastic dominance. Whole items are the case of shares of 1."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+Rankings = Mapping[Hashable, Sequence[Hashable]]
+Amounts = Mapping[Hashable, Mapping[Hashable, int]]
+
+
+class Holdings(NamedTuple):
+    amounts: Amounts
+    """What each player has of each item, in units of 1/scale."""
+    scale: int
+    error: int = 0
+    """A difference of this much may be nothing but rounding."""
+
+    def taken(self) -> Counter[Hashable]:
+        taken: Counter[Hashable] = Counter()
+        for own in self.amounts.values():
+            taken.update(own)
+        return taken
+
+    def largest_bundle(self) -> int:
+        """In whole items, rounded up, and at least 1."""
+        most = max((sum(own.values()) for own in self.amounts.values()), default=0)
+        return max(1, -((self.error - most) // self.scale))
+
+
+def efficient(
+    rankings: Rankings, held: Holdings, copies: Mapping[Hashable, int], limit: int | None
+) -> bool:
+    """Nothing wanted is spare, and no ring of trades helps all in it (Bogomolnaia and Moulin)."""
+    taken, whole = held.taken(), held.scale - held.error
+    gone = {
+        item
+        for item in taken.keys() | copies.keys()
+        if taken[item] >= copies.get(item, 1) * held.scale - held.error
+    }
+    trades_up_to: dict[Hashable, set[Hashable]] = defaultdict(set)
+    for player, ranking in rankings.items():
+        own = {
+            i: amount for i, amount in held.amounts.get(player, {}).items() if amount > held.error
+        }
+        has_room = limit is None or sum(own.values()) < limit * held.scale - held.error
+        unseen = len(own)
+        better: list[Hashable] = []
+        for item in ranking:
+            if not unseen and not has_room:
+                break
+            wants_more = own.get(item, 0) < whole
+            if item in own:
+                unseen -= 1
+                trades_up_to[item].update(better)
+                if wants_more:
+                    better = []  # they are reached through this item
+            if wants_more:
+                if item not in gone and (unseen or has_room):
+                    return False
+                better.append(item)
+        if unseen:
+            return False  # they hold something that they did not rank
+    try:
+        TopologicalSorter(trades_up_to).prepare()
+    except CycleError:
+        return False
+    return True
+
+
+def envy_within(rankings: Rankings, amounts: Amounts, slack: int) -> bool:
+    """Of each player's k best items, for every k, nobody holds over `slack` more than they do."""
+    holders = defaultdict(list)
+    distinct = {frozenset(own.items()) for own in amounts.values()}
+    for other, bundle in enumerate(distinct):
+        for item, amount in bundle:
+            holders[item].append((other, amount))
+    cases = {
+        (tuple(ranking), frozenset(amounts.get(player, {}).items()))
+        for player, ranking in rankings.items()
+    }
+    for ranking, bundle in cases:
+        own, allowed = dict(bundle), slack
+        others = [0] * len(distinct)
+        for item in ranking:
+            allowed += own.get(item, 0)
+            for other, amount in holders[item]:
+                others[other] += amount
+                if others[other] > allowed:
+                    return False
+    return True
