@@ -11,11 +11,11 @@ from mechgame.whatif.budget import PAGE_BUDGET
 from mechgame.whatif.distribution import Residue
 from mechgame.whatif.estimate import Amount, Estimate, exactly, mean
 from mechgame.whatif.profile import Data, read_profile
-from mechgame.whatif.sampling import Prospect, all_starts, prospect_of, take_sample
+from mechgame.whatif.sampling import ExpectedOutcomes, all_starts, outcomes_at, take_sample
 
 
 @dataclass(frozen=True)
-class Contender:
+class RuleScore:
     name: str
     cost: Estimate
     """On average. Lower is better."""
@@ -28,82 +28,82 @@ class Contender:
 @dataclass(frozen=True)
 class Alternatives:
     measure: str
-    baseline: Contender
-    coin: Contender
-    game: Contender
+    baseline: RuleScore
+    coin: RuleScore
+    game: RuleScore
     optimum: Fraction | None
     bound: Fraction | None
     """The ratio that the coin is proved not to pass: 3/2, 7/4 or none."""
     utility: str
 
 
-def _cost(analyst: Analyst[Any], prospect: Prospect) -> Estimate:
+def _cost(analyst: Analyst[Any], expected: ExpectedOutcomes) -> Estimate:
     results: Counter[Allocation] = Counter()
-    for gets, weight in prospect.results:
-        results[gets] += weight
+    for allocation, weight in expected.results:
+        results[allocation] += weight
     costs: Counter[Amount] = Counter()
-    for gets, weight in results.items():
-        costs[analyst.cost(gets)] += weight
-    return mean(costs, prospect.exact)
+    for allocation, weight in results.items():
+        costs[analyst.cost(allocation)] += weight
+    return mean(costs, expected.exact)
 
 
-def _worst_off(analyst: Analyst[Any], prospect: Prospect) -> Estimate:
-    utilities = [prospect.utility(analyst, [seat]) for seat in range(analyst.players)]
+def _worst_off(analyst: Analyst[Any], expected: ExpectedOutcomes) -> Estimate:
+    utilities = [expected.utility(analyst, [seat]) for seat in range(analyst.players)]
     return Estimate(
         min(utility.value for utility in utilities),
         min(utility.low for utility in utilities),
         min(utility.high for utility in utilities),
-        prospect.exact,
+        expected.exact,
     )
 
 
 def _measure_draw(
     analyst: Analyst[Any], residues: Sequence[Residue], share: int, seed: int
 ) -> tuple[Estimate, Estimate]:
-    starts, meter = all_starts(analyst), analyst.meter
+    starts, work = all_starts(analyst), analyst.work
     # A winner shared by all is costed once for each winner, and not for each residue.
     costing = 2 * analyst.cost_effort
-    if len(analyst.gets(analyst.zero)) == 1 and analyst.mechanism.options:
+    if len(analyst.allocation(analyst.zero)) == 1 and analyst.mechanism.options:
         once = costing * min(len(analyst.mechanism.options), analyst.players)
-        if once <= meter.left // (2 * share):
-            meter.spend(once)
+        if once <= work.left // (2 * share):
+            work.spend(once)
             costing = 2
-    allowance, effort = meter.left // share, analyst.effort + costing
-    sample = take_sample(residues, starts, meter, allowance=allowance, effort=effort, seed=seed)
-    meter.spend(len(sample.points) * costing)
-    prospect = prospect_of(analyst, sample)
+    allowance, effort = work.left // share, analyst.effort + costing
+    sample = take_sample(residues, starts, work, allowance=allowance, effort=effort, seed=seed)
+    work.spend(len(sample.points) * costing)
+    expected = outcomes_at(analyst, sample)
     chances = analyst.chances(residues)
-    known = prospect if chances is None else Prospect([], exact=True, chances=chances)
-    return _cost(analyst, prospect), _worst_off(analyst, known)
+    known = expected if chances is None else ExpectedOutcomes([], exact=True, chances=chances)
+    return _cost(analyst, expected), _worst_off(analyst, known)
 
 
 def against_alternatives(
     scenario: Data, *, budget: int = PAGE_BUDGET, seed: int = 0
 ) -> Alternatives:
     profile = read_profile(scenario, budget)
-    analyst, meter, fair = profile.analyst, profile.meter, profile.fair
-    meter.require(60 * analyst.players, "reporting on every player")
-    meter.spend(60 * analyst.players)
+    analyst, work, fair = profile.analyst, profile.work, profile.fair
+    work.require(60 * analyst.players, "reporting on every player")
+    work.spend(60 * analyst.players)
     optimum, coin_cost = analyst.optimum(), analyst.coin_cost()
 
-    def contender(name: str, cost: Estimate, worst_off: Estimate) -> Contender:
+    def score(name: str, cost: Estimate, worst_off: Estimate) -> RuleScore:
         ratio = None
         if optimum is not None:
             ratio = cost.over(optimum) if optimum else exactly(1)
-        return Contender(name, cost, ratio, worst_off)
+        return RuleScore(name, cost, ratio, worst_off)
 
-    baseline = Prospect([(analyst.baseline(), 1)], exact=True)
+    baseline = ExpectedOutcomes([(analyst.baseline(), 1)], exact=True)
     coin = _measure_draw(analyst, profile.coin, 1 if fair else 2, seed)
     if coin_cost is not None:
         coin = (exactly(coin_cost), coin[1])
     game = coin if fair else _measure_draw(analyst, profile.residues, 1, seed)
     return Alternatives(
         measure=analyst.cost_name,
-        baseline=contender(
+        baseline=score(
             analyst.baseline_name, _cost(analyst, baseline), _worst_off(analyst, baseline)
         ),
-        coin=contender("The coin", *coin),
-        game=contender("The game", *game),
+        coin=score("The coin", *coin),
+        game=score("The game", *game),
         optimum=optimum,
         bound=analyst.bound,
         utility=analyst.utility,

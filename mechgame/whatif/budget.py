@@ -14,7 +14,7 @@ class TooLargeError(InputError):
     """Not even a rough answer fits in the budget."""
 
 
-class Meter:
+class WorkCounter:
     """What is left of a budget. Callers plan with `left`, and record with `spend`."""
 
     def __init__(self, budget: int) -> None:

@@ -14,11 +14,11 @@ from mechgame.whatif.distance import Distance, distance
 from mechgame.whatif.estimate import Estimate, chance
 from mechgame.whatif.outcomes import Tally, tally
 from mechgame.whatif.profile import Data, read_profile
-from mechgame.whatif.sampling import Prospect, expected_outcomes
+from mechgame.whatif.sampling import ExpectedOutcomes, expected_outcomes
 
 
 @dataclass(frozen=True)
-class Bar:
+class ComparedChance:
     """The chance of one outcome, or of getting one thing, under the game and under the coin."""
 
     label: str
@@ -32,18 +32,18 @@ class PlayerOdds:
     player: str
     game_utility: Estimate
     coin_utility: Estimate
-    chances: tuple[Bar, ...]
+    chances: tuple[ComparedChance, ...]
     """Empty where all get the same: see `Comparison.shared`."""
 
 
 @dataclass(frozen=True)
-class AlternativesCompared:
+class CoinComparison:
     distance: Distance
-    outcomes: tuple[Bar, ...]
+    outcomes: tuple[ComparedChance, ...]
     """The likeliest whole outcomes."""
     more_outcomes: int
     """How many others were met and left out."""
-    shared: tuple[Bar, ...]
+    shared: tuple[ComparedChance, ...]
     """The chance of each winner or site, where all get the same."""
     players: tuple[PlayerOdds, ...]
     utility: str
@@ -51,7 +51,9 @@ class AlternativesCompared:
     """Whether every bar and utility is exact. Each also says so itself."""
 
 
-def _outcome_bars(analyst: Analyst[Any], game: Tally, coin: Tally, top: int) -> tuple[Bar, ...]:
+def _outcome_bars(
+    analyst: Analyst[Any], game: Tally, coin: Tally, top: int
+) -> tuple[ComparedChance, ...]:
     outcomes = {**coin.outcomes, **game.outcomes}
     keys = list(dict.fromkeys([*game.likeliest()[:top], *coin.likeliest()[:top]]))[:top]
     every = prod(each.modulus for each in analyst.game_set.games)
@@ -61,25 +63,29 @@ def _outcome_bars(analyst: Analyst[Any], game: Tally, coin: Tally, top: int) -> 
         return chance(1, every, exact=True) if analyst.one_to_one else coin.chance(key)
 
     return tuple(
-        Bar(analyst.label(outcomes[key]), game.chance(key), coin_chance(key), outcomes[key])
+        ComparedChance(
+            analyst.label(outcomes[key]), game.chance(key), coin_chance(key), outcomes[key]
+        )
         for key in keys
     )
 
 
-def named_weights(analyst: Analyst[Any], prospect: Prospect, seat: int) -> Counter[str]:
+def named_weights(analyst: Analyst[Any], expected: ExpectedOutcomes, seat: int) -> Counter[str]:
     weights: Counter[str] = Counter()
-    for thing, weight in prospect.row(seat).items():
+    for thing, weight in expected.row(seat).items():
         weights[analyst.name(thing)] += weight
     return weights
 
 
-def _bars(analyst: Analyst[Any], sides: Sequence[Prospect], seat: int, top: int) -> tuple[Bar, ...]:
+def _bars(
+    analyst: Analyst[Any], sides: Sequence[ExpectedOutcomes], seat: int, top: int
+) -> tuple[ComparedChance, ...]:
     game, coin = sides
     played = named_weights(analyst, game, seat)
     tossed = played if coin is game else named_weights(analyst, coin, seat)
     labels = nlargest(top, {**played, **tossed}, key=lambda name: (played[name], tossed[name]))
     return tuple(
-        Bar(
+        ComparedChance(
             label,
             chance(played[label], game.total, game.exact),
             chance(tossed[label], coin.total, coin.exact),
@@ -90,23 +96,21 @@ def _bars(analyst: Analyst[Any], sides: Sequence[Prospect], seat: int, top: int)
 
 def against_the_coin(
     scenario: Data, *, top: int = 30, budget: int = PAGE_BUDGET, seed: int = 0
-) -> AlternativesCompared:
+) -> CoinComparison:
     """The odds under these strategies and under the coin, with at most `top` bars in a list."""
     profile = read_profile(scenario, budget)
-    analyst, meter, fair = profile.analyst, profile.meter, profile.fair
+    analyst, work, fair = profile.analyst, profile.work, profile.fair
     everyone = analyst.players
-    meter.require(30 * everyone, "reporting on every player")
-    meter.spend(30 * everyone)
+    work.require(30 * everyone, "reporting on every player")
+    work.spend(30 * everyone)
 
     game = tally(analyst, profile.residues, seed, alone=False)
     coin = game if fair else tally(analyst, profile.coin, seed, alone=False)
-    gap = distance(profile, game, coin, meter.left // 8, seed)
+    gap = distance(profile, game, coin, work.left // 8, seed)
     played = expected_outcomes(
-        analyst, profile.residues, meter.left // (1 if fair else 2), seed, everyone
+        analyst, profile.residues, work.left // (1 if fair else 2), seed, everyone
     )
-    tossed = (
-        played if fair else expected_outcomes(analyst, profile.coin, meter.left, seed, everyone)
-    )
+    tossed = played if fair else expected_outcomes(analyst, profile.coin, work.left, seed, everyone)
 
     shared = played.width == 1 and "assignment" not in analyst.outcome(analyst.zero)
     players = []
@@ -118,8 +122,10 @@ def against_the_coin(
         )
     outcomes = _outcome_bars(analyst, game, coin, top)
     if fair:
-        outcomes = tuple(Bar(bar.label, bar.coin, bar.coin, bar.outcome) for bar in outcomes)
-    return AlternativesCompared(
+        outcomes = tuple(
+            ComparedChance(bar.label, bar.coin, bar.coin, bar.outcome) for bar in outcomes
+        )
+    return CoinComparison(
         distance=gap,
         outcomes=outcomes,
         more_outcomes=len(game.weights.keys() | coin.weights.keys()) - len(outcomes),

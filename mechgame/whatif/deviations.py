@@ -12,13 +12,13 @@ from mechgame.whatif.estimate import Amount
 from mechgame.whatif.profile import Profile
 from mechgame.whatif.sampling import (
     MIN_DRAWS,
-    Prospect,
-    SampledOutcomes,
+    ExpectedOutcomes,
+    WeightedPoints,
     all_starts,
     exact_size,
     expected_outcomes,
     list_points,
-    prospect_of,
+    outcomes_at,
     take_sample,
 )
 from mechgame.whatif.search import Search
@@ -32,74 +32,84 @@ _MOST_TRIES = 4
 class Deviation(NamedTuple):
     shifts: Shifts | None
     """None for seats who peek, since their numbers depend on what they see."""
-    prospect: Prospect
+    expected: ExpectedOutcomes
     proven: bool
     """Nothing does better. If not, the true gain may be larger."""
 
 
-def _worth_trying(spread: Distribution, starts: Starts) -> Starts:
+def _worth_trying(distribution: Distribution, starts: Starts) -> Starts:
     """Expected utility changes only at a shift that carries some sum on to a stretch's start."""
-    if count(starts) * spread.support >= spread.size:
-        return range(spread.size)
-    return sorted({(start - n) % spread.size for start in starts for n, _ in spread.items()})
+    if count(starts) * distribution.support >= distribution.size:
+        return range(distribution.size)
+    return sorted(
+        {(start - n) % distribution.size for start in starts for n, _ in distribution.items()}
+    )
 
 
-class Sealed:
+class SealedChoice:
     """Seats that choose their numbers without seeing anybody else's."""
 
     def __init__(self, profile: Profile, seats: Sequence[int], seed: int) -> None:
-        self._analyst, self._meter, self._seats = profile.analyst, profile.meter, seats
+        self._analyst, self._work, self._seats = profile.analyst, profile.work, seats
         self._seed = seed
-        rests = profile.rests(seats)
-        self._rests = {
+        others_sums = profile.others_sums(seats)
+        self._others_sums = {
             game: rest
-            for game, rest in rests.items()
+            for game, rest in others_sums.items()
             if not rest.uniform and count(self._analyst.starts(game)) > 1
         }
-        self.powerless = not self._rests
+        self.powerless = not self._others_sums
         """Whatever these seats play, everyone's chances stay the same."""
         self._others = [] if self.powerless else list(profile.residues)
-        for game in rests if self._others else ():
-            self._others[game] = rests[game]
+        for game in others_sums if self._others else ():
+            self._others[game] = others_sums[game]
 
-    def best(self, allowance: int, fund: int) -> Deviation:
-        """`fund` may be spent beyond the allowance, on outcomes that later searches reuse."""
+    def best(self, allowance: int, reserve: int) -> Deviation:
+        """`reserve` may be spent beyond the allowance, on outcomes that later searches reuse."""
         analyst = self._analyst
-        if (shifts := analyst.best_shifts(self._seats, self._rests)) is not None:
+        if (shifts := analyst.best_shifts(self._seats, self._others_sums)) is not None:
             return Deviation(shifts, self._expected_outcomes(shifts, allowance), proven=True)
-        search = Search(analyst, self._seats, list(self._rests), self._seed)
+        search = Search(analyst, self._seats, list(self._others_sums), self._seed)
         stretches = all_starts(analyst)
         starts = list(stretches)
-        for game, rest in self._rests.items():
+        for game, rest in self._others_sums.items():
             starts[game] = range(rest.modulus)
         size = exact_size(self._others, starts)
         if size == 1:
-            self._meter.require(2 * search.effort, "finding a best response")
+            self._work.require(2 * search.effort, "finding a best response")
             [(point, _)] = list_points(self._others, starts).points
             found = search.best(point, allowance)
-            after = Prospect([(analyst.gets(found.point), 1)], exact=True)
+            after = ExpectedOutcomes([(analyst.allocation(found.point), 1)], exact=True)
             return Deviation(self._shifts(point, found.point), after, found.proven)
         if size is not None:
-            spreads = {game: rest.spread for game, rest in self._rests.items() if rest.spread}
-            number = prod(min(s.size, count(stretches[g]) * s.support) for g, s in spreads.items())
+            distributions = {
+                game: rest.distribution
+                for game, rest in self._others_sums.items()
+                if rest.distribution
+            }
+            number = prod(
+                min(s.size, count(stretches[g]) * s.support) for g, s in distributions.items()
+            )
             unknown = max(0, prod(map(count, starts)) - len(analyst.known))
             looking = size * number * (1 + len(starts) // 8)
             deciding = min(size * number, unknown) * search.effort
-            if looking <= allowance and looking + deciding <= allowance + fund:
-                options = product(*(_worth_trying(s, stretches[g]) for g, s in spreads.items()))
-                every = [dict(zip(spreads, option, strict=True)) for option in options]
+            if looking <= allowance and looking + deciding <= allowance + reserve:
+                options = product(
+                    *(_worth_trying(s, stretches[g]) for g, s in distributions.items())
+                )
+                every = [dict(zip(distributions, option, strict=True)) for option in options]
                 return self._choose(search, list_points(self._others, starts), every, proven=True)
         return self._guess(search, starts, allowance)
 
     def _guess(self, search: Search, starts: Sequence[Starts], allowance: int) -> Deviation:
         """Try what would be best against a few plays of the others."""
         least = 2 * MIN_DRAWS * search.effort
-        self._meter.require(least, "finding a best response")
+        self._work.require(least, "finding a best response")
         number = max(1, min(_MOST_TRIES, allowance // least))
         sample = take_sample(
             self._others,
             starts,
-            self._meter,
+            self._work,
             allowance=allowance // (2 * number),
             effort=search.effort,
             seed=self._seed + 1,
@@ -117,30 +127,32 @@ class Sealed:
         )
 
     def _choose(
-        self, search: Search, sample: SampledOutcomes, options: Sequence[Shifts], *, proven: bool
+        self, search: Search, sample: WeightedPoints, options: Sequence[Shifts], *, proven: bool
     ) -> Deviation:
         def score(shifts: Shifts) -> Amount:
-            self._meter.spend(len(sample.points) * (1 + len(self._others) // 8))
+            self._work.spend(len(sample.points) * (1 + len(self._others) // 8))
             return sum([search.value(p) * w for p, w in self._moved(sample, shifts).points])
 
         scores = [score(shifts) for shifts in options]
         best = options[scores.index(max(scores))]
         perfect = sample.exact and Fraction(max(scores), sample.total) == search.ceiling
         return Deviation(
-            best, prospect_of(self._analyst, self._moved(sample, best)), proven or perfect
+            best, outcomes_at(self._analyst, self._moved(sample, best)), proven or perfect
         )
 
-    def _moved(self, sample: SampledOutcomes, shifts: Shifts) -> SampledOutcomes:
+    def _moved(self, sample: WeightedPoints, shifts: Shifts) -> WeightedPoints:
         points = sample.points
         for game, shift in shifts.items():
-            modulus, after = self._rests[game].modulus, game + 1
+            modulus, after = self._others_sums[game].modulus, game + 1
             points = [((*p[:game], (p[game] + shift) % modulus, *p[after:]), w) for p, w in points]
-        return SampledOutcomes(points, sample.exact)
+        return WeightedPoints(points, sample.exact)
 
     def _shifts(self, start: Sequence[int], end: Sequence[int]) -> Shifts:
-        return {game: (end[game] - start[game]) % r.modulus for game, r in self._rests.items()}
+        return {
+            game: (end[game] - start[game]) % r.modulus for game, r in self._others_sums.items()
+        }
 
-    def _expected_outcomes(self, shifts: Mapping[int, int], allowance: int) -> Prospect:
+    def _expected_outcomes(self, shifts: Mapping[int, int], allowance: int) -> ExpectedOutcomes:
         residues = [rest.plus(shifts.get(game, 0)) for game, rest in enumerate(self._others)]
         return expected_outcomes(
             self._analyst, residues, allowance, self._seed + 2, len(self._seats)
@@ -161,9 +173,11 @@ def peeking(profile: Profile, seats: Sequence[int], allowance: int, seed: int) -
     if thorough * min(size or 100, 100) > allowance:
         thorough = min(thorough, 4 * search.effort)
     sample = take_sample(
-        residues, starts, profile.meter, allowance=allowance, effort=thorough, seed=seed + 1
+        residues, starts, profile.work, allowance=allowance, effort=thorough, seed=seed + 1
     )
     each = max(thorough, allowance // len(sample.points))
     found = [(search.best(point, each), weight) for point, weight in sample.points]
-    after = Prospect([(analyst.gets(best.point), weight) for best, weight in found], sample.exact)
+    after = ExpectedOutcomes(
+        [(analyst.allocation(best.point), weight) for best, weight in found], sample.exact
+    )
     return Deviation(None, after, all(best.proven for best, _ in found))

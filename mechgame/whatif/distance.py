@@ -47,15 +47,15 @@ def _between(game: Tally, coin: Tally) -> Fraction:
 
 def _from_uniform(residues: list[Residue], allowance: int, seed: int) -> Estimate:
     """The mean of max(0, 1 - coin's chance / game's chance) over the game's residues."""
-    spreads = [residue.spread for residue in residues if residue.spread]
-    size, total = prod(s.size for s in spreads), prod(s.total for s in spreads)
+    distributions = [residue.distribution for residue in residues if residue.distribution]
+    size, total = prod(s.size for s in distributions), prod(s.total for s in distributions)
     effort, left = 1 + total.bit_length() // 1000, allowance // 2
     ways = Counter({1: 1})  # how many points have each weight
-    for spread in spreads:
-        own = Counter(weight for _, weight in spread.items())
+    for distribution in distributions:
+        own = Counter(weight for _, weight in distribution.items())
         left -= len(ways) * len(own) * effort
         if left < 0 and len(ways) > 1:
-            return _simulated(spreads, allowance // 2, seed)
+            return _simulated(distributions, allowance // 2, seed)
         previous, ways = ways, Counter()
         for weight, number in previous.items():
             for factor, times in own.items():
@@ -64,20 +64,22 @@ def _from_uniform(residues: list[Residue], allowance: int, seed: int) -> Estimat
     return exactly(Fraction(excess, total * size))
 
 
-def _simulated(spreads: list[Distribution], allowance: int, seed: int) -> Estimate:
+def _simulated(distributions: list[Distribution], allowance: int, seed: int) -> Estimate:
     random = Random(seed)
-    even = sum(log(spread.total) - log(spread.size) for spread in spreads)
+    even = sum(log(distribution.total) - log(distribution.size) for distribution in distributions)
     gaps: Counter[Amount] = Counter()
-    for _ in range(max(MIN_DRAWS, min(MAX_DRAWS, allowance // (2 * len(spreads) + 4)))):
-        drawn = sum(log(spread.weight(spread.draw(random))) for spread in spreads)
+    for _ in range(max(MIN_DRAWS, min(MAX_DRAWS, allowance // (2 * len(distributions) + 4)))):
+        drawn = sum(
+            log(distribution.weight(distribution.draw(random))) for distribution in distributions
+        )
         gaps[round(10**9 * (1 - exp(min(0, even - drawn))))] += 1
     return mean(gaps, exact=False).over(10**9)
 
 
-def _reach(residue: Residue) -> Fraction:
+def _reachable_share(residue: Residue) -> Fraction:
     """At most what share of its residues a game can reach."""
-    if residue.spread is not None:
-        return Fraction(residue.spread.support, residue.modulus)
+    if residue.distribution is not None:
+        return Fraction(residue.distribution.support, residue.modulus)
     moving = [part for part in residue.parts if part.support > 1]
     span, ways = sum(part.largest for part in moving) + 1, 1
     for part in moving:
@@ -93,9 +95,9 @@ def distance(profile: Profile, game: Tally, coin: Tally, allowance: int, seed: i
     residues = {index: r for index, r in enumerate(profile.residues) if not r.uniform}
     uneven = list(residues.values())
     revealed = [residue for index, residue in residues.items() if profile.analyst.reveals(index)]
-    low, high = 1 - prod(map(_reach, revealed), start=Fraction(1)), Fraction(1)
-    if all(residue.spread for residue in uneven):
-        profile.meter.spend(allowance)
+    low, high = 1 - prod(map(_reachable_share, revealed), start=Fraction(1)), Fraction(1)
+    if all(residue.distribution for residue in uneven):
+        profile.work.spend(allowance)
         found = _from_uniform(uneven, allowance, seed)
         if len(revealed) == len(uneven):
             how = "the exact odds" if found.exact else "a simulation"

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from random import Random
 
 from mechgame.games.modular import Game
-from mechgame.whatif.budget import Meter
+from mechgame.whatif.budget import WorkCounter
 
 MAX_TOTAL_BITS = 20_000  # finer probabilities take too long to reduce and to print
 
@@ -51,14 +51,14 @@ class Distribution:
         return self.weights is None and self.size % modulus == 0
 
     @cached_property
-    def _ladder(self) -> tuple[list[int], list[int]]:
+    def _cumulative(self) -> tuple[list[int], list[int]]:
         numbers, weights = zip(*self.items(), strict=True)
         return list(numbers), list(accumulate(weights))
 
     def draw(self, random: Random) -> int:
         if self.weights is None:
             return random.randrange(self.size)
-        numbers, ends = self._ladder
+        numbers, ends = self._cumulative
         return numbers[bisect_right(ends, random.randrange(self.total))]
 
     def grouped(self, starts: Starts) -> list[tuple[int, int]]:
@@ -90,15 +90,15 @@ def fixed(modulus: int, number: int) -> Distribution:
 
 @dataclass(frozen=True)
 class Residue:
-    """One game's residue: the sum of `parts`, and its `spread` if that could be worked out."""
+    """One game's residue: the sum of `parts`, with its `distribution` if that is known."""
 
     modulus: int
-    spread: Distribution | None
+    distribution: Distribution | None
     parts: Sequence[Distribution] = ()
 
     @property
     def uniform(self) -> bool:
-        return self.spread is not None and self.spread.weights is None
+        return self.distribution is not None and self.distribution.weights is None
 
     @property
     def effort(self) -> int:
@@ -106,29 +106,33 @@ class Residue:
         return (1 + len(self.parts)) * (1 + self.modulus.bit_length() // 2000)
 
     def draw(self, random: Random) -> int:
-        if self.spread is not None:
-            return self.spread.draw(random)
+        if self.distribution is not None:
+            return self.distribution.draw(random)
         return sum(part.draw(random) for part in self.parts) % self.modulus
 
     def plus(self, shift: int) -> "Residue":
-        if self.spread is None:
+        if self.distribution is None:
             return Residue(self.modulus, None, (*self.parts, fixed(self.modulus, shift)))
         if self.uniform or not shift:
             return self
-        moved = weighted(self.modulus, ((n + shift, w) for n, w in self.spread.items()))
+        moved = weighted(self.modulus, ((n + shift, w) for n, w in self.distribution.items()))
         return Residue(self.modulus, moved)
 
 
-class Adder:
+class GameSum:
     """One game's residue with any seats left out. Running sums from both ends are kept, so
     that leaving out each player in turn costs three passes and not one each.
     """
 
     def __init__(
-        self, game: Game, strategies: Sequence[Sequence[Distribution]], meter: Meter, fund: Meter
+        self,
+        game: Game,
+        strategies: Sequence[Sequence[Distribution]],
+        work: WorkCounter,
+        reserve: WorkCounter,
     ) -> None:
-        """Convolutions are charged to both `meter` and `fund`, and stop when either is spent."""
-        self._modulus, self._meter, self._fund = game.modulus, meter, fund
+        """Convolutions are charged to both `work` and `reserve`, and stop when either is spent."""
+        self._modulus, self._work, self._reserve = game.modulus, work, reserve
         self._uniform: set[int] = set()
         self._fixed: dict[int, int] = defaultdict(int)
         self._mixed: list[Distribution] = []
@@ -143,8 +147,8 @@ class Adder:
                 self._places[seat].append(len(self._mixed))
                 self._mixed.append(strategy)
         self._offset = sum(self._fixed.values())
-        self._heads: list[Distribution | None] = [fixed(game.modulus, 0)]
-        self._tails = list(self._heads)
+        self._prefixes: list[Distribution | None] = [fixed(game.modulus, 0)]
+        self._suffixes = list(self._prefixes)
 
     def residue(self, without: Collection[int] = ()) -> Residue:
         if len(self._uniform) > sum(seat in self._uniform for seat in without):
@@ -153,24 +157,28 @@ class Adder:
         gaps = {place for seat in without for place in self._places.get(seat, ())}
         size = len(self._mixed)
         first, last = min(gaps, default=size), max(gaps, default=size)
-        while len(self._heads) <= first:
-            self._heads.append(self._add(self._heads[-1], self._mixed[len(self._heads) - 1]))
-        while len(self._tails) < size - last:
-            self._tails.append(self._add(self._tails[-1], self._mixed[-len(self._tails)]))
-        spread = self._heads[first]
+        while len(self._prefixes) <= first:
+            self._prefixes.append(
+                self._add(self._prefixes[-1], self._mixed[len(self._prefixes) - 1])
+            )
+        while len(self._suffixes) < size - last:
+            self._suffixes.append(self._add(self._suffixes[-1], self._mixed[-len(self._suffixes)]))
+        distribution = self._prefixes[first]
         for place in range(first, last):
             if place not in gaps:
-                spread = self._add(spread, self._mixed[place])
+                distribution = self._add(distribution, self._mixed[place])
         if gaps:
-            spread = self._add(spread, self._tails[size - last - 1])
-        parts = [] if spread else [s for place, s in enumerate(self._mixed) if place not in gaps]
-        self._meter.spend(len(parts) // 8)
-        return Residue(self._modulus, spread, parts).plus(offset)
+            distribution = self._add(distribution, self._suffixes[size - last - 1])
+        parts = (
+            [] if distribution else [s for place, s in enumerate(self._mixed) if place not in gaps]
+        )
+        self._work.spend(len(parts) // 8)
+        return Residue(self._modulus, distribution, parts).plus(offset)
 
     def _add(self, one: Distribution | None, other: Distribution | None) -> Distribution | None:
         """The convolution, or None if it is too large."""
         modulus = self._modulus
-        if any(spread and spread.is_uniform(modulus) for spread in (one, other)):
+        if any(distribution and distribution.is_uniform(modulus) for distribution in (one, other)):
             return Distribution(modulus)
         if one is None or other is None:
             return None
@@ -178,9 +186,9 @@ class Adder:
         length = 1 + (bits + other_bits + modulus.bit_length()) // 1500 + bits * other_bits // 10**5
         pairs = one.support * other.support
         effort = 4 + (pairs + 2 * min(pairs, modulus)) * length // 3
-        if effort > min(self._meter.left, self._fund.left) or bits + other_bits > MAX_TOTAL_BITS:
+        if effort > min(self._work.left, self._reserve.left) or bits + other_bits > MAX_TOTAL_BITS:
             return None
-        self._meter.spend(effort)
-        self._fund.spend(effort)
+        self._work.spend(effort)
+        self._reserve.spend(effort)
         terms = list(other.items())
         return weighted(modulus, ((a + b, v * w) for a, v in one.items() for b, w in terms))

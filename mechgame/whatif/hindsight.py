@@ -81,7 +81,7 @@ def had_i_typed(
 ) -> Hindsight:
     """The outcome for each number of one player's, or for up to `limit` spread over the range."""
     profile = read_profile(scenario, budget)
-    analyst, meter, random = profile.analyst, profile.meter, Random(seed)
+    analyst, work, random = profile.analyst, profile.work, Random(seed)
     seat = profile.seat(player)
     ranges, games = profile.game_set.ranges[seat], profile.games_of([seat])
     wanted = None if asked is None else _read_asked(asked, ranges)
@@ -93,23 +93,23 @@ def had_i_typed(
 
     def replay(own: Numbers) -> Replay:
         point = profile.adding(rest, seat, own)
-        outcome, gets = analyst.outcome(point), analyst.gets(point)
-        result = listed(map(analyst.name, gets[seat % len(gets)]), 6)
-        utility = Fraction(analyst.value([seat], gets))
+        outcome, allocation = analyst.outcome(point), analyst.allocation(point)
+        result = listed(map(analyst.name, allocation[seat % len(allocation)]), 6)
+        utility = Fraction(analyst.value([seat], allocation))
         return Replay(own, point, outcome, analyst.label(outcome), result, utility)
 
     search = Search(analyst, [seat], games, seed)
     effort = 30 + analyst.outcome_effort + analyst.effort
-    meter.require(3 * effort + 2 * search.effort, "replaying it")
+    work.require(3 * effort + 2 * search.effort, "replaying it")
     played = profile.adding(rest, seat, numbers[seat])
-    found = search.best(played, meter.left // 2)
+    found = search.best(played, work.left // 2)
     best = numbers[seat]
     if found.point != played:
         moduli = [game.modulus for game in profile.game_set.games]
         shifts = {game: (found.point[game] - rest[game]) % moduli[game] for game in games}
         best = profile.numbers_adding([seat], shifts)[player]
 
-    size = max(0, min(limit, meter.left // effort))
+    size = max(0, min(limit, work.left // effort))
     complete = prod(ranges) <= size
     shown = product(*map(range, ranges)) if complete else _spread_over(ranges, size, random)
     replays = {own: replay(own) for own in sorted({*shown, numbers[seat], best, wanted or best})}
@@ -124,8 +124,10 @@ def had_i_typed(
         asked=replays[wanted] if wanted else None,
         dealt={
             name: own
-            for name, own, plans in zip(profile.names, numbers, profile.strategies, strict=True)
-            if any(plan.support > 1 for plan in plans)
+            for name, own, strategies in zip(
+                profile.names, numbers, profile.strategies, strict=True
+            )
+            if any(one.support > 1 for one in strategies)
         },
         numbers=tuple(numbers),
         utility=analyst.utility,

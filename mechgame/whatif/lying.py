@@ -56,7 +56,7 @@ class LieSearch:
 def _compare(truth: Profile, seat: int, report: object, seed: int) -> Lie:
     lie, analyst = truth.reporting(seat, report), truth.analyst
     sides = [(profile.analyst, profile.residues) for profile in (truth, lie)]
-    allowance = truth.meter.left // 2
+    allowance = truth.work.left // 2
     before, after = (
         expected_outcomes(own, residues, allowance, seed, 8) for own, residues in sides
     )
@@ -92,18 +92,18 @@ def try_report(
 def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: int = 0) -> LieSearch:
     """Search for a report that would serve the player better than the truth."""
     truth = read_profile(scenario, budget)
-    analyst, meter, seat = truth.analyst, truth.meter, truth.seat(player)
+    analyst, work, seat = truth.analyst, truth.work, truth.seat(player)
     reports, possible = analyst.misreports(seat)
     residues = truth.residues
-    allowance = meter.left // (min(possible, _FEWEST_TRIED) + 4)
+    allowance = work.left // (min(possible, _FEWEST_TRIED) + 4)
     before = expected_outcomes(analyst, residues, allowance, seed)
     # Kept back to value the best lie again, on draws that did not choose it.
-    reserve = max(3 * (budget - meter.left), budget // 10)
+    reserve = max(3 * (budget - work.left), budget // 10)
     best, most, tried, exact = None, before.gain_over(before, analyst, seat).value, 0, before.exact
     for report in reports:
-        if tried and meter.left < (0 if best is None else reserve):
+        if tried and work.left < (0 if best is None else reserve):
             break
-        left = meter.left
+        left = work.left
         try:
             lie = truth.reporting(seat, report)
             after = expected_outcomes(lie.analyst, lie.residues, allowance, seed)
@@ -112,14 +112,14 @@ def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: in
         except InputError:
             continue  # past the engine's limits, which leaves the search short of exhaustive
         gain = after.gain_over(before, analyst, seat).value
-        meter.spend(30)
+        work.spend(30)
         tried, exact = tried + 1, exact and after.exact
         if gain > most:
             best, most = report, gain
-            reserve = max(reserve, 3 * (left - meter.left))
+            reserve = max(reserve, 3 * (left - work.left))
     found = None
     if best is not None:
-        meter.left = max(meter.left, reserve)
+        work.left = max(work.left, reserve)
         found = _compare(truth, seat, best, seed + 1)
     pays = found is not None and found.gain.low > 0
     return LieSearch(player, found if pays else None, tried, possible, exact, analyst.utility)

@@ -37,16 +37,16 @@ def tally(analyst: Analyst[Any], residues: Sequence[Residue], seed: int, *, alon
     of its outcomes are seen only once.
     """
     starts = all_starts(analyst, whole=True)
-    effort, allowance = analyst.outcome_effort, analyst.meter.left
+    effort, allowance = analyst.outcome_effort, analyst.work.left
     if alone:
         effort += analyst.writing_effort
     else:
         size = exact_size(residues, starts)
         allowance //= 2 if size is not None and size * (effort + 4) <= allowance // 2 else 8
     sample = take_sample(
-        residues, starts, analyst.meter, allowance=allowance, effort=effort, seed=seed
+        residues, starts, analyst.work, allowance=allowance, effort=effort, seed=seed
     )
-    analyst.meter.spend(len(sample.points) * effort)
+    analyst.work.spend(len(sample.points) * effort)
     outcomes: dict[Hashable, Outcome] = {}
     weights: dict[Hashable, int] = {}
     for point, weight in sample.points:

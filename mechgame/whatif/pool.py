@@ -16,8 +16,9 @@ from contextlib import ExitStack, suppress
 from queue import Empty, LifoQueue
 from typing import Any, TypeVar, cast
 
+from cachetools import LRUCache, TTLCache
+
 from mechgame.errors import InputError
-from mechgame.whatif.shelf import Shelf
 
 T = TypeVar("T")
 
@@ -26,6 +27,11 @@ MAX_JOBS = 64
 CACHE_BYTES = 64 * 2**20
 _HEAVY_REQUEST_BYTES = 300_000
 _BUSY = "The sandbox is busy with other people's questions. Try again in a moment."
+
+
+def bytes_cache(capacity: int) -> LRUCache[str, bytes]:
+    """Every entry counts for 200 bytes more, so that tiny ones are bounded too."""
+    return LRUCache(capacity, getsizeof=lambda value: len(value) + 200)
 
 
 class OvertimeError(InputError):
@@ -86,9 +92,10 @@ class WorkerPool:
         for worker in self._workers:
             self._idle.put(worker)
         self._heavy = threading.Semaphore(max(1, size - 1))
-        self._answers = Shelf(CACHE_BYTES)
+        self._answers = bytes_cache(CACHE_BYTES)
         self._running: dict[str, Future[bytes]] = {}
-        self._overtime: dict[str, tuple[float, str]] = {}
+        # Remembered only briefly, as the machine may just have been busy.
+        self._overtime: TTLCache[str, str] = TTLCache(max_jobs, ttl=3 * seconds)
         self._lock = threading.Lock()
 
     def run(self, job: Callable[..., T], *arguments: Any, heavy: bool = False) -> T:
@@ -111,24 +118,23 @@ class WorkerPool:
         with self._lock:
             if (known := self._answers.get(key)) is not None:
                 return known
-            # Remembered only briefly, as the machine may just have been busy.
-            self._overtime = {k: v for k, v in self._overtime.items() if v[0] > time.monotonic()}
-            if key in self._overtime:
-                raise OvertimeError(self._overtime[key][1])
+            if (refusal := self._overtime.get(key)) is not None:
+                raise OvertimeError(refusal)
             if key not in self._running and len(self._running) >= self._max_jobs:
                 raise InputError(_BUSY)
             future = self._running.setdefault(key, own)
         if future is own:
             try:
-                reply = self._compute(request, heavy)
-                self._answers.put(key, reply)
-                own.set_result(reply)
+                own.set_result(self._compute(request, heavy))
             except Exception as error:
                 own.set_exception(error)
             with self._lock:
                 del self._running[key]
                 if isinstance(failure := own.exception(), OvertimeError):
-                    self._overtime[key] = (time.monotonic() + 3 * self.seconds, str(failure))
+                    self._overtime[key] = str(failure)
+                elif failure is None:
+                    with suppress(ValueError):  # larger than the whole cache
+                        self._answers[key] = own.result()
         return future.result()
 
     def _compute(self, request: bytes, heavy: bool) -> bytes:

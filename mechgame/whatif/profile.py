@@ -9,13 +9,13 @@ from mechgame.mechanisms.reading import MAX_NAME_LENGTH, MAX_PLAYERS, hint, read
 from mechgame.mechanisms.scenario import find_mechanism, read_scenario
 from mechgame.whatif.analysts import analyst_for
 from mechgame.whatif.analysts.base import Analyst
-from mechgame.whatif.budget import Meter
-from mechgame.whatif.distribution import Adder, Distribution, Residue
+from mechgame.whatif.budget import WorkCounter
+from mechgame.whatif.distribution import Distribution, GameSum, Residue
 from mechgame.whatif.strategies import read_strategy, within
 
 Data = Mapping[str, Any]
 """A plain scenario, as in a file."""
-Plans = Sequence[Sequence[Distribution]]
+Strategies = Sequence[Sequence[Distribution]]
 
 _WEIGHT_EFFORT = 7
 
@@ -23,26 +23,28 @@ _WEIGHT_EFFORT = 7
 class Profile:
     """A mechanism with its reports, and a distribution for every number."""
 
-    def __init__(self, fields: Data, analyst: Analyst[Any], plans: Plans) -> None:
-        self._fields, self._plans = fields, plans
-        self.analyst, self.meter = analyst, analyst.meter
+    def __init__(self, fields: Data, analyst: Analyst[Any], strategies: Strategies) -> None:
+        self._fields, self._unreduced = fields, strategies
+        self.analyst, self.work = analyst, analyst.work
         self.names: tuple[str, ...] = analyst.mechanism.names
         self.game_set = analyst.game_set
         self.strategies = [
             tuple(map(within, own, ranges))
-            for own, ranges in zip(plans, self.game_set.ranges, strict=True)
+            for own, ranges in zip(strategies, self.game_set.ranges, strict=True)
         ]
-        self.meter.spend(sum(3 + len(plan.weights or ()) // 2 for own in plans for plan in own))
+        self.work.spend(sum(3 + len(one.weights or ()) // 2 for own in strategies for one in own))
 
     @cached_property
-    def _adders(self) -> list[Adder]:
-        fund = Meter(self.meter.left * 3 // 5)  # the rest is kept, to simulate with if need be
-        return [Adder(game, self.strategies, self.meter, fund) for game in self.game_set.games]
+    def _sums(self) -> list[GameSum]:
+        reserve = WorkCounter(
+            self.work.left * 3 // 5
+        )  # the rest is kept, to simulate with if need be
+        return [GameSum(game, self.strategies, self.work, reserve) for game in self.game_set.games]
 
     @cached_property
     def residues(self) -> list[Residue]:
         """They are independent, since no number enters two games."""
-        return [adder.residue() for adder in self._adders]
+        return [game_sum.residue() for game_sum in self._sums]
 
     @cached_property
     def coin(self) -> list[Residue]:
@@ -65,9 +67,9 @@ class Profile:
     def games_of(self, seats: Iterable[int]) -> list[int]:
         return sorted({game for seat in seats for game in self._entries[seat]})
 
-    def rests(self, seats: Collection[int]) -> dict[int, Residue]:
+    def others_sums(self, seats: Collection[int]) -> dict[int, Residue]:
         """For each of these seats' games, the residue of everybody else's numbers."""
-        return {game: self._adders[game].residue(seats) for game in self.games_of(seats)}
+        return {game: self._sums[game].residue(seats) for game in self.games_of(seats)}
 
     def adding(self, rest: Sequence[int], seat: int, numbers: Sequence[int]) -> tuple[int, ...]:
         """The residues when a seat's numbers join everybody else's."""
@@ -102,7 +104,7 @@ class Profile:
         players = [_without(player, "numbers") for player in self._fields["players"]]
         players[seat][field] = report
         fields = {**self._fields, "players": players}
-        return Profile(fields, _read_analyst(fields, self.meter)[0], self._plans)
+        return Profile(fields, _read_analyst(fields, self.work)[0], self._unreduced)
 
 
 def _without(player: Data, field: str) -> dict[str, Any]:
@@ -120,36 +122,38 @@ def _size(value: object, depth: int = 5) -> int:
     return 2 + sum(_size(part, depth - 1) for part in value)
 
 
-def _read_analyst(fields: Data, meter: Meter) -> tuple[Analyst[Any], Sequence[Sequence[int]]]:
+def _read_analyst(fields: Data, work: WorkCounter) -> tuple[Analyst[Any], Sequence[Sequence[int]]]:
     kind = analyst_for(find_mechanism(fields.get("mechanism")).key)
     effort = 30 + kind.reading_effort(_size(dict(fields)))
-    meter.require(effort, "reading it")
-    meter.spend(effort)
+    work.require(effort, "reading it")
+    work.spend(effort)
     scenario = read_scenario(fields)
-    return kind(scenario.mechanism, meter), scenario.numbers
+    return kind(scenario.mechanism, work), scenario.numbers
 
 
 def read_profile(scenario: object, budget: int) -> Profile:
     """A player with `numbers` always plays them, and one with nothing plays 0."""
-    meter = Meter(budget)
+    work = WorkCounter(budget)
     given = read_object(scenario, "A scenario")
     find_mechanism(given.get("mechanism"))
     listed = read_list(given.get("players"), "players", MAX_PLAYERS)
     players = [read_object(player, "Each player") for player in listed]
     fields = {**given, "players": [_without(player, "strategy") for player in players]}
-    analyst, numbers = _read_analyst(fields, meter)
+    analyst, numbers = _read_analyst(fields, work)
     widest = max(map(max, analyst.game_set.ranges))
-    plans: list[Sequence[Distribution]] = []
+    strategies: list[Sequence[Distribution]] = []
     for player, own, ranges in zip(players, numbers, analyst.game_set.ranges, strict=True):
         strategy = player.get("strategy")
         if strategy is None:
-            plans.append([Distribution(size, {n: 1}) for n, size in zip(own, ranges, strict=True)])
+            strategies.append(
+                [Distribution(size, {n: 1}) for n, size in zip(own, ranges, strict=True)]
+            )
             continue
         where = f"Player {quoted(player['name'], MAX_NAME_LENGTH)}, strategy"
         if player.get("numbers") is not None:
             raise InputError(f"{where}: give a strategy or numbers, not both.")
         effort = _WEIGHT_EFFORT * _size(strategy)
-        meter.require(effort * (1 + len(ranges) // 8), "reading its strategies")
-        meter.spend(effort)
-        plans.append(read_strategy(strategy, ranges, widest, where))
-    return Profile(fields, analyst, plans)
+        work.require(effort * (1 + len(ranges) // 8), "reading its strategies")
+        work.spend(effort)
+        strategies.append(read_strategy(strategy, ranges, widest, where))
+    return Profile(fields, analyst, strategies)

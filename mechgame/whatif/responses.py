@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from mechgame.errors import InputError
 from mechgame.whatif.budget import PAGE_BUDGET, TooLargeError
-from mechgame.whatif.deviations import Deviation, Sealed, peeking
+from mechgame.whatif.deviations import Deviation, SealedChoice, peeking
 from mechgame.whatif.estimate import Estimate, exactly
 from mechgame.whatif.profile import Data, Profile, read_profile
-from mechgame.whatif.sampling import Prospect, expected_outcomes
+from mechgame.whatif.sampling import ExpectedOutcomes, expected_outcomes
 
 
 @dataclass(frozen=True)
@@ -64,14 +64,14 @@ class Coalition:
 
 
 def _response(
-    profile: Profile, seats: Sequence[int], before: Prospect, deviation: Deviation | None
+    profile: Profile, seats: Sequence[int], before: ExpectedOutcomes, deviation: Deviation | None
 ) -> Response:
     names = tuple(profile.names[seat] for seat in seats)
     now = before.utility(profile.analyst, seats)
-    profile.meter.spend(30)
+    profile.work.spend(30)
     if deviation is None:
         return Response(names, None, now, now, exactly(0), proven=True)
-    best = deviation.prospect.utility(profile.analyst, seats)
+    best = deviation.expected.utility(profile.analyst, seats)
     gain = best - now
     if gain.value <= 0:  # they can always carry on as they are
         gain = replace(exactly(0), high=max(gain.high, Fraction(0)), exact=gain.exact)
@@ -84,17 +84,17 @@ def _response(
 def best_responses(scenario: Data, *, budget: int = PAGE_BUDGET, seed: int = 0) -> Equilibrium:
     """Each player's best numbers against the others' strategies. Reports stay as they are."""
     profile = read_profile(scenario, budget)
-    analyst, meter, residues = profile.analyst, profile.meter, profile.residues
-    before = expected_outcomes(analyst, residues, meter.left // 3, seed, analyst.players)
+    analyst, work, residues = profile.analyst, profile.work, profile.residues
+    before = expected_outcomes(analyst, residues, work.left // 3, seed, analyst.players)
     # A few players examined properly say more than everyone examined too briefly.
-    least = 0 if before.exact else meter.left // 3
+    least = 0 if before.exact else work.left // 3
     responses = []
     for seat in range(analyst.players):
         try:
-            meter.require(1, "examining every player")
-            sealed = Sealed(profile, [seat], seed)
-            allowance = min(meter.left, max(least, meter.left // (analyst.players - seat)))
-            found = None if sealed.powerless else sealed.best(allowance, meter.left // 2)
+            work.require(1, "examining every player")
+            sealed = SealedChoice(profile, [seat], seed)
+            allowance = min(work.left, max(least, work.left // (analyst.players - seat)))
+            found = None if sealed.powerless else sealed.best(allowance, work.left // 2)
         except TooLargeError:
             break
         responses.append(_response(profile, [seat], before, found))
@@ -123,22 +123,26 @@ def coalition(
     With `peek` they first see everybody else's. One player who peeks is a last mover.
     """
     profile = read_profile(scenario, budget)
-    analyst, meter, residues = profile.analyst, profile.meter, profile.residues
+    analyst, work, residues = profile.analyst, profile.work, profile.residues
     if isinstance(players, str) or not players:
         raise InputError("players: give a list of at least one name.")
     seats = [profile.seat(name) for name in dict.fromkeys(players)]
-    before = expected_outcomes(analyst, residues, meter.left // 4, seed, 4 * len(seats))
+    before = expected_outcomes(analyst, residues, work.left // 4, seed, 4 * len(seats))
     controls = profile.games_of(seats)
     deviation: Deviation | None = None
     if peek and controls:
-        deviation = peeking(profile, seats, meter.left, seed)
+        deviation = peeking(profile, seats, work.left, seed)
     elif not peek:
-        rests = profile.rests(seats).items()
-        controls = [game for game, rest in rests if rest.spread and rest.spread.support == 1]
-        sealed = Sealed(profile, seats, seed)
-        deviation = None if sealed.powerless else sealed.best(meter.left, 0)
+        others_sums = profile.others_sums(seats).items()
+        controls = [
+            game
+            for game, rest in others_sums
+            if rest.distribution and rest.distribution.support == 1
+        ]
+        sealed = SealedChoice(profile, seats, seed)
+        deviation = None if sealed.powerless else sealed.best(work.left, 0)
     response = _response(profile, seats, before, deviation)
-    after = deviation.prospect if deviation and response.best is not response.now else before
+    after = deviation.expected if deviation and response.best is not response.now else before
     members = [
         CoalitionMember(
             profile.names[seat], before.utility(analyst, [seat]), after.utility(analyst, [seat])

@@ -10,7 +10,7 @@ from random import Random
 from typing import Any
 
 from mechgame.whatif.analysts.base import Allocation, Analyst, Chances, Point, Row, Thing
-from mechgame.whatif.budget import Meter
+from mechgame.whatif.budget import WorkCounter
 from mechgame.whatif.distribution import Residue, Starts, count
 from mechgame.whatif.estimate import Amount, Estimate, exactly, mean
 
@@ -19,7 +19,7 @@ MAX_DRAWS = 10_000
 
 
 @dataclass(frozen=True)
-class SampledOutcomes:
+class WeightedPoints:
     points: list[tuple[Point, int]]
     """With their weights. A simulation lists every draw, with weight 1."""
     exact: bool
@@ -38,57 +38,61 @@ def exact_size(residues: Sequence[Residue], starts: Sequence[Starts]) -> int | N
     size = 1
     for residue, own in zip(residues, starts, strict=True):
         if count(own) > 1:
-            if residue.spread is None:
+            if residue.distribution is None:
                 return None
-            size *= min(count(own), residue.spread.support)
+            size *= min(count(own), residue.distribution.support)
     return size
 
 
-def list_points(residues: Sequence[Residue], starts: Sequence[Starts]) -> SampledOutcomes:
+def list_points(residues: Sequence[Residue], starts: Sequence[Starts]) -> WeightedPoints:
     """For residues that have an `exact_size`."""
     groups = [
-        residue.spread.grouped(own) if residue.spread and count(own) > 1 else [(0, 1)]
+        residue.distribution.grouped(own) if residue.distribution and count(own) > 1 else [(0, 1)]
         for residue, own in zip(residues, starts, strict=True)
     ]
     points = product(*([start for start, _ in group] for group in groups))
     weights = map(prod, product(*([weight for _, weight in group] for group in groups)))
-    return SampledOutcomes(list(zip(points, weights, strict=True)), exact=True)
+    return WeightedPoints(list(zip(points, weights, strict=True)), exact=True)
 
 
 def take_sample(
     residues: Sequence[Residue],
     starts: Sequence[Starts],
-    meter: Meter,
+    work: WorkCounter,
     *,
     allowance: int,
     effort: int,
     seed: int,
     draw_effort: int = 0,
-) -> SampledOutcomes:
+) -> WeightedPoints:
     """As many points as `allowance` pays for, at the `effort` that the caller will spend on each.
 
     `draw_effort` is what the caller spends in addition on each point of a simulation.
     """
     size = exact_size(residues, starts)
-    bits = sum(r.spread.total.bit_length() for r in residues if r.spread and r.spread.weights)
+    bits = sum(
+        r.distribution.total.bit_length()
+        for r in residues
+        if r.distribution and r.distribution.weights
+    )
     listing = 1 + len(residues) // 8 + bits**2 // 500_000
     if size is not None and (
         size * (effort + listing) <= allowance
-        or (size <= MIN_DRAWS and size * (effort + listing) <= meter.left)
+        or (size <= MIN_DRAWS and size * (effort + listing) <= work.left)
     ):
-        meter.spend(size * listing + 2 * len(residues))
+        work.spend(size * listing + 2 * len(residues))
         return list_points(residues, starts)
     drawing = 1 + sum(residue.effort for residue in residues)
     each = effort + drawing + draw_effort
     draws = max(MIN_DRAWS, min(MAX_DRAWS, allowance // each))
-    meter.require(MIN_DRAWS * each, "even a short simulation")
-    meter.spend(draws * drawing)
+    work.require(MIN_DRAWS * each, "even a short simulation")
+    work.spend(draws * drawing)
     random = Random(seed)
     points = [(tuple([residue.draw(random) for residue in residues]), 1) for _ in range(draws)]
-    return SampledOutcomes(points, exact=False)
+    return WeightedPoints(points, exact=False)
 
 
-class Prospect:
+class ExpectedOutcomes:
     """What players can expect: outcomes with their weights, or just the exact chances."""
 
     def __init__(
@@ -105,8 +109,8 @@ class Prospect:
         seat %= self.width
         if seat not in self._bundles:
             bundles = self._bundles[seat] = Counter()
-            for gets, weight in self.results:
-                bundles[gets[seat]] = bundles.get(gets[seat], 0) + weight
+            for allocation, weight in self.results:
+                bundles[allocation[seat]] = bundles.get(allocation[seat], 0) + weight
         return self._bundles[seat]
 
     def row(self, seat: int) -> Row:
@@ -130,10 +134,10 @@ class Prospect:
             for bundle, weight in self._bundles_of(seats[0]).items():
                 values[analyst.value(seats, (bundle,))] += weight
         else:
-            values.update(analyst.value(seats, gets) for gets, _ in self.results)
+            values.update(analyst.value(seats, allocation) for allocation, _ in self.results)
         return mean(values, exact=False)
 
-    def gain_over(self, before: "Prospect", analyst: Analyst[Any], seat: int) -> Estimate:
+    def gain_over(self, before: "ExpectedOutcomes", analyst: Analyst[Any], seat: int) -> Estimate:
         """Two simulations are compared draw by draw, so that their shared luck cancels."""
         if self.exact or before.exact:
             return self.utility(analyst, [seat]) - before.utility(analyst, [seat])
@@ -144,31 +148,31 @@ class Prospect:
         return mean(gains, exact=False)
 
 
-def prospect_of(analyst: Analyst[Any], sample: SampledOutcomes) -> Prospect:
-    return Prospect(
-        [(analyst.gets(point), weight) for point, weight in sample.points], sample.exact
+def outcomes_at(analyst: Analyst[Any], sample: WeightedPoints) -> ExpectedOutcomes:
+    return ExpectedOutcomes(
+        [(analyst.allocation(point), weight) for point, weight in sample.points], sample.exact
     )
 
 
 def expected_outcomes(
     analyst: Analyst[Any], residues: Sequence[Residue], allowance: int, seed: int, watched: int = 1
-) -> Prospect:
-    """The prospect of these residues, for a caller who will ask about `watched` seats."""
+) -> ExpectedOutcomes:
+    """What these residues lead to, for a caller who will ask about `watched` seats."""
     if (chances := analyst.chances(residues)) is not None:
-        analyst.meter.spend(sum(map(len, chances.rows)))
-        return Prospect([], exact=True, chances=chances)
-    before = analyst.meter.left
+        analyst.work.spend(sum(map(len, chances.rows)))
+        return ExpectedOutcomes([], exact=True, chances=chances)
+    before = analyst.work.left
     starts = all_starts(analyst)
-    allowance = min(allowance, analyst.meter.left * allowance // max(before, 1))
-    tallying = 1 + watched // 2 if len(analyst.gets(analyst.zero)) > 1 else 1
+    allowance = min(allowance, analyst.work.left * allowance // max(before, 1))
+    tallying = 1 + watched // 2 if len(analyst.allocation(analyst.zero)) > 1 else 1
     sample = take_sample(
         residues,
         starts,
-        analyst.meter,
+        analyst.work,
         allowance=allowance,
         effort=analyst.effort + tallying,
         seed=seed,
         draw_effort=watched // 4,
     )
-    analyst.meter.spend(len(sample.points) * (tallying + (0 if sample.exact else watched // 4)))
-    return prospect_of(analyst, sample)
+    analyst.work.spend(len(sample.points) * (tallying + (0 if sample.exact else watched // 4)))
+    return outcomes_at(analyst, sample)

@@ -11,7 +11,7 @@ from mechgame.whatif.distribution import count
 from mechgame.whatif.estimate import Amount
 
 
-class Found(NamedTuple):
+class BestPoint(NamedTuple):
     point: Point
     value: Amount
     proven: bool
@@ -35,8 +35,10 @@ class Search:
 
     def value(self, point: Point) -> Amount:
         if (value := self._values.get(point)) is None:
-            self.analyst.meter.spend(3 * len(self.seats))
-            value = self._values[point] = self.analyst.value(self.seats, self.analyst.gets(point))
+            self.analyst.work.spend(3 * len(self.seats))
+            value = self._values[point] = self.analyst.value(
+                self.seats, self.analyst.allocation(point)
+            )
         return value
 
     def _setting(self, point: Point, residues: Sequence[int]) -> Point:
@@ -50,22 +52,24 @@ class Search:
             picks = [starts[self._random.randrange(count(starts))] for starts in self._starts]
             yield self._setting(point, picks)
 
-    def best(self, point: Point, allowance: int) -> Found:
-        """`point` itself wins a tie. The first aim is tried whatever the allowance."""
-        meter = self.analyst.meter
-        floor = meter.left - allowance
+    def best(self, point: Point, allowance: int) -> BestPoint:
+        """`point` itself wins a tie. The first candidate is tried whatever the allowance."""
+        work = self.analyst.work
+        floor = work.left - allowance
         best, value = point, self.value(point)
         complete = self.size * self.effort <= allowance
         others = self._guesses(point)
         if complete:
             others = (self._setting(point, residues) for residues in product(*self._starts))
-        aims = self.analyst.aims(self.seats, point, self.games) if self.games else iter(())
+        candidates = (
+            self.analyst.candidates(self.seats, point, self.games) if self.games else iter(())
+        )
         if complete:
-            aims = iter([next(aims, point)])
-        for candidate in chain(aims, others):
-            meter.spend(2 + len(self.games))
+            candidates = iter([next(candidates, point)])
+        for candidate in chain(candidates, others):
+            work.spend(2 + len(self.games))
             if (found := self.value(candidate)) > value:
                 best, value = candidate, found
-            if value == self.ceiling or (meter.left < floor and not complete):
+            if value == self.ceiling or (work.left < floor and not complete):
                 break
-        return Found(best, value, complete or value == self.ceiling)
+        return BestPoint(best, value, complete or value == self.ceiling)

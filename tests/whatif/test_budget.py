@@ -11,7 +11,7 @@ from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.random_priority import RandomPriority
 from mechgame.whatif import profile
 from mechgame.whatif.analysts import ANALYSTS
-from mechgame.whatif.budget import Meter
+from mechgame.whatif.budget import WorkCounter
 from tests.whatif import oracle
 
 QUESTIONS = {
@@ -38,7 +38,9 @@ def test_answers_repeat_and_survive_pickling(variant):
 @pytest.mark.parametrize("budget", [0, 8_000, 30_000])
 def test_work_stays_near_the_budget_or_is_refused(question, budget, monkeypatch):
     meters = []
-    monkeypatch.setattr(profile, "Meter", lambda units: meters.append(Meter(units)) or meters[-1])
+    monkeypatch.setattr(
+        profile, "WorkCounter", lambda units: meters.append(WorkCounter(units)) or meters[-1]
+    )
     cases = [oracle.crowd(key, 20, HABITS, 8, lottery="compact") for key in oracle.ORDERED]
     cases += [oracle.crowd(key, 20, HABITS, 8) for key in (*oracle.ORDERED, "random-dictator")]
     cases += [oracle.crowd("probabilistic-serial", 20, HABITS, 8, range="paper")]

@@ -11,7 +11,6 @@ import pytest
 from mechgame import InputError
 from mechgame.whatif import TooLargeError, odds
 from mechgame.whatif.pool import OvertimeError, WorkerPool
-from mechgame.whatif.shelf import Shelf
 from tests.whatif import oracle
 
 
@@ -106,12 +105,3 @@ def test_a_busy_worker_exits_when_its_server_is_killed(tmp_path):
             return True
 
     assert soon(ended)
-
-
-def test_the_shelf_drops_what_was_used_least_lately():
-    shelf = Shelf(25_000)
-    for key in "ab":
-        shelf.put(key, bytes(10_000))
-    shelf.get("a")
-    shelf.put("c", bytes(10_000))
-    assert [shelf.get(key) is not None for key in "abc"] == [True, False, True]

@@ -17,7 +17,7 @@ from mechgame.pictures.sandbox.parts import (
     toolbar,
     utility_note,
 )
-from mechgame.whatif.alternatives import Alternatives, Contender
+from mechgame.whatif.alternatives import Alternatives, RuleScore
 from mechgame.whatif.presets import HARD_CASES, Part
 
 
@@ -33,7 +33,7 @@ def _costs(found: Alternatives) -> Markup:
     whole *= Fraction(21, 20)
     marks = [tag(f"i.{k}", style=f"left:{percent(at, whole)}") for k, (at, _) in lines.items()]
 
-    def draw(side: Contender, style: str) -> Markup:
+    def draw(side: RuleScore, style: str) -> Markup:
         ratio = tag("small", f" ({figure(side.ratio)} × the best)") if side.ratio else None
         title = tag("p", tag("span", side.name), tag("b", figure(side.cost), ratio))
         return tag(".mg-sb-cost", title, bar(side.cost, whole, style, marks))

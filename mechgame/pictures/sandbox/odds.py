@@ -21,12 +21,12 @@ from mechgame.pictures.sandbox.parts import (
     toolbar,
     utility_note,
 )
-from mechgame.whatif.comparison import AlternativesCompared, Bar
+from mechgame.whatif.comparison import CoinComparison, ComparedChance
 from mechgame.whatif.distance import Distance
 from mechgame.whatif.estimate import Estimate
 
 
-def _bars(bars: Sequence[Bar]) -> Markup:
+def _bars(bars: Sequence[ComparedChance]) -> Markup:
     return paired([Pair(b.label, b.game, b.coin) for b in bars], "The game", "The coin")
 
 
@@ -45,7 +45,7 @@ def _gauge(distance: Distance) -> Markup:
     )
 
 
-def _utilities(found: AlternativesCompared, seat: int) -> Markup:
+def _utilities(found: CoinComparison, seat: int) -> Markup:
     shown = sorted({*range(min(MAX_ROWS, len(found.players))), seat})
     players = [found.players[each] for each in shown]
     rows = [(p.player, figure(p.game_utility), figure(p.coin_utility)) for p in players]
@@ -54,7 +54,7 @@ def _utilities(found: AlternativesCompared, seat: int) -> Markup:
     return join(table(("Player", "In the game", "With the coin"), rows), left_out)
 
 
-def odds_picture(found: AlternativesCompared, seat: int, *, all_fixed: bool) -> Picture:
+def odds_picture(found: CoinComparison, seat: int, *, all_fixed: bool) -> Picture:
     own, fair = found.players[seat], found.distance.high == 0
     if fair:
         headline, story = "The game has exactly the coin's odds.", "Nobody had to toss anything."

@@ -13,7 +13,7 @@ from mechgame.samples import sample
 from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.sandbox.opening import Opened, open_file, open_link, open_round, open_scenario
-from mechgame.ui.sandbox.work import KEPT, POOL
+from mechgame.ui.sandbox.work import POOL, UNLINKED, UNLINKED_LOCK
 from mechgame.whatif.presets import PRESETS
 
 FIRST_EXAMPLE = "random-dictator"
@@ -32,13 +32,15 @@ class OpenedScenario(NamedTuple):
 def address_of(opened: Opened) -> dict[str, str]:
     address = {"s": opened.link} if opened.link else {"kept": opened.identity}
     if not opened.link:
-        KEPT.put(f"{visitor.device()}/{opened.identity}", opened.text.encode())
+        with UNLINKED_LOCK:
+            UNLINKED[f"{visitor.device()}/{opened.identity}"] = opened.text.encode()
     st.session_state[_LATEST] = (address, opened)  # which saves reading it straight back
     return address
 
 
 def _kept(identity: str) -> OpenedScenario:
-    content = KEPT.get(f"{visitor.device()}/{identity}")
+    with UNLINKED_LOCK:
+        content = UNLINKED.get(f"{visitor.device()}/{identity}")
     if content is None:
         raise InputError(
             "That scenario was too large for a link, so it was kept only for the browser that "

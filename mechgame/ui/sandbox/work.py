@@ -1,6 +1,7 @@
 """What the sandbox shares across the server: its workers, and scenarios too long for a link."""
 
 import os
+import threading
 from dataclasses import replace
 from typing import Any
 
@@ -9,12 +10,12 @@ from mechgame.ui.sandbox.answers import answer
 from mechgame.ui.sandbox.opening import Opened
 from mechgame.ui.sandbox.question import Question
 from mechgame.whatif.budget import FULL_BUDGET, PAGE_BUDGET, TooLargeError
-from mechgame.whatif.pool import WorkerPool
-from mechgame.whatif.shelf import Shelf
+from mechgame.whatif.pool import WorkerPool, bytes_cache
 
 CLASS_SIZE = 30
 POOL = WorkerPool(max(2, min(4, (os.cpu_count() or 1) - 1)))
-KEPT = Shelf(128 * 2**20)
+UNLINKED = bytes_cache(128 * 2**20)
+UNLINKED_LOCK = threading.Lock()
 
 _TOO_LARGE = (
     "This scenario is too large for this question. Try another question, fewer players or "

@@ -10,7 +10,7 @@ from math import perm
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from mechgame.mechanisms.base import Mechanism, Outcome, listed
-from mechgame.whatif.budget import Meter
+from mechgame.whatif.budget import WorkCounter
 from mechgame.whatif.distribution import Residue, Starts
 from mechgame.whatif.estimate import Amount
 
@@ -50,8 +50,8 @@ class Analyst(Generic[M]):
     one_to_one: ClassVar[bool] = False
     """Different residues always give different outcomes."""
 
-    def __init__(self, mechanism: M, meter: Meter) -> None:
-        self.mechanism, self.meter, self.game_set = mechanism, meter, mechanism.game_set
+    def __init__(self, mechanism: M, work: WorkCounter) -> None:
+        self.mechanism, self.work, self.game_set = mechanism, work, mechanism.game_set
         self.players = len(mechanism.names)
         self.zero: Point = (0,) * len(self.game_set.games)
         self.known: dict[Point, Allocation] = {}
@@ -98,9 +98,9 @@ class Analyst(Generic[M]):
         held = outcome["assignment"].values()
         return tuple([tuple(own) if isinstance(own, list) else (own,) for own in held])
 
-    def gets(self, point: Point) -> Allocation:
+    def allocation(self, point: Point) -> Allocation:
         if (found := self.known.get(point)) is None:
-            self.meter.spend(self.effort)
+            self.work.spend(self.effort)
             found = self.known[point] = self.read(self.outcome(point))
         return found
 
@@ -125,19 +125,21 @@ class Analyst(Generic[M]):
         fewer, more = (row, points) if len(row) < len(points) else (points, row)
         return sum([amount * more.get(thing, 0) for thing, amount in fewer.items()])
 
-    def value(self, seats: Iterable[int], gets: Allocation) -> Amount:
+    def value(self, seats: Iterable[int], allocation: Allocation) -> Amount:
         """These seats' total utility for one outcome."""
-        return sum([self.worth(s, dict.fromkeys(gets[s % len(gets)], 1)) for s in seats])
+        return sum(
+            [self.worth(s, dict.fromkeys(allocation[s % len(allocation)], 1)) for s in seats]
+        )
 
     def ceiling(self, seat: int) -> Amount | None:
         """A utility that no residue can beat, so that a search which reaches it may stop."""
         return None
 
-    def cost(self, gets: Allocation) -> Amount:
+    def cost(self, allocation: Allocation) -> Amount:
         unranked, total = len(self.mechanism.options) + 1, 0
         for seat in range(self.players):
             points = self.points(seat)
-            best = max([0, *[points.get(thing, 0) for thing in gets[seat % len(gets)]]])
+            best = max([0, *[points.get(thing, 0) for thing in allocation[seat % len(allocation)]]])
             total += len(points) + 1 - best if best else unranked
         return Fraction(total, self.players)
 
@@ -146,7 +148,7 @@ class Analyst(Generic[M]):
         return 4 + self.players
 
     def baseline(self) -> Allocation:
-        return self.gets(self.zero)
+        return self.allocation(self.zero)
 
     def optimum(self) -> Fraction | None:
         """The least possible cost, where the paper measures against it."""
@@ -170,12 +172,14 @@ class Analyst(Generic[M]):
         """The coin's exact mean cost, if it can be had without listing outcomes."""
         return None
 
-    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+    def candidates(
+        self, seats: Sequence[int], point: Point, games: Sequence[int]
+    ) -> Iterator[Point]:
         """Residues that should suit these seats, differing from `point` only in `games`."""
         return iter(())
 
     def best_shifts(
-        self, seats: Sequence[int], rests: Mapping[int, Residue]
+        self, seats: Sequence[int], others_sums: Mapping[int, Residue]
     ) -> dict[int, int] | None:
         """What these seats had best add to each game, if that is known without a search."""
         return None

@@ -42,15 +42,17 @@ class ModularAnalyst(Analyst[ModularGame]):
     def ceiling(self, seat: int) -> Amount:
         return 1
 
-    def cost(self, gets: Allocation) -> Amount:
-        winners = range(gets[0][0], self.players, self.mechanism.modulus)
+    def cost(self, allocation: Allocation) -> Amount:
+        winners = range(allocation[0][0], self.players, self.mechanism.modulus)
         return Fraction(self.players - len(winners), self.players)
 
     @property
     def cost_effort(self) -> int:
         return 4
 
-    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+    def candidates(
+        self, seats: Sequence[int], point: Point, games: Sequence[int]
+    ) -> Iterator[Point]:
         return ((seat % self.mechanism.modulus,) for seat in seats)
 
     def misreports(self, seat: int) -> Misreports:
@@ -69,7 +71,9 @@ class DictatorAnalyst(Analyst[RandomDictator]):
     def ceiling(self, seat: int) -> Amount:
         return len(self.points(seat))
 
-    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+    def candidates(
+        self, seats: Sequence[int], point: Point, games: Sequence[int]
+    ) -> Iterator[Point]:
         return ((seat,) for seat in seats)
 
     def misreports(self, seat: int) -> Misreports:

@@ -37,8 +37,8 @@ class EatingAnalyst(Analyst[ProbabilisticSerial]):
         effort = 10 + self.players + len(options)
         starts, allocations = [0], []
         for stretch in self.mechanism.stretches():
-            self.meter.require(effort, "listing its allocations")
-            self.meter.spend(effort)
+            self.work.require(effort, "listing its allocations")
+            self.work.spend(effort)
             starts.append(stretch.end)
             allocations.append(
                 tuple([tuple([options[item] for item in own]) for own in stretch.bundles()])
@@ -48,13 +48,13 @@ class EatingAnalyst(Analyst[ProbabilisticSerial]):
     def starts(self, game: int, *, whole: bool = False) -> Starts:
         return self._table[0]
 
-    def gets(self, point: Point) -> Allocation:
+    def allocation(self, point: Point) -> Allocation:
         starts, allocations = self._table
-        self.meter.spend(self.effort)
+        self.work.spend(self.effort)
         return allocations[bisect_right(starts, point[0]) - 1]
 
     def outcome(self, point: Point) -> Outcome:
-        assignment = dict(zip(self.mechanism.names, map(list, self.gets(point)), strict=True))
+        assignment = dict(zip(self.mechanism.names, map(list, self.allocation(point)), strict=True))
         return {"shares": self.mechanism.shares, "assignment": assignment}
 
     def key(self, outcome: Outcome) -> Hashable:

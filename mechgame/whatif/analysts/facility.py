@@ -34,11 +34,11 @@ class FacilityAnalyst(Analyst[LeftRightMiddle]):
 
     def worth(self, seat: int, row: Row) -> Amount:
         home = self.mechanism.locations[seat]
-        self.meter.spend(8 * len(row))
+        self.work.spend(8 * len(row))
         return -sum((abs(site - home) * weight for site, weight in row.items()), Fraction(0))
 
-    def cost(self, gets: Allocation) -> Amount:
-        site: Fraction = gets[0][0]
+    def cost(self, allocation: Allocation) -> Amount:
+        site: Fraction = allocation[0][0]
         return max(site - self.mechanism.sites[0], self.mechanism.sites[-1] - site)
 
     def baseline(self) -> Allocation:

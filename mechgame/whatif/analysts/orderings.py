@@ -29,9 +29,9 @@ class OrderingAnalyst(Analyst[Ordered]):
     def label(self, outcome: Outcome) -> str:
         return f"{super().label(outcome)} (order {listed(outcome['order'], 6)})"
 
-    def steer(self, wanted: Sequence[int], point: Point, games: Sequence[int]) -> Point:
+    def point_ordering(self, wanted: Sequence[int], point: Point, games: Sequence[int]) -> Point:
         """Give each place that `games` decide to the first of `wanted` who is still waiting."""
-        self.meter.spend(2 * self.ordering_effort)
+        self.work.spend(2 * self.ordering_effort)
         digits, waiting = self.mechanism.digits(point), list(range(self.players))
         free = set(games) if self.mechanism.compact else range(self.players)
         queue, placed = iter(wanted), set()
@@ -46,18 +46,20 @@ class OrderingAnalyst(Analyst[Ordered]):
             residue = residue * (self.players - place) + digit
         return (residue,)
 
-    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+    def candidates(
+        self, seats: Sequence[int], point: Point, games: Sequence[int]
+    ) -> Iterator[Point]:
         # Starting the others half way round lands mid-stretch, where a near miss does as well.
         others = sorted(set(range(self.players)).difference(seats))
         half = len(others) // 2
-        yield self.steer([*seats, *others[half:], *others[:half]], point, games)
+        yield self.point_ordering([*seats, *others[half:], *others[:half]], point, games)
 
     def _refusals(self) -> int:
         """How far down their rankings players go, in the seating order."""
-        gets = self.read(self.outcome(self.zero))
+        allocation = self.read(self.outcome(self.zero))
         return sum(
             len(self.points(seat)) - min([self.points(seat).get(t, 0) for t in own], default=0)
-            for seat, own in enumerate(gets)
+            for seat, own in enumerate(allocation)
         )
 
 
@@ -120,17 +122,19 @@ class EliminationAnalyst(OrderingAnalyst[SequentialElimination]):
     def ceiling(self, seat: int) -> Amount:
         return len(self.mechanism.options)
 
-    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+    def candidates(
+        self, seats: Sequence[int], point: Point, games: Sequence[int]
+    ) -> Iterator[Point]:
         if self.mechanism.compact:
-            yield from super().aims(seats, point, games)
+            yield from super().candidates(seats, point, games)
             return
         options = self.mechanism.options
         for target in sorted(options, key=lambda c: -self.value(seats, ((c,),))):
-            yield self.steer(self._order_sparing(target), point, games)
+            yield self.point_ordering(self._order_sparing(target), point, games)
 
     def _order_sparing(self, target: str) -> list[int]:
         """Greedily fill each turn with the target's worst enemy who would still spare them."""
-        self.meter.spend(self.players * (3 + len(self.mechanism.options) // 2))
+        self.work.spend(self.players * (3 + len(self.mechanism.options) // 2))
         idle = sorted(range(self.players), key=lambda seat: self.points(seat)[target])
         remaining = set(self.mechanism.options)
         worst_last = [list(self.points(seat)) for seat in range(self.players)]

@@ -74,8 +74,8 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
             for name, tasks in outcome["assignment"].items()
         )
 
-    def gets(self, point: Point) -> Allocation:
-        self.meter.spend(self.effort)
+    def allocation(self, point: Point) -> Allocation:
+        self.work.spend(self.effort)
         return _by_seat([pair[bit] for pair, bit in zip(self._awards, point, strict=True)])
 
     def name(self, thing: Thing) -> str:
@@ -83,7 +83,7 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
 
     def worth(self, seat: int, row: Row) -> Amount:
         times = self.mechanism.times[seat]
-        self.meter.spend(7 * len(row) * self._length)
+        self.work.spend(7 * len(row) * self._length)
         profits = ((Fraction(*job.pay) - times[job.task]) * weight for job, weight in row.items())
         return sum(profits, Fraction(0))
 
@@ -92,43 +92,47 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
         return self.worth(seat, {job: 1}) if seat in seats else 0
 
     def best_shifts(
-        self, seats: Sequence[int], rests: Mapping[int, Residue]
+        self, seats: Sequence[int], others_sums: Mapping[int, Residue]
     ) -> dict[int, int] | None:
         shifts = {}
-        for task, rest in rests.items():
-            if rest.spread is None:
+        for task, rest in others_sums.items():
+            if rest.distribution is None:
                 return None
             wanted = self._task_value(seats, task, 1) > self._task_value(seats, task, 0)
-            shifts[task] = int(wanted != (rest.spread.weight(1) > rest.spread.weight(0)))
+            shifts[task] = int(
+                wanted != (rest.distribution.weight(1) > rest.distribution.weight(0))
+            )
         return shifts
 
-    def aims(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
+    def candidates(
+        self, seats: Sequence[int], point: Point, games: Sequence[int]
+    ) -> Iterator[Point]:
         yield tuple(
             int(self._task_value(seats, task, 1) > self._task_value(seats, task, 0))
             for task in range(len(point))
         )
 
     def ceiling(self, seat: int) -> Amount:
-        return self.value([seat], self.gets(next(self.aims([seat], self.zero, ()))))
+        return self.value([seat], self.allocation(next(self.candidates([seat], self.zero, ()))))
 
     def reveals(self, game: int) -> bool:
         (first, _), (second, _) = self._awards[game]
         return first != second
 
     def chances(self, residues: Sequence[Residue]) -> Chances | None:
-        spreads = [residue.spread for residue in residues if residue.spread]
-        if len(spreads) < len(residues):
+        distributions = [residue.distribution for residue in residues if residue.distribution]
+        if len(distributions) < len(residues):
             return None
-        total = lcm(*(spread.total for spread in spreads))
+        total = lcm(*(distribution.total for distribution in distributions))
         rows: list[Counter[Job]] = [Counter(), Counter()]
-        for pair, spread in zip(self._awards, spreads, strict=True):
-            for bit, weight in spread.items():
+        for pair, distribution in zip(self._awards, distributions, strict=True):
+            for bit, weight in distribution.items():
                 seat, job = pair[bit]
-                rows[seat][job] += weight * (total // spread.total)
+                rows[seat][job] += weight * (total // distribution.total)
         return Chances(rows, total)
 
-    def cost(self, gets: Allocation) -> Amount:
-        loads = zip(self.mechanism.times, gets, strict=True)
+    def cost(self, allocation: Allocation) -> Amount:
+        loads = zip(self.mechanism.times, allocation, strict=True)
         return max(sum((times[job.task] for job in jobs), Fraction(0)) for times, jobs in loads)
 
     def baseline(self) -> Allocation:
@@ -138,9 +142,9 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
 
     def _pay_for_schedules(self) -> bool:
         effort = 50 * 2 ** ((len(self.zero) + 1) // 2)
-        if len(self.zero) > MAX_EXACT_TASKS or effort > self.meter.left * 2 // 3:
+        if len(self.zero) > MAX_EXACT_TASKS or effort > self.work.left * 2 // 3:
             return False
-        self.meter.spend(effort)
+        self.work.spend(effort)
         return True
 
     def optimum(self) -> Fraction | None:
