@@ -47,7 +47,7 @@ def refuse_overflow(room: Room, joining: int) -> None:
         raise InputError(f"This room is full: the limit is {MAX_MEMBERS:,} players.")
 
 
-def find_room(hall: Hall, text: str, device: str, address: str) -> str:
+def find_room(hall: Hall, text: str, device: str, address: str, *, delayed: bool = False) -> str:
     """The room that a typed code or a link names. Wrong tries slow the next."""
     code = read_code(text)
     exists = len(code) == CODE_LENGTH and hall.exists(code)
@@ -55,7 +55,7 @@ def find_room(hall: Hall, text: str, device: str, address: str) -> str:
         with hall.room(code) as room:
             if device in room.by_device or device in room.hosts:
                 return code
-    if not hall.code_guesses.attempt(device, address, lambda: exists or None):
+    if not hall.code_guesses.attempt(device, address, lambda: exists or None, delayed=delayed):
         raise InputError(f"There is no room with the code {quoted(code)}. Check the projector.")
     return code
 

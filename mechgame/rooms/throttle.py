@@ -45,15 +45,20 @@ class Throttle:
         misses = self._misses.get(key)
         return misses if misses and self._clock() - misses.last < FORGET_AFTER else _Misses(0, 0)
 
-    def attempt(self, device: str, address: str, guess: Callable[[], T | None]) -> T | None:
-        """Run a guess, which returns None for a miss."""
+    def delay(self, address: str) -> float:
+        return ADDRESS_DELAY if self._recent(address).total >= FREE_PER_ADDRESS else 0
+
+    def attempt(
+        self, device: str, address: str, guess: Callable[[], T | None], *, delayed: bool = False
+    ) -> T | None:
+        """Run a guess, which returns None for a miss. `delayed` says that `delay` was sat out."""
         total, last = self._recent(device)
         if total >= FREE_PER_DEVICE:
             wait = last + min(2 ** (total - FREE_PER_DEVICE + 1), LONGEST_WAIT) - self._clock()
             if wait > 0:
                 raise InputError(f"Too many wrong tries. Wait {math.ceil(wait)} s and try again.")
-        if self._recent(address).total >= FREE_PER_ADDRESS:
-            self._sleep(ADDRESS_DELAY)
+        if not delayed and (seconds := self.delay(address)):
+            self._sleep(seconds)
         found = guess()
         if found is None:
             with self._lock:

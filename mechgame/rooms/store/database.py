@@ -90,8 +90,10 @@ class Database:
             raise StorageError(f"The database cannot be used: {_CAUSES[sqlite3.SQLITE_CORRUPT]}.")
         self._pragma("journal_mode = WAL")
         # FULL syncs each commit, so a receipt outlives a power cut and not only a crash.
+        # On macOS a plain sync stops at the drive's cache, and `fullfsync` goes on through it.
         self._connection.executescript(
-            "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON"
+            "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; "
+            "PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON"
         )
         # Written on every start, which finds a read-only folder before the class does.
         self._connection.executescript(
@@ -111,10 +113,24 @@ class Database:
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
+        """All or nothing. One inside another is undone alone, and committed with the outer one."""
         with self._lock, _explained():
-            self._connection.execute("BEGIN IMMEDIATE")
-            with self._connection:
+            connection = self._connection
+            if not connection.in_transaction:
+                connection.execute("BEGIN IMMEDIATE")
+                with connection:
+                    yield
+                return
+            connection.execute("SAVEPOINT inside")
+            try:
                 yield
+            except BaseException:
+                if connection.in_transaction:  # a full disk may have ended it
+                    connection.execute("ROLLBACK TO inside")
+                raise
+            finally:
+                if connection.in_transaction:
+                    connection.execute("RELEASE inside")
 
     def outside_changes(self) -> int:
         """A number that moves when another process, such as `mechgame rooms`, commits."""
