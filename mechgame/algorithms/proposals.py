@@ -27,18 +27,16 @@ class School(NamedTuple):
 def match(rankings: Rankings, schools: Sequence[School], order: Sequence[int]) -> Pairs:
     count = len(order)
     choices = [iter(rankings[student]) for student in order]
-    device_rooms = [(*school, list[int]()) for school in schools]
+    states = [(*school, list[int]()) for school in schools]
     for place in range(count):
         while (at := next(choices[place], None)) is not None:
-            capacity, tiers, bottom, held = device_rooms[at]
+            capacity, tiers, bottom, held = states[at]
             claim = -(tiers.get(order[place], bottom) * count + place)
             if len(held) < capacity:
                 heappush(held, claim)
                 break
             place = -heappushpop(held, claim) % count
-    return [
-        (order[-claim % count], at) for at, (*_, held) in enumerate(device_rooms) for claim in held
-    ]
+    return [(order[-claim % count], at) for at, (*_, held) in enumerate(states) for claim in held]
 
 
 def rounds(
@@ -48,7 +46,7 @@ def rounds(
     count = len(order)
     place = {student: position for position, student in enumerate(order)}
     choices = [iter(ranking) for ranking in rankings]
-    device_rooms = [(*school, list[int]()) for school in schools]
+    states = [(*school, list[int]()) for school in schools]
     free = list(range(count))
     while free:
         proposals, rejections, rejected = [], [], []
@@ -56,7 +54,7 @@ def rounds(
             if (at := next(choices[student], None)) is None:
                 continue
             proposals.append((student, at))
-            capacity, tiers, bottom, held = device_rooms[at]
+            capacity, tiers, bottom, held = states[at]
             claim = -(tiers.get(student, bottom) * count + place[student])
             if len(held) < capacity:
                 heappush(held, claim)

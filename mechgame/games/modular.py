@@ -58,3 +58,16 @@ def common_game_set(
         for slot, modulus in enumerate(moduli)
     )
     return GameSet(games, (tuple(moduli),) * players)
+
+
+def side_by_side(players: int, parts: Iterable[tuple[Sequence[int], GameSet]]) -> GameSet:
+    """Game sets that are each played by some of the seats, as one. Numbers follow their order."""
+    games: list[Game] = []
+    ranges: list[list[int]] = [[] for _ in range(players)]
+    for seats, part in parts:
+        for game in part.games:
+            entries = (Entry(seats[at], len(ranges[seats[at]]) + slot) for at, slot in game.entries)
+            games.append(Game(game.modulus, tuple(entries)))
+        for seat, own in zip(seats, part.ranges, strict=True):
+            ranges[seat] += own
+    return GameSet(tuple(games), tuple(map(tuple, ranges)))

@@ -1,4 +1,4 @@
-"""The one interface through which pages, rooms, what-if and the command use a mechanism."""
+"""What a mechanism declares, and the one interface through which everything else uses it."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
@@ -6,11 +6,15 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, ClassVar
 
+from mechgame.errors import InputError
 from mechgame.games.modular import GameSet
+from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.reading import MAX_PLAYERS, ScenarioFields
+from mechgame.mechanisms.settings import Fields, Setting, Turns
 
 Residues = Sequence[int]
-Outcome = dict[str, Any]
+Outcome = Mapping[str, Any]
+"""Plain data, keyed by names. Each mechanism narrows it to a TypedDict of its own."""
 Step = dict[str, Any]
 """One line of working: a `kind`, a `text` for people, and data for pictures."""
 
@@ -19,6 +23,22 @@ class Method(StrEnum):
     GAME_FIRST = "game-first"
     GAME_LAST = "game-last"
     INTERLEAVED = "game-interleaved"
+
+
+class StepKind(StrEnum):
+    """What one step of a round asks of the players."""
+
+    REPORT = "report"
+    NUMBERS = "numbers"
+    ENTRY = "entry"
+    """The report and the numbers at once."""
+    TASK = "task"
+    """One number, and with times the time for that task. It repeats for each number."""
+    TURN = "turn"
+
+    @property
+    def takes_numbers(self) -> bool:
+        return self in (StepKind.NUMBERS, StepKind.ENTRY, StepKind.TASK)
 
 
 class Report(StrEnum):
@@ -50,26 +70,72 @@ class Mechanism(ABC):
 
     key: ClassVar[str]
     title: ClassVar[str]
-    method: ClassVar[Method]
+    steps: ClassVar[tuple[StepKind, ...]]
+    """The steps of a round in a room."""
     report: ClassVar[Report]
-    fields: ClassVar[tuple[str, ...]] = ()
-    """The scenario's fields, beside format, mechanism and players."""
+    option_list: ClassVar[OptionList] = OptionList()
+    settings: ClassVar[tuple[Setting, ...]] = ()
+    decides: ClassVar[str] = "assignment"
+    """The outcome's field that players get: either one value for all, or one per name."""
     min_players: ClassVar[int] = 1
     max_players: ClassVar[int] = MAX_PLAYERS
+    max_ranked: ClassVar[int | None] = None
+    """The limit on all the rankings' lengths together."""
     needs_every_report: ClassVar[bool] = False
     """No report can stand in for a missing one, so only those who report hold seats."""
     ranges_follow_reports: ClassVar[bool] = False
     """The modulus is unknown until the reports are in."""
 
+    # These follow from the declaration above.
+    method: ClassVar[Method]
+    fields: ClassVar[tuple[str, ...]]
+    turns: ClassVar[Turns | None]
+    ranks_peers: ClassVar[bool]
+    """Whether the players can be the options."""
+    table_size: ClassVar[int | None]
+    """With a fixed number of players, a room splits into tables of that many."""
+
+    def __init_subclass__(cls) -> None:
+        cls.method = Method.GAME_FIRST if cls.steps[0] is StepKind.NUMBERS else Method.GAME_LAST
+        if StepKind.TASK in cls.steps:
+            cls.method = Method.INTERLEAVED
+        listing = cls.option_list
+        cls.fields = (*listing.fields, *(setting.name for setting in cls.settings))
+        cls.turns = next((s for s in cls.settings if isinstance(s, Turns)), None)
+        cls.ranks_peers = cls.report.field == "ranking" and (listing.optional or not listing.field)
+        cls.table_size = cls.max_players if cls.min_players == cls.max_players else None
+
     def __init__(self, source: ScenarioFields) -> None:
+        for setting in self.settings:
+            setting.read(source.fields)
         self.names = source.names
-        self.options: tuple[str, ...] = ()
+        self.options = tuple(self.option_names(source.fields, self.names))
         """What the players report on: options, schools, tasks, or each other."""
+        report, as_made = self.report, self.turns is not None and self.turns.made(source.fields)
+        self.locations = source.locations() if report is Report.LOCATION else ()
+        self.times = source.times(self.options) if report is Report.TIMES else ()
+        self.rankings = (
+            source.rankings(self.options, self.max_ranked, required=not as_made)
+            if report.field == "ranking"
+            else ()
+        )
+        if report is Report.FAVOURITE and not all(self.rankings):
+            where = source.where(self.rankings.index(()), "ranking")
+            raise InputError(f"{where}: a voter needs a favourite.")
 
     @classmethod
     def lists_options(cls) -> bool:
-        """Whether a scenario can name what the players report on."""
-        return not {"options", "tasks", "schools"}.isdisjoint(cls.fields)
+        return bool(cls.option_list.field)
+
+    @classmethod
+    def option_names(cls, fields: Fields, players: Sequence[str]) -> Sequence[str]:
+        return cls.option_list.names(fields) or (players if cls.ranks_peers else ())
+
+    @classmethod
+    def completed(cls, fields: Fields, players: int) -> dict[str, Any]:
+        """A form's fields, with each setting that was left blank suited to the class."""
+        suited = {setting.name: setting.suited(fields, players) for setting in cls.settings}
+        return {**fields, **{n: v for n, v in suited.items() if v and fields.get(n) is None}}
 
     def candidates_for(self, seat: int) -> range:
         """The options on which this seat's ranking counts."""
@@ -90,6 +156,21 @@ class Mechanism(ABC):
     def decide(self, residues: Residues) -> Outcome:
         """The outcome for one residue per game."""
 
+    def received(self, outcome: Outcome) -> dict[str, tuple[Any, ...]]:
+        """What each player gets, by name and in seating order."""
+        decided = outcome[self.decides]
+        if not isinstance(decided, Mapping):
+            return dict.fromkeys(self.names, (decided,))
+        held = ((name, decided[name]) for name in self.names)
+        return {
+            name: tuple(own) if isinstance(own, list) else () if own is None else (own,)
+            for name, own in held
+        }
+
+    def movers(self, residues: Residues) -> list[int]:
+        """With a `Turns` setting, the seat that moves on each turn."""
+        return []
+
     @abstractmethod
     def explain(self, residues: Residues) -> list[Step]:
         """The working that leads from the residues to the outcome."""
@@ -99,7 +180,7 @@ class Mechanism(ABC):
         return []
 
     @abstractmethod
-    def check(self, outcome: Mapping[str, Any]) -> list[Check]:
+    def check(self, outcome: Outcome) -> list[Check]:
         """The properties of an outcome, and its baselines."""
 
 

@@ -1,17 +1,24 @@
 """Biased min-work (Nisan and Ronen; Walsh, Algorithm 1): a parity game for each task."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict
 
 from mechgame.algorithms.schedules import MAX_EXACT_TASKS, mean_makespan
 from mechgame.baselines import min_work, optimal_makespan
-from mechgame.errors import InputError, quoted
-from mechgame.exact import plain, read_quantity, write_quantity, written_quantity
+from mechgame.exact import plain, write_quantity, written_quantity
 from mechgame.games.modular import GameSet, common_game_set
-from mechgame.mechanisms.base import Check, Mechanism, Method, Outcome, Report, Residues, Step, step
-from mechgame.mechanisms.reading import MAX_OPTIONS, ScenarioFields, read_list, read_names
+from mechgame.mechanisms.base import (
+    Check,
+    Mechanism,
+    Outcome,
+    Report,
+    Residues,
+    Step,
+    StepKind,
+    step,
+)
+from mechgame.mechanisms.option_list import OptionList
 from mechgame.properties import approximation_ratio
 
 BIAS = Fraction(4, 3)
@@ -24,31 +31,19 @@ class Award(NamedTuple):
     payment: Fraction
 
 
+class TaskOutcome(TypedDict):
+    assignment: dict[str, list[str]]
+    payments: dict[str, str]
+    makespan: str
+
+
 class BiasedMinWork(Mechanism):
     key = "biased-min-work"
     title = "Biased min-work"
-    method = Method.INTERLEAVED
+    steps = (StepKind.TASK,)
     report = Report.TIMES
-    fields = ("tasks",)
+    option_list = OptionList("tasks", "Task")
     min_players = max_players = 2
-
-    def __init__(self, source: ScenarioFields) -> None:
-        super().__init__(source)
-        self.options = read_names(source.fields.get("tasks"), "tasks")
-        self.times = (self._read_times(source, 0), self._read_times(source, 1))
-
-    def _read_times(self, source: ScenarioFields, seat: int) -> list[Fraction]:
-        where = source.where(seat, "times")
-        given = read_list(source.required(seat, "times"), where, MAX_OPTIONS)
-        if len(given) != len(self.options):
-            raise InputError(f"{where}: give one per task, {len(self.options)}, not {len(given)}.")
-        times = []
-        for task, value in zip(self.options, given, strict=True):
-            time = read_quantity(value, f"{where}, {quoted(task)}")
-            if time < 0:
-                raise InputError(f"{where}, {quoted(task)}: a time cannot be negative.")
-            times.append(time)
-        return times
 
     @cached_property
     def game_set(self) -> GameSet:
@@ -60,7 +55,7 @@ class BiasedMinWork(Mechanism):
             return Award(favoured, own, BIAS * other)
         return Award(1 - favoured, other, own / BIAS)
 
-    def decide(self, residues: Residues) -> Outcome:
+    def decide(self, residues: Residues) -> TaskOutcome:
         tasks: tuple[list[str], list[str]] = ([], [])
         loads, payments = [Fraction(0)] * 2, [Fraction(0)] * 2
         for task, favoured in enumerate(residues):
@@ -100,7 +95,7 @@ class BiasedMinWork(Mechanism):
         awards = [(self.award(task, 0), self.award(task, 1)) for task in range(len(self.options))]
         return mean_makespan([[(a.seat, a.time) for a in pair] for pair in awards])
 
-    def check(self, outcome: Mapping[str, Any]) -> list[Check]:
+    def check(self, outcome: Outcome) -> list[Check]:
         quickest = min_work(*self.times)
         paid = " and ".join(
             f"{name} {plain(payment)}"

@@ -1,9 +1,31 @@
-"""The checks that both ways of allocating items share."""
+"""What both ways of allocating items share: their supply, and the checks of a result."""
 
 from collections.abc import Mapping, Sequence
 
+from mechgame.errors import InputError, quoted
 from mechgame.mechanisms.base import Check
+from mechgame.mechanisms.option_list import OptionList
+from mechgame.mechanisms.reading import positions, read_count, read_object, read_picks
+from mechgame.mechanisms.settings import Count, Fields
 from mechgame.properties import is_envy_free_up_to_one, is_pareto_efficient
+
+ITEMS = OptionList("options", "Item", capacities=True)
+PER_PLAYER = Count("per_player", "Items per player", least=1)
+
+
+def read_supply(fields: Fields, items: Sequence[str]) -> tuple[int | None, tuple[int, ...]]:
+    """`per_player`, if it is given or implied, and the copies of each item."""
+    per_player, copies = PER_PLAYER.read(fields), [1] * len(items)
+    if fields.get("capacities") is not None:
+        capacities = read_object(fields["capacities"], "capacities")
+        for item in read_picks(list(capacities), positions(items), "capacities"):
+            where = f"capacities, {quoted(items[item])}"
+            copies[item] = read_count(capacities[items[item]], where, 0)
+    if max(copies) > 1:
+        if per_player not in (None, 1):
+            raise InputError("capacities above 1 need per_player to be 1.")
+        per_player = 1
+    return per_player, tuple(copies)
 
 
 def check_bundles(

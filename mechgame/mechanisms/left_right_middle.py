@@ -1,14 +1,22 @@
 """Left-right-middle (Walsh, section 3.2): a facility on a line, within 3/2 of the best."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TypedDict
 
 from mechgame.baselines import max_distance, median_location, optimal_location
-from mechgame.exact import plain, read_quantity, write_quantity, written_quantity
+from mechgame.exact import plain, write_quantity, written_quantity
 from mechgame.games.modular import GameSet, common_game_set
-from mechgame.mechanisms.base import Check, Mechanism, Method, Outcome, Report, Residues, Step, step
+from mechgame.mechanisms.base import (
+    Check,
+    Mechanism,
+    Outcome,
+    Report,
+    Residues,
+    Step,
+    StepKind,
+    step,
+)
 from mechgame.mechanisms.reading import ScenarioFields
 from mechgame.properties import approximation_ratio
 
@@ -16,19 +24,20 @@ BOUND = Fraction(3, 2)
 SITES = ("the leftmost player", "the midpoint", "the midpoint", "the rightmost player")
 
 
+class FacilityOutcome(TypedDict):
+    location: str
+
+
 class LeftRightMiddle(Mechanism):
     key = "left-right-middle"
     title = "Left-right-middle"
-    method = Method.GAME_LAST
+    steps = (StepKind.REPORT, StepKind.NUMBERS)
     report = Report.LOCATION
+    decides = "location"
     needs_every_report = True
 
     def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
-        self.locations = [
-            read_quantity(source.required(seat, "location"), source.where(seat, "location"))
-            for seat in range(len(self.names))
-        ]
         middle = optimal_location(self.locations)
         self.sites = (min(self.locations), middle, middle, max(self.locations))
         """Where each residue puts the facility."""
@@ -37,7 +46,7 @@ class LeftRightMiddle(Mechanism):
     def game_set(self) -> GameSet:
         return common_game_set(len(self.names), [len(self.sites)])
 
-    def decide(self, residues: Residues) -> Outcome:
+    def decide(self, residues: Residues) -> FacilityOutcome:
         return {"location": write_quantity(self.sites[residues[0]])}
 
     def preview(self) -> list[Step]:
@@ -56,7 +65,7 @@ class LeftRightMiddle(Mechanism):
         )
         return [*self.preview(), step("facility", text, location=write_quantity(site))]
 
-    def check(self, outcome: Mapping[str, Any]) -> list[Check]:
+    def check(self, outcome: Outcome) -> list[Check]:
         best = max_distance(self.locations, self.sites[1])
 
         def ratio(site: Fraction) -> Fraction:

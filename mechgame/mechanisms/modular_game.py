@@ -1,22 +1,29 @@
 """The bare game (Walsh, Theorems 1 to 3). Modulo 2 it is the parity game."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import TypedDict
 
 from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
-    Method,
     Outcome,
     Report,
     Residues,
     Step,
+    StepKind,
     listed,
     step,
 )
-from mechgame.mechanisms.reading import ScenarioFields, read_count
+from mechgame.mechanisms.reading import ScenarioFields
+from mechgame.mechanisms.settings import Count
+
+MODULUS = Count("modulus", "Modulus m", least=2, blank="one per player")
+
+
+class ModularOutcome(TypedDict):
+    residue: int
+    winners: list[str]
 
 
 class ModularGame(Mechanism):
@@ -24,20 +31,20 @@ class ModularGame(Mechanism):
 
     key = "modular-game"
     title = "The modular game"
-    method = Method.GAME_FIRST
+    steps = (StepKind.NUMBERS,)
     report = Report.NONE
-    fields = ("modulus",)
+    settings = (MODULUS,)
+    decides = "residue"
 
     def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
-        given = source.fields.get("modulus")
-        self.modulus = len(self.names) if given is None else read_count(given, "modulus", 2)
+        self.modulus = MODULUS.read(source.fields) or len(self.names)
 
     @cached_property
     def game_set(self) -> GameSet:
         return common_game_set(len(self.names), [self.modulus])
 
-    def decide(self, residues: Residues) -> Outcome:
+    def decide(self, residues: Residues) -> ModularOutcome:
         return {"residue": residues[0], "winners": list(self.names[residues[0] :: self.modulus])}
 
     def explain(self, residues: Residues) -> list[Step]:
@@ -45,6 +52,6 @@ class ModularGame(Mechanism):
         owner = listed(winners) if winners else "nobody"
         return [step("winners", f"The residue {residues[0]} wins for {owner}.", winners=winners)]
 
-    def check(self, outcome: Mapping[str, Any]) -> list[Check]:
+    def check(self, outcome: Outcome) -> list[Check]:
         detail = f"Every player wins on exactly one of the {self.modulus:,} residues."
         return [Check("Equal chances", None, detail)]

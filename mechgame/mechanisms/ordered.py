@@ -1,34 +1,64 @@
 """What the game-first mechanisms share: the games pick an ordering of the seats."""
 
 from functools import cached_property
+from itertools import islice
 from math import factorial
 
 from mechgame.exact import brief
 from mechgame.games.compact import compact_game_set
 from mechgame.games.lehmer import lehmer_digits, pick_in_turn
-from mechgame.games.modular import GameSet, common_game_set
-from mechgame.mechanisms.base import Mechanism, Method, Report, Residues, Step, listed, step
+from mechgame.games.modular import GameSet, common_game_set, side_by_side
+from mechgame.mechanisms.base import Mechanism, Report, Residues, Step, StepKind, listed, step
 from mechgame.mechanisms.reading import ScenarioFields
+from mechgame.mechanisms.settings import Automatic, Choice
+
+LARGEST_LEHMER_CLASS = 40
+LOTTERY = Choice(
+    "lottery",
+    "Ordering",
+    {"lehmer": "Lehmer code: one large game", "compact": "Compact: a small game per place"},
+    Automatic(
+        f"Lehmer code, compact above {LARGEST_LEHMER_CLASS} players",
+        lambda _, players: "lehmer" if players <= LARGEST_LEHMER_CLASS else "compact",
+    ),
+)
 
 
 class OrderedMechanism(Mechanism):
-    method = Method.GAME_FIRST
+    """A subclass lists LOTTERY among its settings to offer the compact ordering."""
+
+    steps = (StepKind.NUMBERS, StepKind.REPORT)
     report = Report.RANKING
 
     def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
-        self.compact = source.one_of("lottery", ("lehmer", "compact")) == "compact"
+        self.compact = LOTTERY.read(source.fields) == "compact"
+
+    @cached_property
+    def groups(self) -> tuple[tuple[int, ...], ...]:
+        """The seats that each ordering is drawn among. Their games come group after group."""
+        return (tuple(range(len(self.names))),)
 
     @cached_property
     def game_set(self) -> GameSet:
-        seats = len(self.names)
-        return (
-            compact_game_set(seats) if self.compact else common_game_set(seats, [factorial(seats)])
-        )
+        parts = [(seats, self._game_set_for(len(seats))) for seats in self.groups]
+        return parts[0][1] if len(parts) == 1 else side_by_side(len(self.names), parts)
+
+    def _game_set_for(self, size: int) -> GameSet:
+        return compact_game_set(size) if self.compact else common_game_set(size, [factorial(size)])
+
+    def group_digits(self, residues: Residues) -> list[list[int]]:
+        """The compact scheme plays for each Lehmer digit separately."""
+        left = iter(residues)
+        return [
+            list(islice(left, size)) if self.compact else lehmer_digits(next(left), size)
+            for size in map(len, self.groups)
+        ]
 
     def digits(self, residues: Residues) -> list[int]:
-        """The compact scheme plays for each Lehmer digit separately."""
-        return list(residues) if self.compact else lehmer_digits(residues[0], len(self.names))
+        """Of the one ordering of everyone."""
+        [digits] = self.group_digits(residues)
+        return digits
 
     def order(self, residues: Residues) -> list[int]:
         return pick_in_turn(self.digits(residues))

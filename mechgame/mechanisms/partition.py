@@ -1,19 +1,18 @@
 """The partition mechanism (Walsh, section 5.2): halves pick finalists, a parity game picks one."""
 
 from collections import Counter
-from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import TypedDict
 
 from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
-    Method,
     Outcome,
     Report,
     Residues,
     Step,
+    StepKind,
     counted,
     step,
 )
@@ -22,17 +21,21 @@ from mechgame.mechanisms.reading import ScenarioFields
 HALF_NAMES = ("first", "second")
 
 
+class PartitionOutcome(TypedDict):
+    finalists: list[str]
+    winner: str
+
+
 class Partition(Mechanism):
     key = "partition"
     title = "Partition"
-    method = Method.GAME_LAST
+    steps = (StepKind.REPORT, StepKind.NUMBERS)
     report = Report.RANKING
+    decides = "winner"
     min_players = 4
 
     def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
-        self.options = self.names
-        self.rankings = source.rankings(self.names)
         cut = (len(self.names) + 1) // 2
         self.halves = (range(cut), range(cut, len(self.names)))
         # Whoever ranks nobody in the other half abstains.
@@ -51,7 +54,7 @@ class Partition(Mechanism):
     def game_set(self) -> GameSet:
         return common_game_set(len(self.names), [2], sitting_out=self.finalists)
 
-    def decide(self, residues: Residues) -> Outcome:
+    def decide(self, residues: Residues) -> PartitionOutcome:
         finalists = [self.names[seat] for seat in self.finalists]
         return {"finalists": finalists, "winner": finalists[residues[0]]}
 
@@ -76,7 +79,7 @@ class Partition(Mechanism):
         )
         return [*self.preview(), step("winner", text, winner=winner)]
 
-    def check(self, outcome: Mapping[str, Any]) -> list[Check]:
+    def check(self, outcome: Outcome) -> list[Check]:
         detail = (
             "Nobody's vote changes whether they reach the final, and each finalist wins on one "
             "of the two residues. A finalist's vote can still change whose bits count."

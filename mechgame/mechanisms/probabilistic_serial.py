@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cache, cached_property
 from math import factorial, log10
-from typing import Any
+from typing import TypedDict
 
 from mechgame.algorithms.decomposition import Stretch, balanced_stretches, threshold_stretches
 from mechgame.algorithms.eating import Meal, eat
@@ -14,56 +14,81 @@ from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
-    Method,
     Outcome,
     Report,
     Residues,
     Step,
+    StepKind,
     listed,
     step,
 )
-from mechgame.mechanisms.bundles import check_bundles
-from mechgame.mechanisms.reading import ScenarioFields, read_names
+from mechgame.mechanisms.bundles import ITEMS, PER_PLAYER, check_bundles, read_supply
+from mechgame.mechanisms.reading import ScenarioFields
+from mechgame.mechanisms.settings import Automatic, Choice, Fields
 from mechgame.properties import is_sd_envy_free
 
-MAX_RANKED = 250_000
 MAX_ENVY_COMPARISONS = 20_000_000
 _BITS_PER_COMPARISON = 1_500  # numbers this long take twice as long to add and compare
 DRAWS = {"threshold": threshold_stretches, "balanced": balanced_stretches}
 
 
+def _limits_supply(fields: Fields) -> bool:
+    return fields.get("per_player") is not None or bool(fields.get("capacities"))
+
+
+DRAW = Choice(
+    "draw",
+    "Draw",
+    {"threshold": "Threshold, as in the paper", "balanced": "Balanced"},
+    Automatic(
+        "Threshold where it can apply",
+        lambda fields, _: "balanced" if _limits_supply(fields) else None,
+    ),
+)
+# The paper's range would ask each of a class for hundreds of digits.
+RANGE = Choice(
+    "range",
+    "Range",
+    {"least": "The least that is exact", "paper": "The paper's (n!)ᵐ"},
+    in_rooms=False,
+)
+
+
+class EatingOutcome(TypedDict):
+    shares: dict[str, dict[str, str]]
+    assignment: dict[str, list[str]]
+
+
 class ProbabilisticSerial(Mechanism):
     key = "probabilistic-serial"
     title = "Probabilistic serial"
-    method = Method.GAME_LAST
+    steps = (StepKind.REPORT, StepKind.NUMBERS)
     report = Report.RANKING
-    fields = ("options", "draw", "range", "per_player", "capacities")
+    option_list = ITEMS
+    settings = (DRAW, RANGE, PER_PLAYER)
+    max_ranked = 250_000
     ranges_follow_reports = True
 
     def __init__(self, source: ScenarioFields) -> None:
-        super().__init__(source)
-        self.options = read_names(source.fields.get("options"), "options")
-        self.rule = source.one_of("draw", tuple(DRAWS))
-        self.paper_range = source.one_of("range", ("least", "paper")) == "paper"
-        self.per_player, self.copies = source.supply(self.options)
-        self.rules = tuple(DRAWS)
+        items = self.option_list.names(source.fields)
+        self.rule = DRAW.read(source.fields)
+        self.paper_range = RANGE.read(source.fields) == "paper"
+        self.per_player, self.copies = read_supply(source.fields, items)
+        self.rules = ("balanced",) if _limits_supply(source.fields) else tuple(DRAWS)
         """The draws that can honour this scenario."""
-        if self.per_player is not None or source.fields.get("capacities"):
-            self.rules = ("balanced",)
         if self.rule not in self.rules:
             raise InputError(
                 "draw: per_player and capacities need the “balanced” draw. "
                 "The threshold rule cannot honour them."
             )
         if self.paper_range:
-            digits = int(len(self.options) * log10(factorial(len(self.names)))) + 1
+            digits = int(len(items) * log10(factorial(len(source.names)))) + 1
             if digits > MAX_DIGITS:
                 raise InputError(
                     f"range: the paper's range would have {digits:,} digits, and the limit is "
                     f"{MAX_DIGITS:,}. The range “least” gives the same chances."
                 )
-        source.limit_rankings(MAX_RANKED)
-        self.rankings = source.rankings(self.options)
+        super().__init__(source)  # last, as long rankings take time to read
         self._drawn: dict[str, tuple[int, int, dict[str, list[str]]]] = {}
 
     @cached_property
@@ -105,7 +130,7 @@ class ProbabilisticSerial(Mechanism):
             drawn = self._drawn[rule] = (start, stretch.end, self.named_rankings(stretch.bundles()))
         return drawn
 
-    def decide(self, residues: Residues) -> Outcome:
+    def decide(self, residues: Residues) -> EatingOutcome:
         return {"shares": self.shares, "assignment": self.allocate(residues[0], self.rule)[2]}
 
     def preview(self) -> list[Step]:
@@ -135,7 +160,7 @@ class ProbabilisticSerial(Mechanism):
         bounds = {"start": write_integer(start), "end": write_integer(end)}
         return [*self.preview(), step("draw", text, rule=self.rule, **bounds)]
 
-    def check(self, outcome: Mapping[str, Any]) -> list[Check]:
+    def check(self, outcome: Outcome) -> list[Check]:
         rankings = self.named_rankings(self.rankings)
         capacities = dict(zip(self.options, self.copies, strict=True))
         return [

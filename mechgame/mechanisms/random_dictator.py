@@ -1,49 +1,49 @@
 """Random dictator (Walsh, section 3.1): the residue is the seat whose favourite wins."""
 
 from collections import Counter
-from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import TypedDict
 
-from mechgame.errors import InputError
 from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
-    Method,
     Outcome,
     Report,
     Residues,
     Step,
+    StepKind,
     listed,
     step,
 )
-from mechgame.mechanisms.reading import ScenarioFields, read_names
+from mechgame.mechanisms.option_list import OptionList
+from mechgame.mechanisms.reading import ScenarioFields
 from mechgame.properties import is_pareto_optimal_choice
+
+
+class DictatorOutcome(TypedDict):
+    dictator: str
+    winner: str
 
 
 class RandomDictator(Mechanism):
     key = "random-dictator"
     title = "Random dictator"
-    method = Method.GAME_LAST
+    steps = (StepKind.REPORT, StepKind.NUMBERS)
     report = Report.FAVOURITE
-    fields = ("options",)
+    option_list = OptionList("options")
+    decides = "winner"
     needs_every_report = True
 
     def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
-        self.options = read_names(source.fields.get("options"), "options")
-        self.rankings = source.rankings(self.options)
-        for seat, ranking in enumerate(self.rankings):
-            if not ranking:
-                raise InputError(f"{source.where(seat, 'ranking')}: a voter needs a favourite.")
         self.favourites = [self.options[ranking[0]] for ranking in self.rankings]
 
     @cached_property
     def game_set(self) -> GameSet:
         return common_game_set(len(self.names), [len(self.names)])
 
-    def decide(self, residues: Residues) -> Outcome:
+    def decide(self, residues: Residues) -> DictatorOutcome:
         return {"dictator": self.names[residues[0]], "winner": self.favourites[residues[0]]}
 
     def preview(self) -> list[Step]:
@@ -59,7 +59,7 @@ class RandomDictator(Mechanism):
         )
         return [*self.preview(), step("dictator", text, seat=seat)]
 
-    def check(self, outcome: Mapping[str, Any]) -> list[Check]:
+    def check(self, outcome: Outcome) -> list[Check]:
         winner = outcome["winner"]
         efficient = is_pareto_optimal_choice(
             dict(enumerate(self.rankings)), self.options.index(winner)

@@ -1,26 +1,30 @@
 """Random priority (Walsh, section 7.2): the game picks who chooses first."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import islice
-from typing import Any
+from typing import TypedDict
 
 from mechgame.mechanisms.base import Check, Outcome, Residues, Step, listed, step
-from mechgame.mechanisms.bundles import check_bundles
-from mechgame.mechanisms.ordered import OrderedMechanism
-from mechgame.mechanisms.reading import ScenarioFields, read_names
+from mechgame.mechanisms.bundles import ITEMS, PER_PLAYER, check_bundles, read_supply
+from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
+from mechgame.mechanisms.reading import ScenarioFields
+
+
+class PriorityOutcome(TypedDict):
+    order: list[str]
+    assignment: dict[str, list[str]]
 
 
 class RandomPriority(OrderedMechanism):
     key = "random-priority"
     title = "Random priority"
-    fields = ("options", "per_player", "capacities", "lottery")
+    option_list = ITEMS
+    settings = (PER_PLAYER, LOTTERY)
 
     def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
-        self.options = read_names(source.fields.get("options"), "options")
-        per_player, self.copies = source.supply(self.options)
+        per_player, self.copies = read_supply(source.fields, self.options)
         self.per_player = per_player or 1
-        self.rankings = source.rankings(self.options)
 
     def _pick(self, order: Sequence[int]) -> dict[str, list[str]]:
         left = list(self.copies)
@@ -31,7 +35,7 @@ class RandomPriority(OrderedMechanism):
                 assignment[self.names[seat]].append(self.options[item])
         return assignment
 
-    def decide(self, residues: Residues) -> Outcome:
+    def decide(self, residues: Residues) -> PriorityOutcome:
         order = self.order(residues)
         return {"order": self.named(order), "assignment": self._pick(order)}
 
@@ -44,7 +48,7 @@ class RandomPriority(OrderedMechanism):
             steps.append(step("pick", f"{name} {action}.", player=name, items=items))
         return steps
 
-    def check(self, outcome: Mapping[str, Any]) -> list[Check]:
+    def check(self, outcome: Outcome) -> list[Check]:
         return check_bundles(
             self.named_rankings(self.rankings),
             outcome["assignment"],

@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from fractions import Fraction
 from typing import Any
 
 from mechgame.errors import InputError, quoted
-from mechgame.exact import brief, read_integer
+from mechgame.exact import brief, read_integer, read_quantity
 
 MAX_PLAYERS = 5_000
 MAX_OPTIONS = 500
@@ -116,46 +117,42 @@ class ScenarioFields:
             raise InputError(f"{self.where(seat, field)} is missing.")
         return self.players[seat][field]
 
-    def one_of(self, field: str, allowed: Sequence[str]) -> str:
-        """A setting whose default is the first allowed value."""
-        value = self.fields.get(field)
-        if value is None:
-            return allowed[0]
-        if not isinstance(value, str) or value not in allowed:
-            raise InputError(f"{field}: {quoted(value)} is not one of {', '.join(allowed)}.")
-        return value
-
-    def limit_rankings(self, limit: int) -> None:
-        """Refuse, before reading them, rankings that together are longer than the limit."""
-        given = (player.get("ranking") for player in self.players)
+    def rankings(
+        self, options: Sequence[str], limit: int | None, *, required: bool
+    ) -> tuple[Ranking, ...]:
+        """Rankings that together are longer than the limit are refused before they are read."""
+        given = [player.get("ranking") for player in self.players]
         total = sum(len(ranking) for ranking in given if isinstance(ranking, list | tuple))
-        if total > limit:
+        if limit and total > limit:
             raise InputError(
                 f"ranking: {total:,} ranked entries are too many for {self.fields['mechanism']}. "
                 f"The limit is {limit:,} over all players."
             )
-
-    def rankings(self, options: Sequence[str], *, required: bool = True) -> tuple[Ranking, ...]:
         known = positions(options)
         return tuple(
-            read_picks(player.get("ranking"), known, self.where(seat, "ranking"))
-            if required or player.get("ranking") is not None
+            read_picks(ranking, known, self.where(seat, "ranking"))
+            if required or ranking is not None
             else ()
-            for seat, player in enumerate(self.players)
+            for seat, ranking in enumerate(given)
         )
 
-    def supply(self, options: Sequence[str]) -> tuple[int | None, tuple[int, ...]]:
-        """`per_player`, if it is given or implied, and the copies of each option."""
-        given = self.fields.get("per_player")
-        per_player = None if given is None else read_count(given, "per_player", 1)
-        copies = [1] * len(options)
-        if self.fields.get("capacities") is not None:
-            capacities = read_object(self.fields["capacities"], "capacities")
-            for item in read_picks(list(capacities), positions(options), "capacities"):
-                where = f"capacities, {quoted(options[item])}"
-                copies[item] = read_count(capacities[options[item]], where, 0)
-        if max(copies) > 1:
-            if per_player not in (None, 1):
-                raise InputError("capacities above 1 need per_player to be 1.")
-            per_player = 1
-        return per_player, tuple(copies)
+    def locations(self) -> tuple[Fraction, ...]:
+        return tuple(
+            read_quantity(self.required(seat, "location"), self.where(seat, "location"))
+            for seat in range(len(self.names))
+        )
+
+    def times(self, tasks: Sequence[str]) -> tuple[list[Fraction], ...]:
+        return tuple(self._times(seat, tasks) for seat in range(len(self.names)))
+
+    def _times(self, seat: int, tasks: Sequence[str]) -> list[Fraction]:
+        where = self.where(seat, "times")
+        given = read_list(self.required(seat, "times"), where, MAX_OPTIONS)
+        if len(given) != len(tasks):
+            raise InputError(f"{where}: give one per task, {len(tasks)}, not {len(given)}.")
+        times = []
+        for task, value in zip(tasks, given, strict=True):
+            times.append(read_quantity(value, f"{where}, {quoted(task)}"))
+            if times[-1] < 0:
+                raise InputError(f"{where}, {quoted(task)}: a time cannot be negative.")
+        return times

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, zip_longest
 from typing import Any
 
 from mechgame.errors import InputError, quoted
@@ -47,7 +48,8 @@ class Scenario:
         working = self.mechanism.explain(self.residues)
         sums = [self._explain_sum(game) for game in self.mechanism.game_set.games if game.entries]
         if self.mechanism.method is Method.INTERLEAVED:
-            return [line for pair in zip(sums, working, strict=True) for line in pair]
+            turns = chain.from_iterable(zip_longest(sums, working[known:]))
+            return [*working[:known], *filter(None, turns)]
         return [*working[:known], *sums, *working[known:]]
 
     @cached_property

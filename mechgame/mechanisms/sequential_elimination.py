@@ -1,50 +1,51 @@
 """Random sequential elimination (Walsh, section 5.2): the game picks who eliminates when."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import TypedDict
 
 from mechgame.algorithms.elimination import eliminations, movers
 from mechgame.errors import InputError
 from mechgame.mechanisms.base import Check, Outcome, Residues, Step, step
-from mechgame.mechanisms.ordered import OrderedMechanism
-from mechgame.mechanisms.reading import (
-    MAX_OPTIONS,
-    ScenarioFields,
-    positions,
-    read_names,
-    read_picks,
-)
+from mechgame.mechanisms.option_list import OptionList
+from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
+from mechgame.mechanisms.reading import MAX_OPTIONS, ScenarioFields, positions, read_picks
+from mechgame.mechanisms.settings import Turns
 from mechgame.properties import is_pareto_optimal_choice
+
+PLAY = Turns("play", "Eliminations", {"equilibrium": "In equilibrium", "sincere": "Sincere"})
+
+
+class EliminationOutcome(TypedDict):
+    order: list[str]
+    winner: str
 
 
 class SequentialElimination(OrderedMechanism):
     key = "sequential-elimination"
     title = "Sequential elimination"
-    fields = ("options", "play", "lottery")
+    option_list = OptionList("options", "Candidate", optional=True)
+    settings = (PLAY, LOTTERY)
+    decides = "winner"
 
     def __init__(self, source: ScenarioFields) -> None:
-        super().__init__(source)
-        if source.fields.get("options") is not None:
-            self.options = read_names(source.fields["options"], "options")
-        elif len(self.names) > MAX_OPTIONS:
+        if source.fields.get("options") is None and len(source.names) > MAX_OPTIONS:
             raise InputError(
-                f"players: {len(self.names):,} are too many to be the candidates too. "
+                f"players: {len(source.names):,} are too many to be the candidates too. "
                 f"The limit is {MAX_OPTIONS}; with a list of options, more can vote."
             )
-        else:
-            self.options = self.names
+        super().__init__(source)
+        self.sincere = PLAY.read(source.fields) == "sincere"
         self.played: tuple[int, ...] | None = None
-        self.sincere = False
-        if isinstance(source.fields.get("play"), list | tuple):
+        if PLAY.made(source.fields):
             self.played = read_picks(source.fields["play"], positions(self.options), "play")
             if len(self.played) != len(self.options) - 1:
                 raise InputError(
                     f"play: {len(self.options)} candidates take {len(self.options) - 1} "
                     f"eliminations, not {len(self.played)}."
                 )
-        else:
-            self.sincere = source.one_of("play", ("equilibrium", "sincere")) == "sincere"
-        self.rankings = source.rankings(self.options, required=self.played is None)
+
+    def movers(self, residues: Residues) -> list[int]:
+        return movers(self.order(residues), len(self.options))
 
     def _removed(self, order: Sequence[int]) -> Sequence[int]:
         if self.played is not None:
@@ -55,14 +56,14 @@ class SequentialElimination(OrderedMechanism):
         [winner] = set(range(len(self.options))).difference(self._removed(order))
         return self.options[winner]
 
-    def decide(self, residues: Residues) -> Outcome:
+    def decide(self, residues: Residues) -> EliminationOutcome:
         order = self.order(residues)
         return {"order": self.named(order), "winner": self._winner(order)}
 
     def explain(self, residues: Residues) -> list[Step]:
         order = self.order(residues)
         steps = [self.explain_order(residues)]
-        turns = zip(movers(order, len(self.options)), self._removed(order), strict=True)
+        turns = zip(self.movers(residues), self._removed(order), strict=True)
         for turn, (seat, candidate) in enumerate(turns, 1):
             player, removed = self.names[seat], self.options[candidate]
             text = f"Turn {turn}: {player} eliminates {removed}."
@@ -70,7 +71,7 @@ class SequentialElimination(OrderedMechanism):
         winner = self._winner(order)
         return [*steps, step("winner", f"{winner} is left, and wins.", winner=winner)]
 
-    def check(self, outcome: Mapping[str, Any]) -> list[Check]:
+    def check(self, outcome: Outcome) -> list[Check]:
         if not any(self.rankings):
             return [Check("Pareto efficient", None, "Not checked: nobody gave a ranking.")]
         winner = outcome["winner"]

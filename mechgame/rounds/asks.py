@@ -4,14 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mechgame.algorithms.elimination import movers
 from mechgame.errors import InputError, quoted
 from mechgame.exact import write_quantity
 from mechgame.games.asking import digits_to_ask, number_from
-from mechgame.mechanisms.base import Mechanism, Method, Report
-from mechgame.mechanisms.ordered import OrderedMechanism
+from mechgame.mechanisms.base import Mechanism, Report
 from mechgame.mechanisms.reading import MAX_PLAYERS, read_list, read_object
-from mechgame.rounds.revealed import Revealed, eliminated, option_names
+from mechgame.rounds.revealed import (
+    Revealed,
+    eliminated,
+    option_names,
+    reports_by_task,
+    unplayed_mechanism,
+)
 from mechgame.rounds.round import Flow, Round, StepKind, Value
 from mechgame.typed_text import typed_digits, typed_quantity
 
@@ -24,55 +28,65 @@ class Ask:
     eliminates: bool = False
     ranges: Sequence[int] = ()
     """The range of each number. One of 1 is not shown, as it can only be 0."""
+    rankable: Sequence[int] = ()
+    """All that a table's ranking may hold: it keeps the options that do not count, too."""
 
 
 def flows(kind: type[Mechanism]) -> list[Flow]:
-    return [flow for flow in Flow if flow != Flow.TURNS or "play" in kind.fields]
+    return [flow for flow in Flow if flow != Flow.TURNS or kind.turns]
 
 
 def plan(round_: Round) -> list[StepKind]:
     kind = round_.kind
-    options = len(option_names(round_.settings, round_.names))
-    if kind.report == Report.NONE:
-        return [StepKind.NUMBERS]
     if round_.flow == Flow.TURNS:
-        return [StepKind.NUMBERS, *[StepKind.TURN] * (options - 1)]
-    if round_.flow == Flow.TOGETHER and not kind.ranges_follow_reports:
-        return [StepKind.ENTRY]
-    return {
-        Method.GAME_FIRST: [StepKind.NUMBERS, StepKind.REPORT],
-        Method.GAME_LAST: [StepKind.REPORT, StepKind.NUMBERS],
-        Method.INTERLEAVED: [StepKind.TASK] * options,
-    }[kind.method]
+        turns = len(option_names(round_.settings, round_.names)) - 1
+        return [StepKind.NUMBERS, *[StepKind.TURN] * turns]
+    if round_.flow == Flow.TOGETHER:
+        if kind.ranges_follow_reports:
+            return [StepKind.REPORT, StepKind.NUMBERS]
+        return [StepKind.ENTRY if kind.report.field else StepKind.NUMBERS]
+    tasks = len(unplayed_mechanism(round_).game_set.ranges[0]) if StepKind.TASK in kind.steps else 0
+    return [step for step in kind.steps for _ in range(tasks if step == StepKind.TASK else 1)]
 
 
 def _turn(round_: Round, table: Revealed) -> dict[int, Ask]:
     mechanism = table.scenario.mechanism
-    assert isinstance(mechanism, OrderedMechanism)
     candidates = len(mechanism.options)
     out = eliminated(round_.steps[:-1], candidates)
-    mover = movers(mechanism.order(table.scenario.residues), candidates)[len(out)]
+    mover = table.seats[mechanism.movers(table.scenario.residues)[len(out)]]
     return {mover: Ask(choices=sorted(set(range(candidates)).difference(out)), eliminates=True)}
+
+
+def _table_asks(round_: Round, mechanism: Mechanism, seats: Sequence[int]) -> dict[int, Ask]:
+    step = round_.steps[-1].kind
+    slots, task = slice(None if step.takes_numbers else 0), None
+    reports = step in (StepKind.REPORT, StepKind.ENTRY)
+    if step == StepKind.TASK:
+        done = sum(earlier.kind == step for earlier in round_.steps[:-1])
+        slots, task = slice(done, done + 1), [done] if reports_by_task(round_) else None
+        # Without a step of its own, the report comes with the first game.
+        reports = bool(task) or (done == 0 and StepKind.REPORT not in mechanism.steps)
+    asks, rankable = {}, range(len(mechanism.options))
+    in_play = mechanism.game_set.slots_in_play()
+    for place, seat in enumerate(seats):
+        ranges = mechanism.game_set.ranges[place]
+        if reports and mechanism.report.field:
+            choices = task or mechanism.candidates_for(place)
+            asks[seat] = Ask(mechanism.report, choices, ranges=ranges[slots], rankable=rankable)
+        elif set(range(len(ranges))[slots]).intersection(in_play[place]):
+            asks[seat] = Ask(ranges=ranges[slots])
+    return asks
 
 
 def current_asks(round_: Round, tables: Sequence[Revealed]) -> dict[int, Ask]:
     """The seats that the current step waits for, with the question for each."""
-    kind = round_.steps[-1].kind
-    if kind == StepKind.TURN:
+    if round_.steps[-1].kind == StepKind.TURN:
         return _turn(round_, tables[0])
-    if kind == StepKind.TASK:
-        task = Ask(Report.TIMES, [len(round_.steps) - 1], ranges=[2])
-        return dict.fromkeys(range(len(round_.seats)), task)
-    asks = {}
+    # Revealed task by task, a table lacks the games still to come.
+    whole = unplayed_mechanism(round_) if reports_by_task(round_) else None
+    asks: dict[int, Ask] = {}
     for table in tables:
-        mechanism = table.scenario.mechanism
-        in_play = mechanism.game_set.slots_in_play()
-        for place, seat in enumerate(table.seats):
-            ranges = () if kind == StepKind.REPORT else mechanism.game_set.ranges[place]
-            if kind != StepKind.NUMBERS:
-                asks[seat] = Ask(mechanism.report, mechanism.candidates_for(place), ranges=ranges)
-            elif in_play[place]:
-                asks[seat] = Ask(ranges=ranges)
+        asks |= _table_asks(round_, whole or table.scenario.mechanism, table.seats)
     return asks
 
 
@@ -89,13 +103,13 @@ def _each(value: object, count: int, where: str) -> Sequence[Any]:
     return values
 
 
-def _choice(value: object, ask: Ask) -> int:
-    if not isinstance(value, int) or isinstance(value, bool) or value not in ask.choices:
+def _choice(value: object, choices: Sequence[int]) -> int:
+    if not isinstance(value, int) or isinstance(value, bool) or value not in choices:
         raise InputError(f"{quoted(value)} is not one of the choices.")
     return value
 
 
-def _read_report(ask: Ask, given: Any) -> Any:
+def _read_report(ask: Ask, given: Any, strict: bool) -> Any:
     if ask.report == Report.LOCATION:
         return write_quantity(typed_quantity(_text(given, "The location"), "Location"))
     if ask.report == Report.TIMES:
@@ -104,7 +118,8 @@ def _read_report(ask: Ask, given: Any) -> Any:
         if min(times) < 0:
             raise InputError("A time cannot be negative.")
         return list(map(write_quantity, times))
-    ranking = [_choice(pick, ask) for pick in read_list(given, "The ranking", MAX_PLAYERS)]
+    choices = ask.choices if strict else ask.rankable
+    ranking = [_choice(pick, choices) for pick in read_list(given, "The ranking", MAX_PLAYERS)]
     if len(set(ranking)) < len(ranking):
         raise InputError("The ranking has an option twice.")
     if not ranking and ask.report == Report.FAVOURITE:
@@ -127,14 +142,14 @@ def read_answer(ask: Ask, answer: object, *, strict: bool = True) -> Value:
     """An answer in its stored form.
 
     A table, where everyone sees the warnings, is not strict: it may leave a player's numbers
-    out, or give a short number for a long range.
+    out, give a short number for a long range, or rank options that do not count.
     """
     given = read_object(answer, "A play")
     value: Value = {}
     if ask.eliminates:
-        value["eliminate"] = _choice(given.get("eliminate"), ask)
+        value["eliminate"] = _choice(given.get("eliminate"), ask.choices)
     if field := ask.report.field:
-        value[field] = _read_report(ask, given.get(field))
+        value[field] = _read_report(ask, given.get(field), strict)
     if ask.ranges and (strict or "numbers" in given):
         numbers = _each(given.get("numbers"), len(ask.ranges), "Numbers")
         value["numbers"] = [

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from mechgame.exact import write_integer
 from mechgame.games.asking import number_from
-from mechgame.mechanisms.base import Method, Report
-from mechgame.mechanisms.scenario import Scenario, read_scenario
-from mechgame.rounds.round import Origin, Role, Round, Step, StepKind
+from mechgame.mechanisms.base import Mechanism, Report
+from mechgame.mechanisms.scenario import Scenario, find_mechanism, read_scenario
+from mechgame.rounds.round import Flow, Origin, Role, Round, Step, StepKind
 
 DEFAULT_TIME = "1"
 
@@ -52,30 +53,37 @@ def _mark(role: Role, origins: Sequence[Origin | None]) -> str:
 
 def _seatings(round_: Round, steps: Sequence[Step]) -> list[list[int]]:
     seats = list(range(len(round_.seats)))
-    if round_.kind.method == Method.INTERLEAVED:
-        return [seats[first : first + 2] for first in range(0, len(seats), 2)]
+    if size := round_.kind.table_size:
+        return [seats[first : first + size] for first in range(0, len(seats), size)]
     if round_.kind.needs_every_report and steps:
         seats = [seat for seat in seats if steps[0].plays[seat].value]
     return [seats]
 
 
+def reports_by_task(round_: Round) -> bool:
+    """Whether each step asks for the times of one task."""
+    kind = round_.kind
+    stepwise = round_.flow == Flow.STAGED and kind.steps == (StepKind.TASK,)
+    return stepwise and kind.report == Report.TIMES
+
+
 def _settings(round_: Round, steps: Sequence[Step], names: Sequence[str]) -> dict[str, Any]:
-    settings = dict(round_.settings)
-    if "schools" in settings:
-        renamed = {seat.name: name for seat, name in zip(round_.seats, names, strict=True)}
-        settings["schools"] = [
-            {**s, "priorities": [[renamed[n] for n in tier] for tier in s.get("priorities", [])]}
-            for s in settings["schools"]
+    listing, settings = round_.kind.option_list, round_.settings
+    if listing.priorities and names != round_.names:
+        renamed = dict(zip(round_.names, names, strict=True))
+        options = [
+            option._replace(priorities=[[renamed[n] for n in tier] for tier in option.priorities])
+            for option in listing.entries(settings)
         ]
-    if steps and steps[0].kind == StepKind.TASK:
-        settings["tasks"] = settings["tasks"][: len(steps)]
-    return settings
+        return {**settings, **listing.fields_for(options)}
+    if steps and reports_by_task(round_):
+        return {**settings, **listing.fields_for(listing.entries(settings)[: len(steps)])}
+    return dict(settings)
 
 
 def option_names(settings: dict[str, Any], names: Sequence[str]) -> Sequence[str]:
     """What players report on: the options, tasks or schools, or else each other."""
-    schools = [school["name"] for school in settings.get("schools", [])]
-    return settings.get("options") or settings.get("tasks") or schools or names
+    return find_mechanism(settings["mechanism"]).option_names(settings, names)
 
 
 def eliminated(steps: Sequence[Step], candidates: int) -> list[int]:
@@ -94,16 +102,23 @@ def _given(steps: Sequence[Step], seat: int, field: str) -> Any:
     return next((value[field] for value in values if field in value), None)
 
 
-def _report(round_: Round, steps: Sequence[Step], seat: int, options: Sequence[str]) -> Any:
+def _times(steps: Sequence[Step], seats: Sequence[int], seat: int, tasks: int) -> list[str]:
+    """A missing time equals a partner's, which leaves the task to the game."""
+    times: list[str] = []
+    for step in steps:
+        given = (_given([step], own, "times") for own in chain([seat], seats))
+        times += next(filter(None, given), [DEFAULT_TIME] * (step.kind == StepKind.TASK))
+    return (times + [DEFAULT_TIME] * tasks)[:tasks]
+
+
+def _report(
+    report: Report, steps: Sequence[Step], seats: Sequence[int], seat: int, options: Sequence[str]
+) -> Any:
     """A seat's report, or a stand-in that leaves the ranges of numbers as they will be."""
-    report = round_.kind.report
     if report == Report.LOCATION:
         return _given(steps, seat, "location") or "0"
     if report == Report.TIMES:
-        # A missing time equals the partner's, which leaves the task to the parity game.
-        chunks = [_given([s], seat, "times") or _given([s], seat ^ 1, "times") for s in steps]
-        times = [time for chunk in chunks for time in chunk or [DEFAULT_TIME]]
-        return times + [DEFAULT_TIME] * (len(options) - len(times))
+        return _times(steps, seats, seat, len(options))
     picks = _given(steps, seat, "ranking") or ([0] if report == Report.FAVOURITE else [])
     return [options[pick] for pick in picks]
 
@@ -111,31 +126,29 @@ def _report(round_: Round, steps: Sequence[Step], seat: int, options: Sequence[s
 def _numbers(
     steps: Sequence[Step], seat: int, slots: int
 ) -> tuple[list[str | None], list[Origin | None]]:
-    typed: list[str | None] = []
-    origins: list[Origin | None] = []
-    for step in steps:
-        if step.kind.takes_numbers and (play := step.plays.get(seat)):
-            given = play.value.get("numbers") or [None] * (
-                1 if step.kind == StepKind.TASK else slots
-            )
-            typed += given
-            origins += [play.origin if "numbers" in play.value else Origin.MISSING] * len(given)
-    return typed or [None] * slots, origins or [None] * slots
+    typed: list[str | None] = [None] * slots
+    origins: list[Origin | None] = [None] * slots
+    for at, step in enumerate(step for step in steps if step.kind.takes_numbers):
+        if play := step.plays.get(seat):
+            first, count = (at, 1) if step.kind == StepKind.TASK else (0, slots)
+            own = slice(first, first + count)
+            typed[own] = play.value.get("numbers") or [None] * count
+            origins[own] = [play.origin if "numbers" in play.value else Origin.MISSING] * count
+    return typed, origins
 
 
 def _table(
     round_: Round, steps: Sequence[Step], seats: list[int], names: Sequence[str]
 ) -> Revealed:
-    settings = _settings(round_, steps, names)
-    options = option_names(settings, names)
+    kind, settings = round_.kind, _settings(round_, steps, names)
+    options = kind.option_names(settings, [names[seat] for seat in seats])
     out = eliminated(steps, len(options))
-    if out and len(out) == len(options) - 1:
-        settings["play"] = [options[candidate] for candidate in out]
-    field = round_.kind.report.field
-    players = [
-        {"name": names[seat], **({field: _report(round_, steps, seat, options)} if field else {})}
-        for seat in seats
-    ]
+    if kind.turns and out and len(out) == len(options) - 1:
+        settings[kind.turns.name] = [options[candidate] for candidate in out]
+    players: list[dict[str, Any]] = [{"name": names[seat]} for seat in seats]
+    if field := kind.report.field:
+        for seat, player in zip(seats, players, strict=True):
+            player[field] = _report(kind.report, steps, seats, seat, options)
     reports = {**settings, "players": players}
     mechanism = read_scenario(reports).mechanism
     typed, origins, numbers, absent = [], [], [], []
@@ -152,6 +165,11 @@ def _table(
             absent.append(names[seat])
     scenario = Scenario(mechanism, tuple(numbers), tuple(absent))
     return Revealed(seats, scenario, reports, typed, origins, [round_.seats[s].role for s in seats])
+
+
+def unplayed_mechanism(round_: Round) -> Mechanism:
+    """The first table's mechanism before anyone has played, for the shape of its games."""
+    return _table(round_, [], _seatings(round_, [])[0], round_.names).scenario.mechanism
 
 
 def revealed_scenarios(round_: Round, names: Sequence[str] | None = None) -> list[Revealed]:

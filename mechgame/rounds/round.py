@@ -7,6 +7,7 @@ from typing import Any
 
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
+from mechgame.mechanisms.base import StepKind as StepKind
 
 Value = dict[str, Any]
 """One play: any of `ranking` (option positions), `location`, `times`, `numbers` (digits as
@@ -37,18 +38,6 @@ class Flow(StrEnum):
     """Numbers, then one live turn after another."""
     TOGETHER = "together"
     """Each player enters everything at once, which suits a single device."""
-
-
-class StepKind(StrEnum):
-    REPORT = "report"
-    NUMBERS = "numbers"
-    ENTRY = "entry"
-    TASK = "task"
-    TURN = "turn"
-
-    @property
-    def takes_numbers(self) -> bool:
-        return self in (StepKind.NUMBERS, StepKind.ENTRY, StepKind.TASK)
 
 
 class Status(StrEnum):

@@ -9,7 +9,7 @@ import pytest
 
 import mechgame
 from mechgame.games.lehmer import fixed_places
-from mechgame.mechanisms import deferred_acceptance
+from mechgame.mechanisms import school_choice
 from tests.engine import oracles
 from tests.engine.scenarios import (
     bare,
@@ -196,7 +196,7 @@ def test_a_long_chain_of_rejections_is_folded_into_one_last_step():
     ]
     result = mechgame.run(ranked("deferred-acceptance", rankings, schools=schools))
     rounds = [step for step in result["steps"] if step["kind"] == "proposals"]
-    assert len(rounds) == deferred_acceptance.MAX_ROUNDS_SHOWN + 1
+    assert len(rounds) == school_choice.MAX_ROUNDS_SHOWN + 1
     assert_the_rounds_end_in_the_outcome(result)
 
 

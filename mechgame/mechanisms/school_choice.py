@@ -1,0 +1,137 @@
+"""What the school choice mechanisms share (Walsh, section 6): all but the rule that matches."""
+
+from abc import abstractmethod
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any, TypedDict
+
+from mechgame.algorithms.proposals import Pairs, School
+from mechgame.errors import InputError, quoted
+from mechgame.mechanisms.base import Check, Outcome, Residues, Step, counted, listed, step
+from mechgame.mechanisms.option_list import OptionList
+from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
+from mechgame.mechanisms.reading import (
+    MAX_PLAYERS,
+    ScenarioFields,
+    positions,
+    read_count,
+    read_list,
+    read_picks,
+    refuse_unknown,
+)
+from mechgame.properties import is_pareto_efficient, is_stable
+
+MAX_ROUNDS_SHOWN = 1_000
+
+
+def _read_school(fields: Mapping[str, Any], students: Mapping[str, int]) -> School:
+    where = f"School {quoted(fields['name'])}"
+    refuse_unknown(fields, ("name", "capacity", "priorities"), where)
+    if fields.get("capacity") is None:
+        raise InputError(f"{where}, capacity is missing.")
+    capacity = read_count(fields["capacity"], f"{where}, capacity", 0)
+    where += ", priorities"
+    given = fields.get("priorities")
+    listing = read_list([] if given is None else given, where, MAX_PLAYERS)
+    if not all(isinstance(names, list | tuple) for names in listing):
+        raise InputError(f"{where} must be a list of tiers, each a list of players.")
+    seats = read_picks([name for names in listing for name in names], students, where)
+    ranks = [tier for tier, names in enumerate(listing) for _ in names]
+    tiers = dict(zip(seats, ranks, strict=True))
+    return School(capacity, tiers, len(listing))
+
+
+class SchoolOutcome(TypedDict):
+    order: list[str]
+    assignment: dict[str, str | None]
+
+
+class SchoolChoice(OrderedMechanism):
+    option_list = OptionList("schools", "School", capacities=True, priorities=True)
+    settings = (LOTTERY,)
+    max_ranked = 1_000_000
+
+    def __init__(self, source: ScenarioFields) -> None:
+        self.option_list.names(source.fields)  # a school's own fault comes before a ranking's
+        self._school_fields, students = source.fields["schools"], positions(source.names)
+        self.schools = [_read_school(school, students) for school in self._school_fields]
+        super().__init__(source)
+
+    @abstractmethod
+    def match(self, schools: Sequence[School], order: Sequence[int]) -> Pairs:
+        """Each placed student with their school. `order` breaks the schools' ties."""
+
+    @abstractmethod
+    def rounds(
+        self, schools: Sequence[School], order: Sequence[int]
+    ) -> Iterator[tuple[Pairs, Pairs]]:
+        """Each round's applications and rejections."""
+
+    def decide(self, residues: Residues) -> SchoolOutcome:
+        order = self.order(residues)
+        assignment: dict[str, str | None] = dict.fromkeys(self.names)
+        for student, at in self.match(self.schools, order):
+            assignment[self.names[student]] = self.options[at]
+        return {"order": self.named(order), "assignment": assignment}
+
+    def _by_school(self, pairs: Pairs) -> dict[str, list[str]]:
+        grouped = defaultdict(list)
+        for student, at in pairs:
+            grouped[self.options[at]].append(self.names[student])
+        return dict(grouped)
+
+    def _explain_round(self, label: str, proposals: Pairs, rejections: Pairs) -> Step:
+        applied, rejected = self._by_school(proposals), self._by_school(rejections)
+        sent = listed((f"{self.names[s]} to {self.options[at]}" for s, at in proposals), 6)
+        if len(rejected) > 3:
+            refusals = f"{len(rejections):,} are turned away."
+        else:
+            refusals = " ".join(
+                f"{school} turns away {listed(out, 4)}." for school, out in rejected.items()
+            )
+        text = (
+            f"{label}: {counted(len(proposals), 'application')} ({sent}). "
+            f"{refusals or 'Nobody is turned away.'}"
+        )
+        return step("proposals", text, applied=applied, rejected=rejected)
+
+    def explain(self, residues: Residues) -> list[Step]:
+        played = self.rounds(self.schools, self.order(residues))
+        steps = [self.explain_order(residues)]
+        for number, pairs in enumerate(islice(played, MAX_ROUNDS_SHOWN), 1):
+            steps.append(self._explain_round(f"Round {number}", *pairs))
+        # A chain of single rejections can run to hundreds of thousands of rounds.
+        proposals: Pairs = []
+        rejections: Pairs = []
+        for applying, leaving in played:
+            proposals += applying
+            rejections += leaving
+        if proposals:
+            steps.append(self._explain_round("All later rounds", proposals, rejections))
+        return steps
+
+    def check(self, outcome: Outcome) -> list[Check]:
+        rankings = self.named_rankings(self.rankings)
+        assignment = outcome["assignment"]
+        stable = is_stable(rankings, self._school_fields, assignment)
+        efficient = is_pareto_efficient(
+            rankings,
+            {name: [] if school is None else [school] for name, school in assignment.items()},
+            {name: s.capacity for name, s in zip(self.options, self.schools, strict=True)},
+        )
+        return [
+            Check(
+                "Stable",
+                stable,
+                f"{'No' if stable else 'Some'} student prefers a school that has a free seat "
+                "or holds someone of lower priority.",
+            ),
+            Check(
+                "Pareto efficient for students",
+                efficient,
+                "No students could swap seats and all gain."
+                if efficient
+                else "Some students could swap seats and all gain. Stability can cost this.",
+            ),
+        ]

@@ -1,0 +1,97 @@
+"""The kinds of setting that a mechanism can declare. Forms, flags and validation follow."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, NamedTuple
+
+from mechgame.errors import InputError, quoted
+from mechgame.mechanisms.reading import read_count
+from mechgame.typed_text import typed_digits
+
+Fields = Mapping[str, Any]
+"""A scenario as plain data, with or without its players."""
+
+
+@dataclass(frozen=True)
+class Setting(ABC):
+    name: str
+    """Its field in a scenario, and its flag."""
+    label: str
+    _: KW_ONLY
+    in_rooms: bool = True
+    """Whether a host's form offers it."""
+
+    @abstractmethod
+    def read(self, fields: Fields) -> object:
+        """Its value in a scenario, checked, or its default."""
+
+    @abstractmethod
+    def from_text(self, text: str) -> object:
+        """What a person typed or picked, as a scenario holds it."""
+
+    def suited(self, fields: Fields, players: int) -> object:
+        """What a form that was left blank writes, or None to leave the default."""
+        return None
+
+
+@dataclass(frozen=True)
+class Count(Setting):
+    least: int
+    default: int | None = None
+    blank: str = "default"
+    """What leaving it out means, in a few words."""
+
+    def read(self, fields: Fields) -> int | None:
+        given = fields.get(self.name)
+        return self.default if given is None else read_count(given, self.name, self.least)
+
+    def from_text(self, text: str) -> int:
+        return read_count(typed_digits(text, self.label), self.label, self.least)
+
+
+class Automatic(NamedTuple):
+    """A choice that forms make for people, from the other fields and the number of players."""
+
+    label: str
+    pick: Callable[[Fields, int], str | None]
+
+
+@dataclass(frozen=True)
+class Choice(Setting):
+    choices: Mapping[str, str]
+    """Each value with its label. The first is the default."""
+    automatic: Automatic | None = None
+
+    @property
+    def default(self) -> str:
+        return next(iter(self.choices))
+
+    def read(self, fields: Fields) -> str:
+        value = fields.get(self.name)
+        if value is None:
+            return self.default
+        if not isinstance(value, str) or value not in self.choices:
+            allowed = ", ".join(self.choices)
+            raise InputError(f"{self.name}: {quoted(value)} is not one of {allowed}.")
+        return value
+
+    def from_text(self, text: str) -> str:
+        return text.strip()
+
+    def suited(self, fields: Fields, players: int) -> str | None:
+        return self.automatic.pick(fields, players) if self.automatic else None
+
+
+@dataclass(frozen=True)
+class Turns(Choice):
+    """How turns that each strike out an option are played: by a rule, or as people made them.
+
+    A scenario lists real turns by the options' names, and a room can play them live.
+    """
+
+    def made(self, fields: Fields) -> bool:
+        return isinstance(fields.get(self.name), list | tuple)
+
+    def read(self, fields: Fields) -> str:
+        return self.default if self.made(fields) else super().read(fields)
