@@ -9,6 +9,7 @@ from typing import Any
 from mechgame.whatif.analysts.base import Allocation, Analyst
 from mechgame.whatif.budget import PAGE_BUDGET
 from mechgame.whatif.distribution import Residue
+from mechgame.whatif.effort import ANSWER
 from mechgame.whatif.estimate import Amount, Estimate, exactly, mean
 from mechgame.whatif.profile import Data, read_profile
 from mechgame.whatif.sampling import ExpectedOutcomes, all_starts, outcomes_at, take_sample
@@ -62,13 +63,13 @@ def _measure_draw(
 ) -> tuple[Estimate, Estimate]:
     starts, work = all_starts(analyst), analyst.work
     # A winner shared by all is costed once for each winner, and not for each residue.
-    costing = 2 * analyst.cost_effort
-    if len(analyst.allocation(analyst.zero)) == 1 and analyst.mechanism.options:
+    costing = 2 * analyst.effort.cost
+    if analyst.shared and analyst.mechanism.options:
         once = costing * min(len(analyst.mechanism.options), analyst.players)
         if once <= work.left // (2 * share):
             work.spend(once)
             costing = 2
-    allowance, effort = work.left // share, analyst.effort + costing
+    allowance, effort = work.left // share, analyst.effort.allocation + costing
     sample = take_sample(residues, starts, work, allowance=allowance, effort=effort, seed=seed)
     work.spend(len(sample.points) * costing)
     expected = outcomes_at(analyst, sample)
@@ -82,8 +83,7 @@ def against_alternatives(
 ) -> Alternatives:
     profile = read_profile(scenario, budget)
     analyst, work, fair = profile.analyst, profile.work, profile.fair
-    work.require(60 * analyst.players, "reporting on every player")
-    work.spend(60 * analyst.players)
+    work.pay(2 * ANSWER * analyst.players, "reporting on every player")
     optimum, coin_cost = analyst.optimum(), analyst.coin_cost()
 
     def score(name: str, cost: Estimate, worst_off: Estimate) -> RuleScore:

@@ -29,3 +29,7 @@ class WorkCounter:
                 f"This scenario is too large: {task} would pass the work budget of "
                 f"{self.budget:,}. Use fewer players or options, or a larger budget."
             )
+
+    def pay(self, units: int, task: str) -> None:
+        self.require(units, task)
+        self.spend(units)

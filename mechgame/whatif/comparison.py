@@ -11,6 +11,7 @@ from mechgame.mechanisms.base import Outcome
 from mechgame.whatif.analysts.base import Analyst
 from mechgame.whatif.budget import PAGE_BUDGET
 from mechgame.whatif.distance import Distance, distance
+from mechgame.whatif.effort import ANSWER
 from mechgame.whatif.estimate import Estimate, chance
 from mechgame.whatif.outcomes import Tally, tally
 from mechgame.whatif.profile import Data, read_profile
@@ -33,7 +34,7 @@ class PlayerOdds:
     game_utility: Estimate
     coin_utility: Estimate
     chances: tuple[ComparedChance, ...]
-    """Empty where all get the same: see `Comparison.shared`."""
+    """Empty where all get the same: see `CoinComparison.shared`."""
 
 
 @dataclass(frozen=True)
@@ -101,8 +102,7 @@ def against_the_coin(
     profile = read_profile(scenario, budget)
     analyst, work, fair = profile.analyst, profile.work, profile.fair
     everyone = analyst.players
-    work.require(30 * everyone, "reporting on every player")
-    work.spend(30 * everyone)
+    work.pay(ANSWER * everyone, "reporting on every player")
 
     game = tally(analyst, profile.residues, seed, alone=False)
     coin = game if fair else tally(analyst, profile.coin, seed, alone=False)
@@ -112,11 +112,10 @@ def against_the_coin(
     )
     tossed = played if fair else expected_outcomes(analyst, profile.coin, work.left, seed, everyone)
 
-    shared = played.width == 1 and "assignment" not in analyst.outcome(analyst.zero)
     players = []
     for seat, name in enumerate(profile.names):
         utility = played.utility(analyst, [seat])
-        bars = () if shared else _bars(analyst, (played, tossed), seat, top)
+        bars = () if analyst.shared else _bars(analyst, (played, tossed), seat, top)
         players.append(
             PlayerOdds(name, utility, utility if fair else tossed.utility(analyst, [seat]), bars)
         )
@@ -129,7 +128,7 @@ def against_the_coin(
         distance=gap,
         outcomes=outcomes,
         more_outcomes=len(game.weights.keys() | coin.weights.keys()) - len(outcomes),
-        shared=_bars(analyst, (played, tossed), 0, top) if shared else (),
+        shared=_bars(analyst, (played, tossed), 0, top) if analyst.shared else (),
         players=tuple(players),
         utility=analyst.utility,
         exact=all(part.exact for part in (game, coin, played, tossed)),

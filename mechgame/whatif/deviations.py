@@ -8,6 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from mechgame.whatif.distribution import Distribution, Residue, Starts, count, fixed
+from mechgame.whatif.effort import of_listing
 from mechgame.whatif.estimate import Amount
 from mechgame.whatif.profile import Profile
 from mechgame.whatif.sampling import (
@@ -53,12 +54,12 @@ class SealedChoice:
         self._analyst, self._work, self._seats = profile.analyst, profile.work, seats
         self._seed = seed
         others_sums = profile.others_sums(seats)
-        self._others_sums = {
+        self._sums = {
             game: rest
             for game, rest in others_sums.items()
             if not rest.uniform and count(self._analyst.starts(game)) > 1
         }
-        self.powerless = not self._others_sums
+        self.powerless = not self._sums
         """Whatever these seats play, everyone's chances stay the same."""
         self._others = [] if self.powerless else list(profile.residues)
         for game in others_sums if self._others else ():
@@ -67,12 +68,12 @@ class SealedChoice:
     def best(self, allowance: int, reserve: int) -> Deviation:
         """`reserve` may be spent beyond the allowance, on outcomes that later searches reuse."""
         analyst = self._analyst
-        if (shifts := analyst.best_shifts(self._seats, self._others_sums)) is not None:
+        if (shifts := analyst.best_shifts(self._seats, self._sums)) is not None:
             return Deviation(shifts, self._expected_outcomes(shifts, allowance), proven=True)
-        search = Search(analyst, self._seats, list(self._others_sums), self._seed)
+        search = Search(analyst, self._seats, list(self._sums), self._seed)
         stretches = all_starts(analyst)
         starts = list(stretches)
-        for game, rest in self._others_sums.items():
+        for game, rest in self._sums.items():
             starts[game] = range(rest.modulus)
         size = exact_size(self._others, starts)
         if size == 1:
@@ -82,22 +83,14 @@ class SealedChoice:
             after = ExpectedOutcomes([(analyst.allocation(found.point), 1)], exact=True)
             return Deviation(self._shifts(point, found.point), after, found.proven)
         if size is not None:
-            distributions = {
-                game: rest.distribution
-                for game, rest in self._others_sums.items()
-                if rest.distribution
-            }
-            number = prod(
-                min(s.size, count(stretches[g]) * s.support) for g, s in distributions.items()
-            )
+            sums = {g: s.distribution for g, s in self._sums.items() if s.distribution}
+            number = prod(min(s.size, count(stretches[g]) * s.support) for g, s in sums.items())
             unknown = max(0, prod(map(count, starts)) - len(analyst.known))
-            looking = size * number * (1 + len(starts) // 8)
+            looking = size * number * of_listing(len(starts))
             deciding = min(size * number, unknown) * search.effort
             if looking <= allowance and looking + deciding <= allowance + reserve:
-                options = product(
-                    *(_worth_trying(s, stretches[g]) for g, s in distributions.items())
-                )
-                every = [dict(zip(distributions, option, strict=True)) for option in options]
+                options = product(*(_worth_trying(s, stretches[g]) for g, s in sums.items()))
+                every = [dict(zip(sums, option, strict=True)) for option in options]
                 return self._choose(search, list_points(self._others, starts), every, proven=True)
         return self._guess(search, starts, allowance)
 
@@ -130,7 +123,7 @@ class SealedChoice:
         self, search: Search, sample: WeightedPoints, options: Sequence[Shifts], *, proven: bool
     ) -> Deviation:
         def score(shifts: Shifts) -> Amount:
-            self._work.spend(len(sample.points) * (1 + len(self._others) // 8))
+            self._work.spend(len(sample.points) * of_listing(len(self._others)))
             return sum([search.value(p) * w for p, w in self._moved(sample, shifts).points])
 
         scores = [score(shifts) for shifts in options]
@@ -143,14 +136,12 @@ class SealedChoice:
     def _moved(self, sample: WeightedPoints, shifts: Shifts) -> WeightedPoints:
         points = sample.points
         for game, shift in shifts.items():
-            modulus, after = self._others_sums[game].modulus, game + 1
+            modulus, after = self._sums[game].modulus, game + 1
             points = [((*p[:game], (p[game] + shift) % modulus, *p[after:]), w) for p, w in points]
         return WeightedPoints(points, sample.exact)
 
     def _shifts(self, start: Sequence[int], end: Sequence[int]) -> Shifts:
-        return {
-            game: (end[game] - start[game]) % r.modulus for game, r in self._others_sums.items()
-        }
+        return {game: (end[game] - start[game]) % r.modulus for game, r in self._sums.items()}
 
     def _expected_outcomes(self, shifts: Mapping[int, int], allowance: int) -> ExpectedOutcomes:
         residues = [rest.plus(shifts.get(game, 0)) for game, rest in enumerate(self._others)]

@@ -47,15 +47,15 @@ def _between(game: Tally, coin: Tally) -> Fraction:
 
 def _from_uniform(residues: list[Residue], allowance: int, seed: int) -> Estimate:
     """The mean of max(0, 1 - coin's chance / game's chance) over the game's residues."""
-    distributions = [residue.distribution for residue in residues if residue.distribution]
-    size, total = prod(s.size for s in distributions), prod(s.total for s in distributions)
+    games = [residue.distribution for residue in residues if residue.distribution]
+    size, total = prod(s.size for s in games), prod(s.total for s in games)
     effort, left = 1 + total.bit_length() // 1000, allowance // 2
     ways = Counter({1: 1})  # how many points have each weight
-    for distribution in distributions:
-        own = Counter(weight for _, weight in distribution.items())
+    for game in games:
+        own = Counter(weight for _, weight in game.items())
         left -= len(ways) * len(own) * effort
         if left < 0 and len(ways) > 1:
-            return _simulated(distributions, allowance // 2, seed)
+            return _simulated(games, allowance // 2, seed)
         previous, ways = ways, Counter()
         for weight, number in previous.items():
             for factor, times in own.items():
@@ -64,14 +64,12 @@ def _from_uniform(residues: list[Residue], allowance: int, seed: int) -> Estimat
     return exactly(Fraction(excess, total * size))
 
 
-def _simulated(distributions: list[Distribution], allowance: int, seed: int) -> Estimate:
+def _simulated(games: list[Distribution], allowance: int, seed: int) -> Estimate:
     random = Random(seed)
-    even = sum(log(distribution.total) - log(distribution.size) for distribution in distributions)
+    even = sum(log(game.total) - log(game.size) for game in games)
     gaps: Counter[Amount] = Counter()
-    for _ in range(max(MIN_DRAWS, min(MAX_DRAWS, allowance // (2 * len(distributions) + 4)))):
-        drawn = sum(
-            log(distribution.weight(distribution.draw(random))) for distribution in distributions
-        )
+    for _ in range(max(MIN_DRAWS, min(MAX_DRAWS, allowance // (2 * len(games) + 4)))):
+        drawn = sum(log(game.weight(game.draw(random))) for game in games)
         gaps[round(10**9 * (1 - exp(min(0, even - drawn))))] += 1
     return mean(gaps, exact=False).over(10**9)
 

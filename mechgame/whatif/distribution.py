@@ -10,6 +10,7 @@ from random import Random
 
 from mechgame.games.modular import Game
 from mechgame.whatif.budget import WorkCounter
+from mechgame.whatif.effort import of_convolution
 
 MAX_TOTAL_BITS = 20_000  # finer probabilities take too long to reduce and to print
 
@@ -100,11 +101,6 @@ class Residue:
     def uniform(self) -> bool:
         return self.distribution is not None and self.distribution.weights is None
 
-    @property
-    def effort(self) -> int:
-        """Of one draw."""
-        return (1 + len(self.parts)) * (1 + self.modulus.bit_length() // 2000)
-
     def draw(self, random: Random) -> int:
         if self.distribution is not None:
             return self.distribution.draw(random)
@@ -157,23 +153,19 @@ class GameSum:
         gaps = {place for seat in without for place in self._places.get(seat, ())}
         size = len(self._mixed)
         first, last = min(gaps, default=size), max(gaps, default=size)
-        while len(self._prefixes) <= first:
-            self._prefixes.append(
-                self._add(self._prefixes[-1], self._mixed[len(self._prefixes) - 1])
-            )
+        while (known := len(self._prefixes)) <= first:
+            self._prefixes.append(self._add(self._prefixes[-1], self._mixed[known - 1]))
         while len(self._suffixes) < size - last:
             self._suffixes.append(self._add(self._suffixes[-1], self._mixed[-len(self._suffixes)]))
-        distribution = self._prefixes[first]
+        total = self._prefixes[first]
         for place in range(first, last):
             if place not in gaps:
-                distribution = self._add(distribution, self._mixed[place])
+                total = self._add(total, self._mixed[place])
         if gaps:
-            distribution = self._add(distribution, self._suffixes[size - last - 1])
-        parts = (
-            [] if distribution else [s for place, s in enumerate(self._mixed) if place not in gaps]
-        )
+            total = self._add(total, self._suffixes[size - last - 1])
+        parts = [] if total else [s for place, s in enumerate(self._mixed) if place not in gaps]
         self._work.spend(len(parts) // 8)
-        return Residue(self._modulus, distribution, parts).plus(offset)
+        return Residue(self._modulus, total, parts).plus(offset)
 
     def _add(self, one: Distribution | None, other: Distribution | None) -> Distribution | None:
         """The convolution, or None if it is too large."""
@@ -183,9 +175,7 @@ class GameSum:
         if one is None or other is None:
             return None
         bits, other_bits = one.total.bit_length(), other.total.bit_length()
-        length = 1 + (bits + other_bits + modulus.bit_length()) // 1500 + bits * other_bits // 10**5
-        pairs = one.support * other.support
-        effort = 4 + (pairs + 2 * min(pairs, modulus)) * length // 3
+        effort = of_convolution(one.support * other.support, modulus, bits, other_bits)
         if effort > min(self._work.left, self._reserve.left) or bits + other_bits > MAX_TOTAL_BITS:
             return None
         self._work.spend(effort)

@@ -10,6 +10,7 @@ from random import Random
 from mechgame.errors import InputError
 from mechgame.mechanisms.base import Outcome, counted, listed
 from mechgame.whatif.budget import PAGE_BUDGET
+from mechgame.whatif.effort import ANSWER
 from mechgame.whatif.profile import Data, read_profile
 from mechgame.whatif.search import Search
 from mechgame.whatif.strategies import read_number
@@ -99,7 +100,7 @@ def had_i_typed(
         return Replay(own, point, outcome, analyst.label(outcome), result, utility)
 
     search = Search(analyst, [seat], games, seed)
-    effort = 30 + analyst.outcome_effort + analyst.effort
+    effort = ANSWER + analyst.effort.outcome + analyst.effort.allocation
     work.require(3 * effort + 2 * search.effort, "replaying it")
     played = profile.adding(rest, seat, numbers[seat])
     found = search.best(played, work.left // 2)

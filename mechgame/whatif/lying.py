@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from mechgame.errors import InputError
 from mechgame.whatif.budget import PAGE_BUDGET, TooLargeError
 from mechgame.whatif.comparison import named_weights
+from mechgame.whatif.effort import ANSWER
 from mechgame.whatif.estimate import Estimate, chance
 from mechgame.whatif.profile import Data, Profile, read_profile
 from mechgame.whatif.sampling import expected_outcomes
@@ -41,8 +42,8 @@ class LieSearch:
     lie: Lie | None
     """The most profitable that was found."""
     tried: int
-    possible: int
-    """How many different reports it takes to settle the question."""
+    possible: int | None
+    """How many different reports it takes to settle the question, if any number does."""
     exact: bool
     """Whether each report tried was valued exactly."""
     utility: str
@@ -95,7 +96,9 @@ def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: in
     analyst, work, seat = truth.analyst, truth.work, truth.seat(player)
     reports, possible = analyst.misreports(seat)
     residues = truth.residues
-    allowance = work.left // (min(possible, _FEWEST_TRIED) + 4)
+    allowance = work.left // (
+        min(_FEWEST_TRIED if possible is None else possible, _FEWEST_TRIED) + 4
+    )
     before = expected_outcomes(analyst, residues, allowance, seed)
     # Kept back to value the best lie again, on draws that did not choose it.
     reserve = max(3 * (budget - work.left), budget // 10)
@@ -112,7 +115,7 @@ def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: in
         except InputError:
             continue  # past the engine's limits, which leaves the search short of exhaustive
         gain = after.gain_over(before, analyst, seat).value
-        work.spend(30)
+        work.spend(ANSWER)
         tried, exact = tried + 1, exact and after.exact
         if gain > most:
             best, most = report, gain

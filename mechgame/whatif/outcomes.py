@@ -37,9 +37,9 @@ def tally(analyst: Analyst[Any], residues: Sequence[Residue], seed: int, *, alon
     of its outcomes are seen only once.
     """
     starts = all_starts(analyst, whole=True)
-    effort, allowance = analyst.outcome_effort, analyst.work.left
+    effort, allowance = analyst.effort.outcome, analyst.work.left
     if alone:
-        effort += analyst.writing_effort
+        effort += analyst.effort.writing
     else:
         size = exact_size(residues, starts)
         allowance //= 2 if size is not None and size * (effort + 4) <= allowance // 2 else 8

@@ -7,6 +7,7 @@ from typing import Any
 from mechgame.errors import InputError, quoted
 from mechgame.mechanisms.reading import MAX_NAME_LENGTH, MAX_PLAYERS, hint, read_list, read_object
 from mechgame.mechanisms.scenario import find_mechanism, read_scenario
+from mechgame.whatif import effort
 from mechgame.whatif.analysts import analyst_for
 from mechgame.whatif.analysts.base import Analyst
 from mechgame.whatif.budget import WorkCounter
@@ -16,8 +17,6 @@ from mechgame.whatif.strategies import read_strategy, within
 Data = Mapping[str, Any]
 """A plain scenario, as in a file."""
 Strategies = Sequence[Sequence[Distribution]]
-
-_WEIGHT_EFFORT = 7
 
 
 class Profile:
@@ -36,9 +35,7 @@ class Profile:
 
     @cached_property
     def _sums(self) -> list[GameSum]:
-        reserve = WorkCounter(
-            self.work.left * 3 // 5
-        )  # the rest is kept, to simulate with if need be
+        reserve = WorkCounter(self.work.left * 3 // 5)  # the rest is kept for simulating
         return [GameSum(game, self.strategies, self.work, reserve) for game in self.game_set.games]
 
     @cached_property
@@ -111,24 +108,11 @@ def _without(player: Data, field: str) -> dict[str, Any]:
     return {key: value for key, value in player.items() if key != field}
 
 
-def _size(value: object, depth: int = 5) -> int:
-    """Roughly how many values there are, without looking at every name in a list."""
-    if isinstance(value, dict):
-        value = list(value.values())
-    elif isinstance(value, list | tuple) and value and isinstance(value[0], str):
-        return len(value) + len(value[0]) // 20
-    if not isinstance(value, list | tuple) or not depth:
-        return 1
-    return 2 + sum(_size(part, depth - 1) for part in value)
-
-
 def _read_analyst(fields: Data, work: WorkCounter) -> tuple[Analyst[Any], Sequence[Sequence[int]]]:
-    kind = analyst_for(find_mechanism(fields.get("mechanism")).key)
-    effort = 30 + kind.reading_effort(_size(dict(fields)))
-    work.require(effort, "reading it")
-    work.spend(effort)
+    kind = find_mechanism(fields.get("mechanism"))
+    work.pay(effort.of_reading(kind, fields), "reading it")
     scenario = read_scenario(fields)
-    return kind(scenario.mechanism, work), scenario.numbers
+    return analyst_for(kind)(scenario.mechanism, work), scenario.numbers
 
 
 def read_profile(scenario: object, budget: int) -> Profile:
@@ -152,8 +136,8 @@ def read_profile(scenario: object, budget: int) -> Profile:
         where = f"Player {quoted(player['name'], MAX_NAME_LENGTH)}, strategy"
         if player.get("numbers") is not None:
             raise InputError(f"{where}: give a strategy or numbers, not both.")
-        effort = _WEIGHT_EFFORT * _size(strategy)
-        work.require(effort * (1 + len(ranges) // 8), "reading its strategies")
-        work.spend(effort)
+        reading = effort.WEIGHT * effort.count_values(strategy)
+        work.require(reading * effort.of_listing(len(ranges)), "reading its strategies")
+        work.spend(reading)
         strategies.append(read_strategy(strategy, ranges, widest, where))
     return Profile(fields, analyst, strategies)

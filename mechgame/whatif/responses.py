@@ -7,6 +7,7 @@ from fractions import Fraction
 from mechgame.errors import InputError
 from mechgame.whatif.budget import PAGE_BUDGET, TooLargeError
 from mechgame.whatif.deviations import Deviation, SealedChoice, peeking
+from mechgame.whatif.effort import ANSWER
 from mechgame.whatif.estimate import Estimate, exactly
 from mechgame.whatif.profile import Data, Profile, read_profile
 from mechgame.whatif.sampling import ExpectedOutcomes, expected_outcomes
@@ -68,7 +69,7 @@ def _response(
 ) -> Response:
     names = tuple(profile.names[seat] for seat in seats)
     now = before.utility(profile.analyst, seats)
-    profile.work.spend(30)
+    profile.work.spend(ANSWER)
     if deviation is None:
         return Response(names, None, now, now, exactly(0), proven=True)
     best = deviation.expected.utility(profile.analyst, seats)

@@ -12,6 +12,7 @@ from typing import Any
 from mechgame.whatif.analysts.base import Allocation, Analyst, Chances, Point, Row, Thing
 from mechgame.whatif.budget import WorkCounter
 from mechgame.whatif.distribution import Residue, Starts, count
+from mechgame.whatif.effort import of_drawing, of_listing
 from mechgame.whatif.estimate import Amount, Estimate, exactly, mean
 
 MIN_DRAWS = 8
@@ -70,19 +71,15 @@ def take_sample(
     `draw_effort` is what the caller spends in addition on each point of a simulation.
     """
     size = exact_size(residues, starts)
-    bits = sum(
-        r.distribution.total.bit_length()
-        for r in residues
-        if r.distribution and r.distribution.weights
-    )
-    listing = 1 + len(residues) // 8 + bits**2 // 500_000
+    weighted = [r.distribution for r in residues if r.distribution and r.distribution.weights]
+    listing = of_listing(len(residues), sum(each.total.bit_length() for each in weighted))
     if size is not None and (
         size * (effort + listing) <= allowance
         or (size <= MIN_DRAWS and size * (effort + listing) <= work.left)
     ):
         work.spend(size * listing + 2 * len(residues))
         return list_points(residues, starts)
-    drawing = 1 + sum(residue.effort for residue in residues)
+    drawing = 1 + sum(of_drawing(residue.modulus, len(residue.parts)) for residue in residues)
     each = effort + drawing + draw_effort
     draws = max(MIN_DRAWS, min(MAX_DRAWS, allowance // each))
     work.require(MIN_DRAWS * each, "even a short simulation")
@@ -170,7 +167,7 @@ def expected_outcomes(
         starts,
         analyst.work,
         allowance=allowance,
-        effort=analyst.effort + tallying,
+        effort=analyst.effort.allocation + tallying,
         seed=seed,
         draw_effort=watched // 4,
     )

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from mechgame.whatif.analysts.base import Analyst, Point
 from mechgame.whatif.distribution import count
+from mechgame.whatif.effort import SEAT_VALUE
 from mechgame.whatif.estimate import Amount
 
 
@@ -28,14 +29,13 @@ class Search:
         self._values: dict[Point, Amount] = {}
         self.size = prod(map(count, self._starts))
         """How many settings of the games can differ in what players get."""
-        self.effort = analyst.effort + 3 * len(seats) + 2
+        self.effort = analyst.effort.allocation + SEAT_VALUE * len(seats) + 2
         """Of trying one."""
-        ceilings = [c for seat in seats if (c := analyst.ceiling(seat)) is not None]
-        self.ceiling = sum(ceilings) if len(ceilings) == len(seats) else None
+        self.ceiling = sum(map(analyst.ceiling, seats))
 
     def value(self, point: Point) -> Amount:
         if (value := self._values.get(point)) is None:
-            self.analyst.work.spend(3 * len(self.seats))
+            self.analyst.work.spend(SEAT_VALUE * len(self.seats))
             value = self._values[point] = self.analyst.value(
                 self.seats, self.analyst.allocation(point)
             )

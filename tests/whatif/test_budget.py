@@ -7,10 +7,7 @@ from random import Random
 import pytest
 
 from mechgame import whatif
-from mechgame.mechanisms import MECHANISMS
-from mechgame.mechanisms.random_priority import RandomPriority
 from mechgame.whatif import profile
-from mechgame.whatif.analysts import ANALYSTS
 from mechgame.whatif.budget import WorkCounter
 from tests.whatif import oracle
 
@@ -60,19 +57,6 @@ def test_the_largest_scenario_is_refused_before_it_is_read(question):
     scenario = oracle.crowd("deferred-acceptance", 5000, "uniform", options=500)
     with pytest.raises(whatif.TooLargeError, match="reading it"):
         QUESTIONS[question](scenario, budget=whatif.PAGE_BUDGET)
-
-
-def test_a_new_mechanism_needs_no_analyst_of_its_own(monkeypatch):
-    assert ANALYSTS.keys() == MECHANISMS.keys()
-    monkeypatch.setitem(MECHANISMS, "ninth", type("Ninth", (RandomPriority,), {"key": "ninth"}))
-    known = oracle.random_case("random-priority", Random(2), ("weights",))
-    ninth = {**known, "mechanism": "ninth"}
-    for question in ("odds", "lie"):
-        assert QUESTIONS[question](ninth) == QUESTIONS[question](known)
-    assert whatif.against_the_coin(ninth).players == whatif.against_the_coin(known).players
-    assert whatif.against_alternatives(ninth).game == whatif.against_alternatives(known).game
-    gains = [[r.gain for r in whatif.best_responses(s).responses] for s in (ninth, known)]
-    assert gains[0] == gains[1]
 
 
 def test_the_sandbox_loads_no_heavy_library():

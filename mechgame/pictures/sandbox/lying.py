@@ -64,7 +64,8 @@ def search_picture(found: LieSearch, *, fair: bool) -> Picture:
         headline = f"No lie helps {found.player}."
     else:
         headline = f"No helpful lie was found for {found.player}."
-    tried = f"{brief(found.tried)} of the {brief(found.possible)} reports that could matter"
+    possible = "many" if found.possible is None else brief(found.possible)
+    tried = f"{brief(found.tried)} of the {possible} reports that could matter"
     extent = (
         f"The search was exhaustive: it tried {tried}."
         if found.exhaustive

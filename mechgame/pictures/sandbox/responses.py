@@ -7,6 +7,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from mechgame.mechanisms.base import Mechanism, counted, listed
+from mechgame.mechanisms.ordered import OrderedMechanism
 from mechgame.pictures.markup import join, percent, tag
 from mechgame.pictures.parts import excerpt, note
 from mechgame.pictures.sandbox.parts import (
@@ -110,7 +111,7 @@ def _power(found: Coalition, mechanism: Mechanism) -> str:
         return "They cannot set any remainder at will."
     if games == 1:
         return "They can set the remainder at will."
-    if vars(mechanism).get("compact"):
+    if isinstance(mechanism, OrderedMechanism) and mechanism.compact and len(mechanism.groups) == 1:
         places = listed((str(game + 1) for game in found.controls), 6)
         return f"They alone decide who is in place {places} of the ordering."
     return f"They can set the remainder in {held} of the {games} games."

@@ -1,7 +1,6 @@
-"""How outcomes are valued and searched. The defaults suit any mechanism with `rankings` whose
-outcome has a `winner` or an `assignment`.
-"""
+"""How outcomes are valued and searched. The defaults need only a mechanism's declaration."""
 
+import json
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -9,7 +8,9 @@ from itertools import chain, permutations
 from math import perm
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from mechgame.mechanisms.base import Mechanism, Outcome, listed
+from mechgame.errors import InputError
+from mechgame.mechanisms.base import Mechanism, Outcome, Report, listed
+from mechgame.whatif import effort
 from mechgame.whatif.budget import WorkCounter
 from mechgame.whatif.distribution import Residue, Starts
 from mechgame.whatif.estimate import Amount
@@ -35,7 +36,8 @@ class Misreports(NamedTuple):
     """Reports among which, if any lie pays, one does. The likeliest come first."""
 
     reports: Iterable[object]
-    number: int
+    number: int | None
+    """None if no finite list is known to be enough."""
 
 
 class Analyst(Generic[M]):
@@ -47,7 +49,7 @@ class Analyst(Generic[M]):
     baseline_name: ClassVar[str] = "The seating order decides"
     bound: ClassVar[Fraction | None] = None
     """The coin's guarantee, as a multiple of `optimum`."""
-    one_to_one: ClassVar[bool] = False
+    one_to_one = False
     """Different residues always give different outcomes."""
 
     def __init__(self, mechanism: M, work: WorkCounter) -> None:
@@ -59,48 +61,47 @@ class Analyst(Generic[M]):
 
     # Outcomes
 
-    @staticmethod
-    def reading_effort(values: int) -> int:
-        return values
+    @cached_property
+    def effort(self) -> effort.OutcomeEffort:
+        return effort.of_outcomes(self.mechanism, self._refusals)
+
+    def _refusals(self) -> int:
+        return sum(
+            len(self.points(seat)) - min([self.points(seat).get(t, 0) for t in own], default=0)
+            for seat, own in enumerate(self.read(self.outcome(self.zero)))
+        )
 
     @cached_property
-    def effort(self) -> int:
-        """Of one outcome."""
-        return 10 + self.players * (3 + len(self.mechanism.options) // 8)
+    def _decided(self) -> object:
+        return self.outcome(self.zero)[self.mechanism.decides]
 
     @property
-    def outcome_effort(self) -> int:
-        """Of one whole outcome, kept as data."""
-        return 20 + self.effort + self.players
-
-    @property
-    def writing_effort(self) -> int:
-        """Of writing out the part of an outcome that costs nothing to keep."""
-        return 0
+    def shared(self) -> bool:
+        """Whether everyone gets the same, such as a winner."""
+        return not isinstance(self._decided, Mapping)
 
     def outcome(self, point: Point) -> Outcome:
         return self.mechanism.decide(point)
 
     def key(self, outcome: Outcome) -> Hashable:
         """Equal for equal outcomes."""
-        return repr(outcome)
+        return json.dumps(outcome, sort_keys=True)
 
     def label(self, outcome: Outcome) -> str:
-        if "assignment" not in outcome:
-            return str(outcome["winner"])
-        shown = zip(self.mechanism.names[:6], self.read(outcome), strict=False)
-        parts = [f"{name}: {listed(map(self.name, own), 3)}" for name, own in shown]
+        held = [listed(map(self.name, own), 3) for own in self.read(outcome)[:6]]
+        if self.shared:
+            return held[0]
+        parts = [f"{name}: {own}" for name, own in zip(self.mechanism.names, held, strict=False)]
         return "; ".join(parts) + ("; …" if self.players > len(parts) else "")
 
     def read(self, outcome: Outcome) -> Allocation:
-        if "assignment" not in outcome:
-            return ((outcome["winner"],),)
-        held = outcome["assignment"].values()
+        decided = outcome[self.mechanism.decides]
+        held = map(decided.get, self.mechanism.names) if isinstance(decided, Mapping) else [decided]
         return tuple([tuple(own) if isinstance(own, list) else (own,) for own in held])
 
     def allocation(self, point: Point) -> Allocation:
         if (found := self.known.get(point)) is None:
-            self.work.spend(self.effort)
+            self.work.spend(self.effort.allocation)
             found = self.known[point] = self.read(self.outcome(point))
         return found
 
@@ -110,8 +111,13 @@ class Analyst(Generic[M]):
     # Utility and cost
 
     def ranking(self, seat: int) -> list[str]:
-        rankings: Sequence[Sequence[int]] = vars(self.mechanism)["rankings"]
-        return [self.mechanism.options[option] for option in rankings[seat]]
+        """A player who reports nothing would like to be the one chosen."""
+        mechanism = self.mechanism
+        if mechanism.report is Report.NONE:
+            return [mechanism.names[seat]]
+        if not mechanism.rankings:
+            raise InputError(f"The sandbox has no utility for {mechanism.title}: only its odds.")
+        return [mechanism.options[option] for option in mechanism.rankings[seat]]
 
     def points(self, seat: int) -> dict[Thing, int]:
         if seat not in self._points:
@@ -131,9 +137,11 @@ class Analyst(Generic[M]):
             [self.worth(s, dict.fromkeys(allocation[s % len(allocation)], 1)) for s in seats]
         )
 
-    def ceiling(self, seat: int) -> Amount | None:
+    def ceiling(self, seat: int) -> Amount:
         """A utility that no residue can beat, so that a search which reaches it may stop."""
-        return None
+        points, decided = self.points(seat).values(), self._decided
+        own = decided.get(self.mechanism.names[seat]) if isinstance(decided, Mapping) else decided
+        return sum(points) if isinstance(own, list) else max(points, default=0)
 
     def cost(self, allocation: Allocation) -> Amount:
         unranked, total = len(self.mechanism.options) + 1, 0
@@ -142,10 +150,6 @@ class Analyst(Generic[M]):
             best = max([0, *[points.get(thing, 0) for thing in allocation[seat % len(allocation)]]])
             total += len(points) + 1 - best if best else unranked
         return Fraction(total, self.players)
-
-    @property
-    def cost_effort(self) -> int:
-        return 4 + self.players
 
     def baseline(self) -> Allocation:
         return self.allocation(self.zero)
@@ -185,7 +189,10 @@ class Analyst(Generic[M]):
         return None
 
     def misreports(self, seat: int) -> Misreports:
-        truth, options = self.ranking(seat), self.mechanism.options
+        truth, options, report = self.ranking(seat), self.mechanism.options, self.mechanism.report
+        if report is not Report.RANKING:  # a favourite, or nothing
+            others = [[option] for option in options if report.field and option != truth[0]]
+            return Misreports(others, len(others))
         lengths = range(len(options), -1, -1)
         every = chain.from_iterable(permutations(options, length) for length in lengths)
         return near_first(truth, every, sum(perm(len(options), k) for k in lengths) - 1)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
 
 from mechgame.mechanisms.base import Outcome, listed
 from mechgame.mechanisms.modular_game import ModularGame
@@ -18,20 +17,6 @@ class ModularAnalyst(Analyst[ModularGame]):
     baseline_name = "Residue 0 always"
     one_to_one = True
 
-    @cached_property
-    def effort(self) -> int:
-        return 4 + self.players // self.mechanism.modulus // 20
-
-    @property
-    def outcome_effort(self) -> int:
-        return 20 + self.players // self.mechanism.modulus
-
-    def label(self, outcome: Outcome) -> str:
-        return self.name(outcome["residue"])
-
-    def read(self, outcome: Outcome) -> Allocation:
-        return ((outcome["residue"],),)
-
     def name(self, thing: Thing) -> str:
         winners = self.mechanism.decide([thing])["winners"]
         return f"{thing}: {listed(winners, 3) if winners else 'nobody'}"
@@ -39,54 +24,33 @@ class ModularAnalyst(Analyst[ModularGame]):
     def points(self, seat: int) -> dict[Thing, int]:
         return {seat % self.mechanism.modulus: 1}
 
-    def ceiling(self, seat: int) -> Amount:
-        return 1
-
     def cost(self, allocation: Allocation) -> Amount:
         winners = range(allocation[0][0], self.players, self.mechanism.modulus)
         return Fraction(self.players - len(winners), self.players)
-
-    @property
-    def cost_effort(self) -> int:
-        return 4
 
     def candidates(
         self, seats: Sequence[int], point: Point, games: Sequence[int]
     ) -> Iterator[Point]:
         return ((seat % self.mechanism.modulus,) for seat in seats)
 
-    def misreports(self, seat: int) -> Misreports:
-        return Misreports([], 0)
-
 
 class DictatorAnalyst(Analyst[RandomDictator]):
     baseline_name = "The first seat dictates"
     one_to_one = True
-    effort = 4
-    outcome_effort = 24
 
     def label(self, outcome: Outcome) -> str:
         return f"{outcome['winner']} (chosen by {outcome['dictator']})"
-
-    def ceiling(self, seat: int) -> Amount:
-        return len(self.points(seat))
 
     def candidates(
         self, seats: Sequence[int], point: Point, games: Sequence[int]
     ) -> Iterator[Point]:
         return ((seat,) for seat in seats)
 
-    def misreports(self, seat: int) -> Misreports:
-        others = [[o] for o in self.mechanism.options if o != self.mechanism.favourites[seat]]
-        return Misreports(others, len(others))
-
 
 class PartitionAnalyst(Analyst[Partition]):
     utility = f"{Analyst.utility} Players who do not rank themselves would most like to win."
     baseline_name = "The first half's finalist wins"
     one_to_one = True
-    effort = 4
-    outcome_effort = 24
 
     def ranking(self, seat: int) -> list[str]:
         ranking, name = super().ranking(seat), self.mechanism.names[seat]

@@ -12,33 +12,15 @@ from mechgame.whatif.distribution import Residue, Starts
 
 class EatingAnalyst(Analyst[ProbabilisticSerial]):
     baseline_name = "Picking one item at a time, in seating order"
-
-    @staticmethod
-    def reading_effort(values: int) -> int:
-        # The eating's fractions lengthen with every item that runs out.
-        return 3 * values + values**2 // 50_000
-
-    @cached_property
-    def effort(self) -> int:
-        return 3 + self.mechanism.modulus.bit_length() // 2000
-
-    @property
-    def outcome_effort(self) -> int:
-        return 10 + self.players // 2
-
-    @property
-    def writing_effort(self) -> int:
-        return self.players + sum(map(len, self.mechanism.meal.courses)) // 8
+    shared = False
 
     @cached_property
     def _table(self) -> tuple[list[int], list[Allocation]]:
         """Where each stretch starts, and its allocation."""
         options = self.mechanism.options
-        effort = 10 + self.players + len(options)
         starts, allocations = [0], []
         for stretch in self.mechanism.stretches():
-            self.work.require(effort, "listing its allocations")
-            self.work.spend(effort)
+            self.work.pay(self.effort.stretch, "listing its allocations")
             starts.append(stretch.end)
             allocations.append(
                 tuple([tuple([options[item] for item in own]) for own in stretch.bundles()])
@@ -50,7 +32,7 @@ class EatingAnalyst(Analyst[ProbabilisticSerial]):
 
     def allocation(self, point: Point) -> Allocation:
         starts, allocations = self._table
-        self.work.spend(self.effort)
+        self.work.spend(self.effort.allocation)
         return allocations[bisect_right(starts, point[0]) - 1]
 
     def outcome(self, point: Point) -> Outcome:

@@ -1,32 +1,27 @@
-"""Left-right-middle: distances on a line."""
+"""A facility on a line, valued by its distance."""
 
 from fractions import Fraction
+from functools import cached_property
 
 from mechgame.baselines import median_location
 from mechgame.exact import plain, write_quantity, written_quantity
-from mechgame.mechanisms.base import Outcome
-from mechgame.mechanisms.left_right_middle import BOUND, LeftRightMiddle
+from mechgame.mechanisms.base import Mechanism, Outcome
+from mechgame.mechanisms.left_right_middle import BOUND
 from mechgame.whatif.analysts.base import Allocation, Analyst, Misreports, Row, Thing
 from mechgame.whatif.estimate import Amount
 
 
-class FacilityAnalyst(Analyst[LeftRightMiddle]):
+class LocationAnalyst(Analyst[Mechanism]):
     utility = "Minus the distance from a player to the facility."
     cost_name = "Longest trip"
     baseline_name = "The median player's location"
-    bound = BOUND
-    effort = cost_effort = 12
-    outcome_effort = 30
 
-    @staticmethod
-    def reading_effort(values: int) -> int:
-        return 3 * values
-
-    def label(self, outcome: Outcome) -> str:
-        return self.name(written_quantity(outcome["location"]))
+    @cached_property
+    def _ends(self) -> tuple[Fraction, Fraction]:
+        return min(self.mechanism.locations), max(self.mechanism.locations)
 
     def read(self, outcome: Outcome) -> Allocation:
-        return ((written_quantity(outcome["location"]),),)
+        return ((written_quantity(outcome[self.mechanism.decides]),),)
 
     def name(self, thing: Thing) -> str:
         short = plain(thing)  # rounding could give two sites one name
@@ -34,25 +29,35 @@ class FacilityAnalyst(Analyst[LeftRightMiddle]):
 
     def worth(self, seat: int, row: Row) -> Amount:
         home = self.mechanism.locations[seat]
-        self.work.spend(8 * len(row))
+        self.work.spend(self.effort.worth * len(row))
         return -sum((abs(site - home) * weight for site, weight in row.items()), Fraction(0))
+
+    def ceiling(self, seat: int) -> Amount:
+        return 0
 
     def cost(self, allocation: Allocation) -> Amount:
         site: Fraction = allocation[0][0]
-        return max(site - self.mechanism.sites[0], self.mechanism.sites[-1] - site)
+        return max(site - self._ends[0], self._ends[1] - site)
 
     def baseline(self) -> Allocation:
         return ((median_location(self.mechanism.locations),),)
 
     def optimum(self) -> Fraction:
-        return self.mechanism.sites[1] - self.mechanism.sites[0]
+        return (self._ends[1] - self._ends[0]) / 2
 
     def misreports(self, seat: int) -> Misreports:
-        """Utility is piecewise linear in the report, so its best is at a corner: where the
-        report meets one of the others' two ends, or brings the midpoint home.
-        """
+        """Reports that meet one of the others' two ends, or bring the midpoint home."""
         others = list(self.mechanism.locations)
         home = others.pop(seat)
         ends = (min(others), max(others)) if others else ()
         corners = sorted({*ends, *(2 * home - end for end in ends)} - {home})
-        return Misreports([write_quantity(corner) for corner in corners], len(corners))
+        return Misreports([write_quantity(corner) for corner in corners], None)
+
+
+class LeftRightMiddleAnalyst(LocationAnalyst):
+    bound = BOUND
+
+    def misreports(self, seat: int) -> Misreports:
+        """Utility is piecewise linear in the report, so its best is at one of these corners."""
+        corners = list(super().misreports(seat).reports)
+        return Misreports(corners, len(corners))

@@ -1,18 +1,18 @@
 """The mechanisms whose games pick an ordering. Good orderings are built, as n! defeats search."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import permutations
 from math import factorial
 from typing import TypeVar
 
 from mechgame.algorithms.elimination import movers
 from mechgame.mechanisms.base import Outcome, listed
-from mechgame.mechanisms.deferred_acceptance import DeferredAcceptance
 from mechgame.mechanisms.ordered import OrderedMechanism
 from mechgame.mechanisms.random_priority import RandomPriority
+from mechgame.mechanisms.school_choice import SchoolChoice
 from mechgame.mechanisms.sequential_elimination import SequentialElimination
 from mechgame.whatif.analysts.base import Analyst, Misreports, Point, near_first
+from mechgame.whatif.budget import WorkCounter
 from mechgame.whatif.distribution import Starts
 from mechgame.whatif.estimate import Amount
 
@@ -20,31 +20,33 @@ Ordered = TypeVar("Ordered", bound=OrderedMechanism)
 
 
 class OrderingAnalyst(Analyst[Ordered]):
-    one_to_one = True
-
-    @property
-    def ordering_effort(self) -> int:
-        return 8 + self.players // 2 + self.players**2 // 800
+    def __init__(self, mechanism: Ordered, work: WorkCounter) -> None:
+        super().__init__(mechanism, work)
+        self.one_to_one = "order" in self.outcome(self.zero) and len(mechanism.groups) == 1
 
     def label(self, outcome: Outcome) -> str:
-        return f"{super().label(outcome)} (order {listed(outcome['order'], 6)})"
+        order = f" (order {listed(outcome['order'], 6)})" if "order" in outcome else ""
+        return super().label(outcome) + order
 
     def point_ordering(self, wanted: Sequence[int], point: Point, games: Sequence[int]) -> Point:
         """Give each place that `games` decide to the first of `wanted` who is still waiting."""
-        self.work.spend(2 * self.ordering_effort)
-        digits, waiting = self.mechanism.digits(point), list(range(self.players))
-        free = set(games) if self.mechanism.compact else range(self.players)
-        queue, placed = iter(wanted), set()
-        for place in range(self.players):
-            if place in free:
-                digits[place] = waiting.index(next(s for s in queue if s not in placed))
-            placed.add(waiting.pop(digits[place]))
-        if self.mechanism.compact:
-            return tuple(digits)
-        residue = 0
-        for place, digit in enumerate(digits):
-            residue = residue * (self.players - place) + digit
-        return (residue,)
+        self.work.spend(self.effort.candidate)
+        mechanism, free, keenness = self.mechanism, set(games), {s: k for k, s in enumerate(wanted)}
+        residues: list[int] = []
+        for seats, digits in zip(mechanism.groups, mechanism.group_digits(point), strict=True):
+            waiting, queue, placed = (
+                list(seats),
+                iter(sorted(seats, key=keenness.__getitem__)),
+                set(),
+            )
+            lehmer = 0
+            for place in range(len(seats)):
+                if len(residues) + place * mechanism.compact in free:
+                    digits[place] = waiting.index(next(s for s in queue if s not in placed))
+                placed.add(waiting.pop(digits[place]))
+                lehmer = lehmer * (len(seats) - place) + digits[place]
+            residues += digits if mechanism.compact else [lehmer]
+        return tuple(residues)
 
     def candidates(
         self, seats: Sequence[int], point: Point, games: Sequence[int]
@@ -54,22 +56,9 @@ class OrderingAnalyst(Analyst[Ordered]):
         half = len(others) // 2
         yield self.point_ordering([*seats, *others[half:], *others[:half]], point, games)
 
-    def _refusals(self) -> int:
-        """How far down their rankings players go, in the seating order."""
-        allocation = self.read(self.outcome(self.zero))
-        return sum(
-            len(self.points(seat)) - min([self.points(seat).get(t, 0) for t in own], default=0)
-            for seat, own in enumerate(allocation)
-        )
-
 
 class PriorityAnalyst(OrderingAnalyst[RandomPriority]):
     baseline_name = "Picking in seating order"
-
-    @cached_property
-    def effort(self) -> int:
-        picks = min(self.players * self.mechanism.per_player, sum(self.mechanism.copies))
-        return self.ordering_effort + 2 * self.players + picks // 2 + self._refusals() // 16
 
     def ceiling(self, seat: int) -> Amount:
         ranking, copies = self.mechanism.rankings[seat], self.mechanism.copies
@@ -77,12 +66,8 @@ class PriorityAnalyst(OrderingAnalyst[RandomPriority]):
         return sum(offered[: self.mechanism.per_player])
 
 
-class SchoolAnalyst(OrderingAnalyst[DeferredAcceptance]):
+class SchoolAnalyst(OrderingAnalyst[SchoolChoice]):
     baseline_name = "Ties broken by seating order"
-
-    @cached_property
-    def effort(self) -> int:
-        return self.ordering_effort + 2 * self.players + 3 * self._refusals() // 2
 
     def ceiling(self, seat: int) -> Amount:
         ranking, schools = self.mechanism.rankings[seat], self.mechanism.schools
@@ -95,11 +80,6 @@ class EliminationAnalyst(OrderingAnalyst[SequentialElimination]):
         "so on. Unranked candidates come last, in listed order."
     )
     baseline_name = "Eliminating in seating order"
-
-    @cached_property
-    def effort(self) -> int:
-        candidates = len(self.mechanism.options)
-        return self.ordering_effort + candidates * (40 + candidates) // 25
 
     @property
     def _places(self) -> int:
@@ -119,9 +99,6 @@ class EliminationAnalyst(OrderingAnalyst[SequentialElimination]):
     def ranking(self, seat: int) -> list[str]:
         return list(dict.fromkeys([*super().ranking(seat), *self.mechanism.options]))
 
-    def ceiling(self, seat: int) -> Amount:
-        return len(self.mechanism.options)
-
     def candidates(
         self, seats: Sequence[int], point: Point, games: Sequence[int]
     ) -> Iterator[Point]:
@@ -134,7 +111,6 @@ class EliminationAnalyst(OrderingAnalyst[SequentialElimination]):
 
     def _order_sparing(self, target: str) -> list[int]:
         """Greedily fill each turn with the target's worst enemy who would still spare them."""
-        self.work.spend(self.players * (3 + len(self.mechanism.options) // 2))
         idle = sorted(range(self.players), key=lambda seat: self.points(seat)[target])
         remaining = set(self.mechanism.options)
         worst_last = [list(self.points(seat)) for seat in range(self.players)]

@@ -22,6 +22,7 @@ from mechgame.whatif.analysts.base import (
     Thing,
 )
 from mechgame.whatif.distribution import Residue
+from mechgame.whatif.effort import of_schedules
 from mechgame.whatif.estimate import Amount
 
 
@@ -37,28 +38,6 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
     baseline_name = "Min-work: each task to the quicker player"
     bound = BOUND
 
-    @staticmethod
-    def reading_effort(values: int) -> int:
-        return 20 * values
-
-    @cached_property
-    def effort(self) -> int:
-        return 4 + len(self.zero) // 3
-
-    @cached_property
-    def _length(self) -> int:
-        """How much slower sums get when the times have many different denominators."""
-        denominators = {time.denominator for times in self.mechanism.times for time in times}
-        return 1 + sum(denominator.bit_length() for denominator in denominators) // 10_000
-
-    @property
-    def outcome_effort(self) -> int:
-        return 40 + 12 * len(self.zero) * self._length
-
-    @property
-    def cost_effort(self) -> int:
-        return 6 + 2 * len(self.zero) * self._length
-
     @cached_property
     def _awards(self) -> list[list[tuple[int, Job]]]:
         """For each task and residue, who gets which job."""
@@ -70,12 +49,13 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
 
     def label(self, outcome: Outcome) -> str:
         return "; ".join(
-            f"{name}: {listed(tasks, 3)}, paid {plain(written_quantity(outcome['payments'][name]))}"
-            for name, tasks in outcome["assignment"].items()
+            f"{name}: {listed(outcome['assignment'][name], 3)}, "
+            f"paid {plain(written_quantity(outcome['payments'][name]))}"
+            for name in self.mechanism.names
         )
 
     def allocation(self, point: Point) -> Allocation:
-        self.work.spend(self.effort)
+        self.work.spend(self.effort.allocation)
         return _by_seat([pair[bit] for pair, bit in zip(self._awards, point, strict=True)])
 
     def name(self, thing: Thing) -> str:
@@ -83,7 +63,7 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
 
     def worth(self, seat: int, row: Row) -> Amount:
         times = self.mechanism.times[seat]
-        self.work.spend(7 * len(row) * self._length)
+        self.work.spend(self.effort.worth * len(row))
         profits = ((Fraction(*job.pay) - times[job.task]) * weight for job, weight in row.items())
         return sum(profits, Fraction(0))
 
@@ -96,12 +76,10 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
     ) -> dict[int, int] | None:
         shifts = {}
         for task, rest in others_sums.items():
-            if rest.distribution is None:
+            if (odds := rest.distribution) is None:
                 return None
             wanted = self._task_value(seats, task, 1) > self._task_value(seats, task, 0)
-            shifts[task] = int(
-                wanted != (rest.distribution.weight(1) > rest.distribution.weight(0))
-            )
+            shifts[task] = int(wanted != (odds.weight(1) > odds.weight(0)))
         return shifts
 
     def candidates(
@@ -141,7 +119,7 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
         return _by_seat([(w, Job(t, times[1 - w][t].as_integer_ratio())) for t, w in workers])
 
     def _pay_for_schedules(self) -> bool:
-        effort = 50 * 2 ** ((len(self.zero) + 1) // 2)
+        effort = of_schedules(len(self.zero))
         if len(self.zero) > MAX_EXACT_TASKS or effort > self.work.left * 2 // 3:
             return False
         self.work.spend(effort)
