@@ -15,19 +15,16 @@ from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.reach import reach_warning
 from mechgame.mechanisms.scenario import read_scenario
+from mechgame.mechanisms.settings import Setting
 from mechgame.working import describe
 
 if TYPE_CHECKING:
     from mechgame.files.reading.understood import Understood
 
-_SETTINGS = {
-    "lottery": "lehmer or compact",
-    "draw": "threshold or balanced",
-    "range": "least or paper",
-    "play": "equilibrium or sincere",
-    "per_player": "how many items each player takes",
-    "modulus": "of the bare modular game",
-}
+
+def _settings() -> dict[str, Setting]:
+    """Every mechanism's settings. Those of one name share a flag."""
+    return {setting.name: setting for kind in MECHANISMS.values() for setting in kind.settings}
 
 
 def add_parser(subparsers: Subparsers) -> ArgumentParser:
@@ -56,7 +53,8 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
     missing.add_argument("--zeros", action="store_true", help="run even if nobody has a number")
     table.add_argument("--seed", type=int, help="for --sample (default 0) and --roll (default new)")
     settings = parser.add_argument_group("settings, which override the file's")
-    for name, meaning in _SETTINGS.items():
+    for name, setting in _settings().items():
+        meaning = f"{setting.label}: {setting.values}".replace("%", "%%")
         settings.add_argument(f"--{name.replace('_', '-')}", metavar="VALUE", help=meaning)
     return parser
 
@@ -105,7 +103,7 @@ def _load(options: Namespace) -> "Understood":
             read_bytes(options.file),
             options.mechanism,
             filename=Path(options.file).name,
-            settings={name: given[name] for name in _SETTINGS if given[name] is not None},
+            settings={name: given[name] for name in _settings() if given[name] is not None},
             options=read_bytes(options.options) if options.options else None,
             priorities=read_bytes(options.priorities) if options.priorities else None,
             sample=None

@@ -18,7 +18,7 @@ from mechgame.mechanisms.base import (
 from mechgame.mechanisms.reading import ScenarioFields
 from mechgame.mechanisms.settings import Count
 
-MODULUS = Count("modulus", "Modulus m", least=2, blank="one per player")
+MODULUS = Count("modulus", "Modulus m", least=2, otherwise="one per player")
 
 
 class ModularOutcome(TypedDict):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from mechgame.errors import InputError
 from mechgame.exact import read_integer
 from mechgame.mechanisms.reading import MAX_OPTIONS, read_list, read_names, read_object
 from mechgame.mechanisms.settings import Fields
@@ -60,8 +61,10 @@ class OptionList:
 
     def fields_for(self, options: Sequence[Option]) -> dict[str, Any]:
         """The scenario's fields that list these options."""
-        if not (self.field and options):
+        if not self.field or (self.optional and not options):
             return {}
+        if not options:
+            raise InputError("Add at least one option.")
         places = {o.name: 1 if o.capacity is None else o.capacity for o in options}
         if self.priorities:
             objects = [

@@ -19,7 +19,7 @@ LOTTERY = Choice(
     {"lehmer": "Lehmer code: one large game", "compact": "Compact: a small game per place"},
     Automatic(
         f"Lehmer code, compact above {LARGEST_LEHMER_CLASS} players",
-        lambda _, players: "lehmer" if players <= LARGEST_LEHMER_CLASS else "compact",
+        lambda _, players: "compact" if players > LARGEST_LEHMER_CLASS else None,
     ),
 )
 

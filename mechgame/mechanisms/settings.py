@@ -1,7 +1,7 @@
 """The kinds of setting that a mechanism can declare. Forms, flags and validation follow."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, NamedTuple
 
@@ -22,6 +22,16 @@ class Setting(ABC):
     in_rooms: bool = True
     """Whether a host's form offers it."""
 
+    @property
+    @abstractmethod
+    def blank(self) -> str:
+        """What leaving it blank means, in a few words."""
+
+    @property
+    @abstractmethod
+    def values(self) -> str:
+        """What it can be, for a flag's help."""
+
     @abstractmethod
     def read(self, fields: Fields) -> object:
         """Its value in a scenario, checked, or its default."""
@@ -39,8 +49,16 @@ class Setting(ABC):
 class Count(Setting):
     least: int
     default: int | None = None
-    blank: str = "default"
-    """What leaving it out means, in a few words."""
+    otherwise: str = "default"
+    """Words for a default that is not a fixed number."""
+
+    @property
+    def blank(self) -> str:
+        return self.otherwise if self.default is None else str(self.default)
+
+    @property
+    def values(self) -> str:
+        return f"a whole number from {self.least}"
 
     def read(self, fields: Fields) -> int | None:
         given = fields.get(self.name)
@@ -67,6 +85,14 @@ class Choice(Setting):
     def default(self) -> str:
         return next(iter(self.choices))
 
+    @property
+    def blank(self) -> str:
+        return self.automatic.label if self.automatic else self.choices[self.default]
+
+    @property
+    def values(self) -> str:
+        return " or ".join(self.choices)
+
     def read(self, fields: Fields) -> str:
         value = fields.get(self.name)
         if value is None:
@@ -77,7 +103,7 @@ class Choice(Setting):
         return value
 
     def from_text(self, text: str) -> str:
-        return text.strip()
+        return text
 
     def suited(self, fields: Fields, players: int) -> str | None:
         return self.automatic.pick(fields, players) if self.automatic else None
@@ -95,3 +121,9 @@ class Turns(Choice):
 
     def read(self, fields: Fields) -> str:
         return self.default if self.made(fields) else super().read(fields)
+
+
+def read_typed(settings: Iterable[Setting], typed: Mapping[str, str]) -> dict[str, Any]:
+    """A form's texts as a scenario's fields. Blank ones are left out."""
+    texts = ((setting, typed.get(setting.name, "").strip()) for setting in settings)
+    return {setting.name: setting.from_text(text) for setting, text in texts if text}

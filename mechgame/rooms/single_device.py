@@ -11,7 +11,6 @@ from mechgame.rooms.hosts import Host, next_round_number
 from mechgame.rooms.room import Room
 from mechgame.rounds import from_draft
 from mechgame.rounds.draft import Draft
-from mechgame.rounds.from_scenario import play_scenario
 from mechgame.rounds.round import Origin
 from mechgame.rounds.runner import RoundRunner
 
@@ -58,7 +57,9 @@ class SingleDeviceRoom:
     def play_file(
         self, scenario: Mapping[str, Any], rolled: Collection[str], *, human: bool
     ) -> None:
-        self._add_round(lambda number: play_scenario(scenario, rolled, number, human=human))
+        self._add_round(
+            lambda number: from_draft.play_scenario(scenario, rolled, number, human=human)
+        )
 
     def play_table(self, draft: Draft) -> None:
         self.save(draft)
@@ -70,7 +71,7 @@ class SingleDeviceRoom:
 
     def start_passing(self, draft: Draft) -> None:
         self.save(draft)
-        self._add_round(lambda number: from_draft.start(draft, number, self_playing=True))
+        self._add_round(lambda number: from_draft.start_passing(draft, number))
 
     def play_seat(self, step_id: str, seat: int, answer: object, *, rolled: bool) -> None:
         with self.room() as room:

@@ -1,12 +1,10 @@
 """The table that people fill in on one device, kept as typed so that a refresh loses nothing."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from mechgame.errors import InputError
-from mechgame.exact import to_digits
-from mechgame.mechanisms.reading import positions
 from mechgame.rounds.round import Origin
 
 VERSION = 1
@@ -54,6 +52,17 @@ class Draft:
     settings: dict[str, str]
     options: list[DraftOption]
     players: list[DraftPlayer]
+    eliminated: list[int] = field(default_factory=list)
+    """Ids of the candidates, as people really struck them out."""
+
+    @property
+    def candidates(self) -> Sequence[DraftOption | DraftPlayer]:
+        return self.options or self.players
+
+    def named(self, ids: Iterable[int]) -> list[str]:
+        """The names of those of these candidates that are still in the table."""
+        name_of = {row.id: row.name for row in self.candidates}
+        return [name_of[id_] for id_ in ids if id_ in name_of]
 
     def written(self) -> dict[str, Any]:
         return {"version": VERSION, **asdict(self)}
@@ -94,47 +103,9 @@ def read_draft(data: Any) -> Draft:
             for p in data["players"]
         ]
         settings = {str(name): str(value) for name, value in data["settings"].items()}
-        return Draft(str(data["mechanism"]), settings, options, players)
+        eliminated = list(map(int, data.get("eliminated", ())))
+        return Draft(str(data["mechanism"]), settings, options, players, eliminated)
     except InputError:
         raise
     except (KeyError, TypeError, ValueError, AttributeError):
         raise InputError("The table could not be read. Reload the page.") from None
-
-
-def draft_of(scenario: Mapping[str, Any]) -> Draft:
-    """A valid scenario as a table whose numbers are marked as nobody's own."""
-    seat_of = positions([player["name"] for player in scenario["players"]])
-    capacities = scenario.get("capacities", {})
-    named = scenario.get("options") or scenario.get("tasks") or []
-    schools = scenario.get("schools") or [
-        {"name": n, "capacity": capacities.get(n, "")} for n in named
-    ]
-    options = [
-        DraftOption(
-            id_,
-            school["name"],
-            str(school["capacity"]),
-            [[seat_of[name] for name in tier] for tier in school.get("priorities", [])],
-        )
-        for id_, school in enumerate(schools, len(seat_of))
-    ]
-    id_of = {option.name: option.id for option in options} or seat_of
-    players = [
-        DraftPlayer(
-            id_,
-            player["name"],
-            ranking=[id_of[name] for name in player.get("ranking", [])],
-            location=str(player.get("location", "")),
-            times=list(map(str, player.get("times", []))),
-            numbers=[n if isinstance(n, str) else to_digits(n) for n in player.get("numbers", [])],
-        )
-        for id_, player in enumerate(scenario["players"])
-    ]
-    for player in players:
-        player.origins = [Origin.PREFILLED] * len(player.numbers)
-    settings = {
-        name: str(value)
-        for name, value in scenario.items()
-        if isinstance(value, str | int) and name not in ("format", "mechanism")
-    }
-    return Draft(scenario["mechanism"], settings, options, players)

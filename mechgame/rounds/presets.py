@@ -1,7 +1,8 @@
 """Rounds that a host can start without typing anything."""
 
+from mechgame.mechanisms.option_list import Option
 from mechgame.rounds.round import Flow
-from mechgame.rounds.setup import Option, Setup
+from mechgame.rounds.setup import Setup
 
 
 def _options(*names: str) -> list[Option]:

@@ -1,43 +1,15 @@
-"""How forms offer a scenario's settings. A blank value leaves the default."""
+"""How forms offer a mechanism's declared settings. A blank value leaves the choice to it."""
 
-from typing import NamedTuple
+from collections.abc import Collection
+from typing import Any
 
 import streamlit as st
 
 from mechgame.mechanisms.base import Mechanism
-from mechgame.rounds.setup import LARGEST_LEHMER_CLASS
+from mechgame.mechanisms.settings import Choice, Setting, read_typed
+from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
+from mechgame.rounds.draft_scenario import AS_PLAYED
 from mechgame.rounds.simulated import HUMAN_LIKE, UNIFORM
-
-
-class Setting(NamedTuple):
-    label: str
-    choices: dict[str, str] | None = None
-    """None for a whole number."""
-    blank: str = ""
-
-
-SETTINGS = {
-    "modulus": Setting("Modulus m", blank="one per player"),
-    "lottery": Setting(
-        "Ordering",
-        {
-            "": f"Lehmer code, compact above {LARGEST_LEHMER_CLASS} players",
-            "lehmer": "Lehmer code: one large game",
-            "compact": "Compact: a small game per place",
-        },
-    ),
-    "play": Setting("Eliminations", {"": "In equilibrium", "sincere": "Sincere"}),
-    "draw": Setting(
-        "Draw",
-        {
-            "": "Threshold where it can apply",
-            "threshold": "Threshold, as in the paper",
-            "balanced": "Balanced",
-        },
-    ),
-    "range": Setting("Range", {"": "The least that is exact", "paper": "The paper's (n!)ᵐ"}),
-    "per_player": Setting("Items per player", blank="default"),
-}
 
 HABITS = {
     UNIFORM: "uniform",
@@ -47,14 +19,43 @@ HABITS = {
 }
 
 
-def ask_settings(kind: type[Mechanism], default: str = "", without: str = "") -> dict[str, str]:
-    """With `default`, that is what a blank is called."""
+def _choices(setting: Setting, blank: str = "") -> dict[str, str] | None:
+    if not isinstance(setting, Choice):
+        return None
+    blank = blank or setting.blank
+    return {"": blank} | {own: label for own, label in setting.choices.items() if label != blank}
+
+
+def ask_settings(settings: Collection[Setting], blank: str = "") -> dict[str, Any]:
+    """The scenario's fields for what was filled in. `blank` renames the blank value."""
     typed = {}
-    for name in (field for field in kind.fields if field in SETTINGS and field != without):
-        label, choices, blank = SETTINGS[name]
-        if choices is None:
-            typed[name] = st.text_input(label, placeholder=default or blank)
+    for setting in settings:
+        if shown := _choices(setting, blank):
+            text = st.selectbox(setting.label, list(shown), format_func=shown.__getitem__)
         else:
-            shown = {**choices, "": default or choices[""]}
-            typed[name] = st.selectbox(label, list(shown), format_func=shown.__getitem__)
-    return typed
+            text = st.text_input(setting.label, placeholder=blank or setting.blank)
+        typed[setting.name] = text
+    return read_typed(settings, typed)
+
+
+def table_shape(kind: type[Mechanism], *, turns_made: bool) -> dict[str, Any]:
+    """Which parts the editable table has. `turns_made` says that it holds real turns."""
+    listing, boxes = kind.option_list, []
+    for setting in kind.settings:
+        choices = _choices(setting)
+        if choices and turns_made and setting is kind.turns:
+            choices[AS_PLAYED] = "As they were made"
+        box = {"name": setting.name, "label": setting.label, "blank": setting.blank}
+        boxes.append({**box, "choices": choices})
+    return {
+        "report": kind.report.value,
+        "noun": listing.noun if listing.field else None,
+        "peers": kind.ranks_peers,
+        "capacities": listing.capacities,
+        "priorities": listing.priorities,
+        "settings": boxes,
+        "habits": HABITS,
+        "fewestPlayers": kind.min_players,
+        "mostPlayers": min(kind.max_players, MAX_DRAFT_PLAYERS),
+        "mostOptions": MAX_DRAFT_OPTIONS,
+    }

@@ -4,6 +4,7 @@ import pytest
 
 from mechgame.errors import InputError
 from mechgame.mechanisms import MECHANISMS
+from mechgame.mechanisms.option_list import Option
 from mechgame.randomness import Draw
 from mechgame.rooms import human_numbers as module
 from mechgame.rooms.guests import Guest
@@ -11,9 +12,9 @@ from mechgame.rooms.hall import Hall
 from mechgame.rooms.human_numbers import PlayedResidue, clear_device, human_numbers
 from mechgame.rooms.single_device import SingleDeviceRoom
 from mechgame.rooms.store.database import Database
-from mechgame.rounds.draft import draft_of
+from mechgame.rounds.draft_scenario import draft_of
 from mechgame.rounds.round import Origin, Role
-from mechgame.rounds.setup import Option, Setup
+from mechgame.rounds.setup import Setup
 from mechgame.samples import sample
 from tests.randomness.rounds import any_round, current, finish, room_of, sum_game
 
@@ -98,8 +99,8 @@ def test_a_long_number_counts_digit_by_digit_with_its_zeros(hall):
 @pytest.mark.parametrize("key", MECHANISMS)
 def test_every_mechanism_gives_the_numbers_that_it_asked_for(hall, key):
     host, guests = room_of(hall, ["Ann", "Bob", "Cy", "Di"])
-    fields, asked = MECHANISMS[key].fields, []
-    has_options = "play" not in fields and {"options", "tasks", "schools"} & set(fields)
+    listing, asked = MECHANISMS[key].option_list, []
+    has_options = listing.field and not listing.optional
 
     def highest(bound):
         asked.append(bound)

@@ -8,7 +8,7 @@ import pytest
 import mechgame
 from mechgame.errors import InputError
 from mechgame.rooms.signals import Audience
-from mechgame.rounds.from_scenario import play_scenario
+from mechgame.rounds.from_draft import play_scenario
 from mechgame.rounds.presets import PRESETS
 from mechgame.rounds.round import Origin, Role, Status, StepKind
 from mechgame.rounds.runner import LatePlayError

@@ -10,7 +10,7 @@ import pytest
 import mechgame
 from mechgame import InputError
 from mechgame.mechanisms import MECHANISMS
-from mechgame.rounds.draft import draft_of
+from mechgame.rounds.draft_scenario import draft_of
 from mechgame.rounds.from_draft import play
 from mechgame.rounds.round import Origin
 from mechgame.samples import sample
@@ -129,7 +129,7 @@ def test_habits_count_only_what_people_typed():
 def test_a_large_file_has_no_link_or_table_but_is_answered():
     crowd = oracle.crowd("random-dictator", 2000, "uniform", options=8)
     opened = open_file(json.dumps(crowd).encode())
-    assert (opened.link, opened.table, json.loads(opened.text)) == (None, {"settings": {}}, crowd)
+    assert (opened.link, "players" in opened.table, json.loads(opened.text)) == (None, False, crowd)
     found = answer(opened.text, Question(Part.STRATEGIES), 20 * PAGE_BUDGET)
     assert found["exact"] and "exactly the coin's odds" in found["headline"]
 
@@ -140,7 +140,7 @@ def test_settings_and_reports_change_without_a_table():
     scenario = json.loads(changes.give_report(text, [119], ["O2"]).text)
     assert (scenario["lottery"], scenario["per_player"]) == ("compact", 2)
     assert [len(player["ranking"]) for player in scenario["players"][-2:]] == [3, 1]
-    assert "lottery" not in json.loads(changes.configure(text, {"lottery": ""}).text)
+    assert "per_player" not in json.loads(changes.configure(text, {"per_player": ""}).text)
 
 
 def test_a_garbled_question_falls_back_and_a_new_player_drops_the_lie():

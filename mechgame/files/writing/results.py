@@ -21,15 +21,16 @@ def scenario_sheet(scenario: Mapping[str, Any]) -> Sheet:
     """The whole scenario as one table, which `load` reads back to the same outcome."""
     played = read_scenario(scenario)
     names, options = as_cells(played.mechanism.names), as_cells(played.mechanism.options)
+    tasks = list(options.values()) if played.mechanism.times else []
     columns: Columns = {
         "name": list(names.values()),
-        **_number_columns(played, [options[task] for task in scenario.get("tasks", ())]),
+        **_number_columns(played, tasks),
         **_report_columns(played.mechanism.report.field, scenario["players"], options),
     }
-    for school in scenario.get("schools", ()):
-        tiers = filter(None, school.get("priorities") or ())
+    for option in played.mechanism.option_list.entries(scenario):
+        tiers = filter(None, option.priorities)
         if ranks := {name: rank for rank, tier in enumerate(tiers, 1) for name in tier}:
-            columns[f"priority [{options[school['name']]}]"] = [ranks.get(name) for name in names]
+            columns[f"priority [{options[option.name]}]"] = [ranks.get(name) for name in names]
     return _sheet("Scenario", columns, write_preamble(scenario, options))
 
 
@@ -114,7 +115,7 @@ def _number_columns(played: Scenario, tasks: Sequence[str]) -> Columns:
     if padded_with_zeros(texts) is not None:
         texts = [f"'{text}" if text.endswith("0") else text for text in texts]
     numbered = ["number"] if count == 1 else [f"number {slot + 1}" for slot in range(count)]
-    headings = [f"bit [{task}]" for task in tasks] or numbered
+    headings = [f"bit [{task}]" for task in tasks] if len(tasks) == count else numbered
     return {heading: texts[slot::count] for slot, heading in enumerate(headings)}
 
 

@@ -7,30 +7,11 @@ import streamlit as st
 from mechgame.errors import InputError
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.phone.questions import number_field
-from mechgame.pictures.views import VIEWS
 from mechgame.rooms.single_device import SingleDeviceRoom
-from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS, Draft, read_draft
+from mechgame.rounds.draft import Draft, read_draft
 from mechgame.rounds.from_draft import number_ranges
 from mechgame.ui.components import Action, mount
-from mechgame.ui.settings import HABITS, SETTINGS
-
-
-def table_shape(key: str) -> dict[str, Any]:
-    """Which parts of the table this mechanism has."""
-    kind = find_mechanism(key)
-    has_options = kind.lists_options()
-    return {
-        "report": kind.report.value,
-        "noun": VIEWS[key].option_noun if has_options else None,
-        "peers": "play" in kind.fields or not has_options,
-        "capacities": bool({"capacities", "schools"} & set(kind.fields)),
-        "priorities": "schools" in kind.fields,
-        "settings": [{"name": n, **SETTINGS[n]._asdict()} for n in kind.fields if n in SETTINGS],
-        "habits": HABITS,
-        "fewestPlayers": kind.min_players,
-        "mostPlayers": min(kind.max_players, MAX_DRAFT_PLAYERS),
-        "mostOptions": MAX_DRAFT_OPTIONS,
-    }
+from mechgame.ui.settings import table_shape
 
 
 def _ranges(draft: Draft) -> dict[str, Any]:
@@ -64,5 +45,6 @@ def show_editor(
         fresh.add(device_room.page)
         return {"draft": edited.written()}
 
-    data = {"draft": draft.written(), "shape": table_shape(draft.mechanism), "passing": passing}
+    shape = table_shape(find_mechanism(draft.mechanism), turns_made=bool(draft.eliminated))
+    data = {"draft": draft.written(), "shape": shape, "passing": passing}
     mount("editor", {**data, **_ranges(draft)}, f"editor-{device_room.page}", act)

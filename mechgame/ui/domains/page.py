@@ -7,7 +7,8 @@ import streamlit as st
 from mechgame.mechanisms.scenario import find_mechanism, read_scenario
 from mechgame.pictures.scene import Scene
 from mechgame.rooms.single_device import SingleDeviceRoom
-from mechgame.rounds.draft import draft_of, read_draft
+from mechgame.rounds.draft import read_draft
+from mechgame.rounds.draft_scenario import draft_of
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
 from mechgame.rounds.round import Round
 from mechgame.server.services import services

@@ -19,11 +19,9 @@ from mechgame.mechanisms.reading import MAX_PLAYERS
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.pictures.parts import notice
 from mechgame.pictures.understood import understood_picture
-from mechgame.pictures.views import VIEWS
 from mechgame.rooms.single_device import SingleDeviceRoom
-from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS, draft_of
-from mechgame.rounds.from_draft import read_settings
-from mechgame.rounds.setup import default_lottery
+from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
+from mechgame.rounds.draft_scenario import draft_of
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.downloads import offer_csv, offer_xlsx
 from mechgame.ui.memory import latest
@@ -33,10 +31,10 @@ _SAMPLE = 300
 
 
 def _further_files(kind: type[Mechanism]) -> dict[str, Any]:
-    labels = {}
-    if {"options", "schools"} & set(kind.fields):
-        labels["options"] = f"{VIEWS[kind.key].option_noun}s, one per row, with any capacities"
-    if "schools" in kind.fields:
+    labels, listing = {}, kind.option_list
+    if listing.field and kind.report.field == "ranking":
+        labels["options"] = f"{listing.noun}s, one per row, with any capacities"
+    if listing.priorities:
         labels["priorities"] = "Priorities: a row per student, a column per school"
     uploads = {name: st.file_uploader(label, key=f"file-{name}") for name, label in labels.items()}
     return {name: upload.getvalue() for name, upload in uploads.items() if upload}
@@ -47,10 +45,10 @@ def _request(kind: type[Mechanism]) -> dict[str, Any] | None:
     upload = st.file_uploader("CSV, TSV, xlsx, scenario JSON or PrefLib", key=f"file-{kind.key}")
     pasted = "" if upload else st.text_area("Or paste cells from a spreadsheet", height=68)
     request: dict[str, Any] = {"mechanism": kind.key}
-    if set(kind.fields) - {"tasks"}:
+    if kind.settings or (kind.option_list.field and kind.report.field == "ranking"):
         with st.expander("Settings and further files"):
             request |= _further_files(kind)
-            request["settings"] = read_settings(ask_settings(kind, "As in the file"))
+            request["settings"] = ask_settings(kind.settings, "As in the file")
     if upload:
         return {**request, "content": upload.getvalue(), "filename": upload.name}
     return {**request, "content": pasted} if pasted.strip() else None
@@ -58,9 +56,8 @@ def _request(kind: type[Mechanism]) -> dict[str, Any] | None:
 
 def _load(request: dict[str, Any]) -> Understood:
     found = load(**request)
-    scenario, kind = found.scenario, find_mechanism(request["mechanism"])
-    if found.needs_numbers and "lottery" in kind.fields and "lottery" not in scenario:
-        scenario = {**scenario, "lottery": default_lottery(len(found.players))}
+    scenario = find_mechanism(request["mechanism"]).completed(found.scenario, len(found.players))
+    if found.needs_numbers and scenario != found.scenario:
         return replace(understand(scenario, found.layout, []), notes=found.notes)
     return found
 

@@ -8,23 +8,21 @@ from mechgame.errors import InputError, quoted
 from mechgame.files.reading.lists import read_options
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism, counted
+from mechgame.mechanisms.option_list import Option
 from mechgame.pictures.parts import table
-from mechgame.pictures.views import VIEWS
 from mechgame.rooms.hosts import Host
-from mechgame.rounds.asks import flows
-from mechgame.rounds.from_draft import read_settings
 from mechgame.rounds.round import Flow
-from mechgame.rounds.setup import MAX_ROOM_OPTIONS, MAX_SECONDS, Option, Setup
+from mechgame.rounds.setup import MAX_ROOM_OPTIONS, MAX_SECONDS, Setup
 from mechgame.typed_text import first_repeated
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.settings import ask_settings
 
 
 def _typed_names(kind: type[Mechanism]) -> list[str]:
-    noun = VIEWS[kind.key].option_noun
+    noun = kind.option_list.noun
     text = st.text_area(
         f"{noun}s, one per line",
-        placeholder="Leave empty to choose among the players" if "play" in kind.fields else None,
+        placeholder="Leave empty to choose among the players" if kind.ranks_peers else None,
         key=f"options-{noun}",
     )
     names = [" ".join(line.split()) for line in text.splitlines() if line.strip()]
@@ -36,10 +34,10 @@ def _typed_names(kind: type[Mechanism]) -> list[str]:
 
 
 def _uploaded(kind: type[Mechanism]) -> list[Option]:
-    noun = VIEWS[kind.key].option_noun
+    noun = kind.option_list.noun
     listing = st.file_uploader(f"{noun}s, one per row, with their capacities if they have any")
     matrix = None
-    if "schools" in kind.fields:
+    if kind.option_list.priorities:
         matrix = st.file_uploader("Priorities (optional): a row per student, a column per school")
     if listing is None:
         return []
@@ -65,7 +63,7 @@ def _with_places(host: Host, kind: type[Mechanism], names: Sequence[str]) -> lis
                 f"Places in no. {number}", 0, 100_000, None, key=f"places-{name}", width=160
             )
             first: list[str] = []
-            if "schools" in kind.fields:
+            if kind.option_list.priorities:
                 first = st.multiselect(f"Priority at no. {number}", players, key=f"first-{name}")
         options.append(Option(name, places, [first]))
     return options
@@ -73,12 +71,12 @@ def _with_places(host: Host, kind: type[Mechanism], names: Sequence[str]) -> lis
 
 def _options(host: Host, kind: type[Mechanism]) -> tuple[list[Option], bool]:
     """The options, and whether those without a capacity share out the class."""
-    if not kind.lists_options():
+    if not kind.option_list.field:
         return [], False
     from_file = st.toggle("Load them from a file")
     names = [] if from_file else _typed_names(kind)
     options = _uploaded(kind) if from_file else [Option(name) for name in names]
-    if not {"capacities", "schools"} & set(kind.fields):
+    if not kind.option_list.capacities:
         return options, False
     room_for_all = st.checkbox(
         "Make room for everyone",
@@ -94,17 +92,17 @@ def show_custom_round(host: Host) -> None:
     key = st.selectbox("Mechanism", list(MECHANISMS), 1, lambda key: MECHANISMS[key].title)
     kind = MECHANISMS[key]
     left, right = st.columns(2)
-    chosen = None
+    chosen = settings = None
     with left, refusals("options"):
         chosen = _options(host, kind)
     with right:
-        # The paper's range would ask each of a class for hundreds of digits.
-        typed = ask_settings(kind, without="range")
-        in_turns = Flow.TURNS in flows(kind) and st.toggle("Play it live, turn by turn")
+        with refusals("settings"):
+            settings = ask_settings([setting for setting in kind.settings if setting.in_rooms])
+        in_turns = kind.turns and st.toggle("Play it live, turn by turn")
         seconds = st.number_input("Seconds per step", 5, MAX_SECONDS, None, placeholder="no timer")
-    if st.button("Start this round", type="primary") and chosen:
+    if st.button("Start this round", type="primary") and chosen and settings is not None:
         options, room_for_all = chosen
         flow = Flow.TURNS if in_turns else Flow.STAGED
         with refusals("custom-round"):
-            host.start(Setup(key, options, read_settings(typed), room_for_all, flow, seconds))
+            host.start(Setup(key, options, settings, room_for_all, flow, seconds))
             st.rerun()

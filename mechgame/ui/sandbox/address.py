@@ -6,7 +6,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from mechgame.errors import InputError, quoted
-from mechgame.mechanisms.base import Method, listed
+from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.rooms.hosts import round_for
 from mechgame.samples import sample
@@ -67,10 +67,11 @@ def _round(code: str, round_id: str, pair: str) -> OpenedScenario:
     with hall.room(code) as room:
         names, own = room.seat_names(round_), seated or 0
     pairs: tuple[str, ...] = ()
-    if round_.kind.method is Method.INTERLEAVED:
-        pairs = tuple(listed(names[first : first + 2]) for first in range(0, len(names), 2))
-    chosen = next((index for index in range(len(pairs)) if str(index) == pair), own // 2)
-    opened = POOL.run(open_round, round_, names, 2 * chosen if pairs else 0)
+    size = round_.kind.table_size or len(names)
+    if round_.kind.table_size:
+        pairs = tuple(listed(names[first : first + size]) for first in range(0, len(names), size))
+    chosen = next((index for index in range(len(pairs)) if str(index) == pair), own // size)
+    opened = POOL.run(open_round, round_, names, size * chosen)
     seat = opened.names.index(names[own]) if names[own] in opened.names else 0
     return OpenedScenario(opened, {"seat": str(seat)}, None, pairs, chosen)
 

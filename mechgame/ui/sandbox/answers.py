@@ -16,7 +16,8 @@ from mechgame.pictures.sandbox.lying import nothing_to_report, search_picture, t
 from mechgame.pictures.sandbox.odds import odds_picture
 from mechgame.pictures.sandbox.parts import Picture
 from mechgame.pictures.sandbox.responses import coalition_picture, equilibrium_picture
-from mechgame.ui.sandbox.editor_state import read_amount, read_number, show_amount
+from mechgame.rounds.draft_scenario import show_amount
+from mechgame.ui.sandbox.editor_state import read_amount, read_number
 from mechgame.ui.sandbox.opening import describe_range
 from mechgame.ui.sandbox.question import Question
 from mechgame.whatif.presets import Part

@@ -9,9 +9,10 @@ from mechgame.errors import InputError
 from mechgame.exact import brief, to_digits, write_integer
 from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.scenario import find_mechanism
+from mechgame.rounds.draft_scenario import with_settings
 from mechgame.rounds.revealed import revealed_scenarios
 from mechgame.rounds.round import Origin, Round
-from mechgame.ui.sandbox.editor_state import scenario_of, with_settings
+from mechgame.ui.sandbox.editor_state import scenario_of
 from mechgame.ui.sandbox.opening import Opened, open_scenario
 from mechgame.whatif.edits import Play, fitted, playing, ranges_of
 from mechgame.whatif.profile import Data
@@ -26,7 +27,8 @@ def edit(table: Data, reshaped: bool) -> Opened:
 
 def configure(text: str, settings: Data) -> Opened:
     typed = {str(name): str(value) for name, value in settings.items()}
-    return open_scenario(fitted(with_settings(json.loads(text), typed)))
+    scenario = json.loads(text)
+    return open_scenario(fitted(with_settings(scenario, typed, len(scenario["players"]))))
 
 
 def give_report(text: str, seats: Sequence[int], report: object) -> Opened:

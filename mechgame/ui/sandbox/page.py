@@ -11,14 +11,13 @@ from mechgame.mechanisms import MECHANISMS
 from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import mount
-from mechgame.ui.domains.editor import table_shape
 from mechgame.ui.sandbox.actions import act
 from mechgame.ui.sandbox.address import OpenedScenario, find_source
-from mechgame.ui.sandbox.editor_state import AS_PLAYED
 from mechgame.ui.sandbox.opening import Opened, check_preset
 from mechgame.ui.sandbox.question import TITLES, Question, read_question
 from mechgame.ui.sandbox.sharing import UPLOAD_REFUSAL, offer_sharing
 from mechgame.ui.sandbox.work import POOL, answered
+from mechgame.ui.settings import table_shape
 from mechgame.whatif.presets import CORRECTIONS, HARD_CASES, THEOREMS
 
 _SHELVES = {
@@ -26,17 +25,6 @@ _SHELVES = {
     "Corrections to the paper": CORRECTIONS,
     "Hard cases": HARD_CASES,
 }
-
-
-def _editor_shape(opened: Opened) -> dict[str, Any]:
-    shape = table_shape(opened.mechanism)
-    for setting in shape["settings"]:
-        choices = setting["choices"]
-        if setting["name"] == "lottery":  # unlike a room, a scenario never switches by size
-            setting["choices"] = {"": choices["lehmer"], "compact": choices["compact"]}
-        elif opened.table["settings"].get(setting["name"]) == AS_PLAYED:
-            setting["choices"] = {**choices, AS_PLAYED: "As they were made"}
-    return shape
 
 
 def _hosted_rooms() -> list[tuple[str, str]]:
@@ -63,7 +51,9 @@ def _show(source: OpenedScenario, query: dict[str, str], problem: str | None) ->
         "options": opened.options,
         "table": opened.table,
         "ranges": opened.ranges,
-        "shape": _editor_shape(opened),
+        "shape": table_shape(
+            MECHANISMS[opened.mechanism], turns_made=bool(opened.table["eliminated"])
+        ),
         "question": asdict(question),
         "answer": _answer(opened, question),
         "claim": source.preset and POOL.run(check_preset, source.preset),
