@@ -6,7 +6,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mechgame.pictures.scene import PROJECTOR_LIMIT, PlayerResult, Scene
+from mechgame.pictures.scene import PlayerResult, Scene
 from mechgame.pictures.views import view_of
 from mechgame.pictures.views.base import View
 from mechgame.rooms.room import Room
@@ -30,7 +30,7 @@ class Progress:
 
     @cached_property
     def views(self) -> list[View[Any]]:
-        return [view_of(Scene.of(table, PROJECTOR_LIMIT)) for table in self.tables]
+        return [view_of(Scene.of(table)) for table in self.tables]
 
     @cached_property
     def seated(self) -> set[int]:

@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 from markupsafe import Markup
 
 from mechgame.mechanisms.base import listed
-from mechgame.pictures.markup import join
-from mechgame.pictures.parts import bars, chip, chips, labelled, ordinal
+from mechgame.pictures.markup import join, tag
+from mechgame.pictures.parts import State, ordinal
+from mechgame.pictures.players import Token, player_grid, player_groups
 from mechgame.pictures.scene import Scene
 
 Rankings = Mapping[str, Sequence[str]]
@@ -19,40 +20,65 @@ def _best_rank(ranking: Sequence[str], bundle: Sequence[str]) -> int | None:
     return min((ranking.index(item) + 1 for item in bundle), default=None)
 
 
-def rank_counts(rankings: Rankings, bundles: Bundles) -> dict[str, int]:
-    ranks = Counter(_best_rank(rankings[name], bundle) for name, bundle in bundles.items())
-    counts: Counter[str] = Counter()
-    for rank in sorted(filter(None, ranks)):
-        counts[f"{ordinal(rank)} choice" if rank <= _RANKS_SHOWN else "A lower one"] += ranks[rank]
-    return {**counts, **({"Nothing": ranks[None]} if ranks[None] else {})}
+def _rank_label(rank: int | None) -> str:
+    if rank is None:
+        return "nothing"
+    return f"their {ordinal(rank)} choice" if rank <= _RANKS_SHOWN else "a lower one"
 
 
 def first_choices(rankings: Rankings, bundles: Bundles) -> str:
-    firsts = rank_counts(rankings, bundles).get("1st choice", 0)
+    firsts = sum(_best_rank(rankings[name], bundle) == 1 for name, bundle in bundles.items())
     return f"{firsts:,} of {len(bundles):,} got their first choice"
 
 
-def bundle_chips(scene: Scene, bundles: Bundles, limit: int) -> Markup:
-    names = list(bundles)
-
-    def own(seat: int) -> Markup:
-        bundle = bundles[names[seat]]
-        mark = scene.mark(seat)
-        return chip(names[seat], listed(bundle, 3), state="" if bundle else "faint", mark=mark)
-
-    seats = list(range(len(names)))
-    if len(seats) > limit:  # or the few who got something might all be cut off
-        seats.sort(key=lambda seat: not bundles[names[seat]])
-    return chips(len(seats), lambda index: own(seats[index]), limit)
+def spare_label(label: str, options: Sequence[str]) -> str:
+    """A label for a group that is not an option, whatever the options are called."""
+    while label in options:
+        label = f"({label})"
+    return label
 
 
-def allocation(scene: Scene, rankings: Rankings, bundles: Bundles) -> Markup:
-    return join(
-        bundle_chips(scene, bundles, scene.roll),
-        labelled(
-            "The best that each player got", bars(rank_counts(rankings, bundles), scene.limit)
-        ),
-    )
+def fill_notes(
+    options: Sequence[str], held: Mapping[str, int], room: Sequence[int]
+) -> dict[str, str]:
+    """For each option, such as "8 of 10"."""
+    return {name: f"{held.get(name, 0):,} of {n:,}" for name, n in zip(options, room, strict=True)}
+
+
+def allocation(
+    scene: Scene,
+    rankings: Rankings,
+    bundles: Bundles,
+    room: Sequence[int],
+    nothing: str = "Nothing",
+) -> Markup:
+    """By option where several players share each, and otherwise player by player."""
+    options = scene.scenario.mechanism.options
+    ranks = [_best_rank(rankings[name], bundle) for name, bundle in bundles.items()]
+    best_first = sorted(range(len(ranks)), key=lambda seat: ranks[seat] or len(options) + 1)
+    shared = max(room) > 1 and max(map(len, bundles.values())) <= 1
+    nothing = spare_label(nothing, options)
+
+    def token(seat: int) -> Token:
+        player, rank = scene.tokens[seat], ranks[seat]
+        if rank is None:
+            return player.shown(state="faint", group=nothing)
+        if shared:
+            [item] = bundles[player.name]
+            state: State = "new" if rank == 1 else ""
+            kind = _rank_label(rank).removeprefix("their ")
+            return player.shown(ordinal(rank), state=state, group=item, kind=kind)
+        group = f"Got {_rank_label(rank)}"
+        return player.shown(listed(bundles[player.name], 3), group=group, named=True)
+
+    if shared:
+        held = Counter(item for bundle in bundles.values() for item in bundle)
+        picture = player_groups(list(map(token, best_first)), fill_notes(options, held, room))
+    else:
+        picture = player_grid(list(map(token, best_first if scene.crowd else range(len(ranks)))))
+    counts = Counter(_rank_label(ranks[seat]) for seat in best_first)
+    tally = (tag("span", tag("b", f"{n:,}"), f" got {label}") for label, n in counts.items())
+    return join(picture, tag(".mg-legend", tally))
 
 
 def you_got(ranking: Sequence[str], bundle: Sequence[str]) -> str:

@@ -8,8 +8,8 @@ from markupsafe import Markup
 from mechgame.exact import brief
 from mechgame.pictures.markup import Child, tag
 
-MAX_WALKERS = 12
-_RIM, _LABELS, _INNER, _OUTER = 78, 91, 26, 68
+_SECONDS_PER_LEG, _LONGEST_WALK = 0.5, 4
+_RIM, _LABELS, _INNER, _OUTER = 74, 91, 22, 66
 
 
 def _point(turns: float, radius: float) -> tuple[float, float]:
@@ -19,7 +19,7 @@ def _point(turns: float, radius: float) -> tuple[float, float]:
 def _marks(modulus: int) -> list[tuple[float, str]]:
     if modulus > 1000:
         return [(0, "0"), (0.25, "¼"), (0.5, "½"), (0.75, "¾")]
-    stride = next(s for s in (1, 2, 5, 10, 20, 50, 100) if modulus <= s * (24 if s < 5 else 12))
+    stride = next(s for s in (1, 2, 5, 10, 20, 50, 100) if modulus <= s * 12)
     values = [v for v in range(0, modulus, stride) if modulus - v > stride / 2]
     return [(value / modulus, str(value)) for value in values]
 
@@ -30,13 +30,6 @@ def _face(modulus: int) -> list[Child]:
         (x, y), (tx, ty) = _point(turns, _RIM), _point(turns, _LABELS)
         parts += [tag("circle.tick", cx=x, cy=y, r=2), tag("text", text, x=tx, y=ty)]
     return parts
-
-
-def legs(numbers: Sequence[int], modulus: int) -> list[int]:
-    """The stretches of the walk. In a crowd, all but the first few walk as one."""
-    if len(numbers) <= MAX_WALKERS:
-        return list(numbers)
-    return [*numbers[: MAX_WALKERS - 1], sum(numbers[MAX_WALKERS - 1 :]) % modulus]
 
 
 def _spiral(walk: Sequence[int], modulus: int) -> list[Child]:
@@ -56,17 +49,23 @@ def _spiral(walk: Sequence[int], modulus: int) -> list[Child]:
     return parts
 
 
+def pace(legs: int) -> str:
+    """The time that each leg takes, as a CSS variable."""
+    return f"--pace:{min(_SECONDS_PER_LEG, _LONGEST_WALK / max(legs, 1)):.2f}s"
+
+
 def clock(numbers: Sequence[int], modulus: int, *, walking: bool) -> Markup:
     """The walk as it happens, or its end with a hand on the residue."""
     residue = sum(numbers) % modulus
     x, y = _point(residue / modulus, _RIM)
     hand = [tag("line.hand", x2=x, y2=y), tag("circle.hand", cx=x, cy=y, r=6)]
     return tag(
-        f"svg.mg-clock.{'walking' if walking else 'stopped'}",
+        f"svg.mg-clock.{'walking' if walking else 'stopped'}.{'fine' if len(numbers) > 12 else ''}",
         _face(modulus),
-        _spiral(legs(numbers, modulus), modulus),
+        _spiral([number % modulus for number in numbers], modulus),
         None if walking else hand,
-        viewBox="-104 -104 208 208",
+        viewBox="-108 -104 216 208",
+        style=pace(len(numbers)),
         role="img",
         aria_label=f"A clock of {brief(modulus)} marks. The sum stops at {brief(residue)}.",
     )

@@ -1,105 +1,167 @@
 """The frames that every mechanism shares: the numbers, their sum, and the residue."""
 
-from itertools import accumulate
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 from markupsafe import Markup
 
-from mechgame.exact import brief, from_digits
+from mechgame.exact import brief, to_digits
 from mechgame.games.modular import Game
 from mechgame.mechanisms.base import counted
-from mechgame.pictures.clock import clock, legs
+from mechgame.pictures.clock import clock, pace
 from mechgame.pictures.markup import join, tag
-from mechgame.pictures.parts import chip, chips, note
+from mechgame.pictures.own_sum import LONG, MOST_DIGITS, in_full
+from mechgame.pictures.parts import note
+from mechgame.pictures.players import (
+    Token,
+    crowd_mark,
+    is_crowd,
+    ledger,
+    player_grid,
+    player_groups,
+)
 from mechgame.pictures.scene import Frame, Scene
 
-_SHORT = 10**7
+_BANDS = 10
+_MOST_LISTED = 12
 
 
-def _compactly(number: int) -> str:
-    return brief(number).partition(" ")[0]
+def decimal(part: int, whole: int, places: int = 4) -> str:
+    """Cut short and never rounded up, so that its whole part is the true one."""
+    scaled, rest = divmod(part * 10**places, whole)
+    written = f"{scaled // 10**places}.{scaled % 10**places:0{places}}"
+    return f"{written}…" if rest else written.rstrip("0").rstrip(".")
 
 
-def numbers_frame(scene: Scene) -> Frame:
-    scenario = scene.scenario
-    names, draw = scenario.mechanism.names, scenario.mechanism.game_set
-    in_play = draw.slots_in_play()
-    reduced: list[int] = []
+def _bands(bound: int | None) -> list[str]:
+    """Labels for the stretches of a range, or of ranges that differ."""
+    if bound is None or bound > LONG:
+        return [f"{100 * k // _BANDS}–{100 * (k + 1) // _BANDS}% up" for k in range(_BANDS)]
+    count = min(bound, _BANDS)
+    edges = [-(-k * bound // count) for k in range(count + 1)]
+    pairs = pairwise(edges)
+    return [f"Picked {low:,}{f'–{end - 1:,}' if end - low > 1 else ''}" for low, end in pairs]
 
-    def shown(seat: int, slot: int) -> str:
-        number = scenario.numbers[seat][slot]
-        typed = scene.typed[seat][slot] if scene.typed else None
-        if typed and from_digits(typed) != number:
-            reduced.append(seat)
-            return f"{_compactly(from_digits(typed))} → {_compactly(number)}"
-        return _compactly(number)
 
-    def seat_chip(seat: int) -> Markup:
-        if not in_play[seat]:
-            return chip(names[seat], "sits out", badge=seat, state="faint")
-        value = ", ".join(shown(seat, slot) for slot in in_play[seat])
-        return chip(names[seat], value, badge=seat, mark=scene.mark(seat))
+def _band(number: int, bound: int, bands: Sequence[str]) -> str:
+    return bands[number * len(bands) // bound]
 
-    long_numbers = draw.games[0].modulus > _SHORT
-    picture = chips(len(names), seat_chip, scene.limit // 3 if long_numbers else scene.roll)
-    caption = "Each player gave small numbers for separate games."
-    if len(draw.games) == 1:
-        caption = f"Each player picked a number below {brief(draw.games[0].modulus)}."
+
+def numbers_frame(scene: Scene, games: Sequence[Game], lead: str = "") -> Frame:
+    """What was played in these games. If they are all the games, those who sat out show too."""
+    scenario, game_set = scene.scenario, scene.scenario.mechanism.game_set
+    everyone = range(len(scenario.numbers) if len(games) == len(game_set.games) else 0)
+    slots: dict[int, list[int]] = {seat: [] for seat in everyone}
+    for seat, slot in sorted(e for game in games if game.modulus > 1 for e in game.entries):
+        slots.setdefault(seat, []).append(slot)
+    numbers, modulus, crowd = scenario.numbers, games[0].modulus, is_crowd(len(slots))
+    bands = _bands(modulus if len(games) == 1 else None)
+
+    def written(seat: int, slot: int) -> str:
+        typed = scene.typed[seat][slot] if scene.typed and modulus > LONG else None
+        return typed if typed and len(typed) <= MOST_DIGITS else in_full(numbers[seat][slot])
+
+    def token(seat: int, own: list[int]) -> Token:
+        player = scene.number_tokens[seat]
+        if not own:
+            return player.shown("sits out", badge=seat, state="faint", group="Sit out", named=True)
+        if crowd:
+            band = _band(numbers[seat][own[0]], game_set.ranges[seat][own[0]], bands)
+            return player.shown(group=band)
+        return player.shown(", ".join(written(seat, slot) for slot in own), badge=seat)
+
+    tokens = [token(seat, own) for seat, own in slots.items()]
+    caption = f"Each player picked a number below {brief(modulus)}."
+    if modulus > LONG:
+        caption = f"The range has {len(to_digits(modulus)):,} digits, so the numbers are long."
+    if len(games) > 1:
+        caption = "Each player gave two small numbers, and each place has a game of its own."
+    if crowd and (len(games) > 1 or modulus > LONG):
+        caption += " The rows show how far up its range a player's first number is."
     if scenario.absent:
         caption += f" {counted(len(scenario.absent), 'missing play')} counted as 0."
-    if reduced:
-        picture += note("→ marks a long string of digits and its remainder within the range.")
-    return Frame("Numbers", caption, picture)
+    if crowd:
+        picture = player_groups(tokens, dict.fromkeys(bands, ""))
+    else:
+        picture = ledger(tokens) if modulus > LONG else player_grid(tokens)
+    return Frame("Numbers", lead + caption, picture)
 
 
-def _walk(scene: Scene, game: Game, numbers: list[int]) -> Markup:
-    names = [scene.scenario.mechanism.names[seat] for seat, _ in game.entries]
-    walk = legs(numbers, game.modulus)
-    if len(walk) < len(numbers):
-        names[len(walk) - 1] = f"{len(numbers) - len(walk) + 1:,} others"
+def _legs(scene: Scene, game: Game) -> list[tuple[Token, int]]:
+    """Who adds what to the sum. A crowd adds up band by band."""
+    played = [(scene.number_tokens[s], scene.scenario.numbers[s][slot]) for s, slot in game.entries]
+    if not is_crowd(len(played)):
+        return played
+    bands = _bands(game.modulus)
+    members: dict[str, list[tuple[Token, int]]] = {band: [] for band in bands}
+    for token, number in played:
+        members[_band(number, game.modulus, bands)].append((token, number))
 
-    def line(index: int, leg: int, total: int) -> Markup:
-        said = f"+{brief(leg)} → {brief(total % game.modulus)}"
-        if game.modulus > _SHORT:
-            said = f"+{leg / game.modulus:.2f} of a turn"
-        body = tag("bdi", names[index]), tag("b", said)
-        return tag(f"li.leg{index % 2}", body, style=f"--leg:{index}")
+    def leg(band: str, own: list[tuple[Token, int]]) -> tuple[Token, int]:
+        label = f"{len(own):,} {band.lower() if game.modulus <= LONG else f'at {band}'}"
+        return Token(label, crowd_mark([token for token, _ in own])), sum(n for _, n in own)
 
-    return tag("ol.mg-walk", map(line, range(len(walk)), walk, accumulate(walk)))
+    return [leg(band, own) for band, own in members.items() if own]
+
+
+def _column_sum(lines: dict[str, int]) -> Markup:
+    cells = ((tag("span", label), tag("b", in_full(number))) for label, number in lines.items())
+    return tag(".mg-column-sum", cells)
+
+
+def _adding(legs: Sequence[tuple[Token, int]], modulus: int) -> Markup:
+    numbers = [number for _, number in legs]
+    if modulus > LONG:
+        lines = [token.shown(in_full(number)) for token, number in legs]
+        return join(ledger(lines), _column_sum({"Their sum": sum(numbers)}))
+    tokens = [
+        token.shown(f"+{number:,} = {total:,}")
+        for (token, number), total in zip(legs, accumulate(numbers), strict=True)
+    ]
+    walk = (tag(f"li.leg{k % 2}", t.chip(), style=f"--leg:{k}") for k, t in enumerate(tokens))
+    listing = tag("ol.mg-walk", walk, style=pace(len(legs)))
+    body = listing if len(legs) <= _MOST_LISTED else player_grid(tokens)
+    return tag(".mg-beside", clock(numbers, modulus, walking=True), body)
 
 
 def sum_frames(scene: Scene, game: Game, lead: str = "") -> list[Frame]:
-    numbers = [scene.scenario.numbers[seat][slot] for seat, slot in game.entries]
-    turns, residue = divmod(sum(numbers), game.modulus)
-    equation = tag(
-        ".mg-equation",
-        tag("div", f"{brief(sum(numbers))} = {turns:,} × {brief(game.modulus)} +"),
-        tag(f".mg-residue.{'long' if residue >= _SHORT else ''}", brief(residue)),
+    legs, modulus = _legs(scene, game), game.modulus
+    numbers = [number for _, number in legs]
+    total = sum(numbers)
+    turns, residue = divmod(total, modulus)
+    marks = "one mark" if modulus == 1 else f"{brief(modulus)} marks"
+    adding = f"The numbers walk round a clock with {marks}. They add up to {brief(total)}."
+    stop = f"After {counted(turns, 'full turn')} the walk stops at {brief(residue)}."
+    equation = join(
+        tag("div", f"{brief(total)} = {turns:,} × {brief(modulus)} +"),
+        tag(".mg-residue", brief(residue)),
         note("the residue"),
     )
+    if modulus > LONG:
+        adding = "Each number is cut down to what it leaves within the range. Then they are added."
+        stop = (
+            f"On a clock with the range as one turn, the sum makes {counted(turns, 'full turn')} "
+            f"and {decimal(residue, modulus)} of another."
+        )
+        equation = _column_sum(
+            {
+                "The range": modulus,
+                "The sum": total,
+                f"less {turns:,} × the range": turns * modulus,
+                "leaves the residue": residue,
+            }
+        )
+    face = clock(numbers, modulus, walking=False)
     return [
-        Frame(
-            "Sum",
-            f"{lead}The numbers walk round a clock with {_marks(game.modulus)}. "
-            f"They add up to {brief(sum(numbers))}.",
-            tag(
-                ".mg-beside",
-                clock(numbers, game.modulus, walking=True),
-                _walk(scene, game, numbers),
-            ),
-        ),
+        Frame("Sum", lead + adding, _adding(legs, modulus)),
         Frame(
             "Residue",
-            f"After {counted(turns, 'full turn')} the walk stops at {brief(residue)}. "
-            "Any one player in this game could have moved it to any other mark.",
-            tag(".mg-beside", join(clock(numbers, game.modulus, walking=False), equation)),
+            f"{lead}{stop} Any one player in this game could have moved it to any other mark.",
+            tag(".mg-beside", face, tag(".mg-equation", equation)),
         ),
     ]
 
 
-def _marks(modulus: int) -> str:
-    return "one mark" if modulus == 1 else f"{brief(modulus)} marks"
-
-
-def game_frames(scene: Scene) -> list[Frame]:
-    """For a mechanism with one game."""
-    return [numbers_frame(scene), *sum_frames(scene, scene.scenario.mechanism.game_set.games[0])]
+def game_frames(scene: Scene, game: int = 0, lead: str = "") -> list[Frame]:
+    played = scene.scenario.mechanism.game_set.games[game]
+    return [numbers_frame(scene, [played], lead), *sum_frames(scene, played, lead)]

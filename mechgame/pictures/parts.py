@@ -1,6 +1,6 @@
 """The pieces that pictures are made of. pictures.css styles them."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from fractions import Fraction
 from typing import Literal
 
@@ -10,7 +10,7 @@ from mechgame.mechanisms.base import Check
 from mechgame.pictures.markup import Child, join, percent, tag
 
 State = Literal["", "picked", "new", "out", "faint"]
-COLOURS = 8
+COLOURS = 12
 
 
 def chip(
@@ -21,8 +21,8 @@ def chip(
         f"span.mg-chip.{state}",
         None if badge is None else tag("span.mg-badge", badge),
         tag("bdi.mg-name", name),
-        None if value is None else tag("span.mg-value", value),
         tag("span.mg-mark", mark) if mark else None,
+        None if value is None else tag("span.mg-value", value),
     )
 
 
@@ -61,10 +61,10 @@ def note(text: Child) -> Markup:
     return tag("p.mg-note", text)
 
 
-def row(label: Child, track: Child, value: Child = None, state: State = "") -> Markup:
+def row(label: Child, track: Child, value: Child = None, mark: str = "") -> Markup:
     return tag(
-        f".mg-row.{state}",
-        tag("bdi.mg-row-label", label),
+        ".mg-row",
+        tag(".mg-row-label", tag("bdi", label), tag("span.mg-mark", mark) if mark else None),
         tag(".mg-track", track),
         tag("span.mg-row-value", value),
     )
@@ -77,19 +77,28 @@ def rows(
     return tag(f".mg-rows.{density}", excerpt(count, draw, limit, keep))
 
 
+def row_columns(lines: Sequence[Markup]) -> Markup:
+    """Rows for a whole class, in two columns where there is room."""
+    half = len(lines) if len(lines) <= 12 else -(-len(lines) // 2)
+    halves = (tag(".mg-rows", part) for part in (lines[:half], lines[half:]) if part)
+    return tag(f".mg-row-columns.{'dense' if len(lines) > 8 else ''}", halves)
+
+
 def span(
     start: Fraction | int,
     end: Fraction | int,
     whole: Fraction | int,
     label: str = "",
     colour: int | None = None,
+    more: str = "",
 ) -> Markup:
-    """A stretch of a row's track. Its label appears only if it fits."""
+    """A stretch of a row's track. Its label appears only if it fits, and `more` if both do."""
     return tag(
         f"span.mg-span.{'' if colour is None else f'c{colour % COLOURS}'}",
         tag("bdi", label) if label else None,
+        tag("bdi.more", more) if more else None,
         style=f"left:{percent(start, whole)};width:{percent(end - start, whole)}",
-        title=label or None,
+        title=f"{label} {more}".strip() or None,
     )
 
 
@@ -98,22 +107,10 @@ def pin(at: Fraction | float, whole: Fraction | float, kind: str, label: Child =
     return tag(f"span.mg-pin.{kind}", label, style=f"left:{percent(at, whole)}")
 
 
-def bars(counts: Mapping[str, int], limit: int, picked: str | None = None) -> Markup:
-    names, most = list(counts), max(counts.values(), default=0)
-
-    def bar(index: int) -> Markup:
-        name = names[index]
-        state: State = "picked" if name == picked else ""
-        return row(name, span(0, counts[name], most), f"{counts[name]:,}", state)
-
-    return rows(len(names), bar, limit, [names.index(picked)] if picked in names else ())
-
-
-def legend(names: Sequence[str], limit: int) -> Markup:
-    def key(index: int) -> Markup:
-        return tag("span.mg-key", tag(f"i.c{index % COLOURS}"), tag("bdi", names[index]))
-
-    return tag(".mg-legend", excerpt(len(names), key, limit))
+def legend(names: Sequence[str]) -> Markup | None:
+    """Nothing where colours repeat, as spans then carry the names themselves."""
+    keys = (tag("span.mg-key", tag(f"i.c{k}"), tag("bdi", name)) for k, name in enumerate(names))
+    return tag(".mg-legend", keys) if len(names) <= COLOURS else None
 
 
 def table(header: Sequence[Child], body: Iterable[Sequence[Child]]) -> Markup:

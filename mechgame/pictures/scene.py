@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from markupsafe import Markup
 
 from mechgame.mechanisms.scenario import Scenario
+from mechgame.pictures.players import Token, is_crowd
 from mechgame.rounds.revealed import Revealed
 
-PAGE_LIMIT = 48
-PROJECTOR_LIMIT = 24
-MAX_FRAMES = 8
+MAX_FRAMES = 6
 
 
 @dataclass(frozen=True)
@@ -20,23 +20,26 @@ class Scene:
     marks: Sequence[str] = ()
     """For each seat: "simulated", "rolled", "missing" or nothing."""
     typed: Sequence[Sequence[str | None]] = ()
-    limit: int = PAGE_LIMIT
-    """How many people or options one picture names."""
 
     @classmethod
-    def of(cls, table: Revealed, limit: int = PAGE_LIMIT) -> "Scene":
-        return cls(table.scenario, table.marks, table.typed, limit)
+    def of(cls, table: Revealed) -> "Scene":
+        return cls(table.scenario, table.marks, table.typed)
 
     @property
-    def roll(self) -> int:
-        """The limit for a plain list of players. A class must see all its numbers to add them."""
-        players = len(self.scenario.numbers)
-        return max(self.limit, players) if players <= PAGE_LIMIT else self.limit
+    def crowd(self) -> bool:
+        return is_crowd(len(self.scenario.numbers))
 
-    def mark(self, seat: int) -> str:
-        if self.marks:
-            return self.marks[seat]
-        return "missing" if self.scenario.mechanism.names[seat] in self.scenario.absent else ""
+    @cached_property
+    def number_tokens(self) -> list[Token]:
+        """For each seat, its name with where its numbers came from."""
+        names, absent = self.scenario.mechanism.names, set(self.scenario.absent)
+        marks = self.marks or ["missing" if name in absent else "" for name in names]
+        return list(map(Token, names, marks))
+
+    @cached_property
+    def tokens(self) -> list[Token]:
+        """For each seat, its name, marked only if it is no person."""
+        return [Token(token.name, token.role) for token in self.number_tokens]
 
 
 class Frame(NamedTuple):

@@ -17,7 +17,7 @@ from mechgame.pictures.sandbox.parts import (
     typed,
     utility_note,
 )
-from mechgame.pictures.scene import PROJECTOR_LIMIT, Scene
+from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
 from mechgame.whatif.hindsight import Hindsight, Replay
 
@@ -50,7 +50,7 @@ def _tiles(found: Hindsight) -> Markup:
 def _round(found: Hindsight, mechanism: Mechanism) -> Markup:
     shown, seat = found.asked or found.played, mechanism.names.index(found.player)
     numbers = (*found.numbers[:seat], shown.numbers, *found.numbers[seat + 1 :])
-    view = view_of(Scene(Scenario(mechanism, numbers, ()), limit=PROJECTOR_LIMIT))
+    view = view_of(Scene(Scenario(mechanism, numbers, ())))
     played = shown is found.played
     title = "As played" if played else f"Had {found.player} typed {typed(shown.numbers)}"
     return tag(

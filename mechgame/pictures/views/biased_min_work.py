@@ -10,9 +10,12 @@ from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.biased_min_work import Award, BiasedMinWork
 from mechgame.pictures.clock import clock
 from mechgame.pictures.markup import Child, join, tag
-from mechgame.pictures.parts import chip, labelled, row, rows, span, table
+from mechgame.pictures.parts import labelled, row, rows, span, table
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.base import View
+
+RULE = "The favoured player gets a task unless they are over 4/3 times as slow."
+_TASKS_LISTED = 16
 
 
 class BiasedMinWorkView(View[BiasedMinWork]):
@@ -44,7 +47,7 @@ class BiasedMinWorkView(View[BiasedMinWork]):
                     track.append(span(busy, busy + award.time, self.makespan, name, task))
                     busy, paid = busy + award.time, paid + award.payment
             totals = tag("div", f"works {plain(busy)}"), tag("div", f"paid {plain(paid)}")
-            return row(self.names[seat], track, totals)
+            return row(self.names[seat], track, totals, self.scene.tokens[seat].mark)
 
         return labelled("Schedules and payments", rows(2, worker, 2))
 
@@ -54,13 +57,13 @@ class BiasedMinWorkView(View[BiasedMinWork]):
 
         def game(decided: bool) -> Markup:
             players = (
-                chip(
-                    self.names[seat],
+                self.scene.number_tokens[seat]
+                .shown(
                     f"bit {bits[seat]}, time {plain(self.mechanism.times[seat][task])}",
                     badge=seat,
                     state="picked" if decided and seat == favoured else "",
-                    mark=self.scene.mark(seat),
                 )
+                .chip()
                 for seat in range(2)
             )
             face = clock(bits, 2, walking=not decided)
@@ -82,13 +85,12 @@ class BiasedMinWorkView(View[BiasedMinWork]):
                 self.names[award.seat],
                 plain(award.payment),
             )
-            for task, award in enumerate(self.awards[: self.scene.limit // 3])
+            for task, award in enumerate(self.awards[:_TASKS_LISTED])
         ]
         summary = table(["Task", "Bits", "Favoured", "Done by", "Paid"], lines)
-        caption = "The favoured player gets a task unless they are over 4/3 times as slow."
         return [
             *(frame for task in milestones(len(self.awards)) for frame in self._task_frames(task)),
-            Frame("Schedule", caption, join(self._schedules(self.awards), summary)),
+            Frame("Schedule", RULE, join(self._schedules(self.awards), summary)),
         ]
 
     def verdicts(self) -> list[PlayerResult]:
@@ -97,8 +99,7 @@ class BiasedMinWorkView(View[BiasedMinWork]):
             PlayerResult(
                 f"You got {listed(outcome['assignment'][name], 5)}, "
                 f"and are paid {plain(written_quantity(outcome['payments'][name]))}",
-                "An even sum favours {}, and an odd one {}. The favoured player gets the task "
-                "unless over 4/3 times as slow.".format(*self.names),
+                f"An even sum favours {self.names[0]}, and an odd one {self.names[1]}. {RULE}",
             )
             for name in self.names
         ]

@@ -1,14 +1,36 @@
+from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
+from operator import itemgetter
 
 from markupsafe import Markup
 
 from mechgame.exact import plain
 from mechgame.mechanisms.left_right_middle import SITES, LeftRightMiddle
 from mechgame.pictures.game import game_frames
-from mechgame.pictures.markup import tag
-from mechgame.pictures.parts import pin, row, rows, span
+from mechgame.pictures.markup import join, tag
+from mechgame.pictures.parts import pin, row, span
+from mechgame.pictures.players import Token, dots, dots_key, player_grid, players_per_dot
 from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
+
+_MOST_ROWS = 8
+_LOTS = 21
+"""The stretches of street that dots are piled on. An odd count has one at the midpoint."""
+
+
+def _piles(homes: Sequence[tuple[Fraction, Token]], length: Fraction) -> Markup:
+    lots: list[list[Token]] = [[] for _ in range(_LOTS)]
+    for at, token in homes:
+        lots[round(at * (_LOTS - 1) / length) if length else 0].append(token)
+    # Everyone may live at one spot, and that pile must still fit on the wall.
+    per_dot = players_per_dot(len(homes))
+    tall = "tall" if max(map(len, lots)) > 60 * per_dot else ""
+    piles = (
+        tag("span.mg-dots", dots(own, per_dot), tag("b", len(own) or None), data_count=len(own))
+        for own in lots
+    )
+    return tag(f".mg-piles.{tall}", piles)
 
 
 class LeftRightMiddleView(View[LeftRightMiddle]):
@@ -21,41 +43,45 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
     def headline(self) -> str:
         return f"The facility goes to {plain(self.site)}, at {SITES[self.scenario.residues[0]]}"
 
-    def _line(self, built: Fraction | None) -> Markup:
-        """A row per player, left to right. A crowd is thinned evenly, and keeps both ends."""
-        locations, (left, middle, _, right) = self.mechanism.locations, self.mechanism.sites
-        length = right - left
-        seats = sorted(range(len(locations)), key=locations.__getitem__)
-        shown = min(len(seats), self.scene.limit if self.scene.limit >= 40 else 10)
-        seats = [seats[k * (len(seats) - 1) // max(shown - 1, 1)] for k in range(shown)]
-        guides = [pin(site - left, length, "guide") for site in (left, middle, right)]
-
-        def player(index: int) -> Markup:
-            at = locations[seats[index]]
-            home = pin(at - left, length, "dot")
-            if built is None:
-                return row(self.names[seats[index]], [guides, home], f"at {plain(at)}")
-            trip = span(min(at, built) - left, max(at, built) - left, length)
-            track = [guides, trip, pin(built - left, length, "line"), home]
-            return row(self.names[seats[index]], track, f"{plain(abs(at - built))} away")
-
-        labels = {left: "0", middle: "1 or 2", right: "3"} if length else {left: "any"}
-        residues = [pin(site - left, length, "tick", text) for site, text in labels.items()]
-        sites = [pin(site - left, length, "tick", plain(site)) for site in labels]
-        body = [row("Residue", residues), *map(player, range(shown)), row("Place", sites)]
-        return tag(
-            ".mg-street",
-            rows(len(body), body.__getitem__, len(body)),
-            tag("p.mg-note", f"{shown} of {len(locations):,} players are drawn.")
-            if shown < len(locations)
-            else None,
+    def _tokens(self, built: Fraction | None) -> list[tuple[Fraction, Token]]:
+        """From left to right, each with its distance from the left end."""
+        homes = sorted(
+            zip(self.mechanism.locations, self.scene.tokens, strict=True), key=itemgetter(0)
         )
+        said = cache(
+            lambda at: f"at {plain(at)}" if built is None else f"{plain(abs(at - built))} away"
+        )
+        return [(at - self.mechanism.sites[0], player.shown(said(at))) for at, player in homes]
+
+    def _street(self, built: Fraction | None) -> Markup:
+        left, middle, _, right = self.mechanism.sites
+        length, homes = right - left, self._tokens(built)
+        labels = {left: "0", middle: "1 or 2", right: "3"} if length else {left: "any"}
+        guides = [pin(site - left, length, "guide") for site in labels]
+        facility = None if built is None else pin(built - left, length, "line")
+        lines = [row("Residue", (pin(at - left, length, "tick", x) for at, x in labels.items()))]
+        names = None
+        if len(homes) <= _MOST_ROWS:
+            for at, token in homes:
+                trip = (
+                    None
+                    if built is None
+                    else span(min(at, built - left), max(at, built - left), length)
+                )
+                track = [guides, trip, facility, pin(at, length, "dot")]
+                lines.append(row(token.name, track, token.value, token.mark))
+        else:
+            lines.append(row("Homes", [guides, facility, _piles(homes, length)]))
+            tokens = [token for _, token in homes]
+            names = dots_key(tokens) if self.scene.crowd else player_grid(tokens)
+        lines.append(row("Place", (pin(at - left, length, "tick", plain(at)) for at in labels)))
+        return join(tag(".mg-street", tag(".mg-rows", lines)), names)
 
     def interim(self) -> list[Frame]:
-        return [Frame("Street", self.mechanism.preview()[0]["text"], self._line(None))]
+        return [Frame("Street", self.mechanism.preview()[0]["text"], self._street(None))]
 
     def frames(self) -> list[Frame]:
-        last = Frame("Facility", self.scenario.steps[-1]["text"], self._line(self.site))
+        last = Frame("Facility", self.scenario.steps[-1]["text"], self._street(self.site))
         return [*self.interim(), *game_frames(self.scene), last]
 
     def verdicts(self) -> list[PlayerResult]:

@@ -1,11 +1,14 @@
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import listed
+from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.modular_game import ModularGame
 from mechgame.pictures.game import game_frames
-from mechgame.pictures.parts import chip, chips
+from mechgame.pictures.parts import State
+from mechgame.pictures.players import Token, player_grid, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
+
+_MOST_SIDES = 10
 
 
 class ModularGameView(View[ModularGame]):
@@ -19,21 +22,32 @@ class ModularGameView(View[ModularGame]):
             return f"{winners[0]} wins"
         if self.mechanism.modulus == 2:
             return f"The {self._label(residue)} side wins"
-        return f"Residue {residue}: {listed(winners, 3) + ' win' if winners else 'nobody wins'}"
+        who = listed(winners) if len(winners) <= 3 else counted(len(winners), "player")
+        return f"Residue {residue}: {f'{who} win' if winners else 'nobody wins'}"
+
+    def _players(self) -> Markup:
+        """By side where several players share each residue."""
+        [residue], modulus = self.scenario.residues, self.mechanism.modulus
+        sides = modulus <= _MOST_SIDES and modulus < len(self.names)
+
+        def token(seat: int, player: Token) -> Token:
+            state: State = "picked" if seat % modulus == residue else ""
+            if sides:
+                return player.shown(state=state, group=f"Wins on {self._label(seat)}")
+            group = f"Wins on {residue}" if state else "Another residue"
+            return player.shown(f"wins on {self._label(seat)}", state=state, group=group)
+
+        tokens = [token(seat, player) for seat, player in enumerate(self.scene.tokens)]
+        if sides:
+            return player_groups(tokens, picked=f"Wins on {self._label(residue)}")
+        return player_grid(tokens)
 
     def frames(self) -> list[Frame]:
-        winners = range(self.scenario.residues[0], len(self.names), self.mechanism.modulus)
-
-        def player(seat: int) -> Markup:
-            return chip(
-                self.names[seat],
-                f"wins on {self._label(seat)}",
-                state="picked" if seat in winners else "",
-                mark=self.scene.mark(seat),
-            )
-
-        picture = chips(len(self.names), player, self.scene.limit, winners)
-        return [*game_frames(self.scene), Frame("Winner", self.scenario.steps[-1]["text"], picture)]
+        winners, [residue] = self.scenario.outcome["winners"], self.scenario.residues
+        caption = self.scenario.steps[-1]["text"]
+        if len(winners) > 3:
+            caption = f"The residue {residue} wins for {counted(len(winners), 'player')}."
+        return [*game_frames(self.scene), Frame("Winner", caption, self._players())]
 
     def verdicts(self) -> list[PlayerResult]:
         winners = set(self.scenario.outcome["winners"])

@@ -1,8 +1,10 @@
 from markupsafe import Markup
 
+from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.partition import Partition
 from mechgame.pictures.game import game_frames
-from mechgame.pictures.parts import bars, columns, labelled
+from mechgame.pictures.parts import State
+from mechgame.pictures.players import Token, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
 
@@ -14,14 +16,28 @@ class PartitionView(View[Partition]):
         return f"{self.scenario.outcome['winner']} wins"
 
     def _halves(self, winner: str | None) -> Markup:
-        def half(residue: int, votes: dict[str, int], finalist: str) -> Markup:
-            ranked = dict(sorted(votes.items(), key=lambda entry: -entry[1]))
-            picked = finalist if winner in (None, finalist) else None
-            label = f"Residue {residue} picks {finalist}"
-            return labelled(label, bars(ranked, self.scene.limit // 4, picked))
+        """Each half from most votes to fewest, so that its finalist leads it."""
+        tally, finalists = self.mechanism.tally, self.mechanism.finalists
+        labels = ["First half", "Second half"]
 
-        steps = enumerate(self.mechanism.preview())
-        return columns(half(residue, s["votes"], s["finalist"]) for residue, s in steps)
+        def token(seat: int, half: int) -> Token:
+            player, final = self.scene.tokens[seat], seat in finalists
+            state: State = "new" if final else "" if tally[seat] else "faint"
+            return player.shown(
+                counted(tally[seat], "vote") if final else str(tally[seat]),
+                state="picked" if final and winner in (None, player.name) else state,
+                group=labels[half],
+                kind="with votes" if tally[seat] else "with none",
+                named=final,
+            )
+
+        tokens = [
+            token(seat, half)
+            for half, seats in enumerate(self.mechanism.halves)
+            for seat in sorted(seats, key=lambda seat: -tally[seat])
+        ]
+        notes = {label: f"wins on {residue}" for residue, label in enumerate(labels)}
+        return player_groups(tokens, notes)
 
     def interim(self) -> list[Frame]:
         caption = " ".join(step["text"] for step in self.mechanism.preview())

@@ -1,22 +1,26 @@
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cached_property
 from itertools import groupby
 
 from markupsafe import Markup
 
 from mechgame.algorithms.decomposition import Bundles
-from mechgame.exact import brief, plain
+from mechgame.exact import brief
 from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.probabilistic_serial import ProbabilisticSerial
-from mechgame.pictures.allocation import allocation, bundle_chips, first_choices, you_got
-from mechgame.pictures.game import game_frames
-from mechgame.pictures.markup import join
-from mechgame.pictures.parts import columns, labelled, legend, note, pin, row, rows, span
+from mechgame.pictures.allocation import allocation, first_choices, you_got
+from mechgame.pictures.eating import Timeline
+from mechgame.pictures.game import decimal, game_frames
+from mechgame.pictures.markup import join, tag
+from mechgame.pictures.own_sum import LONG
+from mechgame.pictures.parts import columns, labelled, legend, note, pin, row, row_columns, span
+from mechgame.pictures.players import Token
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.base import View
 
 _SLICES = 240  # finer stretches than this would be under a pixel or two wide
+_MOST_COMPARED = 8
+"""Up to this many players and items, both draws are shown side by side."""
 
 
 class ProbabilisticSerialView(View[ProbabilisticSerial]):
@@ -30,39 +34,16 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
     def headline(self) -> str:
         return first_choices(self.rankings, self.scenario.outcome["assignment"])
 
-    @property
-    def _row_limit(self) -> int:
-        return self.scene.limit if self.scene.limit >= 40 else 10
-
-    def _timeline(self, moment: int) -> Markup:
-        meal, options = self.mechanism.meal, self.mechanism.options
-        end = meal.moments[-1]
-
-        def eater(seat: int) -> Markup:
-            track = []
-            for course in meal.courses[seat]:
-                start, stop = meal.moments[course.start], meal.moments[min(course.end, moment)]
-                if (stop - start) * 4 * _SLICES > end:
-                    label = f"{options[course.item]} {plain(Fraction(stop - start, meal.scale))}"
-                    track.append(span(start, stop, end, label, course.item))
-            return row(self.names[seat], track)
-
-        ticks = [pin(0, end, "tick", "0"), pin(end, end, "tick", plain(Fraction(end, meal.scale)))]
-        return join(
-            rows(len(self.names), eater, self._row_limit),
-            rows(1, lambda _: row("Time", ticks), 1),
-            legend(options, 16),
-        )
-
     def interim(self) -> list[Frame]:
         steps = self.mechanism.preview()
+        timeline = Timeline(self.scene, self.mechanism.meal)
         lead = "Everyone eats their favourite at the same speed. "
         frames = [
-            Frame("Eating", f"{'' if k else lead}{steps[k]['text']}", self._timeline(k + 1))
+            Frame("Eating", f"{'' if k else lead}{steps[k]['text']}", timeline.until(k + 1))
             for k in milestones(len(steps))
         ]
         caption = "What a player ate of an item is their chance of getting it."
-        return [*frames, Frame("Shares", caption, self._timeline(len(steps)))]
+        return [*frames, Frame("Shares", caption, timeline.until(len(steps)))]
 
     def _slices(self, rule: str) -> list[tuple[int, Bundles]]:
         """Where each drawable stretch ends, with its allocation."""
@@ -73,50 +54,73 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
                 slices.append((end, bundles()))
         return slices
 
-    def _draw(self, rule: str) -> Markup:
-        """Who gets what at each residue: a row per item, or per player if items have copies."""
+    def _lines(self, rule: str, *, by_item: bool) -> list[Markup]:
+        """Who gets what at each residue, in a row per item or per player."""
         mechanism, [residue] = self.mechanism, self.scenario.residues
         slices, modulus = self._slices(rule), mechanism.modulus
-        by_player = max(mechanism.copies) > 1
-        labels, holders = self.names, mechanism.options
-        held: Sequence[Sequence[int | None]] = [[b[0] if b else None for b in s] for _, s in slices]
-        if not by_player:
-            labels, holders = holders, labels
-            owners = ({i: seat for seat, b in enumerate(s) for i in b} for _, s in slices)
-            held = [list(map(owner.get, range(len(labels)))) for owner in owners]
+        labels, holders = self.scene.tokens, self.mechanism.options
+        held: Sequence[Sequence[Sequence[int]]] = [bundles for _, bundles in slices]
+        if by_item:
+            labels, holders = list(map(Token, holders)), self.names
+            held = [
+                [[s for s, own in enumerate(bundles) if i in own] for i in range(len(labels))]
+                for bundles in held
+            ]
 
-        def line(index: int) -> Markup:
+        def line(index: int, label: Token) -> Markup:
             track, start = [], 0
-            for holder, run in groupby(range(len(slices)), lambda k: held[k][index]):
+            for own, run in groupby(range(len(slices)), lambda k: held[k][index]):
                 end = slices[max(run)][0]
-                if holder is not None:
-                    track.append(span(start, end, modulus, holders[holder], holder))
+                if own:
+                    names = " + ".join(holders[k] for k in own)
+                    track.append(span(start, end, modulus, names, own[0]))
                 start = end
-            return row(labels[index], [track, pin(2 * residue + 1, 2 * modulus, "line")])
+            pointer = pin(2 * residue + 1, 2 * modulus, "line")
+            return row(label.name, [track, pointer], mark=label.mark)
 
-        used = "used here" if rule == mechanism.rule else "for comparison"
+        return [line(index, label) for index, label in enumerate(labels)]
+
+    def _compared(self, rule: str) -> Markup:
+        used = "used here" if rule == self.mechanism.rule else "for comparison"
+        drawn = self.mechanism.allocate(self.scenario.residues[0], rule)[2].values()
+        players = zip(self.scene.tokens, drawn, strict=True)
         return labelled(
             f"{rule.capitalize()} draw, {used}",
-            rows(len(labels), line, self._row_limit // 2),
-            bundle_chips(self.scene, mechanism.allocate(residue, rule)[2], self.scene.limit // 4),
+            row_columns(self._lines(rule, by_item=True)),
+            tag(".mg-chips", (player.shown(listed(own, 3)).chip() for player, own in players)),
         )
 
-    def frames(self) -> list[Frame]:
-        rules = self.mechanism.rules
+    def _draw_frame(self) -> Frame:
+        mechanism, [residue] = self.mechanism, self.scenario.residues
+        at = brief(residue)
+        if mechanism.modulus > LONG:
+            at = f"{decimal(residue, mechanism.modulus)} of the way along"
         caption = (
-            f"The residues run from left to right, and the line is at "
-            f"{brief(self.scenario.residues[0])}. Each row goes to the block that it crosses."
+            f"The residues run from left to right, and the line is at {at}. "
+            "Each row goes to the block that it crosses."
         )
-        remark = "The threshold draw cannot honour capacities or a limit per player."
-        if len(rules) > 1:
+        if (
+            len(mechanism.rules) > 1
+            and max(len(self.names), len(mechanism.options)) <= _MOST_COMPARED
+        ):
             remark = "Both give the same chances, but only the balanced draw keeps bundles even."
-        draws = join(columns(map(self._draw, rules)), note(remark))
-        picture = allocation(self.scene, self.rankings, self.scenario.outcome["assignment"])
+            picture = join(columns(map(self._compared, mechanism.rules)), note(remark))
+        else:
+            lines = self._lines(mechanism.rule, by_item=False)
+            picture = join(row_columns(lines), legend(mechanism.options))
+        return Frame("Draw", caption, picture)
+
+    def frames(self) -> list[Frame]:
+        assignment = self.scenario.outcome["assignment"]
+        picture = allocation(self.scene, self.rankings, assignment, self.mechanism.copies)
+        caption = self.scenario.steps[-1]["text"]
+        if self.mechanism.modulus > LONG:
+            caption = "The residue picked one way to hand out whole items with those chances."
         return [
             *self.interim(),
             *game_frames(self.scene),
-            Frame("Draw", caption, draws),
-            Frame("Allocation", self.scenario.steps[-1]["text"], picture),
+            *([] if self.scene.crowd else [self._draw_frame()]),
+            Frame("Allocation", caption, picture),
         ]
 
     def verdicts(self) -> list[PlayerResult]:

@@ -1,8 +1,6 @@
-from markupsafe import Markup
-
 from mechgame.mechanisms.random_dictator import RandomDictator
 from mechgame.pictures.game import game_frames
-from mechgame.pictures.parts import bars, chip, chips
+from mechgame.pictures.players import player_grid, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.views.base import View
 
@@ -16,22 +14,20 @@ class RandomDictatorView(View[RandomDictator]):
     def interim(self) -> list[Frame]:
         caption = "Each voter holds one seat, so an option's votes are its chances."
         votes = self.mechanism.preview()[0]["votes"]
-        return [Frame("Votes", caption, bars(votes, self.scene.limit // 3))]
+        chances = {option: f"{n:,} of {len(self.names):,}" for option, n in votes.items()}
+        voters = zip(self.scene.tokens, self.mechanism.favourites, strict=True)
+        tokens = [voter.shown(group=favourite) for voter, favourite in voters]
+        return [Frame("Votes", caption, player_groups(tokens, chances))]
 
     def frames(self) -> list[Frame]:
         [dictator] = self.scenario.residues
-
-        def voter(seat: int) -> Markup:
-            return chip(
-                self.names[seat],
-                self.mechanism.favourites[seat],
-                badge=seat,
-                state="picked" if seat == dictator else "",
-                mark=self.scene.mark(seat),
+        tokens = [
+            self.scene.tokens[seat].shown(
+                favourite, badge=seat, state="picked" if seat == dictator else "", group=favourite
             )
-
-        seats = chips(len(self.names), voter, self.scene.limit, [dictator])
-        last = Frame("Dictator", self.scenario.steps[-1]["text"], seats)
+            for seat, favourite in enumerate(self.mechanism.favourites)
+        ]
+        last = Frame("Dictator", self.scenario.steps[-1]["text"], player_grid(tokens))
         return [*self.interim(), *game_frames(self.scene), last]
 
     def verdicts(self) -> list[PlayerResult]:

@@ -1,5 +1,6 @@
 from collections import Counter
 from functools import cached_property
+from itertools import starmap
 
 from markupsafe import Markup
 
@@ -8,8 +9,11 @@ from mechgame.mechanisms.random_priority import RandomPriority
 from mechgame.pictures.allocation import allocation, first_choices, passed_over, you_got
 from mechgame.pictures.markup import join
 from mechgame.pictures.parts import State, chip, chips, labelled, ordinal
-from mechgame.pictures.scene import Frame, PlayerResult, milestones
+from mechgame.pictures.players import Token, player_grid
+from mechgame.pictures.scene import MAX_FRAMES, Frame, PlayerResult
 from mechgame.pictures.views.ordered import OrderedView
+
+_CHOICES_SHOWN = 12
 
 
 class RandomPriorityView(OrderedView[RandomPriority]):
@@ -37,23 +41,40 @@ class RandomPriorityView(OrderedView[RandomPriority]):
             left = f"{copies[item] - taken[item]} left" if copies[item] > 1 else None
             return chip(item, left, badge=ordinal(rank + 1), state=state)
 
-        half = self.scene.limit // 2
+        def token(turn: int, seat: int) -> Token:
+            player, badge = self.scene.tokens[seat], ordinal(turn + 1)
+            if turn > place:
+                return player.shown(badge=badge, state="faint", group="Still waiting")
+            took = listed(assignment[player.name], 3)
+            state: State = "picked" if turn == place else ""
+            return player.shown(took, badge=badge, state=state, group=f"Took {took}")
+
+        takes = [ranking.index(item) for item in bundle]
         picture = join(
-            labelled("Order", self.order_chips(len(self.order), place, half // 2)),
-            labelled(
-                f"The ranking of {name}",
-                chips(len(ranking), choice, half, [ranking.index(item) for item in bundle]),
-            ),
+            labelled(f"The ranking of {name}", chips(len(ranking), choice, _CHOICES_SHOWN, takes)),
+            player_grid(list(starmap(token, enumerate(self.order)))),
         )
-        return Frame(
-            "Picks", f"{name} goes {ordinal(place + 1)} and takes {listed(bundle)}.", picture
-        )
+        caption = f"{name} goes {ordinal(place + 1)} and takes {listed(bundle)}."
+        return Frame("Picks", caption, picture)
+
+    def _telling_places(self) -> list[int]:
+        """The first two picks, the first few that find a new favourite gone, and the last."""
+        assignment, last = self.scenario.outcome["assignment"], len(self.order) - 1
+        if last < MAX_FRAMES:
+            return list(range(last + 1))
+        first_missed: dict[str, int] = {}
+        for place, seat in enumerate(self.order):
+            name = self.names[seat]
+            for item in passed_over(self.rankings[name], assignment[name])[:1]:
+                first_missed.setdefault(item, place)
+        return sorted({0, 1, *list(first_missed.values())[: MAX_FRAMES - 3], last})
 
     def frames(self) -> list[Frame]:
-        picture = allocation(self.scene, self.rankings, self.scenario.outcome["assignment"])
+        assignment = self.scenario.outcome["assignment"]
+        picture = allocation(self.scene, self.rankings, assignment, self.mechanism.copies)
         return [
             *self.interim(),
-            *map(self._pick, milestones(len(self.order))),
+            *map(self._pick, self._telling_places()),
             Frame("Allocation", "In that order, each took the best that was left.", picture),
         ]
 

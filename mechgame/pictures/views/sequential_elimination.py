@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from itertools import starmap
 
 from markupsafe import Markup
 
@@ -6,7 +7,8 @@ from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.reading import positions
 from mechgame.mechanisms.sequential_elimination import SequentialElimination
 from mechgame.pictures.markup import join
-from mechgame.pictures.parts import State, chip, chips, labelled
+from mechgame.pictures.parts import State, chip, chips, labelled, ordinal
+from mechgame.pictures.players import MOST_NAMED, Token, player_grid
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.ordered import OrderedView
 
@@ -18,22 +20,58 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
     def headline(self) -> str:
         return f"{self.scenario.outcome['winner']} wins"
 
-    def _board(self, out: Sequence[int], mover: int | None) -> Markup:
+    def _peers(self, out: Sequence[int], mover: int | None) -> Markup:
+        """The players in their order, where they are the candidates too."""
+        gone = set(out)
+
+        def token(place: int, seat: int) -> Token:
+            state: State = "out" if seat in gone else "picked" if mover is None else ""
+            if place == mover:
+                state = "out" if seat in gone else "new"
+            return self.scene.tokens[seat].shown(
+                "moves" if place == mover else None,
+                badge=ordinal(place + 1),
+                state=state,
+                group="Out" if seat in gone else "Still in",
+                named=place == mover or (mover is not None and seat in out[-1:]),
+            )
+
+        tokens = list(starmap(token, enumerate(self.order)))
+        if self.scene.crowd:
+            tokens.sort(key=lambda own: own.group == "Out")
+        return player_grid(tokens)
+
+    def _movers(self, out: Sequence[int], mover: int | None) -> Markup:
+        """The players in their order, each with the candidate that they removed last."""
+        removed = {turn % len(self.order): candidate for turn, candidate in enumerate(out)}
+
+        def token(place: int, seat: int) -> Token:
+            moved = place in removed
+            return self.scene.tokens[seat].shown(
+                f"× {self.mechanism.options[removed[place]]}" if moved else None,
+                badge=ordinal(place + 1),
+                state="picked" if place == mover else "" if moved else "faint",
+                group="Had a turn" if moved else "Now" if place == mover else "No turn yet",
+                named=moved,
+            )
+
+        return player_grid(list(starmap(token, enumerate(self.order))))
+
+    def _board(self, out: Sequence[int], turn: int | None) -> Markup:
         """The order with the mover of one turn, and the candidates still in or already out."""
         options, gone = self.mechanism.options, set(out)
+        mover = None if turn is None else turn % len(self.order)
+        if options == self.names:
+            return self._peers(out, mover)
         left = [index for index in range(len(options)) if index not in gone]
 
         def candidate(index: int) -> Markup:
-            state: State = "out" if index in gone else "picked" if len(left) == 1 else ""
+            state: State = "out" if index in gone else "picked" if len(left) == 1 else "new"
             return chip(options[index], state=state)
 
-        half = self.scene.limit // 2
-        place = None if mover is None else mover % len(self.order)
-        keep = [*out[-1:], *left[: half - 1]]
-        return join(
-            labelled("Order", self.order_chips(len(self.order), place, half // 2)),
-            labelled("Candidates", chips(len(options), candidate, half * 2, keep)),
-        )
+        keep = [*out[-1:], *left[: MOST_NAMED - 1]]
+        candidates = labelled("Candidates", chips(len(options), candidate, MOST_NAMED, keep))
+        return join(candidates, self._movers(out, mover))
 
     def turn_frames(self, out: Sequence[int]) -> list[Frame]:
         caption = f"{self.mechanism.options[out[-1]]} is out." if out else "The eliminations begin."
@@ -58,6 +96,9 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
             )
             for turn in milestones(len(turns))
         ]
+        if self.mechanism.options == self.names and len(turns) > len(frames):
+            caption = f"All {len(turns):,} turns: who eliminated whom."
+            frames[-1] = Frame("Turns", caption, self._movers(out, None))
         last = Frame("Winner", self.scenario.steps[-1]["text"], self._board(out, None))
         return [*self.interim(), *frames, last]
 

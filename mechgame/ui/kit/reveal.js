@@ -1,5 +1,6 @@
 // Steps through a result's frames in the browser, without asking the server.
 import { button, el, fill, showHtml, whenChanged } from "./dom.js"
+import { pageDown } from "./fitting.js"
 
 const KEYS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 } // clickers send the Page keys
 
@@ -11,7 +12,7 @@ export function create(root, _send, onStep = () => {}) {
   const closing = el(".mg-closing")
   const position = el("span.mg-note")
   const back = button("Back", () => show(at - 1))
-  const next = button("", () => show(at === last() ? 0 : at + 1))
+  const next = button("", () => pageDown(picture) || show(at === last() ? 0 : at + 1))
   const box = el(
     ".mg-reveal",
     { tabIndex: 0, role: "group", "aria-label": "The reveal, step by step" },
@@ -20,14 +21,18 @@ export function create(root, _send, onStep = () => {}) {
   )
   root.append(box)
   let data, at
+  let shown = { round: null, through: 0 } // how far this screen has got with a live round
   const last = () => data.frames.length - 1
 
   function show(index) {
     at = Math.max(0, Math.min(last(), index))
     const frame = data.frames[at]
     const ended = at === last()
-    headline.textContent = ended ? data.headline : ""
+    const result = data.result ?? last()
+    shown = { round: data.round, through: ended ? Infinity : at }
+    headline.textContent = at === result ? data.headline : ""
     caption.textContent = frame.caption
+    whenChanged(caption, [data.identity, at], () => (picture.scrollTop = 0))
     showHtml(picture, frame.picture)
     showHtml(closing, ended ? data.closing : "")
     position.textContent = `${at + 1}/${last() + 1}`
@@ -36,13 +41,13 @@ export function create(root, _send, onStep = () => {}) {
     next.classList.toggle("primary", !ended)
     box.classList.toggle("single", last() === 0)
     for (const tab of chapters.children) tab.ariaCurrent = tab.textContent === frame.chapter
-    onStep({ reveal: data.identity, frame: at, atResult: ended })
+    onStep({ reveal: data.identity, frame: at, atResult: at >= result })
   }
 
   function press(event) {
     if (!KEYS[event.key] || event.target.matches("input, select, textarea")) return
     event.preventDefault()
-    show(at + KEYS[event.key])
+    if (KEYS[event.key] < 0 || !pageDown(picture)) show(at + KEYS[event.key])
   }
 
   const draw = (update) => {
@@ -52,7 +57,7 @@ export function create(root, _send, onStep = () => {}) {
       fill(chapters, [...new Set(titles)].map((name) => button(name, () => show(titles.indexOf(name)), "tab"))),
     )
     whenChanged(box, data.identity, () => {
-      at = data.start
+      at = data.seen > 0 && shown.round === data.round ? Math.min(shown.through, data.seen) : data.start
       if (data.scroll) box.scrollIntoView({ block: "nearest" })
       if (data.scroll) next.focus({ preventScroll: true })
     })

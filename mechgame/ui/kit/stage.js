@@ -1,5 +1,6 @@
 // The room as the projector shows it. The host's own page adds the roster.
 import { button, countDown, el, fill, select, showError, showHtml, whenChanged } from "./dom.js"
+import { fitToWall } from "./fitting.js"
 import { reportShowing } from "./projecting.js"
 import { create as createReveal } from "./reveal.js"
 import { createRoster } from "./roster.js"
@@ -9,10 +10,11 @@ const TIMERS = [15, 30, 60, 120]
 
 export function create(root, send) {
   const [title, timer, joining, seal] = [el("bdi.mg-title"), el("b.mg-timer"), el("button.mg-joining"), el("p.mg-note")]
-  const [lobby, banner, frames] = [el("div"), el(".mg-banner"), el("div")]
+  const [lobby, banner, frames] = [el("div"), el(".mg-banner"), el(".mg-frames")]
+  const [alerts, offer] = [el(".mg-alerts"), el("p.mg-note.mg-compact")]
   const [claims, problem, controls, people] = [el("div"), el("div"), el(".mg-toolbar.mg-controls"), el(".mg-roster")]
   const screen = el(".mg-screen", lobby, banner, frames)
-  const stage = el(".mg-stage", el(".mg-stage-bar", title, timer, joining), screen, claims, problem, el(".mg-stage-foot", seal, controls))
+  const stage = el(".mg-stage", el(".mg-stage-bar", title, timer, joining), alerts, screen, claims, problem, el(".mg-stage-foot", seal, controls, offer))
   root.append(el(".mg-console", stage, people))
   const drawReveal = createReveal(frames, send, (showing) => report?.(showing))
   const drawRoster = createRoster(people, act)
@@ -26,9 +28,9 @@ export function create(root, send) {
 
   function buttons({ status, stage, paired, links = {}, controls: { presets } }) {
     if (status === "lobby" || status === "finished") {
-      const menu = select("Round to play", Object.entries(presets), preset, (name) => (preset = name))
+      const menu = select("Round to play", Object.entries(presets), preset, (name) => ((preset = name), draw()))
       const onward = Object.entries(links).map(([label, href]) => el("a.mg-onward", { href, target: "_blank" }, label))
-      return [onward, menu, button("Start round", () => act({ kind: "start", preset: menu.value }), status === "lobby" ? "primary" : "")]
+      return [onward, menu, compact, button("Start round", () => act({ kind: "start", preset: menu.value }), status === "lobby" ? "primary" : "")]
     }
     if (status === "experiment")
       return [
@@ -46,6 +48,7 @@ export function create(root, send) {
     return [cancel, timers, button("Close this step", advance)]
   }
 
+  const compact = button("Start with the compact ordering", () => act({ kind: "start", preset, compact: true }))
   const skip = button("Show phones now", () => act({ kind: "release" }), "quiet")
 
   const request = ({ member, name, tag }) =>
@@ -56,14 +59,7 @@ export function create(root, send) {
       button("Refuse", () => act({ kind: "claim", member, tag, allow: false })),
     )
 
-  // Shrinks a crowded picture until it fits the wall, as nobody can scroll a projector.
-  function fit() {
-    if (!data?.projected) return
-    for (let size = 100; size >= 60; size -= 5) {
-      screen.style.fontSize = `${size}%`
-      if (screen.scrollHeight <= screen.clientHeight + 1) break
-    }
-  }
+  const fit = () => data?.projected && fitToWall(screen)
 
   function draw() {
     const inLobby = data.status === "lobby" || showingCode
@@ -86,6 +82,9 @@ export function create(root, send) {
     if (data.roster) drawRoster(data.roster)
     whenChanged(claims, data.controls?.claims, () => fill(claims, data.controls?.claims.map(request)))
     whenChanged(controls, [data.stage, data.status, data.held, !data.controls], () => fill(controls, data.controls && [data.held && skip, buttons(data)]))
+    offer.textContent = compact.isConnected && data.controls.ordered.includes(preset) ? data.controls.compactOffer : ""
+    offer.hidden = compact.hidden = !offer.textContent
+    showHtml(alerts, data.alerts)
     fit()
   }
 

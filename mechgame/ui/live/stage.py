@@ -1,12 +1,16 @@
 """The live part of the projector's page and the host's, and the host's actions on it."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from math import factorial
 from typing import Any
 
 import streamlit as st
 
 from mechgame.errors import InputError
+from mechgame.games.asking import digits_to_ask
 from mechgame.mechanisms import MECHANISMS
+from mechgame.mechanisms.ordered import LARGEST_LEHMER_CLASS, LOTTERY
 from mechgame.mechanisms.reading import read_count
 from mechgame.rooms.experimenter import IDLE_SECONDS, Experimenter
 from mechgame.rooms.hosts import Host
@@ -14,18 +18,36 @@ from mechgame.rooms.room import Room
 from mechgame.rooms.signals import Audience
 from mechgame.rounds.presets import PRESETS
 from mechgame.rounds.round import Role
+from mechgame.rounds.setup import Setup
 from mechgame.server.addresses import base_path, own_url, phone_urls
 from mechgame.ui.components import Action, mount
 from mechgame.ui.live.stage_screen import stage_screen
 from mechgame.ui.settings import HABITS
 
-_NAMES_ON_PROJECTOR, _NAMES_FOR_HOST = 6, 60
+_NAMES_ON_PROJECTOR, _NAMES_FOR_HOST = 3, 60
+
+
+def _is_ordered(preset: Setup) -> bool:
+    return LOTTERY in MECHANISMS[preset.mechanism].settings
+
+
+def _compact_offer(players: int) -> str:
+    """Nothing in a class so large that it gets the compact ordering anyway."""
+    if players > LARGEST_LEHMER_CLASS:
+        return ""
+    digits = digits_to_ask(factorial(players))
+    return (
+        f"Compact asks for two small numbers{f', not {digits} digits' if digits else ''}, but "
+        "a place is then fair only if one of its own two players is random, not just anyone."
+    )
 
 
 def _start(host: Host, action: Action) -> None:
     preset = PRESETS.get(str(action.get("preset")))
     if preset is None:
         raise InputError("Choose a round to start.")
+    if action.get("compact") and _is_ordered(preset):
+        preset = replace(preset, extra={**preset.extra, LOTTERY.name: "compact"})
     host.start(preset)
 
 
@@ -65,11 +87,13 @@ _ACTIONS: dict[str, Callable[[Host, Action], None]] = {
 }
 
 
-def _controls(room: Room) -> dict[str, Any]:
+def host_controls(room: Room) -> dict[str, Any]:
     return {
         "presets": {
             name: f"{name} ({MECHANISMS[s.mechanism].title})" for name, s in PRESETS.items()
         },
+        "ordered": [name for name, preset in PRESETS.items() if _is_ordered(preset)],
+        "compactOffer": _compact_offer(len(room.present())),
         "claims": [
             {"member": member, "name": room.members[member].name, "tag": tag}
             for member, tag in room.claims.values()
@@ -119,7 +143,7 @@ def show_stage(host: Host, *, projected: bool) -> str:
         data = stage_screen(room, url, _NAMES_ON_PROJECTOR if projected else _NAMES_FOR_HOST)
         data["watch"] = host.hall.signals.watch(host.code, Audience.HOST)
         if host.device in room.hosts:
-            data["controls"] = _controls(room)
+            data["controls"] = host_controls(room)
             data["roster"] = None if projected else _roster(room)
     mount("stage", {**data, "projected": projected}, "stage", act)
     return str(data["status"])

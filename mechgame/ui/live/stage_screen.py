@@ -1,26 +1,24 @@
 """What the projector shows, and the host's page with it."""
 
+from collections.abc import Collection
 from functools import lru_cache
 from typing import Any
 
 import segno
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import Method, counted, listed
+from mechgame.mechanisms.base import counted, listed
 from mechgame.phone.experiment_screens import stage_banner
 from mechgame.phone.progress import Progress, progress_of
 from mechgame.phone.screens import missing_rule, seconds_left
 from mechgame.pictures.markup import join, percent, tag
-from mechgame.pictures.parts import check_list, chip, chips, note, table
-from mechgame.pictures.scene import PROJECTOR_LIMIT, Frame
+from mechgame.pictures.parts import note
+from mechgame.pictures.players import Token, is_crowd, player_grid
 from mechgame.rooms.room import Room
-from mechgame.rooms.suspense import is_stepped, reveal_id
 from mechgame.rounds import receipts
 from mechgame.rounds.round import Role, Status, StepKind
 from mechgame.server.addresses import base_path
-from mechgame.ui.components import reveal_data
-
-_PAIRS_SHOWN = 8
+from mechgame.ui.live.stage_reveal import stage_reveal
 
 
 @lru_cache(maxsize=64)
@@ -29,14 +27,16 @@ def _qr(link: str) -> Markup:
     return Markup(code.svg_inline(omitsize=True, border=3, light="#fff", title="QR code to join"))
 
 
+def _token(name: str, role: Role) -> Token:
+    return Token(name, "" if role == Role.HUMAN else role)
+
+
 def _lobby(room: Room, url: str) -> Markup:
-    newest = room.present()[::-1]
+    present = [_token(member.name, member.role) for member in room.present()]
     cancelled = room.runner and room.runner.round.status == Status.CANCELLED
-
-    def player(index: int) -> Markup:
-        member = newest[index]
-        return chip(member.name, mark="" if member.role == Role.HUMAN else member.role)
-
+    if is_crowd(len(present)):  # so that whoever has just joined still finds their name
+        newest = (token.shown(group="Newest", named=True) for token in present[:-7:-1])
+        present = [*newest, *(token.shown(group="Earlier") for token in present[:-6])]
     return tag(
         ".mg-lobby",
         tag(".mg-qr", _qr(f"{url}/join?room={room.code}")),
@@ -46,50 +46,23 @@ def _lobby(room: Room, url: str) -> Markup:
             tag("p.mg-address", f"{url.removeprefix('http://')}/join"),
             tag("p", "and type"),
             tag("p.mg-code", room.code),
-            tag("p.mg-joined", f"{counted(len(newest), 'player')} in", " · locked" * room.locked),
+            tag("p.mg-joined", f"{counted(len(present), 'player')} in", " · locked" * room.locked),
             note("The last round was cancelled, or nobody answered.") if cancelled else None,
-            chips(len(newest), player, PROJECTOR_LIMIT * 2 // 3),
+            player_grid(present) if present else None,
         ),
     )
 
 
-def _pairs_frame(progress: Progress) -> Frame:
-    lines = []
-    for own in progress.tables[:_PAIRS_SHOWN]:
-        bundles = own.scenario.outcome["assignment"].items()
-        lines.append(
-            [
-                chip(name, listed(tasks, 3), mark=mark)
-                for (name, tasks), mark in zip(bundles, own.marks, strict=True)
-            ]
-        )
-    hidden = len(progress.tables) - len(lines)
-    more = note(f"{counted(hidden, 'more pair')}: see your phones.") if hidden else None
-    return Frame("All pairs", "Every pair played its own games.", join(table([], lines), more))
+def _who_is_in(progress: Progress, waiting: Collection[int]) -> Markup:
+    round_ = progress.runner.round
 
+    def token(seat: int) -> Token:
+        player = _token(progress.names[seat], round_.seats[seat].role)
+        if seat in waiting:
+            return player.shown(state="faint", group="Awaited", named=len(waiting) <= 10)
+        return player.shown("✓", group="In")
 
-def _reveal(progress: Progress) -> dict[str, Any] | None:
-    round_, view = progress.runner.round, progress.views[0]
-    if not round_.revealed:
-        return None
-    finished = round_.status == Status.FINISHED
-    frames = view.frames() if finished else view.interim()
-    if len(progress.tables) > 1:
-        frames.append(_pairs_frame(progress))
-    if round_.steps[-1].kind == StepKind.TURN and not finished:
-        frames += view.turn_frames(progress.eliminated)
-    data = reveal_data(
-        reveal_id(round_),
-        frames,
-        view.headline() if finished and len(progress.tables) == 1 else "",
-        from_start=is_stepped(round_),
-    )
-    if finished and round_.kind.method != Method.INTERLEAVED and len(round_.steps) > 1:
-        data["start"] = min(len(view.interim()), len(frames) - 1)  # past what the room has seen
-    if finished and len(progress.tables) == 1:
-        checks = [check for check in view.scenario.checks if check.holds is not None]
-        data["closing"] = check_list(checks) if checks else ""
-    return data
+    return player_grid([token(seat) for seat in sorted({*round_.steps[-1].plays, *waiting})])
 
 
 def _counter(progress: Progress, name_limit: int) -> Markup:
@@ -99,7 +72,9 @@ def _counter(progress: Progress, name_limit: int) -> Markup:
     rule = missing_rule(runner.round, step.kind)
     if step.kind == StepKind.TURN:
         return join(tag("p.mg-headline", progress.instruction), note(rule))
-    missing = listed((progress.names[seat] for seat in waiting), name_limit)
+    missing = counted(len(waiting), "player")
+    if len(waiting) <= name_limit:
+        missing = listed((progress.names[seat] for seat in waiting), name_limit)
     return join(
         tag(
             ".mg-count",
@@ -108,6 +83,7 @@ def _counter(progress: Progress, name_limit: int) -> Markup:
         ),
         tag(".mg-meter", tag("div", style=f"width:{percent(done, asked)}")),
         note(f"Waiting for {missing}. {rule}"),
+        None if runner.round.revealed else _who_is_in(progress, set(waiting)),
     )
 
 
@@ -157,4 +133,4 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
         return {**screen, "banner": _sealed(round_.fingerprint or "")}
     if round_.status == Status.OPEN:
         screen["banner"] = _counter(progress, name_limit)
-    return {**screen, "reveal": room.once("reveal", lambda: _reveal(progress))}
+    return {**screen, "reveal": room.once("reveal", lambda: stage_reveal(progress, room.code))}

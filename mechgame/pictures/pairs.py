@@ -1,0 +1,79 @@
+"""A class that shares out tasks in pairs, with every pair in each picture."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from mechgame.exact import plain
+from mechgame.mechanisms.base import counted, listed
+from mechgame.pictures.markup import tag
+from mechgame.pictures.players import Token, cell_width, is_crowd, player_groups
+from mechgame.pictures.scene import Frame, milestones
+from mechgame.pictures.views.biased_min_work import RULE, BiasedMinWorkView
+
+Pairs = Sequence[BiasedMinWorkView]
+
+
+def _pairs(tokens: Sequence[Token]) -> Markup:
+    """Partners follow one another in `tokens`."""
+    if is_crowd(len(tokens)):
+        return player_groups(sorted(tokens, key=lambda token: (token.group, token.kind)))
+    pairs = (tag(".mg-pair", map(Token.chip, tokens[k : k + 2])) for k in range(0, len(tokens), 2))
+    return tag(".mg-players", pairs, style=cell_width(tokens))
+
+
+def _bit(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
+    bits = [numbers[task] for numbers in pair.scenario.numbers]
+    favoured = seat == pair.scenario.residues[task]
+    return pair.scene.number_tokens[seat].shown(
+        f"bit {bits[seat]}",
+        state="new" if favoured else "",
+        group=f"{bits[0]} + {bits[1]} is {'odd' if sum(bits) % 2 else 'even'}",
+        kind="favoured" if favoured else "partners",
+    )
+
+
+def _award(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
+    award, favoured = pair.awards[task], pair.scenario.residues[task]
+    time = f"time {plain(pair.mechanism.times[seat][task])}"
+    return pair.scene.tokens[seat].shown(
+        f"{time}, paid {plain(award.payment)}" if seat == award.seat else time,
+        state="picked" if seat == award.seat else "new" if seat == favoured else "",
+        group="Favoured, and quick enough" if award.seat == favoured else "Favoured, but too slow",
+        kind="do it" if seat == award.seat else "do not",
+    )
+
+
+def _total(pair: BiasedMinWorkView, seat: int) -> Token:
+    tasks = pair.scenario.outcome["assignment"][pair.names[seat]]
+    paid = sum(award.payment for award in pair.awards if award.seat == seat)
+    done = listed(tasks) if len(tasks) == 1 else counted(len(tasks), "task")
+    return pair.scene.tokens[seat].shown(
+        f"{done}, paid {plain(paid)}" if tasks else "no task",
+        state="" if tasks else "faint",
+        group=f"Did {len(tasks):>3} of the tasks",
+    )
+
+
+def task_frames(pairs: Pairs, task: int) -> list[Frame]:
+    name = pairs[0].mechanism.options[task]
+    seats = [(pair, task, seat) for pair in pairs for seat in range(2)]
+    bits = f"{name}: each pair adds its two bits. Even favours the first of them, odd the second."
+    return [
+        Frame("Tasks", bits, _pairs([_bit(*seat) for seat in seats])),
+        Frame("Tasks", f"{name}: who does it? {RULE}", _pairs([_award(*seat) for seat in seats])),
+    ]
+
+
+def pair_frames(pairs: Pairs) -> list[Frame]:
+    """The whole reveal. The last task always has its frames, as the room has not seen it."""
+    totals = _pairs([_total(pair, seat) for pair in pairs for seat in range(2)])
+    caption = "Pay follows from the partner's time, so nobody gains by misreporting their own."
+    tasks = milestones(len(pairs[0].awards))
+    return [*(f for k in tasks for f in task_frames(pairs, k)), Frame("All pairs", caption, totals)]
+
+
+def pairs_headline(pairs: Pairs) -> str:
+    first, last = (plain(end(pair.makespan for pair in pairs)) for end in (min, max))
+    times = f"at time {first}" if first == last else f"between times {first} and {last}"
+    return f"{counted(len(pairs), 'pair')} finish {times}"

@@ -1,0 +1,179 @@
+"""Everyone in one picture: by name in a class, and as counted dots in a crowd.
+
+players.css styles them.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from mechgame.mechanisms.base import counted
+from mechgame.pictures.markup import Child, join, tag
+from mechgame.pictures.parts import State, chip, note
+from mechgame.rounds.round import Role
+
+MOST_NAMED = 40
+_MOST_DOTS = 600
+_MOST_NAMED_IN_CROWD = 10
+_MOST_GROUPS = 30
+_EM_PER_LETTER = 0.5
+
+
+class Token(NamedTuple):
+    """One player in one picture."""
+
+    name: str
+    mark: str = ""
+    value: str | None = None
+    badge: str | int | None = None
+    state: State = ""
+    group: str = ""
+    kind: str = ""
+    """In a crowd, a group's dots are counted by kind."""
+    named: bool = False
+    """Whether to keep the name in a crowd, as is also done for the few who are picked."""
+
+    @property
+    def role(self) -> str:
+        """Empty for a person."""
+        first = self.mark.partition(",")[0]
+        return first if first in (Role.SIMULATED, Role.TEST) else ""
+
+    def shown(
+        self,
+        value: str | None = None,
+        *,
+        badge: str | int | None = None,
+        state: State = "",
+        group: str = "",
+        kind: str = "",
+        named: bool = False,
+    ) -> "Token":
+        return Token(self.name, self.mark, value, badge, state, group, kind, named)
+
+    def chip(self) -> Markup:
+        return chip(self.name, self.value, badge=self.badge, state=self.state, mark=self.mark)
+
+
+def is_crowd(players: int) -> bool:
+    return players > MOST_NAMED
+
+
+def players_per_dot(players: int) -> int:
+    return -(-players // _MOST_DOTS)
+
+
+def dots(tokens: Sequence[Token], per_dot: int = 1) -> Markup:
+    """Filled for people, and hollow for simulated and test players."""
+    hollow = sum(1 for token in tokens if token.mark and token.role)
+    filled = len(tokens) - hollow
+    return Markup("<i></i>" * -(-filled // per_dot) + "<u></u>" * -(-hollow // per_dot))
+
+
+def crowd_mark(tokens: Iterable[Token]) -> str:
+    """Such as "12 simulated", or nothing if all are people."""
+    roles = Counter(token.role for token in tokens if token.mark and token.role)
+    return " and ".join(f"{count:,} {role}" for role, count in roles.items())
+
+
+def dots_key(tokens: Sequence[Token]) -> Markup:
+    per_dot, hollow = players_per_dot(len(tokens)), crowd_mark(tokens)
+    return note(
+        f"{counted(len(tokens), 'player')}. "
+        f"{'Each is a dot' if per_dot == 1 else f'A dot is up to {per_dot:,} of them'}"
+        f"{f', and hollow for the {hollow}' if hollow else ''}."
+    )
+
+
+def _crowd(tokens: Sequence[Token], per_dot: int) -> list[Child]:
+    picked = sum(token.state == "picked" for token in tokens)
+    named: list[Token] = []
+    kinds: dict[tuple[str, State], list[Token]] = {}
+    for token in tokens:
+        stands_out = token.named or (token.state == "picked" and picked <= 2)
+        if stands_out and len(named) < _MOST_NAMED_IN_CROWD:
+            named.append(token)
+        else:
+            kinds.setdefault((token.kind, token.state), []).append(token)
+    return [
+        *map(Token.chip, named),
+        *(
+            tag(
+                f"span.mg-dots.{state}",
+                tag("span", tag("b", f"{len(own):,}"), f" {kind}") if kind else None,
+                dots(own, per_dot),
+                data_count=len(own),
+            )
+            for (kind, state), own in kinds.items()
+        ),
+    ]
+
+
+def _gathered(tokens: Iterable[Token], order: Iterable[str]) -> dict[str, list[Token]]:
+    members: dict[str, list[Token]] = {label: [] for label in order}
+    for token in tokens:
+        members.setdefault(token.group, []).append(token)
+    return members
+
+
+def _fewer(members: dict[str, list[Token]], most: int) -> dict[str, list[Token]]:
+    """Empty groups go first, and then the smallest share one."""
+    if len(members) > most:
+        members = {label: own for label, own in members.items() if own}
+    if len(members) <= most:
+        return members
+    kept = set(sorted(members, key=lambda label: -len(members[label]))[: most - 1])
+    rest = [token for label, own in members.items() if label not in kept for token in own]
+    largest = {label: own for label, own in members.items() if label in kept}
+    return {**largest, f"{len(members) - len(kept):,} smaller groups": rest}
+
+
+def player_groups(
+    tokens: Sequence[Token], notes: Mapping[str, str] | None = None, picked: str | None = None
+) -> Markup:
+    """Players under their groups' labels. Groups with notes come first, even when empty."""
+    notes, crowd = notes or {}, is_crowd(len(tokens))
+    members = _fewer(_gathered(tokens, notes), _MOST_GROUPS if crowd else MOST_NAMED)
+
+    def group(label: str, own: list[Token]) -> Markup:
+        title = tag("bdi", label), tag("span", notes.get(label) or f"{len(own):,}")
+        body = _crowd(own, players_per_dot(len(tokens))) if crowd else map(Token.chip, own)
+        return tag(
+            f".mg-group.{'picked' if label == picked else ''}",
+            tag(".mg-group-title", title),
+            tag(".mg-chips", body),
+        )
+
+    packed = "packed" if len(members) > (12 if crowd else 6) else ""
+    drawn = tag(f".mg-groups.{packed}", (group(label, own) for label, own in members.items()))
+    return join(drawn, dots_key(tokens) if crowd else None)
+
+
+def cell_width(tokens: Sequence[Token], widest_text: int = 21) -> str:
+    """Room for most names on one line and for the longest on two, as a CSS variable."""
+
+    def room(texts: Iterable[str], most: int) -> int:
+        lengths = sorted(map(len, texts))
+        return min(most, max(lengths[len(lengths) * 9 // 10], lengths[-1] // 2 + 1))
+
+    values = [token.value or "" for token in tokens]
+    letters = (
+        room((f"{token.name} {token.mark}" for token in tokens), widest_text)
+        + (max(map(len, values)) if any(map(str.isdecimal, values)) else room(values, 21))
+        + max(0 if token.badge is None else len(str(token.badge)) for token in tokens)
+    )
+    return f"--cell:{letters * _EM_PER_LETTER + 2:.1f}em"
+
+
+def player_grid(tokens: Sequence[Token]) -> Markup:
+    """Players in the order given, or in their groups if they are a crowd."""
+    if is_crowd(len(tokens)):
+        return player_groups(tokens)
+    return tag(".mg-players", map(Token.chip, tokens), style=cell_width(tokens))
+
+
+def ledger(tokens: Sequence[Token]) -> Markup:
+    """A class's long numbers, a line each."""
+    return tag(".mg-players.ledger", map(Token.chip, tokens), style=cell_width(tokens, 14))

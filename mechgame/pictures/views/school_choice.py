@@ -1,0 +1,115 @@
+"""Students applying to schools in rounds. A subclass words it for its mechanism."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import ClassVar, TypeVar
+
+from markupsafe import Markup
+
+from mechgame.mechanisms.base import counted, listed
+from mechgame.mechanisms.deferred_acceptance import DeferredAcceptance
+from mechgame.pictures.allocation import (
+    allocation,
+    fill_notes,
+    first_choices,
+    passed_over,
+    spare_label,
+    you_got,
+)
+from mechgame.pictures.markup import join
+from mechgame.pictures.parts import note, ordinal
+from mechgame.pictures.players import Token, player_groups
+from mechgame.pictures.scene import Frame, PlayerResult, milestones
+from mechgame.pictures.views.ordered import OrderedView
+
+M = TypeVar("M", bound=DeferredAcceptance)
+_NO_SCHOOL = "No school"
+
+
+def _school_of(by_school: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    return {student: school for school, students in by_school.items() for student in students}
+
+
+class SchoolChoiceView(OrderedView[M]):
+    question = "Rank the schools that you would go to"
+    option_noun = "School"
+    kept: ClassVar[str]
+    """What a student is whom a school has not turned away, such as "held"."""
+    round_rule: ClassVar[str]
+    """What the schools do with a round's applications."""
+    ending: ClassVar[str]
+    refusal: ClassVar[str]
+    """Why a school was out of reach, to follow its name."""
+
+    @cached_property
+    def rankings(self) -> dict[str, list[str]]:
+        return self.mechanism.named_rankings(self.mechanism.rankings)
+
+    @cached_property
+    def bundles(self) -> dict[str, list[str]]:
+        return {n: [s] if s else [] for n, s in self.scenario.outcome["assignment"].items()}
+
+    @cached_property
+    def _capacities(self) -> list[int]:
+        return [school.capacity for school in self.mechanism.schools]
+
+    @cached_property
+    def _queue(self) -> list[tuple[Token, str | None]]:
+        """Everyone in the order that breaks ties, with their place if there is just one order."""
+        if len(self.draws) > 1:
+            return [(token, None) for token in self.scene.tokens]
+        return [(self.scene.tokens[seat], ordinal(k)) for k, seat in enumerate(self.order, 1)]
+
+    def headline(self) -> str:
+        return first_choices(self.rankings, self.bundles)
+
+    def _schools(self, held: dict[str, str], new: dict[str, str], out: dict[str, str]) -> Markup:
+        nowhere = spare_label(_NO_SCHOOL, self.mechanism.options)
+
+        def token(player: Token, place: str | None) -> Token:
+            if school := held.get(player.name):
+                if player.name in new:
+                    return player.shown(badge=place, state="new", group=school, kind="new")
+                return player.shown(badge=place, group=school, kind=self.kept)
+            if school := out.get(player.name):
+                return player.shown(badge=place, state="out", group=school, kind="turned away")
+            return player.shown(badge=place, state="faint", group=nowhere)
+
+        tokens = sorted((token(*own) for own in self._queue), key=lambda own: own.state == "out")
+        notes = fill_notes(self.mechanism.options, Counter(held.values()), self._capacities)
+        key = f"Outlined: applied just now, and {self.kept}. Struck through: turned away."
+        return join(player_groups(tokens, notes), None if self.scene.crowd else note(key))
+
+    def _round_frames(self) -> list[Frame]:
+        rounds = [step for step in self.scenario.steps if step["kind"] == "proposals"]
+        held: dict[str, str] = {}
+        frames, shown = [], milestones(len(rounds))
+        for number, step in enumerate(rounds):
+            new, out = _school_of(step["applied"]), _school_of(step["rejected"])
+            held |= new
+            for student in out:
+                held.pop(student, None)
+            if number in shown:
+                caption = (
+                    f"Round {number + 1}: {counted(len(new), 'application')} to a "
+                    f"{'next' if number else 'first'} choice, and {len(out) or 'nobody'} turned "
+                    f"away. {self.round_rule}"
+                )
+                frames.append(Frame("Applications", caption, self._schools(held, new, out)))
+        return frames
+
+    def frames(self) -> list[Frame]:
+        picture = allocation(self.scene, self.rankings, self.bundles, self._capacities, _NO_SCHOOL)
+        return [*self.interim(), *self._round_frames(), Frame("Matching", self.ending, picture)]
+
+    def verdicts(self) -> list[PlayerResult]:
+        verdicts = []
+        for name, place in zip(self.names, self.places, strict=True):
+            ranking, bundle = self.rankings[name], self.bundles[name]
+            reason = "Your first choice kept you." if bundle else "You ranked no school."
+            if full := passed_over(ranking, bundle):
+                reason = f"{listed(full, 4)} {self.refusal}."
+            because = f"The numbers put you {place}, which breaks ties in priority. {reason}"
+            verdicts.append(PlayerResult(you_got(ranking, bundle), because))
+        return verdicts

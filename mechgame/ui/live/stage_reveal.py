@@ -1,0 +1,51 @@
+"""The steps that a room's projector goes through after Reveal."""
+
+from typing import Any, cast
+
+from mechgame.phone.progress import Progress
+from mechgame.pictures.pairs import Pairs, pair_frames, pairs_headline, task_frames
+from mechgame.pictures.parts import check_list
+from mechgame.pictures.scene import Frame
+from mechgame.rooms.suspense import is_stepped, reveal_id
+from mechgame.rounds.round import Status, StepKind
+from mechgame.ui.components import reveal_data
+
+
+def _so_far(progress: Progress) -> list[Frame]:
+    round_, view = progress.runner.round, progress.views[0]
+    if len(progress.views) > 1:
+        return task_frames(cast("Pairs", progress.views), round_.revealed - 1)
+    in_turns = round_.steps[-1].kind == StepKind.TURN
+    return view.interim() + (view.turn_frames(progress.eliminated) if in_turns else [])
+
+
+def _whole(progress: Progress) -> tuple[list[Frame], str, list[Frame]]:
+    """The frames up to the result, its headline, and the frames after it."""
+    if len(progress.views) > 1:
+        pairs = cast("Pairs", progress.views)
+        return pair_frames(pairs), pairs_headline(pairs), []
+    [view] = progress.views
+    checks = check_list(view.scenario.checks)
+    after = Frame("Checks", "What can be said of this result.", checks)
+    return view.frames(), view.headline(), [after]
+
+
+def _seen(progress: Progress, result: int) -> int:
+    """How many frames of the whole reveal the room was shown while it played."""
+    last = progress.runner.round.steps[-1].kind
+    if last == StepKind.TASK:
+        return result - 2
+    return result - 1 if last == StepKind.TURN else len(progress.views[0].interim())
+
+
+def stage_reveal(progress: Progress, code: str) -> dict[str, Any] | None:
+    round_ = progress.runner.round
+    if not round_.revealed:
+        return None
+    if round_.status != Status.FINISHED:
+        data = reveal_data(reveal_id(round_), _so_far(progress), from_start=is_stepped(round_))
+        return {**data, "round": round_.id}
+    frames, headline, after = _whole(progress)
+    data = reveal_data(reveal_id(round_), [*frames, *after], headline, from_start=True)
+    result = len(frames) - 1
+    return {**data, "round": round_.id, "result": result, "seen": _seen(progress, result)}
