@@ -1,3 +1,4 @@
-from mechgame.ui.live.phone import show_phone
+import streamlit as st
 
-show_phone()
+# /join is not Streamlit's. The menu leads here, and this hands the browser over.
+st.html('<script>location.replace("join")</script>', unsafe_allow_javascript=True)

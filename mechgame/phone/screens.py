@@ -1,11 +1,11 @@
 """What one phone shows. The work here does not grow with the class."""
 
 import time
-from typing import Any
 
 from markupsafe import Markup
 
 from mechgame.phone.experiment_screens import participant_screen
+from mechgame.phone.page import Screen
 from mechgame.phone.progress import Progress, progress_of
 from mechgame.phone.questions import question
 from mechgame.pictures.markup import Child, join, tag
@@ -17,9 +17,7 @@ from mechgame.rooms.signals import Audience
 from mechgame.rounds import receipts
 from mechgame.rounds.round import Origin, Role, Round, Status, StepKind
 from mechgame.rounds.transcript import describe_play
-from mechgame.server.addresses import base_path
 
-Screen = dict[str, Any]
 _RECEIPTS_SHOWN = 6
 
 
@@ -72,12 +70,12 @@ def _finished(room: Room, progress: Progress, seat: int | None) -> Markup:
         return join(waiting, _proof(round_, seat))
     verdict = progress.verdicts.get(seat)
     words = verdict or (progress.views[0].headline(), "You gave no answer, so you had no seat.")
-    base, round_query = base_path(), f"room={room.code}&round={round_.id}"
+    round_query = f"room={room.code}&round={round_.id}"
     links = tag(
         "p.mg-links",
-        tag("a", "Download the transcript", href=f"{base}/api/transcript/{room.code}/{round_.id}"),
-        tag("a", "Verify it", href=f"{base}/verify?{round_query}", target="_blank"),
-        tag("a", "What if?", href=f"{base}/what-if?{round_query}", target="_blank"),
+        tag("a", "Download the transcript", href=f"api/transcript/{room.code}/{round_.id}"),
+        tag("a", "Verify it", href=f"verify?{round_query}", target="_blank"),
+        tag("a", "What if?", href=f"what-if?{round_query}", target="_blank"),
     )
     result = tag(".mg-verdict", _say(words[0], _line(words[1])), progress.working(seat))
     return join(result, _proof(round_, seat), links)
@@ -157,5 +155,4 @@ def watched_screen(guest: Guest) -> Screen:
     with guest.hall.room(guest.code) as room:
         member = guest.member(room)
         watch = guest.hall.signals.watch(room.code, Audience.PLAYERS, _place(room, member))
-        phone = "" if guest.test_player is None else str(guest.test_player)
-        return {**phone_screen(room, member, guest.device), "watch": {**watch, "phone": phone}}
+        return {**phone_screen(room, member, guest.device), "watch": watch}

@@ -25,8 +25,7 @@ class Watch(TypedDict):
 
 
 class _Channel:
-    def __init__(self, code: str) -> None:
-        self.code = code
+    def __init__(self) -> None:
         # Random, so that the push route cannot be used to try room codes.
         self.name = secrets.token_urlsafe(12)
         self.version = 0
@@ -52,14 +51,10 @@ class Signals:
         with self._lock:
             channels = self._by_room.setdefault((code, audience), {})
             if place not in channels:
-                channels[place] = _Channel(code)
+                channels[place] = _Channel()
                 self._by_name[channels[place].name] = channels[place]
             name, version = channels[place].name, channels[place].version
             return Watch(channel=name, version=version, server=self._server, at=time.monotonic())
-
-    def room_of(self, name: str) -> str | None:
-        channel = self._by_name.get(name)
-        return channel.code if channel else None
 
     def wake(self, code: str, *audiences: Audience) -> None:
         with self._lock:
@@ -79,11 +74,11 @@ class Signals:
                 for channel in self._by_room.pop((code, audience), {}).values():
                     del self._by_name[channel.name]
 
-    async def changed(self, name: str, version: int, seconds: float) -> bool:
+    async def changed(self, name: str, version: str, seconds: float) -> bool:
         """Wait for the version to move. A channel from before a restart counts as moved."""
         with self._lock:
             channel = self._by_name.get(name)
-            if channel is None or channel.version != version:
+            if channel is None or str(channel.version) != version:
                 return True
             channel.waiting = channel.waiting or (asyncio.get_running_loop(), asyncio.Event())
             event = channel.waiting[1]

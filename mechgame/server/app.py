@@ -15,7 +15,7 @@ from mechgame.server.addresses import own_url, phone_urls
 from mechgame.server.assets import Assets
 from mechgame.server.gate import Gate
 from mechgame.server.locations import SCRIPT
-from mechgame.server.pacing import Pacing
+from mechgame.server.phone_routes import PhoneRoutes
 from mechgame.server.routes import routes
 from mechgame.server.services import services
 
@@ -49,7 +49,7 @@ def app_arguments(*, open_browser: bool = False) -> dict[str, Any]:
     return {
         "script_path": SCRIPT,
         "routes": routes(),
-        "middleware": [Middleware(Assets), Middleware(Gate), Middleware(Pacing)],
+        "middleware": [Middleware(PhoneRoutes), Middleware(Assets), Middleware(Gate)],
         "lifespan": lifespan,
         "on_script_error": _apologise,
     }

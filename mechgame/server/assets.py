@@ -1,6 +1,6 @@
 """Middleware that keeps the front end's files in memory, compressed.
 
-Streamlit reads them from disk and sends them uncompressed, which is over 3 MB for every phone.
+Streamlit reads them from disk and sends them uncompressed, which is over 3 MB for every visitor.
 """
 
 import gzip

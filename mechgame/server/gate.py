@@ -29,10 +29,22 @@ def device_of(cookies: Mapping[str, str]) -> str | None:
     return token and hashed(token)
 
 
-def _from_another_site(headers: Headers) -> bool:
+def new_token() -> str:
+    return secrets.token_urlsafe(32)
+
+
+def cookie_header(token: str, scope: Scope) -> str:
+    secure = "; Secure" if scope["scheme"] == "https" else ""
+    return f"{COOKIE}={token}; Max-Age={COOKIE_SECONDS}; Path=/; HttpOnly; SameSite=Lax{secure}"
+
+
+def from_another_site(headers: Headers) -> bool:
     origin = headers.get("origin")
-    allowed = (headers.get("host"), urlsplit(services().public_url or "").netloc or None)
-    return origin is not None and origin.partition("://")[2] not in allowed
+    if origin is None or (site := origin.partition("://")[2]) == headers.get("host"):
+        return False
+    # A proxy may rewrite the host. Another site's page cannot add this header unasked.
+    proxied = (headers.get("x-forwarded-host"), urlsplit(services().public_url or "").netloc)
+    return not site or site not in proxied
 
 
 class Gate:
@@ -41,13 +53,13 @@ class Gate:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         # Streamlit would check a foreign origin by asking the internet for this machine's address.
-        if scope["type"] == "websocket" and _from_another_site(Headers(scope=scope)):
+        if scope["type"] == "websocket" and from_another_site(Headers(scope=scope)):
             await send({"type": "websocket.close", "code": 1008})
             return
         if scope["type"] != "http":
             await self._app(scope, receive, send)
             return
-        token = token_of(HTTPConnection(scope).cookies) or secrets.token_urlsafe(32)
+        token = token_of(HTTPConnection(scope).cookies) or new_token()
         scope["mechgame.device"] = hashed(token)
 
         async def send_with_cookie(message: Message) -> None:
@@ -55,12 +67,7 @@ class Gate:
                 headers = MutableHeaders(scope=message)
                 is_page = headers.get("content-type", "").startswith("text/html")
                 if is_page or message["status"] == 303:
-                    secure = "; Secure" if scope["scheme"] == "https" else ""
-                    headers.append(
-                        "set-cookie",
-                        f"{COOKIE}={token}; Max-Age={COOKIE_SECONDS}; Path=/; HttpOnly; "
-                        f"SameSite=Lax{secure}",
-                    )
+                    headers.append("set-cookie", cookie_header(token, scope))
                     headers["content-security-policy"] = _POLICY
                     headers["cache-control"] = "no-store"
             await send(message)

@@ -1,16 +1,13 @@
 """The routes beside Streamlit's own."""
 
 import hashlib
-from contextlib import suppress
 from functools import cache
 
-from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
-from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
+from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
 
 from mechgame.errors import InputError
-from mechgame.phone.screens import guest_at, watched_screen
 from mechgame.rooms.hosts import redeem_host_key, round_for
 from mechgame.rounds.transcript import write_transcript
 from mechgame.server.addresses import base_path
@@ -19,7 +16,7 @@ from mechgame.server.projecting import hear_projector
 from mechgame.server.services import services
 
 WAIT_SECONDS = 25  # under the 30 and 60 s at which proxies give up
-_UNCACHED = {"cache-control": "no-store"}
+UNCACHED = {"cache-control": "no-store"}
 
 
 @cache
@@ -45,23 +42,13 @@ async def _kit_file(request: Request) -> Response:
 
 
 async def _wait(request: Request) -> Response:
-    """200 as soon as the channel's version has moved, 204 if it has not for a while.
-
-    A phone gets its next screen in the answer, which costs a tenth of a Streamlit run.
-    """
-    query = request.query_params
-    try:
-        version = int(query.get("version", ""))
-    except ValueError:
+    """For Streamlit's pages: 200 as soon as the channel's version has moved, or 204 in a while."""
+    channel, version = (request.query_params.get(name, "") for name in ("channel", "version"))
+    if not version.removeprefix("-").isdecimal():
         return PlainTextResponse("The version must be a whole number.", 400)
-    hall, channel = services().hall, query.get("channel", "")
-    if not await hall.signals.changed(channel, version, WAIT_SECONDS):
-        return Response(None, 204, _UNCACHED)
-    if "phone" in query and (code := hall.signals.room_of(channel)):
-        guest = guest_at(hall, code, request.scope["mechgame.device"], query["phone"])
-        with suppress(InputError):  # the page says what is wrong
-            return JSONResponse(await run_in_threadpool(watched_screen, guest), 200, _UNCACHED)
-    return PlainTextResponse("moved", 200, _UNCACHED)
+    if await services().hall.signals.changed(channel, version, WAIT_SECONDS):
+        return PlainTextResponse("moved", 200, UNCACHED)
+    return Response(None, 204, UNCACHED)
 
 
 def _host_link(request: Request) -> Response:
@@ -70,7 +57,7 @@ def _host_link(request: Request) -> Response:
     try:
         code = redeem_host_key(services().hall, request.path_params["key"], device)
     except InputError as error:
-        return PlainTextResponse(str(error), 503, _UNCACHED)
+        return PlainTextResponse(str(error), 503, UNCACHED)
     return RedirectResponse(f"{base_path()}/host?{f'room={code}' if code else 'link=spent'}", 303)
 
 
@@ -79,9 +66,9 @@ def _transcript(request: Request) -> Response:
     try:
         round_, _ = round_for(services().hall, code, round_id, request.scope["mechgame.device"])
     except InputError as error:
-        return PlainTextResponse(str(error), 404, _UNCACHED)
+        return PlainTextResponse(str(error), 404, UNCACHED)
     name = f'attachment; filename="mechgame-round-{round_.number}.json"'
-    headers = {"content-disposition": name, **_UNCACHED}
+    headers = {"content-disposition": name, **UNCACHED}
     return Response(write_transcript(round_), 200, headers, "application/json")
 
 

@@ -2,13 +2,11 @@
 
 from collections.abc import Mapping
 from typing import NamedTuple
-from urllib.parse import urlsplit
 
 import streamlit as st
 
 from mechgame.errors import InputError
 from mechgame.pictures.parts import notice
-from mechgame.server.addresses import base_path
 from mechgame.server.locations import PAGES
 from mechgame.server.routes import kit_url
 from mechgame.ui.components import figure
@@ -39,7 +37,6 @@ ENTRIES = (
     MenuEntry("verify", "Verify a round", "Classroom"),
     MenuEntry("projector", "Projector", "Classroom", listed=False),
 )
-_PHONE = ("home", "join")
 
 
 def page_file(path: str) -> str:
@@ -62,11 +59,6 @@ def _page(entry: MenuEntry) -> st.Page:
 
 
 def _current_page() -> st.Page:
-    path = urlsplit(st.context.url or "").path
-    opened_at = st.session_state.setdefault("opened-at", path)
-    # A phone that came by the room's link has no menu, and building one is most of its cost.
-    if opened_at == path == f"{base_path()}/join":
-        return st.navigation([_page(e) for e in ENTRIES if e.path in _PHONE], position="hidden")
     sections: dict[str, list[st.Page]] = {}
     for entry in ENTRIES:
         sections.setdefault(entry.section, []).append(_page(entry))

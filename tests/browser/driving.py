@@ -62,7 +62,7 @@ def sees(page, text):
 
 
 def fits_the_width(page):
-    main = page.get_by_test_id("stMain")
+    main = page.locator("[data-testid=stMain], html:has(.mg-phone)")
     return main.evaluate("node => node.scrollWidth <= node.clientWidth + 1")
 
 

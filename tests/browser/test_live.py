@@ -69,11 +69,11 @@ def test_a_host_a_projector_and_three_phones_play_every_mechanism(visit):
             sees(host, "Players (4)")
         start(host, preset)
         play_to_the_end(host, projector, phones)
+        expect(projector.locator(".mg-banner")).to_be_hidden()
+        assert len(step_to_end(projector)) > 1
         for phone in phones:
             expect(phone.locator(".mg-verdict")).to_contain_text("You ")
             assert fits_the_width(phone)
-        expect(projector.locator(".mg-banner")).to_be_hidden()
-        assert len(step_to_end(projector)) > 1
         transcript = transcript_of(phones[1])
         assert (transcript["round"]["number"], verify(transcript).holds) == (number, True)
         origins = {play["origin"] for step in transcript["steps"] for play in step["plays"]}
@@ -84,7 +84,7 @@ def test_a_host_a_projector_and_three_phones_play_every_mechanism(visit):
 
 def record_traffic(into):
     def pushed(request):
-        if "/api/wait" in request.url and request.response().status == 200:
+        if re.search("/api/(wait|act)|/join", request.url) and request.response().status == 200:
             into.append(request.response().body())
 
     def attach(page):
@@ -99,7 +99,7 @@ def test_no_sealed_number_reaches_another_browser_and_forms_are_kept(visit):
     host = visit("host", before=record_traffic(traffic))
     click(host, "Open a room")
     code = host.locator(".mg-code").inner_text()
-    visit(f"projector?room={code}", before=record_traffic(traffic))
+    projector = visit(f"projector?room={code}", before=record_traffic(traffic))
     ana = join(visit, code, "Ana")
     ben = join(visit, code, "Ben", before=record_traffic(traffic))
     host.get_by_role("combobox", name="Mechanism").click()
@@ -126,6 +126,7 @@ def test_no_sealed_number_reaches_another_browser_and_forms_are_kept(visit):
     route = f"{visit.url}/api/transcript/{code}/{round_id.decode()}"
     assert (leaked(), host.request.get(route).status) == (False, 404)
     click(host, "Reveal")
+    step_to_end(projector)
     sees(ben, "736,263")
     sees(host, "736,251")
     assert (leaked(), host.request.get(route).status) == (True, 200)
@@ -176,7 +177,7 @@ def test_seats_follow_their_players(visit):
 
 def test_polling_takes_over_when_the_push_route_is_unreachable(visit):
     host, code = open_room(visit)
-    phone = join(visit, code, "Ana", before=lambda p: p.route("**/api/wait*", lambda r: r.abort()))
+    phone = join(visit, code, "Ana", before=lambda p: p.route("**/api/wait/*", lambda r: r.abort()))
     start(host, "Pick a number below 10")
     play(phone, number=7)
     click(host, "Reveal")
@@ -184,15 +185,13 @@ def test_polling_takes_over_when_the_push_route_is_unreachable(visit):
 
 
 def test_a_play_made_as_the_connection_drops_still_arrives(visit):
-    spy = """const Original = WebSocket
-        window.WebSocket = class extends Original {
-            constructor(...given) { super(...given); window.socket = this }
-        }"""
     host, code = open_room(visit)
-    phone = join(visit, code, "Ana", before=lambda page: page.add_init_script(spy))
+    phone = join(visit, code, "Ana")
     start(host, "Pick a number below 10")
     fill_form(phone, number=7)
-    phone.evaluate("socket.close(); document.querySelector('[type=submit]').click()")
+    phone.route("**/api/act/*", lambda _: None, times=1)  # no answer, and no sign of that
+    click(phone, "Seal my play")
+    sees(phone, "No answer yet. Sending again")
     sees(phone, "You played number 7")
 
     click(host, "Reveal")

@@ -37,7 +37,7 @@ def test_the_hall_benchmark_reports_its_figures():
 
 def test_a_phones_page_loads_neither_pandas_nor_charts():
     script = """if True:
-        import sys, mechgame.ui.shell, mechgame.ui.live.phone
+        import sys, mechgame.ui.shell, mechgame.server.app
         heavy = ("pandas", "altair", "openpyxl", "mechgame.randomness", "mechgame.whatif")
         print([name for name in heavy if name in sys.modules])"""
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"

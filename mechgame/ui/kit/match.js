@@ -29,7 +29,7 @@ export function scoreboard(trial, bouts, ahead) {
     el("div", el("b", String(bouts.filter((bout) => bout[2] === result).length)), el("bdi", name), goal(place))
   let news = machine ? "Its guess is down." : "Play when you are ready."
   if (bouts.length) {
-    const [own, other, result] = bouts.at(-1)
+    const [own, other, result] = bouts[bouts.length - 1]
     const winner = result > 0 ? (second ? player.name : "you") : machine ? "the machine" : rival
     news = `${trial.labels[own]}, ${machine ? "and it guessed" : "against"} ${trial.labels[other]}: ${result ? `a point to ${winner}` : "a draw"}.`
   }

@@ -30,15 +30,6 @@ async function create(parent, state, view) {
   return module.create(root, (action) => state.outbox.send(action))
 }
 
-// Screens come from Streamlit and from the push route, so an older one can arrive last.
-function show(state, data) {
-  const [shown, offered] = [state.watch, data.watch]
-  if (shown && offered?.server === shown.server && offered.at < shown.at) return
-  state.watch = offered
-  state.draw(data)
-  state.watcher.follow(offered)
-}
-
 export async function update(component) {
   const parent = component.parentElement
   let state = mounted.get(parent)
@@ -46,7 +37,7 @@ export async function update(component) {
     state = {}
     state.outbox = new Outbox((action) => state.component.setTriggerValue("action", action))
     const wake = () => state.component.setTriggerValue("wake", Date.now())
-    state.watcher = new Watcher(wake, (screen) => show(state, screen))
+    state.watcher = new Watcher(wake)
     state.drawing = create(parent, state, component.data.view)
     mounted.set(parent, state)
   }
@@ -54,7 +45,8 @@ export async function update(component) {
   state.draw = await state.drawing
   if (mounted.get(parent) !== state) return
   const { data } = state.component
-  show(state, data)
+  state.draw(data)
+  state.watcher.follow((state.watch = data.watch))
   state.outbox.receive(data.reply)
 }
 

@@ -14,7 +14,7 @@ function key(label, press, hint) {
 export function createPad(labels, choose, letters = null) {
   const numeric = /^\d/.test(labels[0])
   const shortcuts = letters ?? (numeric ? null : labels.map((label) => label[0].toLowerCase()))
-  const entry = el("p.mg-entry", { hidden: !numeric || labels.at(-1).length < 2 })
+  const entry = el("p.mg-entry", { hidden: !numeric || labels[labels.length - 1].length < 2 })
 
   // A number counts as soon as no further digit could extend it.
   function type(text, event, finished = false) {

@@ -31,7 +31,7 @@ export class Predictor {
     const guesses = [this.#favourites.get("") ?? this.opening]
     for (let order = 1; order <= LONGEST_CONTEXT; order++) {
       const known = order <= this.#recent.length ? this.#favourites.get(this.#recent.slice(-order).join()) : null
-      guesses.push(known ?? guesses.at(-1))
+      guesses.push(known ?? guesses[order - 1])
     }
     return guesses
   }

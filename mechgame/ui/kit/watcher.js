@@ -1,4 +1,4 @@
-// Waits on the push route, and when the room has moved, shows the new screen or wakes the page.
+// Waits on the push route, and when the room has moved, wakes the page.
 import { PATIENCE_MS } from "./outbox.js"
 
 const WAIT_URL = new URL("../../api/wait", import.meta.url)
@@ -15,8 +15,8 @@ export class Watcher {
   #wokeAt = -Infinity
   #answered = () => {}
 
-  constructor(wake, show) {
-    Object.assign(this, { wake, show })
+  constructor(wake) {
+    this.wake = wake
   }
 
   follow(watch) {
@@ -34,15 +34,13 @@ export class Watcher {
     if (this.#watch && !document.hidden) this.#listen(this.#watch, this.#stop.signal)
   }
 
-  async #listen({ channel, version, phone }, stopped) {
-    const query = { channel, version, ...(phone === undefined ? {} : { phone }) }
+  async #listen({ channel, version }, stopped) {
     let patience = PATIENCE_MS
     while (!stopped.aborted) {
       // Version -1 is answered at once, which shows quickly whether the route works at all.
       this.#reachable ||= (await this.#ask({ channel, version: -1 }, POLL_MS, stopped)) === "moved"
-      const answer = this.#reachable && (await this.#ask(query, LONGEST_WAIT_MS, stopped))
+      const answer = this.#reachable && (await this.#ask({ channel, version }, LONGEST_WAIT_MS, stopped))
       if (answer === "same") continue
-      if (answer?.watch && !stopped.aborted) return this.show(answer)
       await sleep(this.#wokeAt + SHORTEST_GAP_MS - performance.now())
       if (stopped.aborted) return
       this.#reachable = answer === "moved"
@@ -65,7 +63,6 @@ export class Watcher {
       const url = `${WAIT_URL}?${new URLSearchParams(query)}`
       const response = await fetch(url, { signal: request.signal, cache: "no-store" })
       if (response.status === 204) return "same"
-      if (response.headers.get("content-type") === "application/json") return await response.json()
       return (await response.text()) === "moved" ? "moved" : null
     } catch {
       return null

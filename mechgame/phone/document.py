@@ -1,0 +1,66 @@
+"""A light page as one HTML document: its styles, its script and the first screen."""
+
+import base64
+import hashlib
+import json
+import struct
+import zlib
+from pathlib import Path
+
+from markupsafe import escape
+
+from mechgame.phone.bundle import bundle, compact
+from mechgame.phone.page import Page, Screen
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+_SHEETS = (
+    "pictures/pictures.css",
+    "pictures/own_sum.css",
+    "ui/kit/controls.css",
+    "ui/kit/trial.css",
+    "phone/phone.css",
+)
+_HEAD = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>{styles}</style>
+<main class="mg mg-phone">
+<p class="mg-notice warning mg-unable">This page needs JavaScript, and a browser from late 2021 or \
+after, such as Safari 15.</p>
+</main>
+<script type="module">{script}</script>
+<script type="application/json" id="screen">"""
+_GZIP_HEADER = b"\x1f\x8b\x08\0\0\0\0\0\0\xff"
+
+
+def _deflated(data: bytes, ending: int) -> bytes:
+    compressor = zlib.compressobj(9, wbits=-zlib.MAX_WBITS)
+    return compressor.compress(data) + compressor.flush(ending)
+
+
+class Document:
+    def __init__(self, page: Page) -> None:
+        script = bundle(page.script).replace("</script", r"<\/script")
+        sheets = (compact((_PACKAGE / name).read_text(encoding="utf-8")) for name in _SHEETS)
+        head = _HEAD.format(title=escape(page.title), styles="\n".join(sheets), script=script)
+        self._head = head.encode()
+        self._packed_head = _GZIP_HEADER + _deflated(self._head, zlib.Z_SYNC_FLUSH)
+        self._head_checksum = zlib.crc32(self._head)
+        digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+        self.policy = (
+            f"default-src 'self'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'; "
+            "img-src data:; base-uri 'none'; frame-ancestors 'self'"
+        )
+
+    def write(self, screen: Screen, *, gzipped: bool) -> bytes:
+        """All but the screen is compressed once, and the screen continues that stream."""
+        tail = (json.dumps(screen).replace("<", r"\u003c") + "</script>").encode()
+        if not gzipped:
+            return self._head + tail
+        trailer = struct.pack(
+            "<II", zlib.crc32(tail, self._head_checksum), len(self._head) + len(tail)
+        )
+        return self._packed_head + _deflated(tail, zlib.Z_FINISH) + trailer

@@ -1,0 +1,88 @@
+"""The page that a player's phone stays on, for rounds and experiments alike."""
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+
+from mechgame.errors import InputError
+from mechgame.phone.page import SCRIPTS, Action, Page, Screen, Visit
+from mechgame.phone.screens import guest_at, watched_screen
+from mechgame.phone.trial_screens import read_batch
+from mechgame.pictures.markup import join, tag
+from mechgame.pictures.parts import notice
+from mechgame.rooms.experimenter import play_moves, take_part
+from mechgame.rooms.guests import CODE_LENGTH, Guest, find_room, read_code
+from mechgame.rooms.hall import Hall, NoRoomError
+from mechgame.rooms.store.database import StorageError
+from mechgame.rooms.throttle import MAX_TRACKED
+
+ACTIONS: dict[str, Callable[[Guest, Action], object]] = {
+    "nickname": lambda guest, action: guest.join(action.get("text", "")),
+    "claim": lambda guest, action: guest.claim(action.get("text", "")),
+    "play": lambda guest, action: guest.play(
+        str(action.get("step")), action.get("answer"), rolled=bool(action.get("rolled"))
+    ),
+    "consent": lambda guest, action: take_part(guest, str(action.get("experiment"))),
+    "moves": lambda guest, action: play_moves(guest, read_batch(action)),
+}
+
+
+class JoinPage(Page):
+    name = "join"
+    title = "Join a room"
+    script = SCRIPTS / "join.js"
+
+    def __init__(self, hall: Hall) -> None:
+        super().__init__(hall)
+        self._found: set[tuple[str, str]] = set()
+        """Addresses, each with a code that it knows. A class's typos must not slow the class."""
+
+    def group(self, visit: Visit) -> str:
+        code = read_code(visit.query.get("room", ""))
+        return code if len(code) == CODE_LENGTH else ""
+
+    @contextmanager
+    def hold(self, group: str) -> Iterator[None]:
+        with ExitStack() as held:
+            with suppress(NoRoomError):  # `act` says so, and counts the guess
+                held.enter_context(self.hall.room(group))
+            yield
+
+    def delay(self, visit: Visit) -> float:
+        seconds, code = self.hall.code_guesses.delay(visit.address), self.group(visit)
+        return seconds if code and (visit.address, code) not in self._found else 0
+
+    def _guest(self, visit: Visit) -> Guest:
+        device, address, query = visit
+        code = find_room(self.hall, query.get("room", ""), device, address, delayed=True)
+        if len(self._found) >= MAX_TRACKED:
+            self._found.clear()
+        self._found.add((address, code))
+        return guest_at(self.hall, code, device, query.get("test", ""))
+
+    def act(self, visit: Visit, action: Action) -> None:
+        perform = ACTIONS.get(str(action.get("kind")))
+        if perform is None:
+            raise InputError("A player's phone cannot do that.")
+        perform(self._guest(visit), action)
+
+    def screen(self, visit: Visit) -> Screen:
+        if not visit.query.get("room"):
+            return self._code_screen(visit, None)
+        try:
+            guest = self._guest(visit)
+            test = "" if guest.test_player is None else f"&test={guest.test_player}"
+            return {**watched_screen(guest), "search": f"?room={guest.code}{test}"}
+        except StorageError:
+            raise
+        except InputError as error:
+            return self._code_screen(visit, str(error))
+
+    def _code_screen(self, visit: Visit, problem: str | None) -> Screen:
+        last = self.hall.store.last_joined(visit.device)
+        back = last and tag("a", f"Back to room {last}", href=f"join?room={last}")
+        return {
+            "room": "mechgame",
+            "html": join(tag("h1.mg-headline", self.title), problem and notice(problem, "warning")),
+            "form": {"type": "code"},
+            "footer": tag("p.mg-links", back, tag("a", "Home", href="./")),
+        }
