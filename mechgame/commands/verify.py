@@ -6,6 +6,7 @@ from pathlib import Path
 from mechgame.commands import Subparsers
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.source import read_bytes
+from mechgame.rounds.cautions import Account
 from mechgame.rounds.transcript import verify
 
 
@@ -13,18 +14,30 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
     parser = subparsers.add_parser(
         "verify",
         help="check a round's transcript",
-        description="Exits 0 if the transcript holds, 1 if it does not, and 2 if it is unreadable.",
+        description="Exits 0 if the transcript holds, with or without cautions, 1 if it does not, "
+        "and 2 if it is unreadable.",
     )
     parser.add_argument("file", type=Path, metavar="FILE")
     parser.add_argument("--receipt", help="a receipt from a phone, which must be in the round")
     parser.add_argument("--fingerprint", help="a fingerprint shown in the room, which must match")
+    parser.add_argument(
+        "--after",
+        type=Path,
+        metavar="FILE",
+        help="the transcript of the room's round before, from which this one must follow",
+    )
     return parser
 
 
 def execute(options: Namespace) -> int:
     audit = verify(read_json(read_bytes(options.file)))
-    audit = audit.with_evidence(options.receipt, options.fingerprint)
+    earlier = verify(read_json(read_bytes(options.after))) if options.after else None
+    audit = audit.with_evidence(options.receipt, options.fingerprint, earlier)
     for part, holds, detail in audit.findings:
         print(f"{'ok    ' if holds else 'FAILED'} {part}: {detail}")
-    print("The transcript holds." if audit.holds else "The transcript does not hold.")
+    for remark in Account.of(audit.round).remarks if audit.round and audit.holds else ():
+        print(f"Event: {remark}")
+    for caution in audit.cautions:
+        print(f"Caution: {caution}")
+    print(audit.answer)
     return 0 if audit.holds else 1

@@ -15,8 +15,8 @@ from mechgame.rooms.hall import Hall
 from mechgame.rooms.room import Member, Room
 from mechgame.rooms.signals import Audience
 from mechgame.rounds import receipts
+from mechgame.rounds.play_text import describe_play
 from mechgame.rounds.round import Origin, Role, Round, Status, StepKind
-from mechgame.rounds.transcript import describe_play
 
 _RECEIPTS_SHOWN = 6
 

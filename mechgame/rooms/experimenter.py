@@ -9,9 +9,10 @@ from random import Random
 from mechgame.errors import InputError, quoted
 from mechgame.experiments.design import Condition, Design
 from mechgame.experiments.experiment import Experiment, Move, Participant
-from mechgame.rooms.guests import MAX_MEMBERS, Guest, read_nickname
+from mechgame.rooms.guests import MAX_MEMBERS, Guest
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import Host, refuse_if_busy
+from mechgame.rooms.nicknames import read_nickname
 from mechgame.rooms.room import Room
 from mechgame.rooms.signals import Audience
 from mechgame.rooms.store.experiments import ExperimentListing

@@ -3,48 +3,67 @@
 import re
 import secrets
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from mechgame.errors import InputError, quoted
-from mechgame.mechanisms.reading import read_name
 from mechgame.rooms.hall import Hall
+from mechgame.rooms.nicknames import read_nickname
 from mechgame.rooms.room import Claim, Member, Room
 from mechgame.rooms.signals import Audience
 from mechgame.rounds.round import Origin, Play, Role
-from mechgame.rounds.runner import LatePlayError
+from mechgame.rounds.runner import LatePlayError, RoundRunner
 from mechgame.typed_text import name_key
 
 # No two of these look alike on a projector, and without vowels they spell nothing.
 CODE_ALPHABET = "CDFHJKMNPRTVWXY3479"
 CODE_LENGTH = 5
+PERSONAL_CODE_LENGTH = 9
 MAX_MEMBERS = 2_000
-MAX_NICKNAME = 40
 MAX_CLAIMS = 50
 
 
 class TakenNameError(InputError):
-    def __init__(self, name: str) -> None:
-        super().__init__(f"The nickname {quoted(name)} is taken in this room. Pick another.")
+    """Whoever it is said to can ask the host for that seat."""
+
+    @classmethod
+    def of(cls, name: str, holder: Member) -> "TakenNameError":
+        alike = name_key(name) != name_key(holder.name)
+        problem = f"looks like {quoted(holder.name)}, which is taken" if alike else "is taken"
+        return cls(f"The nickname {quoted(name)} {problem} in this room. Pick another.")
+
+
+class RemovedError(InputError):
+    def __init__(self) -> None:
+        super().__init__("The host removed you from this room, and only they can let you back in.")
 
 
 def read_code(text: str) -> str:
     return re.sub(r"[\s-]", "", unicodedata.normalize("NFKC", text[:40])).upper()
 
 
-def read_nickname(text: object) -> str:
-    # Direction overrides would let one nickname reverse the text around it.
-    visible = re.sub("[\u200b\u202a-\u202e\u2066-\u2069\ufeff]", "", str(text))
-    name = " ".join(unicodedata.normalize("NFC", visible).split())
-    if not name_key(name):
-        raise InputError("Type a nickname.")
-    if len(name) > MAX_NICKNAME:
-        raise InputError(f"A nickname can have at most {MAX_NICKNAME} characters.")
-    return read_name(name, "Nickname")
-
-
 def refuse_overflow(room: Room, joining: int) -> None:
     if len(room.members) + joining > MAX_MEMBERS:
         raise InputError(f"This room is full: the limit is {MAX_MEMBERS:,} players.")
+
+
+def refuse_as_taker(room: Room, device: str) -> None:
+    """Raises unless this device may take a seat that is kept for a person."""
+    if device in room.hosts:
+        raise InputError("A browser that hosts this room cannot take a player's seat.")
+    if own := room.by_device.get(device):
+        raise RemovedError if own.removed else InputError("This device has a seat already.")
+
+
+def _listed(room: Room, name: str) -> Member | None:
+    """The roster's seat that a typed name or personal code asks for."""
+    code = read_code(name)
+    if room.by_code and len(code) == PERSONAL_CODE_LENGTH and set(code) <= set(CODE_ALPHABET):
+        if code not in room.by_code:
+            raise InputError("No seat here has that personal code. Check your slip.")
+        return room.by_code[code]
+    return room.named(name)
 
 
 def find_room(hall: Hall, text: str, device: str, address: str, *, delayed: bool = False) -> str:
@@ -84,20 +103,27 @@ class Guest:
         return member
 
     def join(self, nickname: object) -> None:
+        """Take a seat, by a nickname or by a personal code."""
         name = read_nickname(nickname)
         with self.hall.room(self.code) as room:
-            own = self.member(room)
-            if own and not own.removed:
+            if own := self.member(room):
+                if own.removed:
+                    raise RemovedError
                 return
-            listed = room.by_name.get(name_key(name))
-            if listed and listed.present:
-                raise TakenNameError(name)
-            if room.locked and not listed:
+            if listed := _listed(room, name):
+                by_code = read_code(name) == listed.code
+                if listed.present and by_code:
+                    raise TakenNameError("That personal code has been used on another device.")
+                if listed.present or not (by_code or name_key(name) == name_key(listed.name)):
+                    raise TakenNameError.of(name, listed)
+                if listed.code and not by_code:
+                    raise TakenNameError("That seat needs the personal code on its slip.")
+                refuse_as_taker(room, self.device)
+            elif room.locked:
                 raise InputError("This room is locked. Ask the host to let you in.")
             refuse_overflow(room, 0 if listed else 1)
             member = replace(listed or Member(len(room.members), name), device=self.device)
-            left = [replace(own, device=None)] if own else []
-            self.hall.store.save_members(room, *left, member)
+            self.hall.store.save_members(room, member)
             room.claims.pop(self.device, None)
             self.hall.signals.wake(self.code, Audience.HOST)
 
@@ -105,22 +131,55 @@ class Guest:
         """Ask the host to move a seat to this device. No secret has to be shown to anyone."""
         name = read_nickname(nickname)
         with self.hall.room(self.code) as room:
-            member = room.by_name.get(name_key(name))
+            refuse_as_taker(room, self.device)
+            member = _listed(room, name)
             if member is None or member.role != Role.HUMAN:
                 raise InputError(f"There is no seat of {quoted(name)} to ask for.")
-            room.claims[self.device] = Claim(member.id, str(1000 + secrets.randbelow(9000)))
+            asked = room.claims.get(self.device)
+            if asked is None or asked.member != member.id:
+                room.claims[self.device] = Claim(member.id, str(1000 + secrets.randbelow(9000)))
             if len(room.claims) > MAX_CLAIMS:
                 del room.claims[next(iter(room.claims))]
             self.hall.signals.wake(self.code, Audience.HOST)
 
-    def play(self, step_id: str, answer: object, *, rolled: bool = False) -> Play:
-        """The play is on disk when this returns."""
+    @contextmanager
+    def _playing(self) -> Iterator[tuple[RoundRunner, int]]:
+        """The round and this player's seat. What the block plays is on disk when it ends."""
         with self.hall.room(self.code) as room:
-            member = self.seated(room)
-            if room.runner is None or member.id not in room.seat_of:
+            member, runner = self.seated(room), room.runner
+            if runner is None or member.id not in room.seat_of:
                 raise LatePlayError
-            origin = Origin.ROLLED if rolled else Origin.HUMAN
-            if member.role == Role.TEST:
-                origin = Origin.TEST
-            with self.hall.moving(room, room.runner):
-                return room.runner.submit(step_id, room.seat_of[member.id], answer, origin)
+            with self.hall.moving(room, runner):
+                yield runner, room.seat_of[member.id]
+
+    def play(self, step_id: str, answer: object, *, rolled: bool = False) -> Play:
+        origin = Origin.ROLLED if rolled else Origin.HUMAN
+        origin = origin if self.test_player is None else Origin.TEST
+        with self._playing() as (runner, seat):
+            return runner.submit(step_id, seat, answer, origin, device=self.device)
+
+    def commit(self, step_id: str, receipt: object) -> Play:
+        """Play by a salted hash alone, in a round that is sealed on the phones."""
+        with self._playing() as (runner, seat):
+            return runner.commit(step_id, seat, receipt, self.device)
+
+    def unopened_seat(self, room: Room) -> int | None:
+        """The seat whose latest play this device has sealed and not opened.
+
+        Losing the seat does not end this, or a host could silence a play by removing its player.
+        """
+        member = self.member(room)
+        ids = [member.id] if member and self.test_player is not None else room.held_by(self.device)
+        plays = room.running.steps[-1].plays if room.running else {}
+        seats = (room.seat_of[id_] for id_ in ids if room.seat_of.get(id_) in plays)
+        return next(
+            (s for s in seats if plays[s].unopened and plays[s].device == self.device), None
+        )
+
+    def open(self, step_id: str, opening: object) -> None:
+        """Show the `origin`, `value` and `salt` behind a hash. A late opening changes nothing."""
+        with self.hall.room(self.code) as room:
+            seat = self.unopened_seat(room)
+            if room.runner and seat is not None:
+                with self.hall.moving(room, room.runner):
+                    room.runner.open(step_id, seat, opening)

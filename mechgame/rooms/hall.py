@@ -18,6 +18,10 @@ from mechgame.rounds.runner import RoundRunner
 
 TICK_SECONDS = 0.5
 IDLE_SECONDS = 3600
+NOTED_SECONDS = 1
+"""How often a running timer notes on disk that the server is up."""
+PAUSE_SECONDS = 3
+"""A server that has missed its ticks for this long was asleep, or too busy to take a play."""
 
 
 class NoRoomError(InputError):
@@ -40,6 +44,7 @@ class Hall:
         self.signals = Signals()
         self.host_password = host_password
         self.code_guesses, self.password_guesses = Throttle(), Throttle()
+        self._ticking = False
         self._slots: dict[str, _Slot] = {}
         self._outside_changes = database.outside_changes()
 
@@ -54,9 +59,11 @@ class Hall:
             raise NoRoomError
         slot = self._slots.get(code) or self._slots.setdefault(code, _Slot())
         with slot.lock:
+            loading = slot.room is None
             slot.room, slot.used = slot.room or self.store.load_room(code), time.monotonic()
             if slot.room is None:
                 raise NoRoomError
+            self._give_back_time(slot.room, loading=loading)
             try:
                 yield slot.room
             except Exception as error:
@@ -64,6 +71,17 @@ class Hall:
                 if isinstance(error, StorageError) or not isinstance(error, InputError):
                     slot.room = None
                 raise
+
+    def _give_back_time(self, room: Room, *, loading: bool) -> None:
+        """A timer stands still while nobody could play. The next tick saves the new deadline."""
+        round_ = room.running
+        if round_ is None or round_.deadline is None:
+            return
+        lost = max(0, time.time() - round_.ticked)
+        if loading or (self._ticking and lost > PAUSE_SECONDS):
+            round_.deadline += lost
+            round_.ticked += lost
+            self.signals.wake(room.code, *Audience)
 
     @contextmanager
     def moving(self, room: Room, runner: RoundRunner) -> Iterator[None]:
@@ -73,13 +91,13 @@ class Hall:
         try:
             yield
         except InputError:
-            if runner.unsaved or before[0] != runner.round.stage:
+            if runner.unsaved or runner.unsaved_events or before[0] != runner.round.stage:
                 self._slots[room.code].room = None
             raise
         moved = before != (runner.round.stage, runner.round.deadline)
         if revealed != runner.round.revealed:
             room.suspense.begin(runner.round)
-        if moved or runner.unsaved:
+        if moved or runner.unsaved or runner.unsaved_events:
             self.store.save_round(runner, moved=moved)
             self.signals.wake(room.code, *(Audience if moved else [Audience.HOST]))
 
@@ -107,20 +125,32 @@ class Hall:
             runner = slot.room.runner
             if changed and not self.store.exists(code):
                 self.delete(code)
-            elif runner and runner.overdue():
-                self._close_overdue(code)
-            elif slot.room.suspense.held:
+            elif slot.room.suspense.held or (runner and runner.round.deadline is not None):
                 with suppress(NoRoomError), self.room(code) as room, self.releasing(room) as held:
                     held.expire()
+                    self._keep_time(room)
             elif time.monotonic() - slot.used > IDLE_SECONDS:
                 with slot.lock:
                     slot.room = None
 
-    def _close_overdue(self, code: str) -> None:
-        with suppress(NoRoomError), self.room(code) as room:
-            if room.runner and room.runner.overdue():
-                with self.moving(room, room.runner):
-                    room.runner.advance()
+    def _keep_time(self, room: Room) -> None:
+        runner = room.runner
+        if runner is None or runner.round.deadline is None:
+            return
+        if runner.overdue():
+            with self.moving(room, runner):
+                runner.advance()
+        elif time.time() - runner.round.ticked >= NOTED_SECONDS:
+            runner.round.ticked = time.time()
+            self.store.save_round(runner, moved=True)
+
+    def add_round(self, room: Room, runner: RoundRunner) -> None:
+        """Chain a new round to the room's history, store it, and show it."""
+        runner.follow(self.store.last_link(room.code), room.unchained_events())
+        self.store.add_round(room.code, runner)
+        room.later_events = []
+        room.seat(runner)
+        self.signals.wake(room.code, *Audience)
 
     @contextmanager
     def ticking(self) -> Iterator[None]:
@@ -134,9 +164,11 @@ class Hall:
                     logging.getLogger(__name__).warning("%s", error)
 
         thread = threading.Thread(target=keep_time, name="mechgame-timers", daemon=True)
+        self._ticking = True
         thread.start()
         try:
             yield
         finally:
             stop.set()
             thread.join()
+            self._ticking = False

@@ -7,19 +7,22 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import count, islice
 
-from mechgame.errors import InputError
+from mechgame.errors import InputError, quoted
 from mechgame.rooms.guests import (
     CODE_ALPHABET,
     CODE_LENGTH,
+    PERSONAL_CODE_LENGTH,
     TakenNameError,
-    read_nickname,
+    refuse_as_taker,
     refuse_overflow,
 )
 from mechgame.rooms.hall import Hall, NoRoomError
+from mechgame.rooms.nicknames import MAX_NICKNAME, looks, read_nickname
 from mechgame.rooms.room import Member, Room, hashed
 from mechgame.rooms.signals import Audience
 from mechgame.rooms.store.rooms import RoundListing, Store
-from mechgame.rounds.round import Role, Round, Seat, Status
+from mechgame.rounds.events import Event, EventKind
+from mechgame.rounds.round import Role, Round, Sealing, Seat, Status
 from mechgame.rounds.runner import RoundRunner
 from mechgame.rounds.setup import Setup, read_seconds
 from mechgame.rounds.simulated import read_habit
@@ -36,6 +39,10 @@ class NotHostError(InputError):
         super().__init__("Only the host of this room can do that.")
 
 
+def _random_code(length: int) -> str:
+    return "".join(secrets.choice(CODE_ALPHABET) for _ in range(length))
+
+
 def open_room(hall: Hall, device: str, address: str, title: str = "", password: str = "") -> str:
     if expected := hall.host_password:
         right = secrets.compare_digest(hashed(password), hashed(expected))
@@ -43,7 +50,7 @@ def open_room(hall: Hall, device: str, address: str, title: str = "", password: 
             raise InputError("That is not this server's host password.")
     if hall.store.count_rooms(personal=False) >= MAX_ROOMS:
         raise InputError(f"This server holds its limit of {MAX_ROOMS} rooms. Delete one first.")
-    while hall.exists(code := "".join(secrets.choice(CODE_ALPHABET) for _ in range(CODE_LENGTH))):
+    while hall.exists(code := _random_code(CODE_LENGTH)):
         pass
     shown = "".join(c for c in " ".join(title.split())[:MAX_TITLE] if c.isprintable())
     hall.store.add_room(code, shown, device, personal=False)
@@ -71,6 +78,9 @@ def redeem_host_key(hall: Hall, key: str, device: str) -> str | None:
         database.query("DELETE FROM host_keys WHERE key = ?", hashed(key))
         hall.store.add_host(code, device)
     with hall.room(code) as room:
+        own = None if device in room.hosts else room.by_device.get(device)
+        if own and room.running and own.id in room.seat_of:
+            hall.store.save_members(room, events=[room.event(EventKind.HOST_SEAT, own)])
         room.hosts.add(device)
     return code
 
@@ -105,8 +115,8 @@ class Host:
                 raise NotHostError
             yield room
 
-    def _save(self, room: Room, *members: Member) -> None:
-        self.hall.store.save_members(room, *members)
+    def _save(self, room: Room, *members: Member, events: Sequence[Event] = ()) -> None:
+        self.hall.store.save_members(room, *members, events=events)
         self.hall.signals.wake(self.code, *Audience)
 
     @staticmethod
@@ -117,21 +127,53 @@ class Host:
         return member
 
     def rename(self, member_id: int, nickname: str) -> None:
+        """For the rounds to come. Every round keeps the names that it started with."""
         name = read_nickname(nickname)
         with self.room() as room:
             member = self._member(room, member_id)
-            if room.by_name.get(name_key(name), member) != member:
-                raise TakenNameError(name)
-            self._save(room, replace(member, name=name))
+            if (holder := room.named(name)) and holder != member:
+                raise TakenNameError.of(name, holder)
+            if name != member.name:
+                event = room.event(EventKind.RENAMED, member, name)
+                self._save(room, replace(member, name=name), events=[event])
+
+    def hide_name(self, name: str, hidden: bool = True) -> None:
+        """Screens and reports show its seat number. Transcripts and tables keep the name."""
+        with self.room() as room:
+            room.hide(name_key(name), hidden)
+            self.hall.store.save_room(room)
+            self.hall.signals.wake(self.code, *Audience)
+
+    def _recount(self, room: Room) -> None:
+        if room.runner:
+            with self.hall.moving(room, room.runner):
+                room.excuse_removed(room.runner)
+                room.runner.settle()
 
     def remove(self, *member_ids: int) -> None:
         with self.room() as room:
-            self._save(
-                room, *(replace(self._member(room, id_), removed=True) for id_ in member_ids)
-            )
-            if room.runner:
-                with self.hall.moving(room, room.runner):
-                    room.runner.settle()
+            members = [self._member(room, id_) for id_ in member_ids]
+            events = [
+                room.event(EventKind.REMOVED, member)
+                for member in members
+                if member.role == Role.HUMAN or (room.running and member.id in room.seat_of)
+            ]
+            self._save(room, *(replace(own, removed=True) for own in members), events=events)
+            self._recount(room)
+
+    def readmit(self, member_id: int) -> None:
+        """Give a removed player their seat again, and a number if their name is taken by now."""
+        with self.room() as room:
+            member = room.members.get(member_id)
+            if member is None or not member.removed or member.role != Role.HUMAN:
+                return
+            name, numbers = member.name, count(2)
+            while room.named(name):
+                name = f"{member.name[: MAX_NICKNAME - 5]} {next(numbers)}"
+            events = [room.event(EventKind.READMITTED, member)]
+            events += [room.event(EventKind.RENAMED, member, name)] * (name != member.name)
+            self._save(room, replace(member, name=name, removed=False), events=events)
+            self._recount(room)
 
     def remove_stand_ins(self) -> None:
         """After a rehearsal: every test player and simulated player."""
@@ -144,17 +186,24 @@ class Host:
             self.hall.store.save_room(room)
             self.hall.signals.wake(self.code, Audience.HOST)
 
+    def seal_on_phones(self, on: bool) -> None:
+        """From the next round. A running one keeps the sealing that it started with."""
+        with self.room() as room:
+            room.sealing = Sealing.PHONES if on else Sealing.SERVER
+            self.hall.store.save_room(room)
+            self.hall.signals.wake(self.code, Audience.HOST)
+
     def answer_claim(self, member_id: int, tag: str, *, allow: bool) -> None:
         with self.room() as room:
             asking = [device for device, claim in room.claims.items() if claim == (member_id, tag)]
             for device in asking[:1]:
                 del room.claims[device]
-                changed = []
+                self.hall.signals.wake(self.code, *Audience)
                 if allow:
-                    if other := room.by_device.get(device):
-                        changed.append(replace(other, device=None))
-                    changed.append(replace(self._member(room, member_id), device=device))
-                self._save(room, *changed)
+                    refuse_as_taker(room, device)
+                    member = self._member(room, member_id)
+                    event = room.event(EventKind.HANDED_OVER, member)
+                    self._save(room, replace(member, device=device), events=[event])
 
     def add_players(self, role: Role, how_many: int, habit: str = "") -> None:
         """Test players, whom the host plays, or simulated ones."""
@@ -162,7 +211,7 @@ class Host:
         with self.room() as room:
             refuse_overflow(room, how_many)
             names = (f"{'Sim' if habit else 'Test'} {number}" for number in count(1))
-            free = islice((name for name in names if name_key(name) not in room.by_name), how_many)
+            free = islice((name for name in names if not room.named(name)), how_many)
             self._save(
                 room, *(Member(i, n, role, habit) for i, n in enumerate(free, len(room.members)))
             )
@@ -173,20 +222,36 @@ class Host:
         with self.room() as room:
             new = [name for key, name in names.items() if key not in room.by_name]
             refuse_overflow(room, len(new))
+            seen = {look: member.name for look, member in room.by_look.items()}
+            for name in new:
+                if alike := {seen.setdefault(look, name) for look in looks(name)} - {name}:
+                    raise InputError(f"{quoted(name)} looks like {quoted(min(alike))}. Change one.")
             self._save(
                 room, *(Member(id_, name) for id_, name in enumerate(new, len(room.members)))
             )
+
+    def give_codes(self) -> None:
+        """A personal code for each name not yet taken. Locking keeps it to one seat each."""
+        with self.room() as room:
+            waiting = [m for m in room.by_name.values() if not m.present and not m.code]
+            self._save(
+                room, *(replace(m, code=_random_code(PERSONAL_CODE_LENGTH)) for m in waiting)
+            )
+            self.lock(True)
 
     def start(self, setup: Setup) -> None:
         with self.room() as room:
             refuse_if_busy(room)
             seats = setup.seats([Seat(m.name, m.role, m.habit, m.id) for m in room.present()])
+            number, settings = next_round_number(room), setup.settings(seats)
             runner = RoundRunner.start(
-                next_round_number(room), setup.settings(seats), setup.flow, seats, setup.seconds
+                number, settings, setup.flow, seats, setup.seconds, room.sealing
             )
-            self.hall.store.add_round(self.code, runner)
-            room.seat(runner)
-            self.hall.signals.wake(self.code, *Audience)
+            own = {room.by_device[device].id for device in room.hosts if device in room.by_device}
+            for at, seat in enumerate(seats):
+                if seat.member in own:
+                    runner.note(EventKind.HOST_SEAT, at)
+            self.hall.add_round(room, runner)
 
     @contextmanager
     def _round_at(self, stage: str) -> Iterator[RoundRunner | None]:
@@ -227,16 +292,21 @@ class Host:
 
 
 def round_for(hall: Hall, code: str, round_id: str, device: str) -> tuple[Round, int | None]:
-    """A finished round for someone in its room, with their seat if they had one."""
-    member, inside = None, False
+    """A finished round for someone who is in its room or sat in it, with their seat."""
+    held, inside, round_ = [], False, None
     with suppress(NoRoomError), hall.room(code) as room:
-        member = room.by_device.get(device)
+        member, held = room.by_device.get(device), room.held_by(device)
         inside = device in room.hosts or (member is not None and not member.removed)
-    if not inside:  # the same for a room that does not exist, so that codes cannot be tried here
-        raise InputError("Only the people in a room can open its rounds.")
-    round_ = finished_round(hall, code, round_id)
-    seats = (at for at, seat in enumerate(round_.seats) if member and seat.member == member.id)
-    return round_, next(seats, None)
+        if room.runner and room.runner.round.id == round_id:
+            round_ = room.runner.round if room.runner.round.status == Status.FINISHED else None
+    if inside or held:
+        round_ = round_ or finished_round(hall, code, round_id)
+        seat_of = {seat.member: at for at, seat in enumerate(round_.seats)}
+        seat = next((seat_of[id_] for id_ in held if id_ in seat_of), None)
+        if inside or seat is not None:
+            return round_, seat
+    # The same for a room that does not exist, so that codes cannot be tried here.
+    raise InputError("Only the people in a room can open its rounds.")
 
 
 def finished_round(hall: Hall, code: str, round_id: str) -> Round:

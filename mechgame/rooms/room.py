@@ -6,9 +6,12 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
 from mechgame.experiments.experiment import Experiment
+from mechgame.rooms.nicknames import looks
 from mechgame.rooms.suspense import Suspense
+from mechgame.rounds.cautions import Account, shown_names
+from mechgame.rounds.events import Event, EventKind
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
-from mechgame.rounds.round import Role, Round
+from mechgame.rounds.round import Role, Round, Sealing, Status
 from mechgame.rounds.runner import RoundRunner
 from mechgame.typed_text import name_key
 
@@ -28,6 +31,8 @@ class Member:
     habit: str = ""
     device: str | None = None
     removed: bool = False
+    code: str | None = None
+    """The personal code that alone takes this seat of a roster."""
 
     @property
     def present(self) -> bool:
@@ -50,13 +55,23 @@ class Room:
     locked: bool
     hosts: set[str]
     draft: dict[str, Any] | None = None
+    sealing: Sealing = Sealing.SERVER
+    """For the rounds to come."""
+    hidden: set[str] = field(default_factory=set)
+    """The keys of names that screens and reports keep behind seat numbers."""
     members: dict[int, Member] = field(default_factory=dict)
     by_device: dict[str, Member] = field(default_factory=dict)
     by_name: dict[str, Member] = field(default_factory=dict)
+    by_look: dict[str, Member] = field(default_factory=dict)
+    by_code: dict[str, Member] = field(default_factory=dict)
+    lost_seats: dict[str, list[int]] = field(default_factory=dict)
+    """For a device, the members whose seats were handed from it to another."""
     claims: dict[str, Claim] = field(default_factory=dict)
     runner: RoundRunner | None = None
     seat_of: dict[int, int] = field(default_factory=dict)
     """Each member's seat in the latest round."""
+    later_events: list[Event] = field(default_factory=list)
+    """Those since the latest round ended."""
     experiment: Experiment | None = None
     """The latest."""
     shows_experiment: bool = False
@@ -65,25 +80,57 @@ class Room:
     _derived: dict[str, Any] = field(default_factory=dict)
     _derived_at: str = ""
 
-    def put(self, member: Member) -> None:
-        if old := self.members.get(member.id):
-            self.by_device.pop(old.device or "", None)
-            self.by_name.pop(name_key(old.name), None)
-            self._derived.clear()
-        self.members[member.id] = member
-        if member.device:
-            self.by_device[member.device] = member
+    def _keys(self, member: Member) -> list[tuple[dict[str, Member], str]]:
+        keys = [(self.by_device, member.device)]
         if not member.removed:
-            self.by_name[name_key(member.name)] = member
-        elif self.runner and member.id in self.seat_of:
-            self.runner.gone.add(self.seat_of[member.id])
+            keys += [(self.by_name, name_key(member.name)), (self.by_code, member.code)]
+            keys += [(self.by_look, look) for look in looks(member.name)]
+        return [(index, key) for index, key in keys if key]
+
+    def put(self, member: Member) -> None:
+        old = self.members.get(member.id)
+        for index, key in self._keys(old) if old else ():
+            if index.get(key) is old:
+                del index[key]
+        self.members[member.id] = member
+        for index, key in self._keys(member):
+            index[key] = member
+
+    def named(self, name: str) -> Member | None:
+        """The member whose name this is, or could pass for."""
+        alike = (self.by_look[look] for look in looks(name) if look in self.by_look)
+        return self.by_name.get(name_key(name)) or next(alike, None)
+
+    def held_by(self, device: str) -> list[int]:
+        """The members whose seats a device holds or has held, the latest first."""
+        own = self.by_device.get(device)
+        return ([own.id] if own else []) + self.lost_seats.get(device, [])[::-1]
 
     def seat(self, runner: RoundRunner) -> None:
         self.runner, self.shows_experiment = runner, False
         self.suspense.release()
         seats = enumerate(runner.round.seats)
         self.seat_of = {seat.member: index for index, seat in seats if seat.member is not None}
-        runner.gone = {seat for id_, seat in self.seat_of.items() if self.members[id_].removed}
+        self.excuse_removed(runner)
+
+    def excuse_removed(self, runner: RoundRunner) -> None:
+        runner.excuse([seat for id_, seat in self.seat_of.items() if self.members[id_].removed])
+
+    @property
+    def running(self) -> Round | None:
+        return self.runner.round if self.runner and self.runner.round.running else None
+
+    def event(self, kind: EventKind, member: Member, new_name: str | None = None) -> Event:
+        """What the host does to a member, at this moment."""
+        number, closed = (self.running.number, self.running.closed) if self.running else (None, 0)
+        return Event(kind, number, closed, self.seat_of.get(member.id), member.name, new_name)
+
+    def unchained_events(self) -> list[Event]:
+        """Those that no transcript holds yet. The next round to finish takes them all in."""
+        round_ = self.runner.round if self.runner else None
+        if round_ is None or (round_.status == Status.FINISHED and round_.version > 1):
+            return self.later_events
+        return [*round_.events, *self.later_events]
 
     def present(self) -> list[Member]:
         return [member for member in self.members.values() if member.present]
@@ -98,11 +145,26 @@ class Room:
         value: T = self._derived[name]
         return value
 
+    def hide(self, key: str, hidden: bool) -> None:
+        self.hidden = self.hidden | {key} if hidden else self.hidden - {key}
+        self._derived.clear()
+
     def seat_names(self, round_: Round) -> list[str]:
-        """Screens follow the host's renamings, while the transcript keeps the sealed names."""
-        sealed = round_.seats
-        names = [s.name if s.member is None else self.members[s.member].name for s in sealed]
-        return names if len(set(names)) == len(names) else round_.names
+        """The names that the round was played under, but for the hidden ones."""
+        return shown_names(round_, self.hidden)
+
+    def record_lines(self) -> tuple[list[str], list[str]]:
+        """The cautions and the other events that the room's screens show just now."""
+        round_ = self.runner.round if self.runner else None
+
+        def tell() -> tuple[list[str], list[str]]:
+            if round_ is None or round_.status == Status.CANCELLED:
+                return [], Account(None, self.unchained_events(), self.hidden).remarks
+            own = Account.of(round_, self.hidden)
+            return own.cautions, own.remarks + Account(None, self.later_events, self.hidden).remarks
+
+        events = len(self.later_events) + (len(round_.events) if round_ else 0)
+        return self.once(f"record of {events}", tell)
 
     def shown_tables(self, runner: RoundRunner) -> list[Revealed]:
         names = self.seat_names(runner.round)

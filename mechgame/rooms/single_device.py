@@ -50,9 +50,10 @@ class SingleDeviceRoom:
 
     def _add_round(self, numbered: Callable[[int], RoundRunner]) -> None:
         with self.room() as room:
-            runner = numbered(next_round_number(room))
-            self.hall.store.add_round(room.code, runner)
-            room.seat(runner)
+            if room.runner:  # a round that is left for another must not vanish from the chain
+                with self.hall.moving(room, room.runner):
+                    room.runner.cancel()
+            self.hall.add_round(room, numbered(next_round_number(room)))
 
     def play_file(
         self, scenario: Mapping[str, Any], rolled: Collection[str], *, human: bool

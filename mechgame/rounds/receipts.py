@@ -4,6 +4,7 @@ import hashlib
 import json
 from typing import Any
 
+from mechgame.rounds.events import Event
 from mechgame.rounds.round import Origin, Round, Value
 
 SHORT_LENGTH = 16
@@ -24,20 +25,45 @@ def receipt(round_id: str, step: int, seat: int, origin: Origin, value: Value, s
 
 def header(round_: Round) -> dict[str, Any]:
     """What is fixed before the first play."""
-    return {
+    seats = [{"name": seat.name, "role": seat.role} for seat in round_.seats]
+    fixed = {
         "id": round_.id,
         "number": round_.number,
         "settings": round_.settings,
         "flow": round_.flow,
-        "seats": [{"name": seat.name, "role": seat.role} for seat in round_.seats],
+        "seats": seats,
     }
+    if round_.version == 1:
+        return fixed
+    for written, seat in zip(seats, round_.seats, strict=True):
+        if seat.habit:
+            written["habit"] = seat.habit
+    previous = round_.previous and round_.previous._asdict()
+    return {**fixed, "sealing": round_.sealing, "previous": previous}
 
 
-def fingerprint(round_: Round) -> str:
-    """Of the current step. It takes in the one before, so the last vouches for the whole round."""
-    *earlier, step = round_.steps
-    previous = earlier[-1].fingerprint if earlier else _digest("round", header(round_))
-    return _digest("step", previous, step.kind, [step.plays[s].receipt for s in sorted(step.plays)])
+def place(round_: Round, event: Event) -> int:
+    """The step whose fingerprint takes the event in. After the last, it is the chain's end."""
+    return event.closed if event.round == round_.number else 0
+
+
+def _events(round_: Round, index: int) -> list[dict[str, Any]]:
+    return [event.written() for event in round_.events if place(round_, event) == index]
+
+
+def fingerprint(round_: Round, index: int) -> str:
+    """Of a step. It takes in the one before, so the last vouches for every play of the round."""
+    step = round_.steps[index]
+    before = round_.steps[index - 1].fingerprint if index else _digest("round", header(round_))
+    parts = ["step", before, step.kind, [step.plays[seat].receipt for seat in sorted(step.plays)]]
+    return _digest(*parts) if round_.version == 1 else _digest(*parts, _events(round_, index))
+
+
+def end(round_: Round) -> str:
+    """A finished round's last hash, from which the room's next round follows."""
+    if round_.version == 1:
+        return round_.fingerprint or ""
+    return _digest("end", round_.fingerprint, _events(round_, len(round_.steps)))
 
 
 def short(digest: str) -> str:

@@ -3,11 +3,15 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.base import StepKind as StepKind
+from mechgame.rounds.events import Event, EventKind
+
+VERSION = 2
+"""Of the transcript. A stored round keeps the version that it started under."""
 
 Value = dict[str, Any]
 """One play: any of `ranking` (option positions), `location`, `times`, `numbers` (digits as
@@ -42,9 +46,25 @@ class Flow(StrEnum):
 
 class Status(StrEnum):
     OPEN = "open"
+    OPENING = "opening"
+    """The step has closed, and phones are opening the plays that they sealed."""
     SEALED = "sealed"
     FINISHED = "finished"
     CANCELLED = "cancelled"
+
+
+class Sealing(StrEnum):
+    """Where plays are kept until their step closes."""
+
+    SERVER = "server"
+    PHONES = "phones"
+
+
+class Link(NamedTuple):
+    """A finished round, by the hash that ends its chain."""
+
+    number: int
+    end: str
 
 
 @dataclass(frozen=True)
@@ -62,6 +82,20 @@ class Play:
     value: Value
     salt: str
     receipt: str
+    device: str | None = None
+    """The only one that may see the play before the reveal."""
+
+    @property
+    def unopened(self) -> bool:
+        """Sealed on a phone, which has sent its receipt and nothing else."""
+        return self.salt == ""
+
+    @property
+    def missed(self) -> bool:
+        return self.origin == Origin.MISSING and not self.unopened
+
+    def written(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("origin", "value", "salt", "receipt")}
 
 
 @dataclass
@@ -84,6 +118,14 @@ class Round:
     seconds: int | None = None
     """The time allowed for each step."""
     deadline: float | None = None
+    ticked: float = 0
+    """When the timer was last known to be running."""
+    version: int = VERSION
+    sealing: Sealing = Sealing.SERVER
+    previous: Link | None = None
+    """The room's last finished round."""
+    events: list[Event] = field(default_factory=list)
+    """All since that round, those of cancelled rounds included."""
 
     @property
     def kind(self) -> type[Mechanism]:
@@ -95,7 +137,21 @@ class Round:
 
     @property
     def running(self) -> bool:
-        return self.status in (Status.OPEN, Status.SEALED)
+        return self.status in (Status.OPEN, Status.OPENING, Status.SEALED)
+
+    @property
+    def closed(self) -> int:
+        """How many steps have their fingerprints."""
+        return len(self.steps) - (self.steps[-1].fingerprint is None)
+
+    def seats_in(self, closed: int, *kinds: EventKind) -> set[int]:
+        """The seats that such events named, when this many steps had closed."""
+        own = (e for e in self.events if (e.round, e.closed) == (self.number, closed))
+        return {event.seat for event in own if event.kind in kinds and event.seat is not None}
+
+    def step_named(self, step_id: str) -> Step | None:
+        named = (s for at, s in enumerate(self.steps) if step_id == f"{self.id}:{at}")
+        return next(named, None)
 
     @property
     def revealed(self) -> int:

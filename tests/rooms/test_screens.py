@@ -65,15 +65,16 @@ def test_what_a_phone_is_sent_does_not_grow_with_the_class(hall):
     assert sizes[1] < 1.2 * sizes[0]
 
 
-def test_the_rooms_tables_hold_each_play_and_outcome_under_the_latest_names(room):
+def test_the_rooms_tables_hold_each_play_and_outcome_under_the_names_as_played(room):
     for preset in PRESETS:
         room.start(preset)
         room.finish()
+    room.host.rename(2, "=Cléo")
     room.start("Pick one of us")
     for seat, number in enumerate("3021"):
         room.play(seat, numbers=[number])
     room.advance()
-    room.host.rename(2, "=Cléo")
+    room.host.rename(2, "Zed")
     sheets = {sheet.title: sheet for sheet in room_sheets(Archive(room.host))}
     assert [row[6] for row in sheets["Plays"].rows[-4:]] == list("3021")
     assert sheets["Games"].rows[-1] == [len(PRESETS) + 1, 1, 1, 4, 2]

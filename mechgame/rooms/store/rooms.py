@@ -2,13 +2,28 @@
 
 import json
 import time
+from collections.abc import Sequence
 from dataclasses import astuple
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from mechgame.rooms.room import Member, Room
 from mechgame.rooms.store.database import Database
 from mechgame.rooms.store.experiments import ExperimentStore
-from mechgame.rounds.round import Flow, Origin, Play, Role, Round, Seat, Status, Step, StepKind
+from mechgame.rounds import receipts
+from mechgame.rounds.events import Event
+from mechgame.rounds.round import (
+    Flow,
+    Link,
+    Origin,
+    Play,
+    Role,
+    Round,
+    Sealing,
+    Seat,
+    Status,
+    Step,
+    StepKind,
+)
 from mechgame.rounds.runner import RoundRunner
 
 
@@ -76,39 +91,74 @@ class Store:
 
     def save_room(self, room: Room) -> None:
         draft = None if room.draft is None else json.dumps(room.draft)
-        sql = "UPDATE rooms SET locked = ?, draft = ? WHERE code = ?"
-        self.database.query(sql, room.locked, draft, room.code)
+        self.database.query(
+            "UPDATE rooms SET locked = ?, draft = ?, sealing = ?, hidden = ? WHERE code = ?",
+            *(room.locked, draft, room.sealing, json.dumps(sorted(room.hidden)), room.code),
+        )
 
-    def save_members(self, room: Room, *members: Member) -> None:
+    def save_members(self, room: Room, *members: Member, events: Sequence[Event] = ()) -> None:
+        """A change and its record are written together, or not at all."""
+        before = [(room.members.get(member.id), member) for member in members]
+        lost = [(o.device, o.id) for o, new in before if o and o.device and o.device != new.device]
         with self.database.transaction():
             self.database.write_many(
-                "INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?, ?, ?)",
+                "INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 [(room.code, *astuple(member)) for member in members],
             )
+            for own in lost:
+                self.database.query("REPLACE INTO lost_seats VALUES (?, ?, ?)", room.code, *own)
+            for event in events:
+                sql = "INSERT INTO events (room, event) VALUES (?, ?)"
+                self.database.query(sql, room.code, json.dumps(event.written()))
         for member in members:
             room.put(member)
+        for device, id_ in lost:
+            room.lost_seats.setdefault(device, []).append(id_)
+        (room.running.events if room.running else room.later_events).extend(events)
+
+    def _load_events(self, code: str, holder: int | None) -> list[Event]:
+        sql = "SELECT event FROM events WHERE room = ? AND holder IS ? ORDER BY id"
+        return [Event.read(json.loads(row[0])) for row in self.database.query(sql, code, holder)]
 
     def load_room(self, code: str) -> Room | None:
         query = self.database.query
-        found = query("SELECT title, personal, locked, draft FROM rooms WHERE code = ?", code)
+        found = query(
+            "SELECT title, personal, locked, draft, sealing, hidden FROM rooms WHERE code = ?", code
+        )
         if not found:
             return None
-        title, personal, locked, draft = found[0]
+        title, personal, locked, draft, sealing, hidden = found[0]
         hosts = {row[0] for row in query("SELECT device FROM hosts WHERE room = ?", code)}
         room = Room(code, title, bool(personal), bool(locked), hosts, draft and json.loads(draft))
-        for id_, name, role, habit, device, removed in query(
-            "SELECT id, name, role, habit, device, removed FROM members WHERE room = ? ORDER BY id",
+        room.sealing, room.hidden = Sealing(sealing), set(json.loads(hidden))
+        for id_, name, role, habit, device, removed, own_code in query(
+            "SELECT id, name, role, habit, device, removed, personal_code FROM members "
+            "WHERE room = ? ORDER BY id",
             code,
         ):
-            room.put(Member(id_, name, Role(role), habit, device, bool(removed)))
+            room.put(Member(id_, name, Role(role), habit, device, bool(removed), own_code))
+        sql = "SELECT device, member FROM lost_seats WHERE room = ? ORDER BY rowid"
+        for device, id_ in query(sql, code):
+            room.lost_seats.setdefault(device, []).append(id_)
         latest = query("SELECT id FROM rounds WHERE room = ? ORDER BY number DESC LIMIT 1", code)
         if latest and (round_ := self.load_round(code, latest[0][0])):
             room.seat(RoundRunner(round_))
+        (room.running.events if room.running else room.later_events).extend(
+            self._load_events(code, None)
+        )
         room.experiment = self.experiments.latest(code)
         room.shows_experiment = room.experiment is not None and (
             room.experiment.running or room.runner is None
         )
         return room
+
+    def last_link(self, code: str) -> Link | None:
+        rows = self.database.query(
+            "SELECT number, end_hash FROM rounds WHERE room = ? AND status = 'finished' "
+            "ORDER BY number DESC LIMIT 1",
+            code,
+        )
+        return Link(*rows[0]) if rows else None
 
     def add_round(self, code: str, runner: RoundRunner) -> None:
         round_ = runner.round
@@ -117,51 +167,77 @@ class Store:
             "flow": round_.flow,
             "seats": [astuple(seat) for seat in round_.seats],
             "seconds": round_.seconds,
+            "version": round_.version,
+            "sealing": round_.sealing,
+            "previous": round_.previous,
         }
         with self.database.transaction():
             self.database.query(
-                "INSERT INTO rounds VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                *(round_.id, code, round_.number, round_.kind.key, time.time()),
-                *(*_progress(round_), json.dumps(setup)),
+                "INSERT INTO rounds (id, room, number, mechanism, created, setup, status, steps) "
+                "VALUES (?, ?, ?, ?, ?, ?, '', '')",
+                *(round_.id, code, round_.number, round_.kind.key, time.time(), json.dumps(setup)),
             )
-            self._add_plays(runner)
+            self._write_round(runner, moved=True)
 
     def save_round(self, runner: RoundRunner, *, moved: bool) -> None:
-        """Write new plays, and the round's progress if it has moved, as one transaction."""
+        """Write new plays and events, and the round's progress if it has moved, all or nothing."""
         with self.database.transaction():
-            self._add_plays(runner)
-            if moved:
-                self.database.query(
-                    "UPDATE rounds SET status = ?, deadline = ?, steps = ? WHERE id = ?",
-                    *(*_progress(runner.round), runner.round.id),
-                )
+            self._write_round(runner, moved=moved)
 
-    def _add_plays(self, runner: RoundRunner) -> None:
-        round_, rows = runner.round, []
+    def _write_round(self, runner: RoundRunner, *, moved: bool) -> None:
+        round_, rows, query = runner.round, [], self.database.query
         for step, seat in runner.unsaved:
             play = round_.steps[step].plays[seat]
-            value = json.dumps(play.value)
-            rows.append((round_.id, step, seat, play.origin, value, play.salt, play.receipt))
-        self.database.write_many("INSERT INTO plays VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
+            written = play.origin, json.dumps(play.value), play.salt, play.receipt, play.device
+            rows.append((round_.id, step, seat, *written))
+        # An opening takes the place of its sealed play.
+        self.database.write_many("REPLACE INTO plays VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+        for event in runner.unsaved_events:
+            sql = "INSERT INTO events (room, event) SELECT room, ? FROM rounds WHERE id = ?"
+            query(sql, json.dumps(event.written()), round_.id)
         runner.unsaved.clear()
+        runner.unsaved_events.clear()
+        if not moved:
+            return
+        finished = round_.status == Status.FINISHED
+        steps = json.dumps([(step.kind, step.fingerprint) for step in round_.steps])
+        query(
+            "UPDATE rounds SET status = ?, deadline = ?, ticked = ?, steps = ?, end_hash = ? "
+            "WHERE id = ?",
+            *(round_.status, round_.deadline, round_.ticked, steps),
+            *(receipts.end(round_) if finished else None, round_.id),
+        )
+        if finished and round_.version > 1:
+            query(
+                "UPDATE events SET holder = ? "
+                "WHERE holder IS NULL AND room = (SELECT room FROM rounds WHERE id = ?)",
+                *(round_.number, round_.id),
+            )
 
     def load_round(self, code: str, round_id: str) -> Round | None:
+        """With the events of its transcript, if it is finished."""
         found = self.database.query(
-            "SELECT number, status, deadline, steps, setup FROM rounds WHERE id = ? AND room = ?",
+            "SELECT number, status, deadline, ticked, steps, setup FROM rounds "
+            "WHERE id = ? AND room = ?",
             *(round_id, code),
         )
         if not found:
             return None
-        number, status, deadline, progress, written = found[0]
-        setup = json.loads(written)
+        number, status, deadline, ticked, progress, written = found[0]
+        setup = {"version": 1, "sealing": Sealing.SERVER, "previous": None} | json.loads(written)
         steps = [Step(StepKind(kind), {}, digest) for kind, digest in json.loads(progress)]
-        for step, seat, origin, value, salt, receipt in self.database.query(
-            "SELECT step, seat, origin, value, salt, receipt FROM plays WHERE round = ?", round_id
+        for step, seat, origin, value, *rest in self.database.query(
+            "SELECT step, seat, origin, value, salt, receipt, device FROM plays WHERE round = ?",
+            round_id,
         ):
-            steps[step].plays[seat] = Play(Origin(origin), json.loads(value), salt, receipt)
+            steps[step].plays[seat] = Play(Origin(origin), json.loads(value), *rest)
         seats = [Seat(name, Role(role), *rest) for name, role, *rest in setup["seats"]]
         round_ = Round(round_id, number, setup["settings"], Flow(setup["flow"]), seats, steps)
-        round_.status, round_.seconds, round_.deadline = Status(status), setup["seconds"], deadline
+        round_.status, round_.seconds = Status(status), setup["seconds"]
+        round_.deadline, round_.ticked = deadline, ticked
+        round_.version, round_.sealing = setup["version"], Sealing(setup["sealing"])
+        round_.previous = Link(*setup["previous"]) if setup["previous"] else None
+        round_.events = self._load_events(code, number)
         return round_
 
     def list_finished(self, code: str) -> list[RoundListing]:
@@ -171,8 +247,3 @@ class Store:
             code,
         )
         return [RoundListing(*row) for row in rows]
-
-
-def _progress(round_: Round) -> tuple[Any, ...]:
-    steps = [(step.kind, step.fingerprint) for step in round_.steps]
-    return round_.status, round_.deadline, json.dumps(steps)

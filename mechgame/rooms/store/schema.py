@@ -89,4 +89,50 @@ CREATE TABLE moves (
 ) WITHOUT ROWID
 """
 
-MIGRATIONS = (_ROOMS, _EXPERIMENTS)
+_RECORD = """
+ALTER TABLE rooms ADD sealing TEXT NOT NULL DEFAULT 'server';
+ALTER TABLE rooms ADD hidden TEXT NOT NULL DEFAULT '[]';  -- JSON: the keys of hidden names
+ALTER TABLE members ADD personal_code TEXT;
+ALTER TABLE rounds ADD ticked REAL NOT NULL DEFAULT 0;    -- when its timer was last seen running
+ALTER TABLE rounds ADD end_hash TEXT;                     -- of a finished round's chain
+ALTER TABLE plays ADD device TEXT;
+CREATE TABLE lost_seats (
+    room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+    device TEXT NOT NULL,
+    member INTEGER NOT NULL,
+    UNIQUE (room, device, member)
+);
+CREATE TABLE events (
+    id INTEGER PRIMARY KEY,
+    room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+    holder INTEGER,             -- the number of the finished round whose transcript has it
+    event TEXT NOT NULL         -- JSON
+);
+CREATE INDEX events_by_holder ON events (room, holder);
+
+-- Nobody noted when the server stopped, so a running timer gets half a minute at least.
+UPDATE rounds SET ticked = min(deadline - 30, CAST(strftime('%s', 'now') AS REAL))
+WHERE deadline IS NOT NULL;
+UPDATE rounds
+SET end_hash = json_extract(steps, '$[' || (json_array_length(steps) - 1) || '][1]')
+WHERE status = 'finished';
+UPDATE plays SET device = (
+    SELECT members.device FROM rounds JOIN members USING (room)
+    WHERE rounds.id = plays.round
+        AND members.id = json_extract(setup, '$.seats[' || plays.seat || '][3]')
+) WHERE round IN (SELECT id FROM rounds WHERE status IN ('open', 'sealed'));
+-- The first round with a record accounts for the unfinished rounds before it.
+INSERT INTO events (room, event)
+SELECT room, json_object(
+    'kind', 'cancelled', 'round', number, 'closed', 0,
+    'plays', (SELECT count(*) FROM plays WHERE round = own.id AND origin != 'missing')
+) FROM rounds AS own
+WHERE status != 'finished'
+    AND (status = 'cancelled' OR number < (SELECT max(number) FROM rounds WHERE room = own.room))
+    AND NOT EXISTS (
+        SELECT 1 FROM rounds WHERE room = own.room AND status = 'finished' AND number > own.number
+    )
+ORDER BY room, number
+"""
+
+MIGRATIONS = (_ROOMS, _EXPERIMENTS, _RECORD)

@@ -1,0 +1,198 @@
+"""A round's record in plain sentences: what calls for caution, and what else happened."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+from mechgame.errors import quoted
+from mechgame.mechanisms.base import counted, listed
+from mechgame.rounds.events import Event, EventKind
+from mechgame.rounds.round import Origin, Role, Round
+from mechgame.typed_text import name_key
+
+_NAMES_LISTED = 5
+_COUNTS = ("no", "one", "two", "three", "four", "five")
+_TRIES = ("first", "second", "third", "fourth", "fifth", "sixth")
+_SILENCE = "counted as missing. By staying silent, whoever opens last can choose between outcomes"
+_UNNAMED = "a player"
+_OTHERS = {
+    Origin.MISSING: "missing",
+    Origin.SIMULATED: "simulated",
+    Origin.TEST: "from the host's test players",
+    Origin.PREFILLED: "filled in beforehand",
+}
+_ABOUT_PLAYERS = {
+    EventKind.REMOVED: "the host removed {}",
+    EventKind.READMITTED: "the host let {} back in",
+    EventKind.HANDED_OVER: "the host handed the seat of {} to another device",
+    EventKind.HOST_SEAT: "the host's own browser held the seat of {}",
+    EventKind.UNOPENED: f"the host went on without {{}}, whose sealed play {_SILENCE}",
+    EventKind.BAD_OPENING: (
+        f"{{}} opened a play that did not match its seal or broke the rules, so it {_SILENCE}"
+    ),
+}
+_HARMLESS = {EventKind.CANCELLED, EventKind.TIMER_SET, EventKind.READMITTED, EventKind.RENAMED}
+"""By themselves. Tries and names that change hands get cautions of their own."""
+
+
+def shown_names(round_: Round, hidden: Collection[str]) -> list[str]:
+    """The names that the round was played under, each hidden one behind its seat number."""
+    names = list(round_.names)
+    taken = set(names) if hidden else set()
+    for seat, name in enumerate(round_.names if hidden else ()):
+        if name_key(name) in hidden:
+            names[seat] = f"Seat {seat}"
+            while names[seat] in taken:
+                names[seat] += "′"
+    return names
+
+
+def _were(count: int, noun: str) -> str:
+    return f"{counted(count, noun)} {'was' if count == 1 else 'were'}"
+
+
+@dataclass(frozen=True)
+class Account:
+    """Tells a round's record, or without a round the events that wait for the next."""
+
+    round: Round | None
+    events: Sequence[Event]
+    hidden: Collection[str] | None = None
+    """The keys of names to keep off a screen. None, for a file or a terminal, names everyone."""
+
+    @classmethod
+    def of(cls, round_: Round, hidden: Collection[str] | None = None) -> "Account":
+        return cls(round_, round_.events, hidden)
+
+    @cached_property
+    def cautions(self) -> list[str]:
+        """A version 1 round kept no record, so nothing can be said of it."""
+        if self.round is None or self.round.version == 1:
+            return []
+        doubtful = [event for event in self.events if event.kind not in _HARMLESS]
+        return [
+            *self._tries(self.round),
+            *self._sources(self.round),
+            *self._names_passed_on(),
+            *self._sentences(doubtful),
+        ]
+
+    @cached_property
+    def remarks(self) -> list[str]:
+        """The events that no caution tells."""
+        cautioned = self.round is not None and self.round.version > 1
+        return self._sentences([e for e in self.events if e.kind in _HARMLESS or not cautioned])
+
+    def _tries(self, round_: Round) -> Iterator[str]:
+        since = round_.previous.number if round_.previous else 0
+        cancelled = (e for e in self.events if e.kind == EventKind.CANCELLED)
+        tries = [event for event in cancelled if event.plays and (event.round or 0) > since]
+        if not (count := len(tries)):
+            return
+        which, rounds = f"try number {count + 1}", f"{count} rounds were"
+        if count < len(_COUNTS):
+            which = f"the {_TRIES[count]} try"
+            rounds = f"{_COUNTS[count]} {'round was' if count == 1 else 'rounds were'}"
+        opened = sum(bool(event.opened) for event in tries)
+        seen = f" In {'it' if count == 1 else f'{opened} of them'}, some had been opened."
+        yield f"This is {which}: {rounds} cancelled after plays were sealed.{seen * bool(opened)}"
+
+    def _sources(self, round_: Round) -> Iterator[str]:
+        sources = Counter(
+            _source(round_.seats[seat].role, play.origin, "numbers" in play.value)
+            for step in round_.steps[: round_.revealed]
+            if step.kind.takes_numbers
+            for seat, play in step.plays.items()
+        )
+        total, people = sources.total(), sources.pop(Origin.HUMAN, 0)
+        if people < total:
+            share = f"{'Only ' * (2 * people <= total)}{people:,} of {total:,} numbers"
+            others = listed(f"{count:,} {_OTHERS[source]}" for source, count in sources.items())
+            yield f"{share if people else 'No number'} came from a person ({others})."
+        fixed = [at for at, seat in enumerate(round_.seats) if seat.habit.startswith("fixed:")]
+        if fixed:
+            who = listed((self._seat(at) for at in fixed), _NAMES_LISTED)
+            yield f"The host chose the numbers of {who}: simulated, and always the same."
+
+    def _names_passed_on(self) -> Iterator[str]:
+        given_up: dict[str, int | None] = {}
+        passed = {}
+        for event in self.events:
+            if event.kind == EventKind.RENAMED:
+                key = name_key(event.new_name or "")
+                # Without a seat, nothing tells a name's return from its theft.
+                if key in given_up and (event.seat is None or given_up[key] != event.seat):
+                    passed[key] = self._name(event.new_name)
+                given_up[name_key(event.name or "")] = event.seat
+        if passed:
+            names = listed(passed.values(), _NAMES_LISTED)
+            yield f"The host moved a name from one player to another: {names}."
+
+    def _sentences(self, events: Sequence[Event]) -> list[str]:
+        """Events in a row that differ only in their player share a sentence."""
+        sentences = []
+        for (kind, _), run in groupby(events, lambda event: (event.kind, self._when(event))):
+            alike = list(run)
+            groups = [alike] if kind in _ABOUT_PLAYERS else [[event] for event in alike]
+            sentences += [self.sentence(*group) for group in groups]
+        return sentences
+
+    def sentence(self, event: Event, *alike: Event) -> str:
+        plays = _were(event.plays or 0, "play")
+        if event.kind == EventKind.CANCELLED:
+            when = f"after {plays} sealed" if event.plays else "before any play"
+            return f"Round {event.round} was cancelled {when}."
+        if event.kind == EventKind.CLOSED_EARLY:
+            what = f"the host closed step {event.closed + 1} while {plays} missing"
+        elif event.kind == EventKind.TIMED_OUT:
+            what = f"the timer closed step {event.closed + 1} while {plays} missing"
+        elif event.kind == EventKind.TIMER_SET:
+            timer = f"a timer of {event.seconds} s" if event.seconds else "no timer"
+            what = f"the host set {timer} for step {event.closed + 1}"
+        elif event.kind == EventKind.RENAMED:
+            what = f"the host renamed {self._player(event)} to {self._name(event.new_name)}"
+        else:
+            players = Counter(map(self._player, (event, *alike)))
+            unnamed = players.pop(_UNNAMED, 0)
+            rest = [_UNNAMED if unnamed == 1 else f"{unnamed:,} players"] * bool(unnamed)
+            what = _ABOUT_PLAYERS[event.kind].format(listed([*players, *rest], _NAMES_LISTED))
+        text = self._when(event) + what
+        return f"{text[0].upper()}{text[1:]}."
+
+    def _when(self, event: Event) -> str:
+        if event.round is None:
+            return "before the round, " if self.round else ""
+        return (
+            "" if self.round and event.round == self.round.number else f"in round {event.round}, "
+        )
+
+    @cached_property
+    def _names(self) -> list[str]:
+        return shown_names(self.round, self.hidden or ()) if self.round else []
+
+    def _seat(self, seat: int) -> str:
+        return quoted(self._names[seat])
+
+    def _name(self, name: str | None) -> str:
+        return "a hidden name" if name_key(name or "") in (self.hidden or ()) else quoted(name)
+
+    def _player(self, event: Event) -> str:
+        if self.round and event.round == self.round.number and event.seat is not None:
+            return self._seat(event.seat)
+        if self.hidden is None:
+            return quoted(event.name)
+        # A name that was taken away before it ever played may be why it was taken away.
+        unplayed = event.seat is None and event.kind in (EventKind.REMOVED, EventKind.RENAMED)
+        hidden = name_key(event.name or "") in self.hidden
+        return _UNNAMED if unplayed or hidden else quoted(event.name)
+
+
+def _source(role: Role, origin: Origin, given: bool) -> Origin:
+    """A number that a player rolled is still theirs to choose or keep."""
+    if not given:
+        return Origin.MISSING
+    if role != Role.HUMAN:
+        return Origin(role.value)
+    return Origin.HUMAN if origin == Origin.ROLLED else origin

@@ -1,0 +1,51 @@
+"""What is put on the record beside the plays: whatever a host does that could sway a round."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+
+class EventKind(StrEnum):
+    CANCELLED = "cancelled"
+    CLOSED_EARLY = "closed-early"
+    TIMED_OUT = "timed-out"
+    TIMER_SET = "timer-set"
+    REMOVED = "removed"
+    READMITTED = "readmitted"
+    HANDED_OVER = "handed-over"
+    RENAMED = "renamed"
+    HOST_SEAT = "host-seat"
+    UNOPENED = "unopened"
+    BAD_OPENING = "bad-opening"
+
+
+@dataclass(frozen=True)
+class Event:
+    """docs/auditing.md says which fields each kind fills."""
+
+    kind: EventKind
+    round: int | None = None
+    """The number of the round that was running, or None between rounds."""
+    closed: int = 0
+    """How many of that round's steps had closed."""
+    seat: int | None = None
+    """The player's seat in the room's latest round, if they had one."""
+    name: str | None = None
+    new_name: str | None = None
+    plays: int | None = None
+    """Missing at a close, or sealed at a cancellation."""
+    opened: int | None = None
+    """Plays of a cancelled round that had been revealed, or opened by their phones."""
+    seconds: int | None = None
+
+    def written(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if value is not None}
+
+    @classmethod
+    def read(cls, data: Mapping[str, Any]) -> "Event":
+        for name, value in data.items():
+            if type(value) is not (str if name in ("kind", "name", "new_name") else int):
+                raise TypeError(name)
+        fields: dict[str, Any] = {**data, "kind": EventKind(data["kind"])}
+        return cls(**fields)
