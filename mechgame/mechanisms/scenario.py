@@ -89,7 +89,8 @@ def find_mechanism(key: object) -> type[Mechanism]:
 
 
 def _read_source(fields: Mapping[str, Any], kind: type[Mechanism]) -> ScenarioFields:
-    refuse_unknown(fields, ("format", "mechanism", "players", *kind.fields), "The scenario")
+    declared = [*kind.option_list.fields, *(setting.name for setting in kind.settings)]
+    refuse_unknown(fields, ("format", "mechanism", "players", *declared), "The scenario")
     given = read_list(fields.get("players"), "players", MAX_PLAYERS)
     if not kind.min_players <= len(given) <= kind.max_players:
         bound = "exactly" if kind.min_players == kind.max_players else "at least"
@@ -109,7 +110,7 @@ def _read_source(fields: Mapping[str, Any], kind: type[Mechanism]) -> ScenarioFi
 
 
 def _read_numbers(given: object, ranges: tuple[int, ...], where: str) -> tuple[int, ...]:
-    values = read_list(given, where, MAX_OPTIONS)
+    values = read_list(given, where, max(MAX_OPTIONS, len(ranges)))
     if len(values) != len(ranges):
         raise InputError(f"{where}: give {counted(len(ranges), 'number')}, not {len(values)}.")
     numbers = tuple(read_integer(value, where) for value in values)

@@ -18,7 +18,6 @@ M = TypeVar("M", bound=Mechanism)
 class View(ABC, Generic[M]):
     question: ClassVar[str] = ""
     """What a player is asked for their report."""
-    option_noun: ClassVar[str] = "Option"
 
     def __init__(self, scene: Scene) -> None:
         self.scene = scene

@@ -20,7 +20,6 @@ _TASKS_LISTED = 16
 
 class BiasedMinWorkView(View[BiasedMinWork]):
     question = "How many minutes would it take you? Your partner's time sets your pay"
-    option_noun = "Task"
 
     @cached_property
     def awards(self) -> list[Award]:

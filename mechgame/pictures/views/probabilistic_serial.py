@@ -25,7 +25,6 @@ _MOST_COMPARED = 8
 
 class ProbabilisticSerialView(View[ProbabilisticSerial]):
     question = "Rank the ones that you would take"
-    option_noun = "Item"
 
     @cached_property
     def rankings(self) -> dict[str, list[str]]:

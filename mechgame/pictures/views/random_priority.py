@@ -18,7 +18,6 @@ _CHOICES_SHOWN = 12
 
 class RandomPriorityView(OrderedView[RandomPriority]):
     question = "Rank the ones that you would take"
-    option_noun = "Item"
 
     @cached_property
     def rankings(self) -> dict[str, list[str]]:

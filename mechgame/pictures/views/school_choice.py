@@ -8,7 +8,7 @@ from typing import ClassVar, TypeVar
 from markupsafe import Markup
 
 from mechgame.mechanisms.base import counted, listed
-from mechgame.mechanisms.deferred_acceptance import DeferredAcceptance
+from mechgame.mechanisms.school_choice import SchoolChoice
 from mechgame.pictures.allocation import (
     allocation,
     fill_notes,
@@ -23,7 +23,7 @@ from mechgame.pictures.players import Token, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.ordered import OrderedView
 
-M = TypeVar("M", bound=DeferredAcceptance)
+M = TypeVar("M", bound=SchoolChoice)
 _NO_SCHOOL = "No school"
 
 
@@ -33,7 +33,6 @@ def _school_of(by_school: Mapping[str, Sequence[str]]) -> dict[str, str]:
 
 class SchoolChoiceView(OrderedView[M]):
     question = "Rank the schools that you would go to"
-    option_noun = "School"
     kept: ClassVar[str]
     """What a student is whom a school has not turned away, such as "held"."""
     round_rule: ClassVar[str]

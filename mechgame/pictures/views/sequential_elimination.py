@@ -15,7 +15,6 @@ from mechgame.pictures.views.ordered import OrderedView
 
 class SequentialEliminationView(OrderedView[SequentialElimination]):
     question = "Rank the candidates"
-    option_noun = "Candidate"
 
     def headline(self) -> str:
         return f"{self.scenario.outcome['winner']} wins"
