@@ -40,6 +40,11 @@ class OrderedMechanism(Mechanism):
         return (tuple(range(len(self.names))),)
 
     @cached_property
+    def group_titles(self) -> list[str]:
+        """The whole class needs none."""
+        return [""]
+
+    @cached_property
     def game_set(self) -> GameSet:
         parts = [(seats, self._game_set_for(len(seats))) for seats in self.groups]
         return parts[0][1] if len(parts) == 1 else side_by_side(len(self.names), parts)
@@ -55,29 +60,33 @@ class OrderedMechanism(Mechanism):
             for size in map(len, self.groups)
         ]
 
-    def digits(self, residues: Residues) -> list[int]:
-        """Of the one ordering of everyone."""
-        [digits] = self.group_digits(residues)
-        return digits
+    def orders(self, residues: Residues) -> list[list[int]]:
+        """Each group's seats, in the order drawn."""
+        drawn = zip(self.groups, map(pick_in_turn, self.group_digits(residues)), strict=True)
+        return [[seats[at] for at in picks] for seats, picks in drawn]
 
     def order(self, residues: Residues) -> list[int]:
-        return pick_in_turn(self.digits(residues))
+        """The one ordering of everyone."""
+        [digits] = self.group_digits(residues)
+        return pick_in_turn(digits)
 
     def named(self, seats: list[int]) -> list[str]:
         return [self.names[seat] for seat in seats]
 
-    def explain_order(self, residues: Residues) -> Step:
-        digits = self.digits(residues)
-        order = self.named(pick_in_turn(digits))
-        origin = (
-            "The residues are"
-            if self.compact
-            else f"In factorial base, {brief(residues[0])} has the digits"
+    def explain_orders(self, residues: Residues) -> list[Step]:
+        steps = []
+        drawn = zip(
+            self.group_titles, self.group_digits(residues), self.orders(residues), strict=True
         )
-        return step(
-            "order",
-            f"{origin} {listed(map(str, digits))}. Each picks that position, counting from 0, "
-            f"among the players still waiting. The order is {listed(order)}.",
-            digits=digits,
-            order=order,
-        )
+        for group, (title, digits, seats) in enumerate(drawn):
+            origin = "The residues are"
+            if not self.compact:
+                origin = f"In factorial base, {brief(residues[group])} has the digits"
+            text = (
+                f"{title}{title and '. '}{origin} {listed(map(str, digits))}. Each picks that "
+                "position, counting from 0, among the players still waiting. "
+                f"The order is {listed(self.named(seats))}."
+            )
+            named = {"group": title} if title else {}
+            steps.append(step("order", text, digits=digits, order=self.named(seats), **named))
+        return steps

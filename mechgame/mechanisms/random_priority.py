@@ -41,7 +41,7 @@ class RandomPriority(OrderedMechanism):
 
     def explain(self, residues: Residues) -> list[Step]:
         outcome = self.decide(residues)
-        steps = [self.explain_order(residues)]
+        steps = self.explain_orders(residues)
         for name in outcome["order"]:
             items = outcome["assignment"][name]
             action = f"takes {listed(items)}" if items else "finds nothing they ranked left"

@@ -2,6 +2,7 @@
 
 from mechgame.exact import brief, to_digits
 from mechgame.games.lehmer import fixed_places
+from mechgame.games.modular import Game
 from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.ordered import OrderedMechanism
 from mechgame.mechanisms.scenario import Scenario
@@ -10,10 +11,14 @@ from mechgame.mechanisms.scenario import Scenario
 def reach_warning(scenario: Scenario) -> str | None:
     """Says so if no numbers of the length typed could have gone half way round the modulus."""
     mechanism = scenario.mechanism
-    if len(mechanism.game_set.games) > 1:
+    if isinstance(mechanism, OrderedMechanism) and mechanism.compact:
         return None
-    [game] = mechanism.game_set.games
-    length = len(to_digits(max(numbers[0] for numbers in scenario.numbers)))
+    return next(filter(None, (_warning(scenario, game) for game in mechanism.game_set.games)), None)
+
+
+def _warning(scenario: Scenario, game: Game) -> str | None:
+    typed = (scenario.numbers[seat][slot] for seat, slot in game.entries)
+    length = len(to_digits(max(typed, default=0)))
     largest_sum = len(game.entries) * (10**length - 1)
     if 2 * largest_sum >= game.modulus:
         return None
@@ -21,9 +26,9 @@ def reach_warning(scenario: Scenario) -> str | None:
         f"These numbers are too small for a range of {brief(game.modulus)}: "
         f"none has more than {counted(length, 'digit')}"
     )
-    if not isinstance(mechanism, OrderedMechanism):
+    if not isinstance(scenario.mechanism, OrderedMechanism):
         return f"{warning}, so the first seats are favoured. Use full-length numbers."
-    stuck = fixed_places(largest_sum, len(mechanism.names))
+    stuck = fixed_places(largest_sum, len(game.entries))
     effect = (
         f"the seating order keeps the first {counted(stuck, 'place')} whatever is typed"
         if stuck

@@ -3,8 +3,9 @@
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
-from typing import Any, TypedDict
+from functools import cached_property
+from itertools import chain, islice
+from typing import Any, NotRequired, TypedDict
 
 from mechgame.algorithms.proposals import Pairs, School
 from mechgame.errors import InputError, quoted
@@ -20,9 +21,16 @@ from mechgame.mechanisms.reading import (
     read_picks,
     refuse_unknown,
 )
+from mechgame.mechanisms.settings import Choice
 from mechgame.properties import is_pareto_efficient, is_stable
 
 MAX_ROUNDS_SHOWN = 1_000
+MAX_GROUP_PLACES = 20_000
+TIES = Choice(
+    "ties",
+    "Ties in priority",
+    {"shared": "One ordering for all schools", "groups": "A game for each priority group"},
+)
 
 
 def _read_school(fields: Mapping[str, Any], students: Mapping[str, int]) -> School:
@@ -43,20 +51,63 @@ def _read_school(fields: Mapping[str, Any], students: Mapping[str, int]) -> Scho
 
 
 class SchoolOutcome(TypedDict):
-    order: list[str]
+    order: NotRequired[list[str]]
+    orders: NotRequired[dict[str, list[str]]]
+    """In place of `order` with a game for each group: every school's own list of the students."""
     assignment: dict[str, str | None]
 
 
 class SchoolChoice(OrderedMechanism):
     option_list = OptionList("schools", "School", capacities=True, priorities=True)
-    settings = (LOTTERY,)
+    settings = (LOTTERY, TIES)
     max_ranked = 1_000_000
 
     def __init__(self, source: ScenarioFields) -> None:
         self.option_list.names(source.fields)  # a school's own fault comes before a ranking's
         self._school_fields, students = source.fields["schools"], positions(source.names)
         self.schools = [_read_school(school, students) for school in self._school_fields]
+        self.by_group = TIES.read(source.fields) == "groups"
+        if self.by_group and (places := len(students) * len(self.schools)) > MAX_GROUP_PLACES:
+            raise InputError(
+                f"ties: a game for each group needs every student to play for every school, which "
+                f"is {places:,} plays. The limit is {MAX_GROUP_PLACES:,}."
+            )
         super().__init__(source)
+
+    @cached_property
+    def _tiers(self) -> dict[str, list[int]]:
+        """Each school's groups of equal priority, from the highest, under their titles."""
+        groups = {}
+        for name, school in zip(self.options, self.schools, strict=True):
+            by_tier = defaultdict(list)
+            for seat in range(len(self.names)):
+                by_tier[school.tiers.get(seat, school.bottom_tier)].append(seat)
+            for rank, tier in enumerate(sorted(by_tier), 1):
+                groups[f"{name}, group {rank} of {len(by_tier)}"] = by_tier[tier]
+        return groups
+
+    @cached_property
+    def groups(self) -> tuple[tuple[int, ...], ...]:
+        return tuple(map(tuple, self._tiers.values())) if self.by_group else super().groups
+
+    @cached_property
+    def group_titles(self) -> list[str]:
+        return list(self._tiers) if self.by_group else super().group_titles
+
+    def _school_orders(self, residues: Residues) -> list[list[int]]:
+        """A school's groups, one after another, hold every student once."""
+        seats = chain.from_iterable(self.orders(residues))
+        return [list(islice(seats, len(self.names))) for _ in self.schools]
+
+    def _ties_broken(self, residues: Residues) -> tuple[Sequence[School], list[int]]:
+        """The schools, and the order that settles any ties that they are left with."""
+        if not self.by_group:
+            return self.schools, self.order(residues)
+        strict = [
+            school._replace(tiers={seat: rank for rank, seat in enumerate(order)})
+            for school, order in zip(self.schools, self._school_orders(residues), strict=True)
+        ]
+        return strict, list(range(len(self.names)))
 
     @abstractmethod
     def match(self, schools: Sequence[School], order: Sequence[int]) -> Pairs:
@@ -69,11 +120,17 @@ class SchoolChoice(OrderedMechanism):
         """Each round's applications and rejections."""
 
     def decide(self, residues: Residues) -> SchoolOutcome:
-        order = self.order(residues)
+        schools, order = self._ties_broken(residues)
         assignment: dict[str, str | None] = dict.fromkeys(self.names)
-        for student, at in self.match(self.schools, order):
+        for student, at in self.match(schools, order):
             assignment[self.names[student]] = self.options[at]
-        return {"order": self.named(order), "assignment": assignment}
+        if not self.by_group:
+            return {"order": self.named(order), "assignment": assignment}
+        orders = zip(self.options, schools, strict=True)
+        return {
+            "orders": {n: self.named(list(s.tiers)) for n, s in orders},
+            "assignment": assignment,
+        }
 
     def _by_school(self, pairs: Pairs) -> dict[str, list[str]]:
         grouped = defaultdict(list)
@@ -97,8 +154,8 @@ class SchoolChoice(OrderedMechanism):
         return step("proposals", text, applied=applied, rejected=rejected)
 
     def explain(self, residues: Residues) -> list[Step]:
-        played = self.rounds(self.schools, self.order(residues))
-        steps = [self.explain_order(residues)]
+        played = self.rounds(*self._ties_broken(residues))
+        steps = self.explain_orders(residues)
         for number, pairs in enumerate(islice(played, MAX_ROUNDS_SHOWN), 1):
             steps.append(self._explain_round(f"Round {number}", *pairs))
         # A chain of single rejections can run to hundreds of thousands of rounds.

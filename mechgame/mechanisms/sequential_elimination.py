@@ -62,7 +62,7 @@ class SequentialElimination(OrderedMechanism):
 
     def explain(self, residues: Residues) -> list[Step]:
         order = self.order(residues)
-        steps = [self.explain_order(residues)]
+        steps = self.explain_orders(residues)
         turns = zip(self.movers(residues), self._removed(order), strict=True)
         for turn, (seat, candidate) in enumerate(turns, 1):
             player, removed = self.names[seat], self.options[candidate]

@@ -74,9 +74,10 @@ def outcome_sheets(names: Sequence[str], outcome: Mapping[str, Any]) -> list[She
     players: Columns = {}
     shares = []
     for field, value in outcome.items():
-        if field == "order":
-            places = {name: place for place, name in enumerate(value, 1)}
-            players["place"] = [places[name] for name in names]
+        if field in ("order", "orders"):
+            for school, order in value.items() if field == "orders" else [("", value)]:
+                places = {name: place for place, name in enumerate(order, 1)}
+                players[f"place [{school}]" if school else "place"] = [places[n] for n in names]
         elif not isinstance(value, Mapping):
             facts.append([field, _joined(value)])
         elif any(isinstance(own, Mapping) for own in value.values()):

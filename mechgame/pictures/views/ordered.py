@@ -20,13 +20,10 @@ class OrderedView(View[M]):
         digits = mechanism.group_digits(self.scenario.residues)
         return [
             OrderDraw(seats, list(islice(games, len(own) if mechanism.compact else 1)), own, title)
-            for seats, own, title in zip(mechanism.groups, digits, self.titles(), strict=True)
+            for seats, own, title in zip(
+                mechanism.groups, digits, mechanism.group_titles, strict=True
+            )
         ]
-
-    def titles(self) -> list[str]:
-        """What to call each group that has an ordering. The whole class needs no name."""
-        groups = len(self.mechanism.groups)
-        return [f"Group {k + 1}" if groups > 1 else "" for k in range(groups)]
 
     @cached_property
     def order(self) -> list[int]:
