@@ -70,6 +70,15 @@ class Sequences:
     missed: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     start: int = 0  # without an alphabet, the number that value 0 stands for
+    people: dict[str, tuple[str, str]] = field(default_factory=dict)
+    """With several conditions, the person and the condition behind each player's name."""
+
+
+def first_number(alphabet: Alphabet | None) -> int | None:
+    """The number that value 0 stands for, or None where the moves are symbols."""
+    if alphabet is None:
+        return 0
+    return None if alphabet.symbols else alphabet.minimum
 
 
 def whole_number(token: str) -> int | None:

@@ -9,6 +9,7 @@ from mechgame.randomness.draws import Floats
 LEVEL = 0.05
 POOLED_SIMULATIONS = 1_999
 FEWEST_SIMULATIONS = 39  # fewer cannot give a two-sided p of 0.05
+_LARGEST_EXPONENT = 700  # a float can hold no smaller p
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +30,11 @@ def upper_p(observed: Floats, simulated: Floats) -> Floats:
     slack = 1e-11 + 1e-13 * np.abs(observed)
     below = np.searchsorted(np.sort(simulated), observed - slack)
     return (len(simulated) - below + 1) / (len(simulated) + 1)
+
+
+def ratio_p(log_ratios: Floats) -> Floats:
+    """One over a likelihood ratio: a p-value that holds however often one looks."""
+    return np.exp(-np.clip(log_ratios, 0, _LARGEST_EXPONENT))
 
 
 def band(simulated: Floats) -> Floats:

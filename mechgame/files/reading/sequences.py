@@ -48,7 +48,7 @@ def _from_grid(grid: Grid, options: ReadingOptions) -> Sequences:
     rows = _human_rows(layout, notes)
     cells = [row.cell(column) for row in rows[:200] for column in layout.values[:20]]
     strings = _are_strings([cell for cell in cells if cell], layout, options.maximum)
-    players = _group(rows, layout, layout.is_wide or strings, notes)
+    players, people = _group(rows, layout, layout.is_wide or strings, notes)
     if "range" in layout.others and options.maximum is None and not (strings or layout.is_wide):
         sequences = _with_own_ranges(players, layout, options.minimum)
     else:
@@ -58,7 +58,7 @@ def _from_grid(grid: Grid, options: ReadingOptions) -> Sequences:
             count += len(moves[name])
             check_draw_count(count)
         sequences = encode(moves, options.minimum, options.maximum)
-    return replace(sequences, notes=notes + sequences.notes)
+    return replace(sequences, notes=notes + sequences.notes, people=people)
 
 
 def _human_rows(layout: Layout, notes: list[str]) -> list[Row]:
@@ -89,15 +89,11 @@ def _are_strings(cells: list[str], layout: Layout, maximum: int | None) -> bool:
 
 def _group(
     rows: list[Row], layout: Layout, row_each: bool, notes: list[str]
-) -> dict[str, list[Row]]:
+) -> tuple[dict[str, list[Row]], dict[str, tuple[str, str]]]:
     condition = layout.others.get("condition")
     if condition is not None and len({row.cell(condition) for row in rows}) < 2:
         condition = None
-    if condition is not None:
-        notes.append(
-            "Each person counts as one player per condition, and the group pools the conditions. "
-            "For a group verdict on one condition, analyse its rows alone."
-        )
+    people: dict[str, tuple[str, str]] = {}
     players: dict[str, list[Row]] = {}
     spellings: dict[str, str] = {}
     for place, row in enumerate(rows, 1):
@@ -107,7 +103,8 @@ def _group(
             raise InputError(f"{row.where(layout.player)}: the player's name is missing.")
         name = spellings.setdefault(name_key(name), name)
         if condition is not None:
-            name = f"{name} ({row.cell(condition)})"
+            person, name = name, f"{name} ({row.cell(condition)})"
+            people[name] = (person, row.cell(condition))
         players.setdefault(name, []).append(row)
     if layout.player is None and len(rows) > 1:
         whose = (
@@ -120,8 +117,8 @@ def _group(
         ordered = {name: _in_order(own, layout.others["order"]) for name, own in players.items()}
         if ordered != players:
             notes.append("Rows were put in the order of their index.")
-        return ordered
-    return players
+        return ordered, people
+    return players, people
 
 
 def _in_order(rows: list[Row], column: int) -> list[Row]:

@@ -1,0 +1,148 @@
+"""What gave a group away, as a count beside chance: "9 of you picked 7; chance gives 3"."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import log
+from typing import NamedTuple
+
+import numpy as np
+
+from mechgame.mechanisms.base import listed
+from mechgame.randomness.alphabet import Alphabet
+from mechgame.randomness.draws import Ints, Series
+from mechgame.randomness.favourites import pooled
+from mechgame.randomness.model.tastes import WIDEST_LISTED, traits
+from mechgame.randomness.tallies import tallies
+
+_MOST_FAVOURITES = 3
+_CLEAR = 3.0  # as `_surprise` measures it, which is about one chance in a hundred
+_KINDS = {
+    "ends_in_7": "a number ending in 7",
+    "ends_in_3": "a number ending in 3",
+    "round": "a round number",
+    "odd": "an odd number",
+    "prime": "a prime",
+    "twin_digits": "a number such as 33 or 77",
+}
+_FEWEST_FOR_KINDS = 5
+
+
+@dataclass(frozen=True)
+class Favourite:
+    value: int
+    range: int
+    count: int
+    expected: float
+
+
+class Giveaway(NamedTuple):
+    surprise: float
+    words: str
+    favourites: tuple[Favourite, ...] = ()
+
+
+def _surprise(count: int, trials: int, expected: float) -> float:
+    """The log of how much better the count's own rate explains it than chance does."""
+    sides = ((count, expected), (trials - count, trials - expected))
+    return sum(seen * log(seen / due) for seen, due in sides if seen)
+
+
+def _chance(expected: float) -> str:
+    figure = f"{expected:,.0f}" if expected >= 9.95 else f"{round(expected, 1):g}"
+    return f"chance gives {'almost none' if figure == '0' else figure}"
+
+
+def _times(count: int) -> str:
+    return {1: "once", 2: "twice"}.get(count, f"{count:,} times")
+
+
+def favourite_giveaway(series: Sequence[Series], alphabet: Alphabet | None) -> Giveaway | None:
+    """The clearest favourites of any one range, or the clearest kind of number."""
+    picks = pooled(series)
+    repeaters = {size for one in series for size, own in one.by_range().items() if len(own) > 1}
+    found: list[Giveaway] = []
+    for size, values in picks.items():
+        if len(values) < 2:
+            continue
+        labels = Alphabet(size, alphabet.minimum, alphabet.symbols) if alphabet else Alphabet(size)
+        wording = _Wording(labels, size not in repeaters, len(picks) > 1)
+        named = list(_favourites(values, wording))
+        found += (
+            named
+            if named and _is_clear(named[0].favourites[0], len(values))
+            else [*named, *_kinds(values, wording)]
+        )
+    return max(found, key=lambda one: one.surprise, default=None)
+
+
+class _Wording(NamedTuple):
+    alphabet: Alphabet
+    one_each: bool
+    among_ranges: bool
+
+    def picked(self, counts: Sequence[tuple[str, int]], expected: float) -> str:
+        where = f"from {self.alphabet}, " if self.among_ranges else ""
+        if self.one_each:
+            parts = [f"{count:,} picked {what}" for what, count in counts]
+            parts[0] = parts[0].replace(" ", " of you ", 1)
+        else:
+            parts = [f"{what} came up {_times(count)}" for what, count in counts]
+        return f"{where}{listed(parts)}; {_chance(expected)}{' each' * (len(counts) > 1)}"
+
+
+def _is_clear(favourite: Favourite, trials: int) -> bool:
+    count, expected = favourite.count, favourite.expected
+    return count > max(2, expected) and _surprise(count, trials, expected) >= _CLEAR
+
+
+def _favourites(values: Ints, wording: _Wording) -> Iterator[Giveaway]:
+    size, trials = wording.alphabet.size, len(values)
+    seen, counts = np.unique(values, return_counts=True)
+    top = np.argsort(-counts, kind="stable")[:_MOST_FAVOURITES]
+    first, *rest = (Favourite(int(seen[i]), size, int(counts[i]), trials / size) for i in top)
+    if first.count < 2 or first.count <= first.expected:
+        return
+    named = (first, *(one for one in rest if _is_clear(one, trials)))
+    words = wording.picked(
+        [(wording.alphabet.label(f.value), f.count) for f in named], trials / size
+    )
+    # Among many values, one is bound to be ahead.
+    surprise = _surprise(first.count, trials, first.expected) - log(size) / 2
+    yield Giveaway(surprise, words, named)
+
+
+def _kinds(values: Ints, wording: _Wording) -> Iterator[Giveaway]:
+    size, trials = wording.alphabet.size, len(values)
+    if wording.alphabet.symbols or size < _FEWEST_FOR_KINDS or trials < _FEWEST_FOR_KINDS:
+        return
+    third, kinds = size // 3, {}
+    for name, low, high in (
+        ("lowest", 0, third),
+        ("middle", third, size - third),
+        ("highest", size - third, size),
+    ):
+        members = (values >= low) & (values < high)
+        kinds[f"a number in the {name} third"] = int(members.sum()), high - low
+    if size <= WIDEST_LISTED:
+        found = traits(size, wording.alphabet.minimum)
+        for name in _KINDS.keys() & found.keys():
+            kinds[_KINDS[name]] = int(found[name][values].sum()), int(found[name].sum())
+    for what, (count, width) in sorted(kinds.items()):
+        expected = trials * width / size
+        if (
+            width > 1
+            and count > expected
+            and (surprise := _surprise(count, trials, expected)) > _CLEAR
+        ):
+            yield Giveaway(surprise - log(len(kinds)), wording.picked([(what, count)], expected))
+
+
+def habit_giveaway(series: Sequence[Series]) -> Giveaway | None:
+    found = []
+    for tally in tallies(series):
+        expected = float(tally.chances.sum())
+        surprise = _surprise(tally.count, len(tally.chances), expected)
+        if surprise >= _CLEAR:
+            done = f"{tally.words} {_times(tally.count)}" if tally.count else f"never {tally.words}"
+            found.append(Giveaway(surprise, f"you {done}; {_chance(expected)}"))
+    return max(found, key=lambda one: one.surprise, default=None)
