@@ -23,6 +23,15 @@ class Move(NamedTuple):
     """How many results of the match the player had been shown."""
 
 
+def read_move(given: object, size: int, source: Origin = Origin.HUMAN) -> Move:
+    value, *timings = read_list(given, "A move", 4) or [None]
+    if type(value) is not int or not 0 <= value < size:
+        raise InputError(f"{quoted(value)} is not one of the moves.")
+    if any(not (t is None or (type(t) is int and abs(t) < _LONGEST_PAUSE_MS)) for t in timings):
+        raise InputError("A move's times must be whole numbers.")
+    return Move(value, source, *timings)
+
+
 @dataclass
 class Participant:
     place: int
@@ -88,12 +97,4 @@ class Experiment:
             most = min(most, len(partner.moves[condition] if partner else ()) + LONGEST_LEAD)
         if len(stored) + len(fresh) > most:
             raise InputError("That is more moves than you may play now.")
-        return [self._read_move(given, participant.source) for given in fresh]
-
-    def _read_move(self, given: object, source: Origin) -> Move:
-        value, *timings = read_list(given, "A move", 4) or [None]
-        if type(value) is not int or not 0 <= value < self.design.size:
-            raise InputError(f"{quoted(value)} is not one of the moves.")
-        if any(not (t is None or (type(t) is int and abs(t) < _LONGEST_PAUSE_MS)) for t in timings):
-            raise InputError("A move's times must be whole numbers.")
-        return Move(value, source, *timings)
+        return [read_move(given, self.design.size, participant.source) for given in fresh]

@@ -1,6 +1,6 @@
 // One condition of an experiment: the instruction, then the keys.
 import { createBeat } from "./beat.js"
-import { button, el, fill, showError } from "./dom.js"
+import { button, el, fill, showError, showHtml } from "./dom.js"
 import { referee, scoreboard } from "./match.js"
 import { createPad } from "./pad.js"
 import { Tape } from "./tape.js"
@@ -9,11 +9,12 @@ const LETTERS = [["a", "s", "d"], ["j", "k", "l"]]
 const HISTORY = 24
 const BATCH_MS = 1000 // a class that sent every tap by itself would swamp the server
 
-// Returns its element, which has an `update(trial)` method.
+// Returns its element, which has an `update(trial)` method. A trial that comes with a `board` is
+// refereed by the server.
 export function createTrial(trial, send) {
   const [node, problem, board, count, bar, history] = [el(".mg-trial"), el("div"), el("div"), el("span.mg-progress"), el("div"), el("p.mg-history")]
   const { experiment, condition, length, labels } = trial
-  const judge = condition !== "solo" && referee(trial)
+  const judge = condition !== "solo" && !trial.board && referee(trial)
   const tapes = trial.players.map(({ place, moves }) => {
     const transmit = (start, moves) => send({ kind: "moves", experiment, condition, place, start, moves })
     return new Tape(`${experiment}:${place}:${condition}`, moves, transmit, (error) => (showError(problem, error), draw()))
@@ -22,15 +23,16 @@ export function createTrial(trial, send) {
   let pads = [], beat = null
 
   const sides = () => [tapes[0].values, tapes[1]?.values ?? trial.replies ?? []]
-  const lead = (side) => (condition === "classmate" ? sides()[side].length - sides()[1 - side].length : 0)
+  const awaited = condition === "classmate" || trial.board
+  const lead = (side) => (awaited ? sides()[side].length - sides()[1 - side].length : 0)
   const blocked = (side) => tapes[side].values.length >= length || lead(side) >= trial.lead
 
   function choose(side, value, { timeStamp }) {
     if (blocked(side)) return
     const response = times[side] === null ? null : Math.round(timeStamp - times[side])
-    const seen = judge ? judge(sides()).length : null
+    const seen = judge ? judge(sides()).length : (trial.replies?.length ?? null)
     times[side] = timeStamp
-    const hurried = condition === "classmate" && tapes.length === 1
+    const hurried = awaited && tapes.length === 1
     tapes[side].add([value, response, beat?.offset(timeStamp) ?? null, seen], hurried ? 0 : BATCH_MS)
     draw()
   }
@@ -43,6 +45,7 @@ export function createTrial(trial, send) {
     history.hidden = !trial.history || tapes.length > 1
     if (!history.hidden) fill(history, el("bdi", tapes[0].values.slice(-HISTORY).map((value) => labels[value]).join(" ")))
     if (bouts) fill(board, scoreboard(trial, bouts, lead(0)))
+    if (trial.board) showHtml(board, trial.board)
     pads.forEach((pad, side) => pad.node.classList.toggle("mg-held", blocked(side)))
   }
 
@@ -67,7 +70,7 @@ export function createTrial(trial, send) {
     draw()
   }
 
-  const who = el("p.mg-note", "Playing: ", el("bdi", trial.players.map((player) => player.name).join(" and ")))
+  const who = trial.players[0].name && el("p.mg-note", "Playing: ", el("bdi", trial.players.map((player) => player.name).join(" and ")))
   const label = tapes.some((tape) => tape.values.length) ? "Carry on" : "Start"
   fill(node, trial.recap && el("p.mg-notice", trial.recap), el("p.mg-headline", trial.title), el("p", trial.instruction), who, button(label, begin, "primary.wide"), problem)
   node.update = (update) => {
