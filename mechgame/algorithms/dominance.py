@@ -3,10 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-Rankings = Mapping[Hashable, Sequence[Hashable]]
-Amounts = Mapping[Hashable, Mapping[Hashable, int]]
+Rankings = Mapping[Any, Sequence[Hashable]]
+Amounts = Mapping[Any, Mapping[Any, int]]
 
 
 class Holdings(NamedTuple):
@@ -29,7 +29,7 @@ class Holdings(NamedTuple):
 
 
 def efficient(
-    rankings: Rankings, held: Holdings, copies: Mapping[Hashable, int], limit: int | None
+    rankings: Rankings, held: Holdings, copies: Mapping[Any, int], limit: int | None
 ) -> bool:
     """Nothing wanted is spare, and no ring of trades helps all in it (Bogomolnaia and Moulin)."""
     taken, whole = held.taken(), held.scale - held.error

@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Any, ClassVar
 
 from mechgame.errors import InputError
-from mechgame.games.modular import GameSet
+from mechgame.games.modular import GameSet, Numbers
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.reading import MAX_PLAYERS, ScenarioFields
 from mechgame.mechanisms.settings import Fields, Setting, Turns
@@ -182,6 +182,10 @@ class Mechanism(ABC):
     @abstractmethod
     def check(self, outcome: Outcome) -> list[Check]:
         """The properties of an outcome, and its baselines."""
+
+    def check_plays(self, numbers: Numbers) -> list[Check]:
+        """What each player could have changed alone, while the others played as they did."""
+        return []
 
 
 def step(kind: str, text: str, **data: Any) -> Step:

@@ -4,7 +4,7 @@ from collections import Counter
 from functools import cached_property
 from typing import TypedDict
 
-from mechgame.games.modular import GameSet, common_game_set
+from mechgame.games.modular import GameSet, Numbers, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -14,6 +14,7 @@ from mechgame.mechanisms.base import (
     Step,
     StepKind,
     counted,
+    listed,
     step,
 )
 from mechgame.mechanisms.reading import ScenarioFields
@@ -79,9 +80,62 @@ class Partition(Mechanism):
         )
         return [*self.preview(), step("winner", text, winner=winner)]
 
+    def _finals(self, seat: int) -> dict[int | None, list[int]]:
+        """The finalists for each vote that the seat could cast, None being an abstention."""
+        tally = self.tally - Counter([self.votes[seat]])
+        leaders = [max(half, key=tally.__getitem__) for half in self.halves]
+        finals: dict[int | None, list[int]] = {None: leaders}
+        for vote in self.candidates_for(seat):
+            tally[vote] += 1
+            finals[vote] = [
+                min(leader, vote, key=lambda s: (-tally[s], s)) if vote in half else leader
+                for leader, half in zip(leaders, self.halves, strict=True)
+            ]
+            tally[vote] -= 1
+        return finals
+
     def check(self, outcome: Outcome) -> list[Check]:
-        detail = (
-            "Nobody's vote changes whether they reach the final, and each finalist wins on one "
-            "of the two residues. A finalist's vote can still change whose bits count."
+        """Only a finalist can win, and nobody votes on their own half."""
+        steady = all(
+            seat in final for seat in self.finalists for final in self._finals(seat).values()
         )
-        return [Check("Impartial on average", None, detail)]
+        detail = (
+            f"{listed(outcome['finalists'])} {'reach' if steady else 'may not reach'} the final "
+            "however they vote, and each wins on one of the two residues. No vote of their own "
+            "takes anybody else there."
+        )
+        return [Check("Impartial on average", steady, detail)]
+
+    def check_plays(self, numbers: Numbers) -> list[Check]:
+        """Any other player's bit flips the winner, so only the finalists are in question."""
+        total = sum(bit for [bit] in numbers)
+
+        def winner(final: list[int]) -> int:
+            return final[(total - sum(numbers[seat][0] for seat in final)) % 2]
+
+        won, powerless, partial = winner(self.finalists), [], []
+        for seat in self.finalists:
+            name = self.names[seat]
+            winners = {vote: winner(final) for vote, final in self._finals(seat).items()}
+            if set(winners.values()) == {won}:
+                powerless.append(name)
+            if votes := [vote for vote, w in winners.items() if (w == seat) != (won == seat)]:
+                how = "abstaining" if votes[-1] is None else f"voting for {self.names[votes[-1]]}"
+                partial.append(f"{name} would have {'lost' if won == seat else 'won'} by {how}")
+        responsive = (
+            f"Nothing that {' or '.join(powerless)} could have played changes the winner. Each of "
+            f"the other {len(self.names) - len(powerless):,} players could have changed it alone."
+            if powerless
+            else "Each player could have changed the winner alone: the finalists by their votes, "
+            "and the others by their bits."
+        )
+        impartial = (
+            f"{listed(partial)}, since that changes whose bits count."
+            if partial
+            else "With the others' votes and bits as they were, nobody could have changed whether "
+            "they won."
+        )
+        return [
+            Check("Impartial in this round", not partial, impartial),
+            Check("Responsive in this round", not powerless, responsive),
+        ]

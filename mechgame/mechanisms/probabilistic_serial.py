@@ -7,6 +7,7 @@ from math import factorial, log10
 from typing import TypedDict
 
 from mechgame.algorithms.decomposition import Stretch, balanced_stretches, threshold_stretches
+from mechgame.algorithms.dominance import Holdings, efficient
 from mechgame.algorithms.eating import Meal, eat
 from mechgame.errors import InputError
 from mechgame.exact import MAX_DIGITS, brief, plain, write_integer, write_quantity
@@ -164,11 +165,21 @@ class ProbabilisticSerial(Mechanism):
         rankings = self.named_rankings(self.rankings)
         capacities = dict(zip(self.options, self.copies, strict=True))
         return [
-            self._check_shares(rankings),
+            self._check_envy(rankings),
             *check_bundles(rankings, outcome["assignment"], capacities, self.per_player),
+            self._check_efficiency(),
         ]
 
-    def _check_shares(self, rankings: Mapping[str, list[str]]) -> Check:
+    def _check_efficiency(self) -> Check:
+        meal = self.meal
+        eaten = ({course.item: meal.amount(course) for course in own} for own in meal.courses)
+        held = Holdings(dict(enumerate(eaten)), meal.scale)
+        rankings, copies = dict(enumerate(self.rankings)), dict(enumerate(self.copies))
+        holds = efficient(rankings, held, copies, self.per_player)
+        detail = f"Before the draw, {'no' if holds else 'some'} trade of shares helps all in it."
+        return Check("Shares are SD-efficient", holds, detail)
+
+    def _check_envy(self, rankings: Mapping[str, list[str]]) -> Check:
         name = "Shares are SD-envy-free"
         kinds = dict(zip(self.rankings, self.meal.courses, strict=True))
         comparisons = len(kinds) * sum(map(len, kinds.values()))

@@ -18,13 +18,7 @@ from mechgame.ui.sandbox.question import TITLES, Question, read_question
 from mechgame.ui.sandbox.sharing import UPLOAD_REFUSAL, offer_sharing
 from mechgame.ui.sandbox.work import POOL, answered
 from mechgame.ui.settings import table_shape
-from mechgame.whatif.presets import CORRECTIONS, HARD_CASES, THEOREMS
-
-_SHELVES = {
-    "The paper's theorems": THEOREMS,
-    "Corrections to the paper": CORRECTIONS,
-    "Hard cases": HARD_CASES,
-}
+from mechgame.whatif.presets import PRESET_GROUPS
 
 
 def _hosted_rooms() -> list[tuple[str, str]]:
@@ -63,7 +57,7 @@ def _show(source: OpenedScenario, query: dict[str, str], problem: str | None) ->
         "rooms": _hosted_rooms(),
         "parts": list(TITLES.items()),
         "mechanisms": [(key, kind.title) for key, kind in MECHANISMS.items()],
-        "presets": [(name, [(p.key, p.title) for p in own]) for name, own in _SHELVES.items()],
+        "presets": [(n, [(p.key, p.title) for p in own]) for n, own in PRESET_GROUPS.items()],
     }
     mount("sandbox", data, "sandbox", partial(act, source, query))
 

@@ -3,8 +3,14 @@
 from mechgame.whatif.presets.base import Part, Preset, PresetFinding
 from mechgame.whatif.presets.corrections import CORRECTIONS
 from mechgame.whatif.presets.hard_cases import HARD_CASES
+from mechgame.whatif.presets.serial import SERIAL_CASES
 from mechgame.whatif.presets.theorems import THEOREMS
 
-__all__ = ["CORRECTIONS", "HARD_CASES", "PRESETS", "THEOREMS", "Part", "Preset", "PresetFinding"]
+__all__ = ["HARD_CASES", "PRESETS", "PRESET_GROUPS", "Part", "Preset", "PresetFinding"]
 
-PRESETS = {preset.key: preset for preset in (*THEOREMS, *CORRECTIONS, *HARD_CASES)}
+PRESET_GROUPS = {
+    "The paper's theorems": (*THEOREMS, *SERIAL_CASES),
+    "Corrections to the paper": CORRECTIONS,
+    "Hard cases": HARD_CASES,
+}
+PRESETS = {preset.key: preset for group in PRESET_GROUPS.values() for preset in group}
