@@ -39,13 +39,20 @@ async def measure_hall(folder: Path, options: Namespace) -> dict[str, Any]:
                     await asyncio.gather(*(r.play_round(options.mechanism) for r in rooms))
                 )
                 memory.append(memory_mb(server))
+            repeats = sum(phone.repeats for room in rooms for phone in room.phones)
+            killed = (
+                [await rooms[0].play_round(options.mechanism, kill=True)] if options.kill else []
+            )
         finally:
             await asyncio.gather(*(room.close() for room in rooms))
     return {
-        "lost": sum(timings.lost for played in rounds for timings in played),
+        "lost": sum(timings.lost for played in [*rounds, killed] for timings in played),
         "join_p95": _worst_burst([[own] for own in joins]),
         "submit_p95": median(_worst_burst([t.submits for t in played]) for played in rounds),
         "reveal_p95": median(_worst_burst([t.reveals for t in played]) for played in rounds),
+        "press_p95": median(_worst_burst([t.presses for t in played]) for played in rounds),
+        "actions_sent_again": repeats,
+        **({"plays_cut_off_by_kills": rooms[0].cut_off} if options.kill else {}),
         "idle_cpu_percent": idle,
         "memory_mb": max(memory),
         "memory_mb_by_round": memory,
@@ -61,10 +68,12 @@ async def measure(options: Namespace) -> dict[str, Any]:
             for peer, measure_peer in peers.items():
                 own = await measure_peer(Path(folder), options.players * options.rooms)
                 figures |= {f"{peer}_{name}": value for name, value in own.items()}
-    figures["reveal_over_floor"] = round(figures["reveal_p95"] / figures["floor_reveal_p95"], 2)
-    for phase in ("submit", "reveal") if options.otree else ():
-        ratio = figures[f"otree_{phase}_p95"] / figures[f"{phase}_p95"]
-        figures[f"{phase}_times_faster_than_otree"] = round(ratio, 2)
+    for phase in ("join", "submit", "reveal"):
+        own_p95 = figures[f"{phase}_p95"]
+        figures[f"{phase}_over_floor"] = round(own_p95 / figures[f"floor_{phase}_p95"], 2)
+        if options.otree:
+            ratio = figures[f"otree_{phase}_p95"] / own_p95
+            figures[f"{phase}_times_faster_than_otree"] = round(ratio, 2)
     return figures
 
 
@@ -80,6 +89,9 @@ def main() -> int:
         default=30,
         metavar="SECONDS",
         help="to watch the waiting room; under 30 misses the long polls' renewal",
+    )
+    parser.add_argument(
+        "--kill", action="store_true", help="add an untimed round, with kill -9 amid each burst"
     )
     parser.add_argument("--otree", action="store_true", help="install oTree, and measure it too")
     parser.add_argument("--json", action="store_true")

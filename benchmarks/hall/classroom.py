@@ -4,14 +4,16 @@ import asyncio
 import json
 import re
 import secrets
-from contextlib import closing
+from collections.abc import Awaitable
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
-from benchmarks.hall.connection import Connection
+from benchmarks.hall.connection import BROKEN, Connection
 from benchmarks.hall.measuring import timed
-from benchmarks.hall.tab import Data, Tab
+from benchmarks.hall.phone import Data, Phone
+from benchmarks.hall.tab import Tab
 from benchmarks.server import Process
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import open_room
@@ -25,14 +27,17 @@ PRESETS = {
     "deferred-acceptance": "Choose a school",
     "probabilistic-serial": "Share out essay topics",
 }
+REPORT_SECONDS = 3  # as in kit/projecting.js
 
 
 @dataclass
 class Timings:
     submits: list[list[float]] = field(default_factory=list)
     """For each step."""
+    presses: list[list[float]] = field(default_factory=list)
+    """From each press of Reveal, until a phone says to watch the projector."""
     reveals: list[list[float]] = field(default_factory=list)
-    """For each time that the host pressed Reveal."""
+    """From each time that the projector reached a result, until a phone shows its own."""
     lost: int = 0
 
 
@@ -55,61 +60,102 @@ class Classroom:
         token = secrets.token_urlsafe(32)
         with closing(Database(server.folder / "data")) as database:
             self.code = open_room(Hall(database), hashed(token), "benchmark")
-        self.port, self.pause, self.random = server.port, pause, Random(0)
-        self.host, self.projector = (self._tab(page, token) for page in ("host", "projector"))
-        self.phones: list[Tab] = []
+        self.server, self.port, self.pause, self.random = server, server.port, pause, Random(0)
+        self.host, self.projector = (
+            Tab(self.port, page, f"room={self.code}", f"{COOKIE}={token}")
+            for page in ("host", "projector")
+        )
+        self.phones: list[Phone] = []
         self.acknowledged = 0
+        self.cut_off: list[int] = []
+        """For each kill, how many plays had no answer yet."""
         self._sent: dict[tuple[int, str], tuple[Data, str]] = {}
+        self._reporter = asyncio.create_task(self._keep_reporting())
 
-    def _tab(self, page: str, token: str) -> Tab:
-        return Tab(self.port, page, f"room={self.code}", f"{COOKIE}={token}")
+    async def _report(self, showing: str = "") -> None:
+        """What the projector has on the wall."""
+        with suppress(*BROKEN), closing(Connection(self.port, self.host.cookie)) as connection:
+            await connection.request(f"/api/projector/{self.code}?{showing}", "", "text/plain")
 
-    async def _join(self, name: str) -> None:
-        self.phones.append(phone := self._tab("join", secrets.token_urlsafe(32)))
-        await phone.until(lambda data: data.get("form"))
-        await phone.act(kind="nickname", text=name)
+    async def _keep_reporting(self) -> None:
+        while True:
+            await self._report()
+            await asyncio.sleep(REPORT_SECONDS)
 
     async def join(self, players: int) -> list[float]:
         await self.host.until(bool)
         await self.projector.until(bool)
-        return await timed(self._join(f"Player {number}") for number in range(players))
+        self.phones = [Phone(self.port, f"room={self.code}") for _ in range(players)]
+        return await timed(phone.join(f"Player {n}") for n, phone in enumerate(self.phones))
 
-    async def _play(self, phone: Tab) -> None:
-        form = phone.data["form"]
-        answer = _answer(form["question"], self.random)
-        await phone.act(kind="play", step=form["step"], answer=answer)
+    async def _play(self, phone: Phone, form: Data, answer: Data) -> None:
+        screen = (await phone.act(kind="play", step=form["step"], answer=answer))["screen"]
         self.acknowledged += 1
-        proof = phone.data["html"] + phone.data.get("footer", "")
+        proof = screen["html"] + screen.get("footer", "")
         receipt = re.findall(r'Receipt</span><span class="mg-hash">([^<]+)', proof)[0]
-        self._sent[int(form["step"].split(":")[1]), phone.data["who"]] = answer, receipt
+        self._sent[int(form["step"].split(":")[1]), screen["who"]] = answer, receipt
 
-    async def _everyone_sees(self, *marks: str) -> list[float]:
+    async def _kill_amid_plays(self) -> None:
+        before = self.acknowledged
+        while self.acknowledged < before + len(self.phones) // 4:
+            await asyncio.sleep(0)
+        self.server.kill()
+        self.cut_off.append(before + len(self.phones) - self.acknowledged)
+        await asyncio.to_thread(self.server.start)
+
+    async def _submit(self, *, kill: bool) -> list[float]:
+        plays = []
+        for phone in self.phones:
+            phone.idle()
+            form = phone.screen["form"]
+            plays.append(self._play(phone, form, _answer(form["question"], self.random)))
+        killing = [self._kill_amid_plays()] if kill else []
+        seconds: list[float] = (await asyncio.gather(timed(plays), *killing))[0]
+        return seconds
+
+    async def _everyone_sees(self, mark: str) -> None:
         """A form for this step, or a heading."""
 
-        def shown(data: Data) -> bool:
-            return any(mark in data.get("form", {}).get("step", data["html"]) for mark in marks)
+        def shown(screen: Data) -> bool:
+            return mark in screen.get("form", {}).get("step", screen["html"])
 
-        return await timed(phone.until(shown) for phone in self.phones)
+        await asyncio.gather(*(phone.until(shown) for phone in self.phones))
 
-    async def _reveal(self, mark: str) -> list[float]:
-        await self._everyone_sees(">Sealed<")
+    async def _time_next_screen(self, cause: Awaitable[None]) -> list[float]:
         await asyncio.sleep(self.pause)
-        pressed = self.host.act(kind="advance", stage=self.host.data["stage"])
-        return (await asyncio.gather(self._everyone_sees(mark), pressed))[0]
 
-    async def play_round(self, mechanism: str) -> Timings:
-        """Each of these mechanisms has two steps."""
+        def next_screen(phone: Phone, before: object) -> Awaitable[None]:
+            return phone.until(lambda _: phone.version != before)
+
+        waits = [next_screen(phone, phone.version) for phone in self.phones]
+        return (await asyncio.gather(timed(waits), cause))[0]
+
+    async def _reveal(self, timings: Timings, identity: str) -> None:
+        """The host presses Reveal, and the projector then steps to the result."""
+        await self._everyone_sees(">Sealed<")
+        await self._report()  # a server that has just restarted knows of no projector
+        pressing = self.host.act(kind="advance", stage=self.host.data["stage"])
+        timings.presses.append(await self._time_next_screen(pressing))
+        await self.projector.until(
+            lambda data: (data.get("reveal") or {}).get("identity") == identity
+        )
+        releasing = self._report(f"reveal={identity}&result=")
+        timings.reveals.append(await self._time_next_screen(releasing))
+
+    async def play_round(self, mechanism: str, *, kill: bool = False) -> Timings:
+        """Each of these mechanisms has two steps. `kill` kills the server amid each one's plays."""
         timings = Timings()
         await self.host.act(kind="start", preset=PRESETS[mechanism])
         round_id = self.host.data["stage"].split(":")[0]
-        for step, ahead in enumerate([f"{round_id}:1", "mg-verdict"]):
+        for step in range(2):
             await self._everyone_sees(f"{round_id}:{step}")
             await asyncio.sleep(self.pause)
-            timings.submits.append(await timed(map(self._play, self.phones)))
+            timings.submits.append(await self._submit(kill=kill))
             await self.host.until(lambda data: data["stage"] != f"{round_id}:{step}:open")  # noqa: B023
             if self.host.data["status"] == "sealed":
-                timings.reveals.append(await self._reveal(ahead))
-        await self.projector.until(lambda data: data["status"] == "finished")
+                await self._reveal(timings, f"{round_id}:{step + 1}")
+        if not all("mg-verdict" in phone.screen["html"] for phone in self.phones):
+            raise RuntimeError("The screen that was timed is not the result.")
         timings.lost = await self._count_lost(round_id)
         return timings
 
@@ -127,4 +173,6 @@ class Classroom:
         return sum(stored.get(key) != sent for key, sent in self._sent.items())
 
     async def close(self) -> None:
-        await asyncio.gather(*(tab.close() for tab in [self.host, self.projector, *self.phones]))
+        self._reporter.cancel()
+        await asyncio.gather(self.host.close(), self.projector.close())
+        await asyncio.gather(*(phone.close() for phone in self.phones))

@@ -15,8 +15,8 @@ class Response(NamedTuple):
 
 
 class Connection:
-    def __init__(self, port: int, cookie: str = "") -> None:
-        self.port, self.cookie = port, cookie
+    def __init__(self, port: int, cookie: str = "", *, gzip: bool = False) -> None:
+        self.port, self.cookie, self.gzip = port, cookie, gzip
         self._streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def request(self, path: str, body: str | None = None, kind: str = "") -> Response:
@@ -36,10 +36,12 @@ class Connection:
         lines = [
             f"{'GET' if body is None else 'POST'} {path} HTTP/1.1",
             f"Host: {HOST}:{self.port}",
+            "Accept-Encoding: gzip" if self.gzip else "Accept-Encoding: identity",
         ]
         lines += [f"Cookie: {self.cookie}"] * bool(self.cookie)
         if body is not None:
             lines += [f"Content-Type: {kind}", f"Content-Length: {len(body.encode())}"]
+            lines += [f"Origin: http://{HOST}:{self.port}"]
         writer.write("\r\n".join([*lines, "", body or ""]).encode())
         first, *rest = (await reader.readuntil(b"\r\n\r\n")).decode().strip().split("\r\n")
         headers = {name.lower(): value for name, _, value in (h.partition(": ") for h in rest)}

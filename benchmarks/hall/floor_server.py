@@ -1,37 +1,64 @@
-"""Serves the floor's page with mechgame's settings."""
+"""A bare Starlette app that answers a phone's requests, with fixed text, and stores nothing."""
 
-import threading
-from pathlib import Path
+import asyncio
+import json
+import sys
+from contextlib import suppress
 
-import streamlit as st
+import uvicorn
+from starlette.applications import Starlette
 from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
 from benchmarks.server import HOST
-from mechgame.rooms.signals import Audience, Signals
-from mechgame.server.launch import allow_many_connections, settings
+from mechgame.phone.document import Document
+from mechgame.phone.join import JoinPage
+from mechgame.phone.page import Screen
 from mechgame.server.routes import WAIT_SECONDS
 
-ROOM = "floor"
-signals, revealed = Signals(), threading.Event()
-plays: dict[str, str] = {}
+_SCREEN_BYTES = 600  # about the size of a receipt's screen
+
+
+def _screen(version: int) -> Screen:
+    watch = {"channel": "floor", "version": version, "server": "floor", "at": version}
+    return {"html": "x" * _SCREEN_BYTES, "watch": watch}
+
+
+_PAGE = Document(JoinPage).write(_screen(0), gzipped=True)
+_BEFORE, _AFTER = (json.dumps({"done": True, "screen": _screen(version)}) for version in (0, 1))
+_revealed = asyncio.Event()
+
+
+async def _open(_: Request) -> Response:
+    return Response(_PAGE, 200, {"content-encoding": "gzip", "set-cookie": "a=b"}, "text/html")
+
+
+async def _act(request: Request) -> Response:
+    await request.body()
+    return Response(_BEFORE, media_type="application/json")
 
 
 async def _wait(request: Request) -> Response:
-    query = request.query_params
-    moved = await signals.changed(query["channel"], int(query["version"]), WAIT_SECONDS)
-    return Response("moved") if moved else Response(None, 204)
+    moved = _revealed if request.query_params["version"] == "0" else asyncio.Event()
+    with suppress(TimeoutError):
+        async with asyncio.timeout(WAIT_SECONDS):
+            await moved.wait()
+    return (
+        Response(_AFTER, media_type="application/json") if moved.is_set() else Response(None, 204)
+    )
 
 
 async def _reveal(_: Request) -> Response:
-    revealed.set()
-    signals.wake(ROOM, Audience.PLAYERS)
-    return Response()
+    _revealed.set()
+    return Response(None, 204)
 
 
-def serve(port: int) -> None:
-    allow_many_connections()
-    routes = [Route("/api/wait", _wait), Route("/api/reveal", _reveal)]
-    where = {"server.address": HOST, "server.port": port, "server.headless": True}
-    st.App(Path(__file__).with_name("floor_page.py"), routes=routes).run(config=settings() | where)
+if __name__ == "__main__":
+    routes = [
+        Route("/join", _open),
+        Route("/api/act/join", _act, methods=["POST"]),
+        Route("/api/wait/join", _wait),
+        Route("/api/reveal", _reveal),
+    ]
+    uvicorn.run(Starlette(routes=routes), host=HOST, port=int(sys.argv[1]), access_log=False)

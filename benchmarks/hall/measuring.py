@@ -25,7 +25,7 @@ async def timed(waits: Iterable[Awaitable[object]]) -> list[float]:
 
 
 def p95(seconds: Sequence[float]) -> float:
-    return round(sorted(seconds)[math.ceil(0.95 * len(seconds)) - 1], 3)
+    return round(sorted(seconds)[math.ceil(0.95 * len(seconds)) - 1], 4)
 
 
 async def idle_cpu_percent(server: Process, seconds: float) -> float:

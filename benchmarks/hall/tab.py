@@ -1,4 +1,4 @@
-"""A browser tab without the browser: Streamlit's websocket, and what `kit/mount.js` does."""
+"""A host's tab without the browser: Streamlit's websocket, and what `kit/mount.js` does."""
 
 import asyncio
 import json
@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import count
-from typing import Any
 from urllib.parse import urlencode
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -19,13 +18,12 @@ from websockets.exceptions import WebSocketException
 from websockets.typing import Subprotocol
 
 from benchmarks.hall.connection import BROKEN, Connection
+from benchmarks.hall.phone import Data
 from benchmarks.server import HOST
 
 # As in kit/outbox.js and kit/watcher.js.
 PATIENCE_SECONDS, CROSSED_SECONDS, POLL_SECONDS, SHORTEST_GAP_SECONDS = 10, 1.5, 4, 0.4
 RECONNECT_SECONDS = 0.5
-
-Data = dict[str, Any]
 
 
 def _backing_off() -> Iterator[float]:
@@ -39,8 +37,6 @@ class Tab:
         self.data: Data = {}
         """What the page's live component was last sent."""
         self.reply: Data = {}
-        self.widgets: dict[str, str] = {}
-        """The id of each of Streamlit's own widgets, by its kind."""
         self._component = self._fragment = self._page_hash = ""
         self._socket: ClientConnection | None = None
         self._drawn, self._replied = asyncio.Event(), asyncio.Event()
@@ -72,8 +68,6 @@ class Tab:
             self._page_hash = message.navigation.page_script_hash
         element = message.delta.new_element
         kind = element.WhichOneof("type")
-        if kind in ("radio", "text_input", "button"):
-            self.widgets[kind] = getattr(element, kind).id
         if kind == "bidi_component" and "watch" in (
             data := json.loads(element.bidi_component.json)[0]
         ):
@@ -84,27 +78,23 @@ class Tab:
             self._replied = asyncio.Event()
 
     def _show(self, data: Data) -> None:
-        shown, offered = self.data.get("watch", {}), data["watch"]
-        if offered["server"] != shown.get("server") or offered["at"] >= shown["at"]:
-            self.data = data
-            if any(offered[name] != shown.get(name) for name in ("channel", "version")):
-                if self._watcher:
-                    self._watcher.cancel()
-                self._watcher = asyncio.create_task(self._watch(offered))
+        shown, self.data = self.data.get("watch", {}), data
+        if any(data["watch"][name] != shown.get(name) for name in ("channel", "version")):
+            if self._watcher:
+                self._watcher.cancel()
+            self._watcher = asyncio.create_task(self._watch(data["watch"]))
         self._drawn.set()
         self._drawn = asyncio.Event()
 
     async def _watch(self, watch: Data) -> None:
         await asyncio.sleep(0)  # the cancelled watcher lets go of the connection first
-        query = urlencode({k: v for k, v in watch.items() if k in ("channel", "version", "phone")})
+        query = urlencode({name: watch[name] for name in ("channel", "version")})
         patience = _backing_off()
         while True:
             with suppress(*BROKEN):
                 answer = await self._push.request(f"/api/wait?{query}")
                 if answer.status == 204:
                     continue
-                if answer.headers.get("content-type") == "application/json":
-                    return self._show(json.loads(answer.body))
             await asyncio.sleep(self._woke_at + SHORTEST_GAP_SECONDS - time.monotonic())
             self._woke_at = time.monotonic()
             await self._trigger("wake", self._woke_at)

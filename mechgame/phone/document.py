@@ -42,7 +42,7 @@ def _deflated(data: bytes, ending: int) -> bytes:
 
 
 class Document:
-    def __init__(self, page: Page) -> None:
+    def __init__(self, page: type[Page]) -> None:
         script = bundle(page.script).replace("</script", r"<\/script")
         sheets = (compact((_PACKAGE / name).read_text(encoding="utf-8")) for name in _SHEETS)
         head = _HEAD.format(title=escape(page.title), styles="\n".join(sheets), script=script)

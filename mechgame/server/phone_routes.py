@@ -43,7 +43,7 @@ def _visit(request: Request, token: str) -> Visit:
 
 class _Endpoints:
     def __init__(self, page: Page) -> None:
-        self._page, self._document, self._writer = page, Document(page), Writer(page)
+        self._page, self._document, self._writer = page, Document(type(page)), Writer(page)
         self._rate = RateLimit()
         self._last_done: LRUCache[str, tuple[int, Answer]] = LRUCache(guards.MAX_DEVICES)
 

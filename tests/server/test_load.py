@@ -8,23 +8,17 @@ from benchmarks.hall.classroom import Classroom
 from benchmarks.server import mechgame_server
 
 
-def test_a_server_killed_while_a_hundred_phones_submit_loses_and_doubles_nothing(tmp_path):
+def test_a_server_killed_while_two_hundred_phones_submit_loses_and_doubles_nothing(tmp_path):
     async def lecture(server):
         room = Classroom(server, pause=0)
-        await room.join(100)
-        playing = asyncio.create_task(room.play_round("random-dictator"))
-        for acknowledged in (30, 130):  # amid the votes, and amid the numbers
-            while room.acknowledged < acknowledged and not playing.done():
-                await asyncio.sleep(0.005)
-            server.kill()
-            assert room.acknowledged < acknowledged + 70
-            await asyncio.to_thread(server.start)
-        timings = await playing
+        await room.join(200)
+        timings = await room.play_round("random-dictator", kill=True)
         await room.close()
+        assert len(room.cut_off) == 2  # amid the votes, and amid the numbers
         return room.acknowledged, timings.lost
 
     with mechgame_server(tmp_path) as server:
-        assert asyncio.run(asyncio.wait_for(lecture(server), 180)) == (200, 0)
+        assert asyncio.run(asyncio.wait_for(lecture(server), 180)) == (400, 0)
 
 
 def test_the_hall_benchmark_reports_its_figures():
