@@ -89,6 +89,7 @@ _SAMPLES: dict[str, dict[str, Any]] = {
         ],
     },
 }
+_SAMPLES["immediate-acceptance"] = _SAMPLES["deferred-acceptance"]  # the same class, to compare
 
 
 def sample(key: str) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.biased_min_work import BiasedMinWork
 from mechgame.mechanisms.deferred_acceptance import DeferredAcceptance
+from mechgame.mechanisms.immediate_acceptance import ImmediateAcceptance
 from mechgame.mechanisms.left_right_middle import LeftRightMiddle
 from mechgame.mechanisms.modular_game import ModularGame
 from mechgame.mechanisms.partition import Partition
@@ -19,6 +20,7 @@ _ALL: tuple[type[Mechanism], ...] = (
     SequentialElimination,
     Partition,
     DeferredAcceptance,
+    ImmediateAcceptance,
     ProbabilisticSerial,
     RandomPriority,
 )

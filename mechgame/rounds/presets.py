@@ -28,6 +28,9 @@ PRESETS = {
     "Choose a school": Setup(
         "deferred-acceptance", _options("Hill", "Lake", "Park"), room_for_all=True
     ),
+    "Choose a school, Boston style": Setup(
+        "immediate-acceptance", _options("Hill", "Lake", "Park"), room_for_all=True
+    ),
     "Share out essay topics": Setup(
         "probabilistic-serial", _TOPICS, {"draw": "balanced", "per_player": 1}, room_for_all=True
     ),

@@ -21,6 +21,7 @@ PAGES = [
     ("peer-selection", "sequential-elimination"),
     ("peer-selection?mechanism=Partition", "partition"),
     ("school-choice", "deferred-acceptance"),
+    ("school-choice?mechanism=Immediate+acceptance", "immediate-acceptance"),
     ("resource-allocation", "probabilistic-serial"),
     ("resource-allocation?mechanism=Random+priority", "random-priority"),
 ]

@@ -10,7 +10,14 @@ import pytest
 import mechgame
 from mechgame.mechanisms.scenario import read_scenario
 from tests.engine import oracles
-from tests.engine.scenarios import random_rankings, random_schools, ranked, with_numbers
+from tests.engine.scenarios import (
+    every_outcome,
+    random_rankings,
+    random_schools,
+    ranked,
+    verdicts,
+    with_numbers,
+)
 
 SCHOOLS = ["x", "y", "z"]
 
@@ -74,3 +81,45 @@ def test_too_many_group_games_are_refused():
     crowd = ranked("deferred-acceptance", {f"p{k}": [] for k in range(100)}, schools=schools)
     with pytest.raises(mechgame.InputError, match=r"ties.*20,100 plays"):
         mechgame.run({**crowd, "ties": "groups"})
+
+
+def boston(rankings, schools, order):
+    """One queue of all applications: by round, then by priority, then by the order."""
+    tiers = {school["name"]: groups_at(school, rankings) for school in schools}
+    seats = {school["name"]: school["capacity"] for school in schools}
+    queue = [
+        (choice, [student in tier for tier in tiers[at]].index(True), order.index(student), at)
+        for student, ranking in rankings.items()
+        for choice, at in enumerate(ranking)
+    ]
+    matching = dict.fromkeys(rankings)
+    for *_, place, at in sorted(queue):
+        if matching[order[place]] is None and list(matching.values()).count(at) < seats[at]:
+            matching[order[place]] = at
+    return matching
+
+
+def test_immediate_acceptance_agrees_with_a_plain_queue_at_every_residue():
+    rng, unstable = Random(1), 0
+    for _ in range(150):
+        rankings, schools, scenario = market(rng, "immediate-acceptance")
+        places = {school["name"]: school["capacity"] for school in schools}
+        for order, outcome in zip(permutations(rankings), every_outcome(scenario), strict=True):
+            assert outcome == {"order": list(order), "assignment": boston(rankings, schools, order)}
+        matching = boston(rankings, schools, list(rankings))
+        assert oracles.pareto_efficient(rankings, matching, places)
+        assert verdicts(scenario)["Stable"] == oracles.stable(rankings, schools, matching)
+        unstable += not verdicts(scenario)["Stable"]
+    assert unstable
+
+
+def test_immediate_acceptance_spends_a_round_on_a_full_school():
+    rankings = {"a": "x", "b": "y", "c": "xyz", "d": "xz"}
+    schools = [{"name": name, "capacity": 1} for name in SCHOOLS]
+    result = mechgame.run(ranked("immediate-acceptance", rankings, schools=schools))
+    assert result["outcome"]["assignment"] == {"a": "x", "b": "y", "c": None, "d": "z"}
+    assert [step["rejected"] for step in result["steps"][2:]] == [
+        {"x": ["c", "d"]},
+        {"y": ["c"]},
+        {"z": ["c"]},
+    ]

@@ -14,6 +14,7 @@ VARIANTS = {
     **{key: (key, {}) for key in ("modular-game", "random-dictator", "left-right-middle")},
     **{key: (key, {}) for key in ("biased-min-work", "partition", *ORDERED)},
     **{f"{key}-compact": (key, {"lottery": "compact"}) for key in ORDERED},
+    "immediate-acceptance": ("immediate-acceptance", {}),
     "serial-threshold": ("probabilistic-serial", {}),
     "serial-paper": ("probabilistic-serial", {"range": "paper"}),
     "serial-balanced": ("probabilistic-serial", {"draw": "balanced"}),
@@ -36,7 +37,7 @@ def reports(variant, random):
             player["times"] = [random.randint(0, 5) for _ in ITEMS]
         elif key != "modular-game":
             player["ranking"] = random.sample(options, len(options))[: random.choice([1, 2, 9, 9])]
-    if key == "deferred-acceptance":
+    if key.endswith("-acceptance"):
         scenario["schools"] = [
             {"name": item, "capacity": random.choice([0, 1, 1, 2]), "priorities": [[name]]}
             for item, name in zip(ITEMS, random.choices(names, k=3), strict=True)
@@ -199,7 +200,7 @@ def crowd(key, size, strategy, options=30, **fields):
     """Simulated players who all have the same ranking and strategy."""
     items = [f"O{item}" for item in range(options)]
     players = [{"name": f"P{s}", "ranking": items, "strategy": strategy} for s in range(size)]
-    if key == "deferred-acceptance":
+    if key.endswith("-acceptance"):
         fields["schools"] = [{"name": item, "capacity": 1} for item in items]
     else:
         fields["options"] = items

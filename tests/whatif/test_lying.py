@@ -10,7 +10,8 @@ from mechgame.whatif.presets import PRESETS
 from tests.whatif import oracle
 
 REPORTING = [variant for variant in oracle.VARIANTS if variant != "modular-game"]
-TRUTHFUL = [v for v in REPORTING if not v.startswith(("serial", "sequential", "partition"))]
+MANIPULABLE = ("serial", "sequential", "partition", "immediate")
+TRUTHFUL = [v for v in REPORTING if not v.startswith(MANIPULABLE)]
 
 
 def every_report(scenario):

@@ -6,6 +6,7 @@ from mechgame.pictures.scene import Scene
 from mechgame.pictures.views.base import View
 from mechgame.pictures.views.biased_min_work import BiasedMinWorkView
 from mechgame.pictures.views.deferred_acceptance import DeferredAcceptanceView
+from mechgame.pictures.views.immediate_acceptance import ImmediateAcceptanceView
 from mechgame.pictures.views.left_right_middle import LeftRightMiddleView
 from mechgame.pictures.views.modular_game import ModularGameView
 from mechgame.pictures.views.partition import PartitionView
@@ -22,6 +23,7 @@ VIEWS: dict[str, type[View[Any]]] = {
     "sequential-elimination": SequentialEliminationView,
     "partition": PartitionView,
     "deferred-acceptance": DeferredAcceptanceView,
+    "immediate-acceptance": ImmediateAcceptanceView,
     "probabilistic-serial": ProbabilisticSerialView,
     "random-priority": RandomPriorityView,
 }

@@ -184,6 +184,18 @@ DOMAINS = {
                     "exponent is one too high.",
                 ),
             ),
+            Variant(
+                "immediate-acceptance",
+                "Immediate acceptance",
+                "Here the students' own numbers make the lottery, and each school gives its seats "
+                "away for good to those who ask first, as Boston's once did.",
+                "In round k everyone without a seat applies to their k-th choice. Miss your first "
+                "choice, and your second may have gone to people who ranked it first, whatever "
+                "your priority. So the matching need not be *stable*, and it can pay to lie. The "
+                "paper does not treat this mechanism: it is the classic contrast to deferred "
+                "acceptance, from Abdulkadiroğlu and Sönmez, “School Choice: A Mechanism Design "
+                "Approach” (2003). [See a lie that pays](what-if?preset=boston-manipulation).",
+            ),
         ),
     ),
     "resource-allocation": Domain(

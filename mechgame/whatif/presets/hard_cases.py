@@ -1,10 +1,11 @@
-"""A lie that pays, and cases that press on the 3/2 and 7/4 bounds."""
+"""Lies that pay, and cases that press on the 3/2 and 7/4 bounds."""
 
 from collections.abc import Callable
 from fractions import Fraction
 
 from mechgame.exact import plain
 from mechgame.mechanisms.base import listed
+from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.whatif.alternatives import against_alternatives
 from mechgame.whatif.lying import find_lie
 from mechgame.whatif.presets.base import UNIFORM, Part, Preset, PresetFinding, reporting, seated
@@ -23,9 +24,25 @@ def _manipulation(scenario: Data) -> PresetFinding:
         f"By ranking {listed(lie.report)} in that order, {name} goes from {lie.truthful} points "
         f"to {lie.lying}.",
         [
-            ("Item", "Chance if truthful", "Chance if lying"),
+            (
+                find_mechanism(scenario["mechanism"]).option_list.noun,
+                "Chance if truthful",
+                "Chance if lying",
+            ),
             *((change.label, str(change.truthful), str(change.lying)) for change in lie.changes),
         ],
+    )
+
+
+def _only_boston_rewards_it(scenario: Data) -> PresetFinding:
+    name, found = scenario["players"][0]["name"], _manipulation(scenario)
+    deferred = find_lie({**scenario, "mechanism": "deferred-acceptance"}, name)
+    honest = deferred.exhaustive and deferred.lie is None
+    verdict = "no ranking serves" if honest else "some ranking may serve"
+    return PresetFinding(
+        found.holds and honest,
+        f"{found.text} Under deferred acceptance, {verdict} {name} better than the truth.",
+        found.table,
     )
 
 
@@ -63,6 +80,25 @@ HARD_CASES = (
         Part.LYING,
         seated("probabilistic-serial", [UNIFORM] * 2, CROSSED, options=ROOMS),
         _manipulation,
+        ("Ana",),
+    ),
+    Preset(
+        "boston-manipulation",
+        "Lying to immediate acceptance",
+        "Ben has priority at Hill. By the time Hill turns Ana away, Lake has gone to Cleo, so Ana "
+        "gains by putting Lake first. Under deferred acceptance no lie helps her.",
+        Part.LYING,
+        seated(
+            "immediate-acceptance",
+            [UNIFORM] * 3,
+            ["Hill Lake Park", "Hill Lake Park", "Lake Hill Park"],
+            schools=[
+                {"name": "Hill", "capacity": 1, "priorities": [["Ben"]]},
+                {"name": "Lake", "capacity": 1},
+                {"name": "Park", "capacity": 1},
+            ],
+        ),
+        _only_boston_rewards_it,
         ("Ana",),
     ),
     Preset(
