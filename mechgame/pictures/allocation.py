@@ -65,7 +65,7 @@ def allocation(
             return player.shown(state="faint", group=nothing)
         if shared:
             [item] = bundles[player.name]
-            state: State = "new" if rank == 1 else ""
+            state: State = "new" if rank == 1 and scene.crowd else ""
             kind = _rank_label(rank).removeprefix("their ")
             return player.shown(ordinal(rank), state=state, group=item, kind=kind)
         group = f"Got {_rank_label(rank)}"

@@ -36,7 +36,7 @@ def decimal(part: int, whole: int, places: int = 4) -> str:
 def _bands(bound: int | None) -> list[str]:
     """Labels for the stretches of a range, or of ranges that differ."""
     if bound is None or bound > LONG:
-        return [f"{100 * k // _BANDS}–{100 * (k + 1) // _BANDS}% up" for k in range(_BANDS)]
+        return [f"At {100 * k // _BANDS}–{100 * (k + 1) // _BANDS}%" for k in range(_BANDS)]
     count = min(bound, _BANDS)
     edges = [-(-k * bound // count) for k in range(count + 1)]
     pairs = pairwise(edges)
@@ -98,7 +98,7 @@ def _legs(scene: Scene, game: Game) -> list[tuple[Token, int]]:
         members[_band(number, game.modulus, bands)].append((token, number))
 
     def leg(band: str, own: list[tuple[Token, int]]) -> tuple[Token, int]:
-        label = f"{len(own):,} {band.lower() if game.modulus <= LONG else f'at {band}'}"
+        label = f"{len(own):,} {band.lower()}"
         return Token(label, crowd_mark([token for token, _ in own])), sum(n for _, n in own)
 
     return [leg(band, own) for band, own in members.items() if own]
@@ -109,7 +109,16 @@ def _column_sum(lines: dict[str, int]) -> Markup:
     return tag(".mg-column-sum", cells)
 
 
-def _adding(legs: Sequence[tuple[Token, int]], modulus: int) -> Markup:
+def _sitting_out(scene: Scene, game: Game) -> list[Token]:
+    """Those with no number in a mechanism's only game."""
+    if len(scene.scenario.mechanism.game_set.games) > 1:
+        return []
+    playing = {seat for seat, _ in game.entries}
+    seats = enumerate(scene.tokens)
+    return [token.shown("sits out", state="faint") for seat, token in seats if seat not in playing]
+
+
+def _adding(legs: Sequence[tuple[Token, int]], idle: list[Token], modulus: int) -> Markup:
     numbers = [number for _, number in legs]
     if modulus > LONG:
         lines = [token.shown(in_full(number)) for token, number in legs]
@@ -117,7 +126,7 @@ def _adding(legs: Sequence[tuple[Token, int]], modulus: int) -> Markup:
     tokens = [
         token.shown(f"+{number:,} = {total:,}")
         for (token, number), total in zip(legs, accumulate(numbers), strict=True)
-    ]
+    ] + idle
     walk = (tag(f"li.leg{k % 2}", t.chip(), style=f"--leg:{k}") for k, t in enumerate(tokens))
     listing = tag("ol.mg-walk", walk, style=pace(len(legs)))
     body = listing if len(legs) <= _MOST_LISTED else player_grid(tokens)
@@ -153,7 +162,7 @@ def sum_frames(scene: Scene, game: Game, lead: str = "") -> list[Frame]:
         )
     face = clock(numbers, modulus, walking=False)
     return [
-        Frame("Sum", lead + adding, _adding(legs, modulus)),
+        Frame("Sum", lead + adding, _adding(legs, _sitting_out(scene, game), modulus)),
         Frame(
             "Residue",
             f"{lead}{stop} Any one player in this game could have moved it to any other mark.",
@@ -162,6 +171,7 @@ def sum_frames(scene: Scene, game: Game, lead: str = "") -> list[Frame]:
     ]
 
 
-def game_frames(scene: Scene, game: int = 0, lead: str = "") -> list[Frame]:
-    played = scene.scenario.mechanism.game_set.games[game]
-    return [numbers_frame(scene, [played], lead), *sum_frames(scene, played, lead)]
+def game_frames(scene: Scene) -> list[Frame]:
+    """For a mechanism with one game."""
+    games = scene.scenario.mechanism.game_set.games
+    return [numbers_frame(scene, games), *sum_frames(scene, games[0])]

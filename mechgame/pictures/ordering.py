@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from mechgame.games.lehmer import pick_in_turn
 from mechgame.mechanisms.base import counted
-from mechgame.pictures.game import decimal, game_frames, numbers_frame
+from mechgame.pictures.game import decimal, numbers_frame, sum_frames
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.own_sum import LONG
 from mechgame.pictures.parts import ordinal, pin
@@ -132,6 +132,8 @@ def order_frames(scene: Scene, draw: OrderDraw, *, stepped: bool = True) -> list
     if draw.compact:
         frames = [numbers_frame(scene, [games[index] for index in draw.games], draw.lead)]
     else:
-        frames = game_frames(scene, draw.games[0], draw.lead)
+        size, game = len(draw.seats), games[draw.games[0]]
+        lead = f"{draw.lead}There are {size:,}! possible orders, one for each residue. "
+        frames = [numbers_frame(scene, [game], lead), *sum_frames(scene, game, draw.lead)]
     places = range(min(len(draw.seats) - 1, _PLACES_STEPPED) if stepped else 0)
     return [*frames, *(_pick_frame(scene, draw, k) for k in places), _whole_order(scene, draw)]

@@ -1,10 +1,11 @@
 """A class that shares out tasks in pairs, with every pair in each picture."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from markupsafe import Markup
 
-from mechgame.exact import plain
+from mechgame.exact import plain, written_quantity
 from mechgame.mechanisms.base import counted, listed
 from mechgame.pictures.markup import tag
 from mechgame.pictures.players import Token, cell_width, is_crowd, player_groups
@@ -22,6 +23,12 @@ def _pairs(tokens: Sequence[Token]) -> Markup:
     return tag(".mg-players", pairs, style=cell_width(tokens))
 
 
+def _pay(amount: Fraction) -> str:
+    """Twelfths are hard to compare across a room, and each phone has the exact amount."""
+    near = round(amount, 1)
+    return plain(amount) if near in (amount, 0) else f"≈{plain(near)}"
+
+
 def _bit(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
     bits = [numbers[task] for numbers in pair.scenario.numbers]
     favoured = seat == pair.scenario.residues[task]
@@ -37,7 +44,7 @@ def _award(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
     award, favoured = pair.awards[task], pair.scenario.residues[task]
     time = f"time {plain(pair.mechanism.times[seat][task])}"
     return pair.scene.tokens[seat].shown(
-        f"{time}, paid {plain(award.payment)}" if seat == award.seat else time,
+        f"{time}, paid {_pay(award.payment)}" if seat == award.seat else time,
         state="picked" if seat == award.seat else "new" if seat == favoured else "",
         group="Favoured, and quick enough" if award.seat == favoured else "Favoured, but too slow",
         kind="do it" if seat == award.seat else "do not",
@@ -46,10 +53,10 @@ def _award(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
 
 def _total(pair: BiasedMinWorkView, seat: int) -> Token:
     tasks = pair.scenario.outcome["assignment"][pair.names[seat]]
-    paid = sum(award.payment for award in pair.awards if award.seat == seat)
+    paid = written_quantity(pair.scenario.outcome["payments"][pair.names[seat]])
     done = listed(tasks) if len(tasks) == 1 else counted(len(tasks), "task")
     return pair.scene.tokens[seat].shown(
-        f"{done}, paid {plain(paid)}" if tasks else "no task",
+        f"{done}, paid {_pay(paid)}" if tasks else "no task",
         state="" if tasks else "faint",
         group=f"Did {len(tasks):>3} of the tasks",
     )

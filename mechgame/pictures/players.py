@@ -138,7 +138,7 @@ def player_groups(
     members = _fewer(_gathered(tokens, notes), _MOST_GROUPS if crowd else MOST_NAMED)
 
     def group(label: str, own: list[Token]) -> Markup:
-        title = tag("bdi", label), tag("span", notes.get(label) or f"{len(own):,}")
+        title = tag("bdi", label), tag("span", notes.get(label) or counted(len(own), "player"))
         body = _crowd(own, players_per_dot(len(tokens))) if crowd else map(Token.chip, own)
         return tag(
             f".mg-group.{'picked' if label == picked else ''}",

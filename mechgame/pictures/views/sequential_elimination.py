@@ -24,15 +24,15 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
         gone = set(out)
 
         def token(place: int, seat: int) -> Token:
+            just_out = mover is not None and seat in out[-1:]
             state: State = "out" if seat in gone else "picked" if mover is None else ""
-            if place == mover:
-                state = "out" if seat in gone else "new"
+            said = listed(["moves"] * (place == mover) + ["is out"] * just_out)
             return self.scene.tokens[seat].shown(
-                "moves" if place == mover else None,
+                said if place == mover or just_out else None,
                 badge=ordinal(place + 1),
-                state=state,
+                state="picked" if just_out else "new" if place == mover else state,
                 group="Out" if seat in gone else "Still in",
-                named=place == mover or (mover is not None and seat in out[-1:]),
+                named=place == mover,
             )
 
         tokens = list(starmap(token, enumerate(self.order)))

@@ -26,7 +26,7 @@ def _whole(progress: Progress) -> tuple[list[Frame], str, list[Frame]]:
         return pair_frames(pairs), pairs_headline(pairs), []
     [view] = progress.views
     checks = check_list(view.scenario.checks)
-    after = Frame("Checks", "What can be said of this result.", checks)
+    after = Frame("Checks", f"{view.headline()}. What can be said of that?", checks)
     return view.frames(), view.headline(), [after]
 
 
