@@ -66,7 +66,7 @@ def allocation(
         if shared:
             [item] = bundles[player.name]
             state: State = "new" if rank == 1 and scene.crowd else ""
-            kind = _rank_label(rank).removeprefix("their ")
+            kind = f"got {_rank_label(rank).removeprefix('their ')}"
             return player.shown(ordinal(rank), state=state, group=item, kind=kind)
         group = f"Got {_rank_label(rank)}"
         return player.shown(listed(bundles[player.name], 3), group=group, named=True)

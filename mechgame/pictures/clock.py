@@ -28,6 +28,7 @@ def _face(modulus: int) -> list[Child]:
     parts: list[Child] = [tag("circle.rim", r=_RIM)]
     for turns, text in _marks(modulus):
         (x, y), (tx, ty) = _point(turns, _RIM), _point(turns, _LABELS)
+        tx = round(tx * (0.96 + 0.04 * len(text)), 1)  # wide labels stand further off
         parts += [tag("circle.tick", cx=x, cy=y, r=2), tag("text", text, x=tx, y=ty)]
     return parts
 
@@ -64,7 +65,7 @@ def clock(numbers: Sequence[int], modulus: int, *, walking: bool) -> Markup:
         _face(modulus),
         _spiral([number % modulus for number in numbers], modulus),
         None if walking else hand,
-        viewBox="-108 -104 216 208",
+        viewBox="-116 -104 232 208",
         style=pace(len(numbers)),
         role="img",
         aria_label=f"A clock of {brief(modulus)} marks. The sum stops at {brief(residue)}.",

@@ -68,7 +68,8 @@ def numbers_frame(scene: Scene, games: Sequence[Game], lead: str = "") -> Frame:
         if crowd:
             band = _band(numbers[seat][own[0]], game_set.ranges[seat][own[0]], bands)
             return player.shown(group=band)
-        return player.shown(", ".join(written(seat, slot) for slot in own), badge=seat)
+        badge = None if modulus > LONG else seat
+        return player.shown(", ".join(written(seat, slot) for slot in own), badge=badge)
 
     tokens = [token(seat, own) for seat, own in slots.items()]
     caption = f"Each player picked a number below {brief(modulus)}."

@@ -21,7 +21,7 @@ _TAKE_OVER = """async () => {
 # What someone in the back row could read of the step on the wall.
 READ = """() => {
     const screen = document.querySelector('.mg-screen')
-    const shown = (selector) => [...screen.querySelectorAll(selector)].filter((n) => n.checkVisibility())
+    const shown = (query) => [...screen.querySelectorAll(query)].filter((n) => n.checkVisibility())
     const box = shown('.mg-picture')[0] ?? screen
     const edge = box.getBoundingClientRect()
     const within = (node) => {
@@ -29,18 +29,18 @@ READ = """() => {
         return left >= edge.left - 1 && right <= edge.right + 1 && top >= edge.top - 1
             && bottom <= Math.min(edge.bottom, innerHeight) + 1
     }
-    const size = (node) => parseFloat(getComputedStyle(node).fontSize) * (node.getScreenCTM?.().a ?? 1)
+    const size = (n) => parseFloat(getComputedStyle(n).fontSize) * (n.getScreenCTM?.().a ?? 1)
     const hasText = (node) => [...node.childNodes].some((c) => c.nodeType === 3 && c.data.trim())
     const names = shown('.mg-name, .mg-row-label bdi').filter(within)
     const isCut = (n) => n.scrollWidth > n.clientWidth + 1 || n.scrollHeight > n.clientHeight + 3
-    const marked = (n) => n.parentElement.querySelector('.mg-mark')?.textContent.includes('simulated')
+    const marked = (n) => n.parentElement.querySelector('.mg-mark')?.textContent === 'simulated'
     return {
         chapter: shown('.tab[aria-current=true]')[0]?.textContent ?? '',
         text: screen.innerText,
         names: names.map((node) => node.textContent),
         cut: names.filter(isCut).length,
         marked: names.filter(marked).map((node) => node.textContent),
-        counted: shown('[data-count]').filter(within).reduce((n, d) => n + Number(d.dataset.count), 0),
+        counted: shown('[data-count]').filter(within).reduce((n, d) => n + +d.dataset.count, 0),
         smallest: Math.min(...shown('*').filter(hasText).map(size)),
         overflow: Math.max(...[screen, box].map((node) => node.scrollHeight - node.clientHeight)),
         more: shown('.mg-stepper .primary').length > 0,

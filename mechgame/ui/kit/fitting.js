@@ -10,13 +10,13 @@ const PERCENTS = [100, 92, 85, 79, 73, 68, 64, 60, 56]
 export function fitToWall(screen) {
   const boxes = [screen, ...screen.querySelectorAll(".mg-picture")]
   const fits = () => boxes.every((box) => box.scrollHeight <= box.clientHeight + 1)
-  screen.style.removeProperty("--lines")
+  delete screen.dataset.squeeze
   for (const percent of PERCENTS) {
     screen.style.fontSize = `${percent}%`
     if (fits()) return
   }
-  for (const lines of ["2", "1"]) {
-    screen.style.setProperty("--lines", lines)
+  for (const squeeze of ["plain", "narrow", "cut"]) {
+    screen.dataset.squeeze = squeeze
     if (fits()) return
   }
 }

@@ -23,7 +23,11 @@ export function reportShowing(root, code) {
   function report() {
     if (!root.isConnected) return close()
     if (document.hidden) return
-    post({ reveal: shown.reveal, frame: String(shown.frame), ...(shown.atResult && { result: "" }) })
+    post({
+      reveal: shown.reveal,
+      frame: String(shown.frame),
+      ...(shown.atResult && { result: "" }),
+    })
   }
 
   function close() {

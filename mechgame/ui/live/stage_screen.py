@@ -17,7 +17,6 @@ from mechgame.pictures.players import Token, is_crowd, player_grid
 from mechgame.rooms.room import Room
 from mechgame.rounds import receipts
 from mechgame.rounds.round import Role, Status, StepKind
-from mechgame.server.addresses import base_path
 from mechgame.ui.live.stage_reveal import stage_reveal
 
 
@@ -65,13 +64,14 @@ def _who_is_in(progress: Progress, waiting: Collection[int]) -> Markup:
     return player_grid([token(seat) for seat in sorted({*round_.steps[-1].plays, *waiting})])
 
 
-def _counter(progress: Progress, name_limit: int) -> Markup:
+def _counter(progress: Progress, name_limit: int, *, held: bool) -> Markup:
     runner = progress.runner
     step, waiting = runner.round.steps[-1], runner.awaited()
     done, asked = len(step.plays), len(step.plays) + len(waiting)
     rule = missing_rule(runner.round, step.kind)
     if step.kind == StepKind.TURN:
-        return join(tag("p.mg-headline", progress.instruction), note(rule))
+        headline = "Who goes first?" if held else progress.instruction
+        return join(tag("p.mg-headline", headline), note(rule))
     missing = counted(len(waiting), "player")
     if len(waiting) <= name_limit:
         missing = listed((progress.names[seat] for seat in waiting), name_limit)
@@ -103,14 +103,13 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
         "lobby": _lobby(room, url),
         "status": "lobby",
     }
-    lab = f"{base_path()}/randomness"
     if (experiment := room.experiment) and room.shows_experiment:
         return screen | {
             "title": f"Experiment {experiment.number}",
             "status": "experiment" if experiment.running else Status.FINISHED,
             "stage": experiment.id,
             "paired": experiment.design.paired,
-            "links": {"How random were we?": f"{lab}?experiment={experiment.id}"},
+            "links": {"How random were we?": f"randomness?experiment={experiment.id}"},
             "banner": stage_banner(room, experiment),
         }
     runner = room.runner
@@ -124,13 +123,13 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
         "held": room.suspense.held,
         "secondsLeft": seconds_left(round_),
         "links": {
-            "What if?": f"{base_path()}/what-if?room={room.code}&round={round_.id}",
-            "How random were we?": f"{lab}?room={room.code}",
+            "What if?": f"what-if?room={room.code}&round={round_.id}",
+            "How random were we?": f"randomness?room={room.code}",
         },
         "fingerprint": round_.fingerprint and receipts.short(round_.fingerprint),
     }
     if round_.status == Status.SEALED:
         return {**screen, "banner": _sealed(round_.fingerprint or "")}
     if round_.status == Status.OPEN:
-        screen["banner"] = _counter(progress, name_limit)
+        screen["banner"] = _counter(progress, name_limit, held=room.suspense.held)
     return {**screen, "reveal": room.once("reveal", lambda: stage_reveal(progress, room.code))}

@@ -1,0 +1,78 @@
+"""A real class on a 1280x720 wall."""
+
+import re
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+from mechgame.rooms.hall import Hall
+from mechgame.rooms.store.database import Database
+from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.round import Role
+from tests.browser.driving import click, join, open_room, play, sees, start
+from tests.browser.wall import open_wall, screen_of, screens_of, steps_of
+from tests.rooms.classroom import Classroom
+
+NOT_ABOUT_PLAYERS = ("Residue", "Checks", "How random?")
+COMPACT = replace(PRESETS["Choose a school"], extra={"lottery": "compact"})
+
+
+def walls(page, room, setups):
+    """Every step of the lobby and of each round, checked for what holds at any class size."""
+
+    def screens():
+        yield "lobby", screen_of(room)
+        for name, setup in setups.items():
+            room.host.start(setup)
+            yield from ((name, screen) for screen in screens_of(room))
+
+    for name, screen in screens():
+        for step in steps_of(page, screen):
+            where = name, step["chapter"]
+            assert step["smallest"] >= 16, where
+            assert step["overflow"] <= 1, where
+            assert not re.search(r"\d more", step["text"]), where
+            if step["chapter"] not in NOT_ABOUT_PLAYERS:
+                yield where, step
+
+
+def test_everyone_is_there_and_large_enough(visit, tmp_path):
+    page, hall = open_wall(visit), Hall(Database(tmp_path))
+    long_names = [f"Maximiliana Featherstonehaugh the {k}th" for k in range(4, 8)]
+    room = Classroom(hall, [*(f"Student {k}" for k in range(23)), *long_names])
+    room.host.add_players(Role.SIMULATED, 3, "uniform")
+    simulated = {"Sim 1", "Sim 2", "Sim 3"}
+    for where, step in walls(page, room, {**PRESETS, "compact": COMPACT}):
+        assert {*room.names, *simulated} <= set(step["names"]), where
+        assert set(step["marked"]) == simulated, where
+        assert step["cut"] == 0, where
+    hall.store.database.close()
+
+
+def test_the_phones_wait_for_the_wall_unless_the_host_skips_ahead(visit):
+    host, code = open_room(visit)
+    ana = join(visit, code, "Ana")
+    click(host, "Add a test player")
+    wall = visit(f"projector?room={code}")
+    sees(wall, "2 players in")
+
+    def reveal():
+        play(ana, number=1)
+        click(host, "Close this step")
+        click(host, "Reveal")
+
+    start(host, "Pick a number below 10")
+    reveal()
+    sees(ana, "Your result appears when it gets there")
+    click(wall, "Residue")
+    expect(ana.get_by_role("link")).to_have_count(0)
+    click(wall, "Next")
+    sees(ana, "Yours 1 + everyone else's 0 = 1, which leaves 1")
+
+    host.get_by_label("Round to play").select_option("Choose a school")
+    sees(host, "fair only if one of its own two players is random")
+    click(host, "Start with the compact ordering")
+    reveal()
+    sees(ana, "Watch the projector for what the numbers decided")
+    click(host, "Show phones now")
+    sees(ana, "The game for 1st place")
