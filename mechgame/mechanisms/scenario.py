@@ -54,7 +54,7 @@ class Scenario:
 
     @cached_property
     def checks(self) -> list[Check]:
-        return self.mechanism.check(self.outcome)
+        return self.mechanism.check(self.outcome) + self.mechanism.check_plays(self.numbers)
 
     def _explain_sum(self, game: Game) -> Step:
         total = game.total(self.numbers)

@@ -5,7 +5,8 @@ from typing import TypedDict
 
 from mechgame.algorithms.elimination import eliminations, movers
 from mechgame.errors import InputError
-from mechgame.mechanisms.base import Check, Outcome, Residues, Step, step
+from mechgame.games.modular import Numbers
+from mechgame.mechanisms.base import Check, Outcome, Residues, Step, listed, step
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
 from mechgame.mechanisms.reading import MAX_OPTIONS, ScenarioFields, positions, read_picks
@@ -88,4 +89,28 @@ class SequentialElimination(OrderedMechanism):
         if self.played is None:
             fixed = self._winner(range(len(self.names)))
             checks.append(Check("Without a game", None, f"In seating order, {fixed} would win."))
+        return checks
+
+    def check_plays(self, numbers: Numbers) -> list[Check]:
+        """Whoever has a turn can strike the winner out, and whoever has none changes nothing.
+
+        A player can take a turn if their numbers enter the game for a place that moves.
+        """
+        turns, residues = len(self.options) - 1, self.game_set.residues(numbers)
+        if not turns:
+            return []
+        winner, moved = self._winner(self.order(residues)), set(self.movers(residues))
+        able = moved | {seat for game in self.game_set.games[:turns] for seat, _ in game.entries}
+        powerless = [name for seat, name in enumerate(self.names) if seat not in able]
+        waiting = [self.names[seat] for seat in sorted(able - moved)]
+        if powerless:
+            detail = f"No numbers would have given {listed(powerless, 4)} a turn, or any say."
+        else:
+            detail = f"Each player could have changed the winner alone, by striking out {winner}."
+            if waiting:
+                detail += f" {listed(waiting, 4)} had no turn, but could have played for one."
+        checks = [Check("Responsive in this round", not powerless, detail)]
+        if winner in (self.names[seat] for seat in able):
+            detail = f"{winner} won, but would have lost by striking out their own name."
+            checks.append(Check("Impartial in this round", False, detail))
         return checks
