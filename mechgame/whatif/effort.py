@@ -35,7 +35,9 @@ class OutcomeEffort(NamedTuple):
 def of_outcomes(mechanism: Mechanism, refusals: Callable[[], int]) -> OutcomeEffort:
     """`refusals` counts how far down their rankings the players go."""
     players, options = len(mechanism.names), len(mechanism.options)
-    cost, ordering = 4 + players, 8 + players // 2 + players**2 // 800
+    sizes = list(map(len, mechanism.groups)) if isinstance(mechanism, OrderedMechanism) else []
+    ordering = sum(8 + size // 2 + size**2 // 800 for size in sizes) + max(0, sum(sizes) - players)
+    cost = 4 + players
     match mechanism:
         case RandomDictator() | Partition():
             return OutcomeEffort(4, 24, cost)

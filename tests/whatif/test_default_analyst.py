@@ -1,6 +1,7 @@
 """A mechanism that the sandbox has never heard of gets right answers from its declaration."""
 
 from fractions import Fraction
+from itertools import product
 from random import Random
 
 import pytest
@@ -8,6 +9,8 @@ import pytest
 from mechgame import InputError, whatif
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.random_priority import RandomPriority
+from mechgame.mechanisms.school_choice import SchoolChoice
+from mechgame.whatif.edits import ranges_of
 from tests.whatif import oracle
 
 
@@ -73,3 +76,33 @@ def test_a_class_of_thirty_finds_its_way_to_first_place(renamed):
     for new in (renamed(known), renamed(known, decide=decide)):
         responses = whatif.best_responses(new).responses
         assert [each.best.value for each in responses] == [30] * 30
+
+
+SCHOOL_RULES = [key for key, kind in MECHANISMS.items() if issubclass(kind, SchoolChoice)]
+
+
+@pytest.mark.parametrize("key", SCHOOL_RULES)
+@pytest.mark.parametrize("lottery", ["lehmer", "compact"])
+def test_school_choice_with_a_game_for_each_group(key, lottery):
+    schools = [{"name": "x", "capacity": 1}, {"name": "y", "capacity": 1, "priorities": [["P2"]]}]
+    scenario = oracle.crowd("deferred-acceptance", 3, 0)
+    scenario |= {"mechanism": key, "schools": schools, "ties": "groups", "lottery": lottery}
+    for player, ranking in zip(scenario["players"], ["xy", "xy", "yx"], strict=True):
+        player["ranking"] = list(ranking)
+    ranges = ranges_of(scenario)
+    every = [list(product(*map(range, own))) for own in ranges]
+    scenario["players"][0]["strategy"] = "uniform"
+    mixes = [
+        dict.fromkeys(every[0], Fraction(1, len(every[0]))),
+        {every[1][0]: 1},
+        {every[2][0]: 1},
+    ]
+    assert chances(scenario) == oracle.brute_odds(scenario, mixes)
+    for seat, response in enumerate(whatif.best_responses(scenario).responses):
+        tries = (oracle.expected_with(scenario, {seat: own}, mixes) for own in every[seat])
+        assert (response.best.value, response.proven) == (max(tries), True)
+
+    crowd = oracle.crowd("deferred-acceptance", 30, 0, options=3) | {"mechanism": key}
+    crowd["schools"][0]["priorities"] = [[f"P{seat}" for seat in range(0, 30, 2)]]
+    crowd |= {"ties": "groups", "lottery": lottery}
+    assert whatif.coalition(crowd, ["P28"], peek=True).response.best.value == 3

@@ -1,7 +1,7 @@
 """The mechanisms whose games pick an ordering. Good orderings are built, as n! defeats search."""
 
 from collections.abc import Iterator, Sequence
-from itertools import permutations
+from itertools import islice, permutations
 from math import factorial
 from typing import TypeVar
 
@@ -22,11 +22,12 @@ Ordered = TypeVar("Ordered", bound=OrderedMechanism)
 class OrderingAnalyst(Analyst[Ordered]):
     def __init__(self, mechanism: Ordered, work: WorkCounter) -> None:
         super().__init__(mechanism, work)
-        self.one_to_one = "order" in self.outcome(self.zero) and len(mechanism.groups) == 1
+        self.one_to_one = not {"order", "orders"}.isdisjoint(self.outcome(self.zero))
 
     def label(self, outcome: Outcome) -> str:
-        order = f" (order {listed(outcome['order'], 6)})" if "order" in outcome else ""
-        return super().label(outcome) + order
+        orders = {"order": outcome["order"]} if "order" in outcome else outcome.get("orders", {})
+        shown = [f"{whose} {listed(order, 6)}" for whose, order in islice(orders.items(), 4)]
+        return super().label(outcome) + (f" ({'; '.join(shown)})" if shown else "")
 
     def point_ordering(self, wanted: Sequence[int], point: Point, games: Sequence[int]) -> Point:
         """Give each place that `games` decide to the first of `wanted` who is still waiting."""
