@@ -17,12 +17,13 @@ from mechgame.ui.live.linking import linked_room
 from mechgame.ui.live.opening import show_opening
 from mechgame.ui.live.room_settings import show_room_settings
 from mechgame.ui.live.stage import join_url, join_urls, show_stage
+from mechgame.ui.live_region import live_region
 from mechgame.ui.shell import page_file
 
 
-@st.fragment
+@live_region()
 def _show_live(host: Host) -> None:
-    """A fragment, so that a stream of plays never interrupts the forms below."""
+    """Apart, so that a stream of plays never interrupts the forms below."""
     with refusals("stage"):
         finished = show_stage(host, projected=False) == Status.FINISHED
         was_finished = st.session_state.get("finished", finished)

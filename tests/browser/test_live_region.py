@@ -1,0 +1,38 @@
+"""The host's page outlives the order in which Streamlit can send a page and its live part."""
+
+from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+from tests.browser.driving import click, sees, settled
+
+
+def send_live_parts_last(page):
+    """As when a play arrives while the whole page is running."""
+
+    def connect(browser):
+        held = []
+
+        def forward(frame):
+            message = ForwardMsg.FromString(frame)
+            if message.delta.fragment_id:
+                held.append(frame)
+                return
+            browser.send(frame)
+            while held and message.HasField("script_finished"):
+                browser.send(held.pop(0))
+
+        browser.connect_to_server().on_message(forward)
+
+    page.route_web_socket("**/stream", connect)
+
+
+def test_the_hosts_tabs_stay_when_the_stage_arrives_after_the_page(visit):
+    host = visit("host")
+    click(host, "Open a room")
+    code = host.locator(".mg-code").inner_text()
+    late = visit(f"host?room={code}", beside=host, before=send_live_parts_last)
+    late.get_by_role("tab", name="Results").click()
+    sees(late, "Rounds appear here")
+    settled(late)
+    expect(late.locator(".mg-code")).to_have_text(code)
+    expect(late.get_by_role("tab")).to_have_count(4)
