@@ -39,18 +39,22 @@ class NotHostError(InputError):
         super().__init__("Only the host of this room can do that.")
 
 
-def _random_code(length: int) -> str:
+def random_code(length: int) -> str:
     return "".join(secrets.choice(CODE_ALPHABET) for _ in range(length))
 
 
-def open_room(hall: Hall, device: str, address: str, title: str = "", password: str = "") -> str:
+def check_host_password(hall: Hall, device: str, address: str, password: str) -> None:
     if expected := hall.host_password:
         right = secrets.compare_digest(hashed(password), hashed(expected))
         if not hall.password_guesses.attempt(device, address, lambda: right or None):
             raise InputError("That is not this server's host password.")
+
+
+def open_room(hall: Hall, device: str, address: str, title: str = "", password: str = "") -> str:
+    check_host_password(hall, device, address, password)
     if hall.store.count_rooms(personal=False) >= MAX_ROOMS:
         raise InputError(f"This server holds its limit of {MAX_ROOMS} rooms. Delete one first.")
-    while hall.exists(code := _random_code(CODE_LENGTH)):
+    while hall.exists(code := random_code(CODE_LENGTH)):
         pass
     shown = "".join(c for c in " ".join(title.split())[:MAX_TITLE] if c.isprintable())
     hall.store.add_room(code, shown, device, personal=False)
@@ -235,7 +239,7 @@ class Host:
         with self.room() as room:
             waiting = [m for m in room.by_name.values() if not m.present and not m.code]
             self._save(
-                room, *(replace(m, code=_random_code(PERSONAL_CODE_LENGTH)) for m in waiting)
+                room, *(replace(m, code=random_code(PERSONAL_CODE_LENGTH)) for m in waiting)
             )
             self.lock(True)
 
