@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from typing import Any, ClassVar
 
 from mechgame.errors import InputError
@@ -124,10 +125,6 @@ class Mechanism(ABC):
             raise InputError(f"{where}: a voter needs a favourite.")
 
     @classmethod
-    def lists_options(cls) -> bool:
-        return bool(cls.option_list.field)
-
-    @classmethod
     def option_names(cls, fields: Fields, players: Sequence[str]) -> Sequence[str]:
         return cls.option_list.names(fields) or (players if cls.ranks_peers else ())
 
@@ -155,6 +152,11 @@ class Mechanism(ABC):
     @abstractmethod
     def decide(self, residues: Residues) -> Outcome:
         """The outcome for one residue per game."""
+
+    @cached_property
+    def number_labels(self) -> Sequence[str]:
+        """What each of a player's numbers is for, where that needs saying."""
+        return [""] * len(self.game_set.ranges[0])
 
     def received(self, outcome: Outcome) -> dict[str, tuple[Any, ...]]:
         """What each player gets, by name and in seating order."""

@@ -94,6 +94,11 @@ class SchoolChoice(OrderedMechanism):
     def group_titles(self) -> list[str]:
         return list(self._tiers) if self.by_group else super().group_titles
 
+    @cached_property
+    def number_labels(self) -> Sequence[str]:
+        each = [school for school in self.options for _ in range(1 + self.compact)]
+        return each if self.by_group else super().number_labels
+
     def _school_orders(self, residues: Residues) -> list[list[int]]:
         """A school's groups, one after another, hold every student once."""
         seats = chain.from_iterable(self.orders(residues))

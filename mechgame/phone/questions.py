@@ -1,6 +1,7 @@
 """An `Ask` as the data from which `form.js` draws a form."""
 
 from collections.abc import Sequence
+from itertools import chain, repeat
 from typing import Any
 
 from mechgame.exact import brief, to_digits
@@ -9,12 +10,13 @@ from mechgame.pictures.views import VIEWS
 from mechgame.rounds.asks import Ask
 
 
-def number_field(bound: int) -> dict[str, Any]:
+def number_field(bound: int, label: str = "") -> dict[str, Any]:
     digits = digits_to_ask(bound)
+    hint = f"{digits} digits" if digits else f"0 to {brief(bound - 1)}"
     return {
         "bound": to_digits(bound),
         "digits": digits,
-        "hint": f"{digits} digits" if digits else f"0 to {brief(bound - 1)}",
+        "hint": f"{label}, {hint}" if label else hint,
     }
 
 
@@ -23,5 +25,5 @@ def question(ask: Ask, mechanism: str, options: Sequence[str]) -> dict[str, Any]
         "kind": "eliminate" if ask.eliminates else ask.report.value,
         "prompt": "Your turn: eliminate one" if ask.eliminates else VIEWS[mechanism].question,
         "choices": [[choice, options[choice]] for choice in ask.choices],
-        "numbers": [number_field(bound) for bound in ask.ranges],
+        "numbers": list(map(number_field, ask.ranges, chain(ask.labels, repeat("")))),
     }

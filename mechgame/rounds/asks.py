@@ -28,6 +28,8 @@ class Ask:
     eliminates: bool = False
     ranges: Sequence[int] = ()
     """The range of each number. One of 1 is not shown, as it can only be 0."""
+    labels: Sequence[str] = ()
+    """What each number is for, or nothing."""
     rankable: Sequence[int] = ()
     """All that a table's ranking may hold: it keeps the options that do not count, too."""
 
@@ -67,14 +69,16 @@ def _table_asks(round_: Round, mechanism: Mechanism, seats: Sequence[int]) -> di
         # Without a step of its own, the report comes with the first game.
         reports = bool(task) or (done == 0 and StepKind.REPORT not in mechanism.steps)
     asks, rankable = {}, range(len(mechanism.options))
-    in_play = mechanism.game_set.slots_in_play()
+    in_play, labels = mechanism.game_set.slots_in_play(), mechanism.number_labels[slots]
     for place, seat in enumerate(seats):
         ranges = mechanism.game_set.ranges[place]
         if reports and mechanism.report.field:
             choices = task or mechanism.candidates_for(place)
-            asks[seat] = Ask(mechanism.report, choices, ranges=ranges[slots], rankable=rankable)
+            asks[seat] = Ask(
+                mechanism.report, choices, ranges=ranges[slots], labels=labels, rankable=rankable
+            )
         elif set(range(len(ranges))[slots]).intersection(in_play[place]):
-            asks[seat] = Ask(ranges=ranges[slots])
+            asks[seat] = Ask(ranges=ranges[slots], labels=labels)
     return asks
 
 

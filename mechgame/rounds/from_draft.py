@@ -89,13 +89,12 @@ def _play_whole(draft: Draft, number: int) -> RoundRunner:
     return runner
 
 
-def number_ranges(draft: Draft) -> list[list[int]]:
-    """The range of each number that the table should ask each player for."""
+def number_asks(draft: Draft) -> dict[int, Ask]:
+    """For each seat, the numbers that the table should ask for."""
     runner = _start(_tidied(draft), 0)
     if not runner.round.steps[-1].kind.takes_numbers:
         _play_step(draft, runner)
-    asks = runner.asks
-    return [list(asks[s].ranges) if s in asks else [] for s in range(len(draft.players))]
+    return runner.asks
 
 
 def play(draft: Draft, number: int) -> RoundRunner:

@@ -5,7 +5,7 @@ from collections import Counter
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from math import prod
+from math import factorial, prod
 
 import mechgame
 
@@ -15,6 +15,7 @@ VARIANTS = {
     **{key: (key, {}) for key in ("biased-min-work", "partition", *ORDERED)},
     **{f"{key}-compact": (key, {"lottery": "compact"}) for key in ORDERED},
     "immediate-acceptance": ("immediate-acceptance", {}),
+    "school-groups": ("deferred-acceptance", {"ties": "groups"}),
     "serial-threshold": ("probabilistic-serial", {}),
     "serial-paper": ("probabilistic-serial", {"range": "paper"}),
     "serial-balanced": ("probabilistic-serial", {"draw": "balanced"}),
@@ -55,6 +56,10 @@ def reports(variant, random):
 
 def ranges(scenario):
     size = len(scenario["players"])
+    if "ties" in scenario:
+        favoured = [school["priorities"][0] for school in scenario["schools"]]
+        names = [player["name"] for player in scenario["players"]]
+        return [[1 if name in own else factorial(size - 1) for own in favoured] for name in names]
     if scenario.get("lottery") != "compact":
         bare = playing(scenario, [None] * size)
         return [[int(game["modulus"]) for game in mechgame.run(bare)["games"]]] * size
@@ -141,6 +146,8 @@ def brute_odds(scenario, mixed=None):
 
 def one_uniform_per_game(scenario, random):
     """Everyone else plays something fixed."""
+    if "ties" in scenario:
+        return all_uniform(scenario)
     bounds = ranges(scenario)
     plays = [[{str(random.randrange(bound)): 1} for bound in own] for own in bounds]
     if scenario.get("lottery") == "compact":

@@ -1,5 +1,6 @@
 """The editable table, which is also where pass-the-device gets its names."""
 
+from functools import cache
 from typing import Any
 
 import streamlit as st
@@ -9,19 +10,19 @@ from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.phone.questions import number_field
 from mechgame.rooms.single_device import SingleDeviceRoom
 from mechgame.rounds.draft import Draft, read_draft
-from mechgame.rounds.from_draft import number_ranges
+from mechgame.rounds.from_draft import number_asks
 from mechgame.ui.components import Action, mount
 from mechgame.ui.settings import table_shape
 
 
 def _ranges(draft: Draft) -> dict[str, Any]:
     try:
-        ranges = number_ranges(draft)
+        asks = number_asks(draft)
     except InputError as error:
         return {"problem": str(error)}
-    fields = {bound: number_field(bound) for own in ranges for bound in own}
-    by_id = zip(draft.players, ranges, strict=True)
-    return {"fields": {player.id: [fields[bound] for bound in own] for player, own in by_id}}
+    field = cache(number_field)
+    fields = {draft.players[s].id: list(map(field, a.ranges, a.labels)) for s, a in asks.items()}
+    return {"fields": fields}
 
 
 def show_editor(

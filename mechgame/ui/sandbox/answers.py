@@ -109,5 +109,11 @@ def answer(text: str, question: Question, budget: int) -> dict[str, Any]:
         **picture._asdict(),
         "body": str(join(notice(_LIVE_TURNS) if live else None, picture.body)),
         "truth": truth if field == "ranking" else list(map(show_amount, truth)),
-        "ranges": list(map(describe_range, profile.game_set.ranges[question.seat])),
+        "ranges": list(
+            map(
+                describe_range,
+                profile.game_set.ranges[question.seat],
+                profile.analyst.mechanism.number_labels,
+            )
+        ),
     }

@@ -35,8 +35,8 @@ class Opened:
     """For each row of the table."""
 
 
-def describe_range(bound: int) -> dict[str, Any]:
-    return {"bound": to_digits(bound), "hint": f"0 to {brief(bound - 1)}"}
+def describe_range(bound: int, label: str) -> dict[str, Any]:
+    return {"bound": to_digits(bound), "hint": f"{label}{label and ', '}0 to {brief(bound - 1)}"}
 
 
 def _without_nulls(fields: dict[str, Any]) -> dict[str, Any]:
@@ -52,15 +52,16 @@ def open_scenario(given: Data) -> Opened:
     except TooLargeError:
         link = None
     table = table_of(scenario, len(ranges[0]))
+    mechanism, listed = profile.analyst.mechanism, ranges if "players" in table else ()
     return Opened(
         text=text,
         identity=hashlib.sha256(text.encode()).hexdigest()[:20],
         link=link,
         mechanism=scenario["mechanism"],
         names=profile.names,
-        options=profile.analyst.mechanism.options,
+        options=mechanism.options,
         table=table,
-        ranges=[list(map(describe_range, own)) for own in ranges] if "players" in table else [],
+        ranges=[list(map(describe_range, own, mechanism.number_labels)) for own in listed],
     )
 
 
