@@ -57,8 +57,10 @@ def fitted(scenario: Data) -> dict[str, Any]:
     plays: dict[int, Play] = {}
     for seat, (player, own) in enumerate(zip(scenario["players"], ranges, strict=True)):
         strategy, padding = player.get("strategy"), [0] * len(own)
+        if strategy is None and player.get("numbers") is None:
+            continue
         if strategy is None:
-            numbers = map(_wrapped, [*player.get("numbers", []), *padding], own)
+            numbers = map(_wrapped, [*player["numbers"], *padding], own)
             plays[seat] = {"numbers": list(map(write_integer, numbers))}
         elif isinstance(strategy, list):
             plays[seat] = {"strategy": list(map(_fitted_strategy, [*strategy, *padding], own))}

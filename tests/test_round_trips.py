@@ -1,0 +1,143 @@
+"""A scenario survives every route between table, file, round, link and sandbox."""
+
+import json
+from contextlib import suppress
+from random import Random
+
+import pytest
+
+import mechgame
+from mechgame.exact import write_integer
+from mechgame.files.reading.load import load
+from mechgame.files.writing.results import scenario_sheet
+from mechgame.files.writing.sheets import to_csv, to_xlsx
+from mechgame.mechanisms import MECHANISMS
+from mechgame.mechanisms.option_list import Option
+from mechgame.mechanisms.scenario import read_scenario
+from mechgame.mechanisms.settings import Choice
+from mechgame.rounds.draft import read_draft
+from mechgame.rounds.draft_scenario import draft_of
+from mechgame.rounds.from_draft import play, play_scenario
+from mechgame.rounds.revealed import revealed_scenarios
+from mechgame.rounds.transcript import verify, write_transcript
+from mechgame.ui.sandbox.changes import configure, edit
+from mechgame.ui.sandbox.opening import open_scenario
+from mechgame.whatif.links import decode_link, encode_link, to_json
+from mechgame.whatif.responses import best_responses
+
+NAMES = ["Ana", "7", "007", "=1+1", "Zoë", "A > B", "a, b", "sincere", "NA", "寿司", "as-played"]
+AMOUNTS = [0, 3, "1.234", "4/3", 0.1, 1e30, "1/7000", "12345.678", 10**20 + 1]
+
+
+def some(rng, things):
+    return rng.sample(things, rng.randint(0, len(things)))
+
+
+def any_reports(kind, rng, size):
+    """Drawn from the declaration alone, so a new mechanism or setting is covered."""
+    people = [*rng.sample(NAMES, len(NAMES)), *(f"P{k}" for k in range(size))][:size]
+    listing, options = kind.option_list, []
+    if listing.field and not (listing.optional and rng.random() < 0.5):
+        for name in rng.sample(NAMES, rng.randint(1, 4)):
+            favoured = some(rng, people)
+            options.append(Option(name, rng.choice([None, 1, 0, 2]), [favoured[:2], favoured[2:]]))
+    scenario = {"mechanism": kind.key, **listing.fields_for(options)}
+    names = list(kind.option_names(scenario, people))
+    for setting in some(rng, kind.settings):
+        values = list(setting.choices) if isinstance(setting, Choice) else [1, 2, "1000"]
+        scenario[setting.name] = rng.choice(values)
+    if kind.turns and rng.random() < 0.4:
+        scenario[kind.turns.name] = rng.sample(names, len(names) - 1)
+    report = {
+        None: dict,
+        "ranking": lambda: {"ranking": some(rng, names) or names[: kind.needs_every_report]},
+        "location": lambda: {"location": rng.choice([*AMOUNTS, "-1/3"])},
+        "times": lambda: {"times": rng.choices(AMOUNTS, k=len(names))},
+    }[kind.report.field]
+    return {**scenario, "players": [{"name": name, **report()} for name in people]}
+
+
+def any_scenario(kind, rng, size):
+    while True:
+        scenario = any_reports(kind, rng, min(max(size, kind.min_players), kind.max_players))
+        with suppress(mechgame.InputError):  # settings that do not go together
+            ranges = read_scenario(scenario).mechanism.game_set.ranges
+            break
+    for seat, (player, own) in enumerate(zip(scenario["players"], ranges, strict=True)):
+        if seat == 0 or rng.random() < 0.8:
+            player["numbers"] = [write_integer(rng.randrange(bound)) for bound in own]
+    return scenario
+
+
+def content(scenario):
+    """All that a scenario says, however it is spelt."""
+    played = read_scenario(scenario)
+    kind = played.mechanism
+    asked = {n for n, own in zip(kind.names, kind.game_set.slots_in_play(), strict=True) if own}
+    return {
+        "options": [
+            (name, 1 if capacity is None else capacity, [set(tier) for tier in tiers if tier])
+            for name, capacity, tiers in kind.option_list.entries(scenario)
+        ],
+        "settings": [setting.read(scenario) for setting in kind.settings],
+        "players": (kind.names, kind.rankings, kind.locations, kind.times, played.numbers),
+        "absent": asked.intersection(played.absent),
+        "working": played.steps,
+    }
+
+
+def through_json(data):
+    return json.loads(json.dumps(data))
+
+
+def audited(runner):
+    audit = verify(json.loads(write_transcript(runner.round)))
+    assert audit.holds
+    return revealed_scenarios(audit.round)[0].data
+
+
+def in_sandbox(change):
+    def route(scenario):
+        return json.loads(change(open_scenario(scenario)).text)
+
+    return route
+
+
+ROUTES = {
+    "table": lambda s: audited(play(read_draft(through_json(draft_of(s).written())), 1)),
+    "upload": lambda s: audited(play_scenario(s, (), 1)),
+    "csv": lambda s: load(to_csv(scenario_sheet(s))).scenario,
+    "xlsx": lambda s: load(to_xlsx(scenario_sheet(s))).scenario,
+    "json": lambda s: load(to_json(s)).scenario,
+    "link": lambda s: decode_link(encode_link(s)),
+    "sandbox": in_sandbox(lambda opened: edit(through_json(opened.table), False)),
+    "sandbox rules": in_sandbox(lambda opened: edit(through_json(opened.table), True)),
+    "sandbox settings": in_sandbox(lambda opened: configure(opened.text, opened.table["settings"])),
+}
+
+
+@pytest.mark.parametrize("key", MECHANISMS)
+def test_a_scenario_survives_every_route_in_any_order(key):
+    rng = Random(key)
+    for size in (1, 2, 3, 3, 4, 4, 5, 5, 6, 7, 41):
+        scenario = any_scenario(MECHANISMS[key], rng, size)
+        expected = content(scenario)
+        for route in rng.sample(list(ROUTES), len(ROUTES)):
+            scenario = ROUTES[route](scenario)
+            assert content(scenario) == expected, route
+
+
+@pytest.mark.parametrize("route", ["table", "upload"])
+def test_rankings_within_ones_own_half_reach_the_sandbox(route):
+    rankings = {"A": ["C"], "B": ["A", "C"], "C": ["A"], "D": ["A"]}
+    players = [{"name": name, "ranking": own, "numbers": [0]} for name, own in rankings.items()]
+    assert best_responses(ROUTES[route]({"mechanism": "partition", "players": players})).holds
+
+
+def test_a_large_class_keeps_the_lehmer_code_that_it_never_named():
+    scenario = any_scenario(MECHANISMS["deferred-acceptance"], Random(0), 41)
+    scenario.pop("lottery", None)
+    scenario["players"] = [{**player, "numbers": [5]} for player in scenario["players"]]
+    scenario["ties"] = "shared"
+    for route in ROUTES.values():
+        assert content(route(scenario)) == content(scenario)
