@@ -73,7 +73,12 @@ class Progress:
             [mover] = self.runner.asks
             return f"{self.names[mover]} is eliminating one"
         if steps[-1].kind == StepKind.TASK:
-            return f"Task {len(steps)} of {len(self.options)}: {self.options[len(steps) - 1]}"
+            games = self.runner.plan.count(StepKind.TASK)
+            number = self.runner.plan[: len(steps)].count(StepKind.TASK)
+            if games != len(self.options):
+                return f"Game {number} of {games}"
+            noun = self.runner.round.kind.option_list.noun
+            return f"{noun} {number} of {games}: {self.options[number - 1]}"
         return "Pick your number" if steps[-1].kind == StepKind.NUMBERS else self.views[0].question
 
 

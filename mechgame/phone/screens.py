@@ -16,6 +16,7 @@ from mechgame.rooms.room import Member, Room
 from mechgame.rooms.signals import Audience
 from mechgame.rounds import receipts
 from mechgame.rounds.play_text import describe_play
+from mechgame.rounds.revealed import reports_by_task
 from mechgame.rounds.round import Origin, Role, Round, Status, StepKind
 
 _RECEIPTS_SHOWN = 6
@@ -52,9 +53,9 @@ def _proof(round_: Round, seat: int) -> Markup:
 def missing_rule(round_: Round, kind: StepKind) -> str:
     if kind == StepKind.TURN:
         return "A missed turn eliminates the last candidate listed."
-    if kind == StepKind.TASK:
+    if reports_by_task(round_):
         return "A missing bit counts as 0, and a missing time as the partner's."
-    if kind == StepKind.NUMBERS:
+    if kind in (StepKind.NUMBERS, StepKind.TASK):
         return "A missing number counts as 0."
     if round_.kind.needs_every_report:
         return "Only those who answer get a seat."
@@ -81,6 +82,11 @@ def _finished(room: Room, progress: Progress, seat: int | None) -> Markup:
     return join(result, _proof(round_, seat), links)
 
 
+def _partner(progress: Progress, seat: int) -> str:
+    role = progress.runner.round.seats[seat ^ 1].role
+    return progress.names[seat ^ 1] + ("" if role == Role.HUMAN else f" ({role})")
+
+
 def _running(progress: Progress, seat: int, *, held: bool) -> Screen:
     runner = progress.runner
     round_, step = runner.round, runner.round.steps[-1]
@@ -88,9 +94,10 @@ def _running(progress: Progress, seat: int, *, held: bool) -> Screen:
     if not held:
         context = [_line(progress.notes.get(seat)), progress.working(seat)]
     if step.kind == StepKind.TASK:
-        role = round_.seats[seat ^ 1].role
-        partner = progress.names[seat ^ 1] + ("" if role == Role.HUMAN else f" ({role})")
-        context.append(_line(f"{progress.instruction}. Your partner is {partner}."))
+        partner = (
+            f" Your partner is {_partner(progress, seat)}." if round_.kind.table_size == 2 else ""
+        )
+        context.append(_line(f"{progress.instruction}.{partner}"))
     if round_.status == Status.OPEN and seat in runner.asks and seat not in step.plays:
         form = question(runner.asks[seat], round_.kind.key, progress.options)
         return {
