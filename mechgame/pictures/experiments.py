@@ -2,12 +2,14 @@
 
 from markupsafe import Markup
 
+from mechgame.charts.changes import BeforeAfter, change_chart, change_frame
 from mechgame.experiments.design import Condition
 from mechgame.experiments.experiment import Experiment
 from mechgame.experiments.findings import Findings
 from mechgame.mechanisms.base import counted, listed
+from mechgame.pictures.chart import chart_figure
 from mechgame.pictures.markup import Child, join, tag
-from mechgame.pictures.parts import columns, labelled, note, notice, pin, row, rows, table
+from mechgame.pictures.parts import columns, labelled, note, notice, table
 from mechgame.randomness.analysis import Analysis
 from mechgame.randomness.measures import MEASURES
 from mechgame.randomness.paired import Comparison, Difference
@@ -53,17 +55,11 @@ def _dumbbells(comparison: Comparison) -> Markup:
     """Each player's two scores on one scale, with the generators' mean as a guide."""
     players = zip(comparison.first.players, comparison.second.players, strict=True)
     pairs = [(a.name, a.verdict.score or 0.0, b.verdict.score or 0.0) for a, b in players]
-    low = min(-1.0, *(min(a, b) for _, a, b in pairs))
-    high = max(2.0, *(max(a, b) for _, a, b in pairs))
-
-    def dumbbell(index: int) -> Markup:
-        name, solo, rival = pairs[index]
-        places = {"guide": 0.0, "dot.solo": solo, "dot.rival": rival}
-        marks = [pin(at - low, high - low, kind) for kind, at in places.items()]
-        return row(name, marks, f"{solo:.1f} → {rival:.1f}")
-
-    key = "○ solo, ● competing. Generators average the dashed line. Right is less random."
-    return tag(".mg-street", rows(len(pairs), dumbbell, _SHOWN), note(key))
+    changes = [BeforeAfter(name, a, b, f"{a:z.1f} → {b:z.1f}") for name, a, b in pairs[:_SHOWN]]
+    frame = change_frame(changes, ("Solo", "Competing"))
+    key = "Generators average the dashed line. Right is less random."
+    more = " The download has everyone." * (len(pairs) > _SHOWN)
+    return join(chart_figure(change_chart(frame, "Habit scores", "habit score")), note(key + more))
 
 
 def _conclusion(score: Difference) -> str:

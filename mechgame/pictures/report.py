@@ -11,6 +11,7 @@ from mechgame.experiments.experiment import Experiment
 from mechgame.experiments.findings import findings_of
 from mechgame.files.writing.results import outcome_sheets
 from mechgame.mechanisms.base import counted, listed
+from mechgame.pictures.chart import with_still_charts
 from mechgame.pictures.experiments import findings_picture
 from mechgame.pictures.lab.story import main_charts
 from mechgame.pictures.markup import Child, join, tag
@@ -132,4 +133,4 @@ def room_report(archive: Archive) -> str:
         '<!doctype html><html lang="en"><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
     )
-    return join(head, tag("title", archive.title()), tag("style", styles), body)
+    return join(head, tag("title", archive.title()), tag("style", styles), with_still_charts(body))

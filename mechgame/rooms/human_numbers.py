@@ -2,15 +2,17 @@
 
 import weakref
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import count
+from functools import cached_property, lru_cache
+from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
+from mechgame.errors import InputError
 from mechgame.games.asking import digits_to_ask
 from mechgame.randomness.draws import Draw, check_draw_count, digit_draws
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.hosts import Host
+from mechgame.rooms.hall import Hall, NoRoomError
+from mechgame.rooms.hosts import Host, finished_round
 from mechgame.rooms.room import Room
 from mechgame.rooms.single_device import EXPERIMENTS
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
@@ -30,14 +32,39 @@ class PlayedResidue(NamedTuple):
     """Whether a rolled or simulated number was in the sum too."""
 
 
-@dataclass(frozen=True)
+class RoundCount(NamedTuple):
+    id: str
+    draws: int
+    left_out: int = 0
+    """Numbers that were played, but that no person typed afresh."""
+    digits: bool = False
+    """Whether any of its draws are the digits of a long number."""
+
+
+@dataclass(frozen=True, eq=False)
 class HumanNumbers:
     draws: tuple[Draw, ...]
     """In time order, under names that differ."""
     residues: tuple[PlayedResidue, ...]
-    rounds: int
-    left_out: int
-    """Numbers that were played, but that no person typed afresh."""
+    by_round: tuple[RoundCount, ...]
+
+    @property
+    def rounds(self) -> int:
+        return len(self.by_round)
+
+    @property
+    def round_sizes(self) -> tuple[int, ...]:
+        return tuple(own.draws for own in self.by_round)
+
+    @property
+    def left_out(self) -> int:
+        return sum(own.left_out for own in self.by_round)
+
+    @cached_property
+    def spans(self) -> dict[str, slice]:
+        """Where each round's draws are, by its id."""
+        edges = pairwise(accumulate(self.round_sizes, initial=0))
+        return {own.id: slice(*edge) for own, edge in zip(self.by_round, edges, strict=True)}
 
 
 class _Typed(NamedTuple):
@@ -51,6 +78,7 @@ class _Typed(NamedTuple):
 class _Reading:
     """All that the lab needs of one finished round, which never changes."""
 
+    id: str
     typed: list[_Typed]
     residues: list[PlayedResidue]
     left_out: int
@@ -66,21 +94,40 @@ def human_numbers(
     progress: Callable[[float], None] = lambda share: None,
 ) -> HumanNumbers:
     """The people of a room that the device hosts or, without a code, of its own rounds."""
-    codes = [code] if code else [own.code for own in hall.store.list_rooms(device, personal=True)]
+    if code:
+        with Host(hall, code, device).room():
+            codes = [code]
+    else:
+        codes = [own.code for own in hall.store.list_rooms(device, personal=True)]
+    return _numbers_in(hall, codes, progress)
+
+
+def watched_numbers(hall: Hall, device: str, code: str, round_id: str) -> tuple[HumanNumbers, bool]:
+    """A room's people for a screen that shows its latest round, and whether that is a host's."""
+    watching = hosting = False
+    with suppress(NoRoomError), hall.room(code) as room:
+        watching = room.runner is not None and room.runner.round.id == round_id
+        hosting = device in room.hosts
+    if not watching:  # the same for a room that does not exist, so that codes cannot be tried here
+        raise InputError("The room has moved on from this round.")
+    return _numbers_in(hall, [code], lambda share: None), hosting
+
+
+def _numbers_in(hall: Hall, codes: list[str], progress: Callable[[float], None]) -> HumanNumbers:
     names: dict[Person, str] = {}
     finished = []
-    for host in (Host(hall, one, device) for one in codes):
-        with host.room() as room:
+    for code in codes:
+        with hall.room(code) as room:
             names.update(_member_names(room))
             known = _known_readings(room)
-            finished += [(listing, host, known) for listing in host.finished()]
-    if not code:
+            finished += [(listing, code, known) for listing in hall.store.list_finished(code)]
+    if len(codes) > 1:
         finished.sort(key=lambda entry: entry[0].created)
     # Round by round, so that a long history never holds up the room's players.
-    for done, (listing, host, known) in enumerate(finished):
+    for done, (listing, code, known) in enumerate(finished):
         if listing.id not in known:
             progress(done / len(finished))
-            known[listing.id] = _read(host.finished_round(listing.id))
+            known[listing.id] = _read(finished_round(hall, code, listing.id))
     readings = tuple(known[listing.id] for listing, _, known in finished)
     return _gather(readings, tuple(names.items()))
 
@@ -121,7 +168,7 @@ def _read(round_: Round) -> _Reading:
                 else:
                     left_out += 1
         residues += _residues(table)
-    return _Reading(typed, residues, left_out)
+    return _Reading(round_.id, typed, residues, left_out)
 
 
 def _residues(table: Revealed) -> Iterator[PlayedResidue]:
@@ -133,19 +180,23 @@ def _residues(table: Revealed) -> Iterator[PlayedResidue]:
             yield PlayedResidue(value, game.modulus, helped)
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def _gather(
     readings: tuple[_Reading, ...], members: tuple[tuple[Person, str], ...]
 ) -> HumanNumbers:
     latest = {entry.person: entry.name for reading in readings for entry in reading.typed}
     names = latest | dict(members)
     draws: list[Draw] = []
+    counts = []
     for reading in readings:
+        before, long = len(draws), False
         for person, _, digits, bound in reading.typed:
             if digits_to_ask(bound):
                 draws += digit_draws(names[person], digits)
+                long = True
             else:
                 draws.append(Draw(names[person], int(digits), bound))
         check_draw_count(len(draws))
+        counts.append(RoundCount(reading.id, len(draws) - before, reading.left_out, long))
     residues = tuple(residue for reading in readings for residue in reading.residues)
-    return HumanNumbers(tuple(draws), residues, len(readings), sum(r.left_out for r in readings))
+    return HumanNumbers(tuple(draws), residues, tuple(counts))

@@ -7,16 +7,19 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
 
+from mechgame.charts.vega import browser_script
 from mechgame.errors import InputError
 from mechgame.rooms.hosts import redeem_host_key, round_for
 from mechgame.rounds.transcript import write_transcript
 from mechgame.server.addresses import base_path
+from mechgame.server.how_random import how_random
 from mechgame.server.locations import KIT, PICTURES
 from mechgame.server.projecting import hear_projector
 from mechgame.server.services import services
 
 WAIT_SECONDS = 25  # under the 30 and 60 s at which proxies give up
 UNCACHED = {"cache-control": "no-store"}
+_KEPT = {"cache-control": "max-age=31536000, immutable"}
 
 
 @cache
@@ -38,7 +41,11 @@ async def _kit_file(request: Request) -> Response:
     if name not in _kit():
         return PlainTextResponse("Not found.", 404)
     kind = "text/css" if name.endswith(".css") else "text/javascript"
-    return Response(_kit()[name], 200, {"cache-control": "max-age=31536000, immutable"}, kind)
+    return Response(_kit()[name], 200, _KEPT, kind)
+
+
+def _vega(_: Request) -> Response:
+    return Response(browser_script(), 200, _KEPT, "text/javascript")
 
 
 async def _wait(request: Request) -> Response:
@@ -75,6 +82,8 @@ def _transcript(request: Request) -> Response:
 def routes() -> list[Route]:
     base = base_path()
     return [
+        Route(f"{base}/kit/{{version}}/vega.js", _vega),
+        Route(f"{base}/api/how-random/{{code}}/{{round}}", how_random),
         Route(f"{base}/api/wait", _wait),
         Route(f"{base}/api/projector/{{code}}", hear_projector, methods=["POST"]),
         Route(f"{base}/api/host/{{key}}", _host_link),

@@ -7,20 +7,21 @@ import pytest
 
 from mechgame.files.writing.measures import measures_sheet
 from mechgame.files.writing.sheets import to_csv
+from mechgame.pictures.chart import specs_in, with_still_charts
 from mechgame.pictures.lab.habits import habit_charts
 from mechgame.pictures.lab.line_ups import puzzles
 from mechgame.pictures.lab.measures import measure_table
-from mechgame.pictures.lab.residues import residue_chart
+from mechgame.pictures.lab.residues import residue_card
 from mechgame.pictures.lab.story import main_charts, sum_charts
 from mechgame.pictures.lab.study import LabResults, LabSample
-from mechgame.pictures.lab.sums import bases, sum_chart
+from mechgame.pictures.lab.sums import bases, distance_card
 from mechgame.pictures.lab.verdicts import group_verdict, player_charts
 from mechgame.randomness import MEASURES, Draw, analyse_draws
 from mechgame.randomness.alphabet import Alphabet
 from mechgame.randomness.example import simulated_class
 from mechgame.randomness.patterns import stretch
 from mechgame.randomness.sums import sum_shapes
-from mechgame.rooms.human_numbers import HumanNumbers, PlayedResidue
+from mechgame.rooms.human_numbers import HumanNumbers, PlayedResidue, RoundCount
 from tests.randomness.players import draws_of, uniform_class
 
 HOSTILE = '"><img src=x>'
@@ -39,12 +40,18 @@ def analyst_of(draws, **details):
     return LabResults(LabSample(tuple(draws), **details), analyse_draws(draws))
 
 
+def rows_of(markup):
+    """The data of the first chart."""
+    [rows] = specs_in(markup)[0]["datasets"].values()
+    return rows
+
+
 def words(markup):
     return unescape(re.sub(r"<[^>]+>", " ", markup))
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-def test_any_numbers_are_drawn_inside_the_axes_with_names_as_text(shape):
+def test_any_numbers_are_drawn_with_names_as_text(shape):
     study = analyst_of(SHAPES[shape])
     size = study.sizes[0]
     player = next(iter(study.values(size)))
@@ -58,31 +65,32 @@ def test_any_numbers_are_drawn_inside_the_axes_with_names_as_text(shape):
         ]
     )
     assert "<img" not in drawn
-    assert not re.search(r"\b(nan|inf|None)\b", drawn)
-    places = [float(n) for n in re.findall(r' (?:c?[xy]\d?|height|width)="(-?[\d.]+)%"', drawn)]
-    assert min(places) >= -2 and max(places) <= 102
+    assert not re.search(r"\b(nan|inf|None)\b", words(drawn))
+    assert len(specs_in(drawn)) >= 3
 
 
 def test_people_and_the_generator_share_a_scale():
     study = analyst_of([Draw(f"P{i}", 0, 4) for i in range(40)], alphabet=Alphabet(4, 1))
     drawn = habit_charts(study, 4)
-    bars = re.findall(r'class="column[^>]*height="([\d.]+)%"><title>(\d): (\d+)', drawn)
-    assert [label for _, label, _ in bars] == list("12341234")
-    assert [float(height) for height, _, _ in bars] == [2.5 * int(count) for _, _, count in bars]
-    assert sum(int(count) for _, _, count in bars[4:]) == 40
+    rows = rows_of(drawn)
+    assert [row["label"] for row in rows] == list("12341234")
+    assert [row["count"] for row in rows if row["human"]] == [40, 0, 0, 0]
+    assert sum(row["count"] for row in rows if not row["human"]) == 40
+    assert {(row["chance_low"], row["chance_high"]) for row in rows} == {(5, 16)}
     assert "Chosen most: 1 (40 times). An equal share would be 10." in words(drawn)
 
 
 def test_the_sum_is_that_of_a_biased_coin():
     draws = [Draw(f"P{i}", int(i < 9), 2) for i in range(12)]
-    drawn = sum_chart(analyst_of(draws), 2, "first")
-    assert all(f"{k} players: {0.5**k / 2:.3f}" in drawn for k in range(2, 9))
+    drawn = distance_card(analyst_of(draws), 2, "first")
+    distances = [row["distance"] for row in rows_of(drawn) if row["source"] == "People"]
+    assert distances == pytest.approx([0.5**k / 2 for k in range(1, 9)])
     assert "independently" in drawn and "overstate bias" in drawn
     assert sum_shapes(draws, 2, 2)[1] == pytest.approx([10 / 16, 6 / 16])
 
 
 def test_the_sum_is_not_said_to_work_when_it_does_not():
-    assert "barely helps" in sum_chart(analyst_of(SHAPES["everybody alike"]), 10, "first")
+    assert "barely helps" in distance_card(analyst_of(SHAPES["everybody alike"]), 10, "first")
 
 
 def test_a_class_with_one_number_each_has_a_verdict_measures_and_a_line_up():
@@ -108,19 +116,23 @@ def test_each_line_up_holds_the_player_that_it_names():
 
 def test_residues_are_listed_then_charted_and_never_invented():
     draws = SHAPES["everybody alike"]
-    few = residue_chart(analyst_of(draws, residues=(PlayedResidue(10**400, 10**401, True),)), 10)
-    assert "really came up" in few and "went into 1 sum" in few and 'left:10.00%"' in few
-    many = residue_chart(analyst_of(draws, residues=(PlayedResidue(4, 10),) * 12), 10)
+    few = residue_card(analyst_of(draws, residues=(PlayedResidue(10**400, 10**401, True),)), 10)
+    assert "really came up" in few and "went into 1 sum" in few
+    [row] = rows_of(few)
+    assert (row["residue"], row["place_in_range"]) == ("1" + "0" * 400, 0.1)
+    many = residue_card(analyst_of(draws, residues=(PlayedResidue(4, 10),) * 12), 10)
     assert "12 sums are 0.90 from uniform" in many and "That is more than chance" in many
-    assert "had they played" in residue_chart(analyst_of(draws), 10)
+    assert "had they played" in residue_card(analyst_of(draws), 10)
 
 
 def test_the_main_charts_stand_alone():
-    drawn = main_charts(HumanNumbers(simulated_class(), (PlayedResidue(1, 10),), 1, 0), seed=5)
+    counts = (RoundCount("", len(simulated_class())),)
+    numbers = HumanNumbers(simulated_class(), (PlayedResidue(1, 10),), counts)
+    drawn = with_still_charts(main_charts(numbers, seed=5))
     titles = ["Favourites", "Repeats", "Pairs", "really came up", "Leaderboard", "seed is 5"]
     assert all(title in drawn for title in titles)
-    assert not re.search("<script|href=|src=", drawn)
-    assert "No person" in main_charts(HumanNumbers((), (), 0, 0))
+    assert not re.search("<script|href=|src=|<mg-chart", drawn) and drawn.count("<svg") == 16
+    assert "No person" in main_charts(HumanNumbers((), (), ()))
 
 
 def test_the_csv_has_every_measure_and_disarms_names():

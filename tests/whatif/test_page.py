@@ -72,7 +72,7 @@ def test_headlines_give_the_verdict(key, part, headline):
 def test_a_simulation_and_a_short_search_say_so():
     crowd = oracle.crowd("deferred-acceptance", 30, "uniform")
     found = drawn(crowd, Part.STRATEGIES)
-    assert not found["exact"] and "about" in found["body"] and "whisker" in found["body"]
+    assert not found["exact"] and "about" in found["body"] and "<mg-chart" in found["body"]
     assert "not exhaustive" in drawn(crowd, Part.LYING)["body"]
 
 

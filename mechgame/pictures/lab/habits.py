@@ -1,77 +1,35 @@
 """Which numbers were chosen, and in what order."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from mechgame.charts.pairs import pair_chart, pair_frame
+from mechgame.charts.tallies import Namer, tally_chart, tally_frame
 from mechgame.mechanisms.base import counted, listed
-from mechgame.pictures.lab.plot import (
-    Column,
-    Side,
-    card,
-    column_marks,
-    column_ticks,
-    figure_text,
-    panel,
-    peak_label,
-    plot,
-    scale,
-    share,
-)
-from mechgame.pictures.lab.study import GENERATOR, LabResults, shown_name
+from mechgame.pictures.chart import chart_figure
+from mechgame.pictures.lab.cards import card, figure_text, share
+from mechgame.pictures.lab.study import LabResults, shown_name
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import note
 from mechgame.randomness import patterns
 from mechgame.randomness.draws import Draw
-from mechgame.randomness.patterns import Bar, Span
+from mechgame.randomness.patterns import Bar
 
-Namer = Callable[[int], str]
+PLACE_AXIS = "from the lowest allowed to the highest"
+STEP_AXIS = "change from the last choice"
 BAND_KEY = (
     "Grey is the band in which chance keeps a bar 19 times in 20, and the line is its average. "
     "A solid bar has left the band. The generator gave as many numbers, from the same range."
 )
 
 
-def span_text(span: Span, name: Namer) -> str:
-    return name(span[0]) if span[0] == span[1] else f"{name(span[0])} to {name(span[1])}"
-
-
-def paired_bars(
-    bars: Sequence[Bar], who: str, name: Namer, axis: str, *, shares: bool = False
+def _tally_card(
+    title: str, finding: str, bars: Sequence[Bar], who: str, name: Namer, axis: str, **look: bool
 ) -> Markup:
-    """Two plots with one scale: counts, or else each bar's share of its chances."""
-    units = [100 / bar.out_of if shares else 1 for bar in bars]
-    top = max(max(b.human, b.generator, b.high, 1) * u for b, u in zip(bars, units, strict=True))
-    across = column_ticks([name(bar.span[0]) for bar in bars])
-    nameless = len(across) < len(bars) and name is not tenth  # 70% would read as a height
-
-    def draw(side: Side, title: str, counts: list[int]) -> Markup:
-        columns = [
-            Column(
-                count * unit,
-                f"{span_text(bar.span, name)}: {count:,} (chance {bar.low:,} to {bar.high:,})",
-                (bar.low * unit, bar.expected * unit, bar.high * unit),
-            )
-            for bar, count, unit in zip(bars, counts, units, strict=True)
-        ]
-        described = f"{title}, by {axis}. {'; '.join(column.tip for column in columns)}"
-        upward = scale(top, "%" if shares else "", whole=not shares)
-        peaks = [i for i, bar in enumerate(bars) if counts[i] > bar.high]
-        # The axis has no room for every label, so the few bars that stand out carry their own.
-        named = [
-            peak_label(name(bars[i].span[0]), (i + 0.5) / len(bars), columns[i].height / top)
-            for i in peaks
-            if nameless and len(peaks) <= 4 and bars[i].span[0] == bars[i].span[1]
-        ]
-        drawing = plot("", described, across, upward, column_marks(columns, top), named)
-        return panel(side, title, drawing, tag(".lab-axis", axis))
-
-    return tag(
-        ".lab-pair",
-        draw("human", who, [bar.human for bar in bars]),
-        draw("machine", GENERATOR, [bar.generator for bar in bars]),
-    )
+    chart = tally_chart(tally_frame(bars, who, name), title, axis, **look)
+    return card(title, finding, chart_figure(chart))
 
 
 def _strays(bars: Sequence[Bar]) -> str:
@@ -96,19 +54,16 @@ def frequencies(study: LabResults, draws: Sequence[Draw], size: int, who: str) -
     bars, name = patterns.frequencies(draws, size, study.seed), study.alphabet(size).label
     axis = "choice" if len(bars) == size else f"choice, in groups of about {size // len(bars):,}"
     finding = f"{_favourite(draws, size, name)} {_strays(bars)}"
-    return card(
-        f"Favourites from {study.alphabet(size)}" if len(study.sizes) > 1 else "Favourites",
-        finding,
-        paired_bars(bars, who, name, axis),
-    )
+    title = f"Favourites from {study.alphabet(size)}" if len(study.sizes) > 1 else "Favourites"
+    return _tally_card(title, finding, bars, who, name, axis)
 
 
 def places(study: LabResults) -> Markup:
     """Every range on one axis, for rounds that ask each player for a different one."""
     bars = patterns.residues([(d.value, d.range) for d in study.sample.draws], study.seed).bars
     finding = f"Where each number lies in its own range, by tenths. {_strays(bars)}"
-    picture = paired_bars(bars, study.who, tenth, "from the lowest allowed to the highest")
-    return card(f"All {len(study.sizes):,} ranges together", finding, picture)
+    title = f"All {len(study.sizes):,} ranges together"
+    return _tally_card(title, finding, bars, study.who, tenth, PLACE_AXIS)
 
 
 def tenth(index: int) -> str:
@@ -122,10 +77,10 @@ def repeats(bars: Sequence[Bar], size: int, who: str) -> Markup:
         f"({share(first.human / first.out_of)}). Chance does it {share(1 / size)} of the time."
     )
     axis = "same as this many turns before"
-    return card("Repeats", finding, paired_bars(bars, who, str, axis, shares=True))
+    return _tally_card("Repeats", finding, bars, who, str, axis, shares=True)
 
 
-def _signed(step: int) -> str:
+def signed(step: int) -> str:
     return f"{step:+}".replace("-", "−") if step else "0"
 
 
@@ -135,38 +90,16 @@ def step_sizes(bars: Sequence[Bar], who: str) -> Markup:
         made = sum(bar.human for bar in ones) / ones[0].out_of
         due = sum(bar.expected for bar in ones) / ones[0].out_of
         finding = f"{share(made)} of steps went up or down by one. Chance makes it {share(due)}."
-    return card("Steps", finding, paired_bars(bars, who, _signed, "change from the last choice"))
+    return _tally_card("Steps", finding, bars, who, signed, STEP_AXIS, centred=True)
 
 
 def pair_maps(pairs: patterns.PairCounts, name: Namer, who: str) -> Markup:
-    most, spans = max(map(max, pairs.human + pairs.generator)), pairs.spans
-    ticks = column_ticks([name(first) for first, _ in spans], room=20)
-    side_of = f"{100 / len(spans):.2f}%"
-
-    def draw(side: Side, title: str, counts: list[list[int]]) -> Markup:
-        cells = (
-            tag(
-                "rect.cell",
-                tag(
-                    "title", f"{span_text(before, name)}, then {span_text(after, name)}: {count:,}"
-                ),
-                x=f"{100 * x / len(spans):.2f}%",
-                y=f"{100 * y / len(spans):.2f}%",
-                width=side_of,
-                height=side_of,
-                fill_opacity=f"{count / most:.2f}",
-            )
-            for y, (before, line) in enumerate(zip(spans, counts, strict=True))
-            for x, (after, count) in enumerate(zip(spans, line, strict=True))
-        )
-        downward = [(1 - place, text) for place, text in ticks]
-        drawing = plot("square", f"{title}: how often each pair came up", ticks, downward, cells)
-        return panel(side, title, drawing, tag(".lab-axis", "the next choice"))
-
-    finding = "Each row is a choice, and shows what followed it. Repeats lie on the diagonal."
-    maps = [draw("human", who, pairs.human), draw("machine", GENERATOR, pairs.generator)]
-    key = tag(".lab-axis", "0", tag("i.lab-ramp"), counted(most, "time"))
-    return card("Pairs", finding, tag(".lab-pair.close", maps), key)
+    most = max(map(max, pairs.human + pairs.generator))
+    finding = (
+        "Each row is a choice, and shows what followed it. Repeats lie on the diagonal. "
+        f"The strongest shade is {counted(most, 'time')}."
+    )
+    return card("Pairs", finding, chart_figure(pair_chart(pair_frame(pairs, who, name), "Pairs")))
 
 
 def habit_charts(study: LabResults, size: int, player: str | None = None) -> Markup:

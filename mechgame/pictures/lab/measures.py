@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from markupsafe import Markup
 
 from mechgame.mechanisms.base import counted
-from mechgame.pictures.lab.plot import figure_text, p_text
+from mechgame.pictures.lab.cards import figure_text, p_text
 from mechgame.pictures.lab.study import LabResults, shown_name
 from mechgame.pictures.lab.verdicts import effect_figure
 from mechgame.pictures.markup import Child, join, tag

@@ -4,13 +4,16 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from mechgame.exact import brief
+from mechgame.charts.sums import residue_chart, residue_frame, short_number
+from mechgame.charts.tallies import tally_chart, tally_frame
+from mechgame.charts.theme import Chart
 from mechgame.mechanisms.base import counted
-from mechgame.pictures.lab.habits import paired_bars, tenth
-from mechgame.pictures.lab.plot import card, p_text
+from mechgame.pictures.chart import chart_figure
+from mechgame.pictures.lab.cards import card, p_text
+from mechgame.pictures.lab.habits import tenth
 from mechgame.pictures.lab.study import LabResults
-from mechgame.pictures.markup import join, tag
-from mechgame.pictures.parts import note, pin, row, rows
+from mechgame.pictures.markup import join
+from mechgame.pictures.parts import note
 from mechgame.randomness import patterns
 from mechgame.randomness.chance import LEVEL
 from mechgame.rooms.human_numbers import PlayedResidue
@@ -27,35 +30,21 @@ def _turn_by_turn(study: LabResults, size: int) -> list[PlayedResidue]:
     return [PlayedResidue(sum(turn) % size, size) for turn in turns.values() if len(turn) > 1]
 
 
-def _one_by_one(residues: Sequence[PlayedResidue]) -> Markup:
-    def draw(index: int) -> Markup:
-        value, modulus, _ = residues[index]
-        track = tag(".lab-rail", pin(value, modulus - 1, "dot"))
-        return row(f"Sum {index + 1}", track, [tag("b", _short(value)), f" mod {_short(modulus)}"])
-
-    return rows(len(residues), draw, _ENOUGH)
-
-
-def _short(number: int) -> str:
-    text = brief(number)
-    return text if len(text) < 10 else f"{text.replace(',', '')[:4]}…"
-
-
-def _beside_chance(residues: Sequence[PlayedResidue], seed: int) -> tuple[str, Markup]:
-    found = patterns.residues([residue[:2] for residue in residues], seed)
+def _beside_chance(residues: Sequence[tuple[int, int]], title: str, seed: int) -> tuple[str, Chart]:
+    found = patterns.residues(residues, seed)
     fit = "more than chance explains" if found.p <= LEVEL else "no more than chance explains"
     finding = (
         f"{len(residues):,} sums are {found.distance:.2f} from uniform, and a generator's would "
         f"average {found.generator_distance:.2f}. That is {fit} (p = {p_text(found.p)})."
     )
-    if found.modulus:
-        axis = f"residue modulo {_short(found.modulus)}"
-        return finding, paired_bars(found.bars, "The sums", _short, axis)
+    frame = tally_frame(found.bars, "The sums", short_number if found.modulus else tenth)
     axis = "the residue's place in its range"
-    return finding, paired_bars(found.bars, "The sums", tenth, axis)
+    if found.modulus:
+        axis = f"residue modulo {short_number(found.modulus)}"
+    return finding, tally_chart(frame, title, axis)
 
 
-def residue_chart(study: LabResults, size: int) -> Markup:
+def residue_card(study: LabResults, size: int) -> Markup:
     """Those of one modulus if there are enough, and otherwise all of them."""
     played, notes = study.sample.residues, []
     title = "The residues that really came up"
@@ -71,12 +60,13 @@ def residue_chart(study: LabResults, size: int) -> Markup:
         residues = alike
     if helped := sum(residue.helped for residue in residues):
         notes.append(f"A rolled or simulated number went into {counted(helped, 'sum')}.")
-    if len(residues) >= _ENOUGH:
-        finding, picture = _beside_chance(residues, study.seed)
+    sums = [(residue.value, residue.modulus) for residue in residues]
+    if len(sums) >= _ENOUGH:
+        finding, chart = _beside_chance(sums, title, study.seed)
     else:
         finding = (
             "So few cannot show whether the sum is uniform. "
             f"From {_ENOUGH} sums on, they are charted beside a generator's."
         )
-        picture = _one_by_one(residues)
-    return card(title, finding, picture, note(" ".join(notes)) if notes else None)
+        chart = residue_chart(residue_frame(sums), title)
+    return card(title, finding, chart_figure(chart), note(" ".join(notes)) if notes else None)

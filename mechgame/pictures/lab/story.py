@@ -5,9 +5,9 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from mechgame.pictures.lab.habits import habit_charts
-from mechgame.pictures.lab.residues import residue_chart
+from mechgame.pictures.lab.residues import residue_card
 from mechgame.pictures.lab.study import LabResults, LabSample
-from mechgame.pictures.lab.sums import bases, needs_stretching, shape_chart, sum_chart
+from mechgame.pictures.lab.sums import bases, distance_card, needs_stretching, shape_card
 from mechgame.pictures.lab.verdicts import group_verdict, player_charts
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import note
@@ -21,7 +21,7 @@ _COMMON_RANGE = 10
 
 
 def sum_charts(study: LabResults, size: int, basis: Basis) -> Markup:
-    residues, remark = residue_chart(study, size), None
+    residues, remark = residue_card(study, size), None
     if needs_stretching(study, size):
         remark = note(
             f"Too few numbers came from {study.alphabet(size)}, so for the distances every number "
@@ -30,13 +30,13 @@ def sum_charts(study: LabResults, size: int, basis: Basis) -> Markup:
         size = _COMMON_RANGE
         draws = tuple(stretch(study.sample.draws, size, study.seed))
         study = replace(study, sample=replace(study.sample, draws=draws))
-    beside = join(shape_chart(study, size, basis), residues)
-    cards = sum_chart(study, size, basis), beside and tag(".lab-story", beside)
+    beside = join(shape_card(study, size, basis), residues)
+    cards = distance_card(study, size, basis), beside and tag(".lab-story", beside)
     return join(tag(".lab-cards", cards), remark)
 
 
 def main_charts(numbers: HumanNumbers, seed: int = DEFAULT_SEED) -> Markup:
-    """For the most used range. It needs no script: only pictures.css and lab.css, inside `.mg`."""
+    """For the most used range."""
     if not numbers.draws:
         return note("No person has typed a number in a finished round.")
     sample = LabSample(numbers.draws, numbers.residues)

@@ -10,8 +10,6 @@ from mechgame.randomness.analysis import Analysis
 from mechgame.randomness.draws import Draw
 from mechgame.rooms.human_numbers import PlayedResidue
 
-GENERATOR = "A generator"
-
 
 @dataclass(frozen=True)
 class LabSample:

@@ -1,14 +1,13 @@
 """The group's verdict, and each player's."""
 
 from collections import Counter
-from collections.abc import Sequence
-from math import floor
-from statistics import median
 
 from markupsafe import Markup
 
+from mechgame.charts.scores import HIGHEST, score_chart, score_frame
 from mechgame.mechanisms.base import counted
-from mechgame.pictures.lab.plot import Side, at, card, p_text, panel, plot, round_step, share, up
+from mechgame.pictures.chart import chart_figure
+from mechgame.pictures.lab.cards import card, p_text, share
 from mechgame.pictures.lab.study import LabResults, shown_name
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import note, notice
@@ -17,8 +16,6 @@ from mechgame.randomness.effects import Effect
 from mechgame.randomness.verdict import FEWEST_DRAWS
 
 _LEADERS, _LISTED = 10, 500
-_MOST_DOTS, _STACKS = 400, 50
-_SCORES = (-3, 40)  # a score beyond these is drawn at the end of the axis
 
 
 def effect_figure(effect: Effect) -> Markup:
@@ -64,52 +61,19 @@ def group_verdict(study: LabResults) -> Markup:
     return tag(f".lab-verdict.{verdict.status}", opening, figures)
 
 
-def _dots(dots: Sequence[tuple[float, bool, str]], edge: float) -> list[Markup]:
-    """From each one's place, solidity and tip. They are stacked, and no stack straddles `edge`."""
-    stacks = [floor((place - edge) * _STACKS) for place, _, _ in dots]
-    tallest, heights, marks = max(*Counter(stacks).values(), 9), Counter[int](), []
-    for stack, (_, solid, tip) in zip(stacks, dots, strict=True):
-        x, y = at(edge + (stack + 0.5) / _STACKS), up((heights[stack] + 0.6) / (tallest + 0.2))
-        title = tag("title", tip) if tip else None
-        marks.append(tag(f"circle.dot.{'solid' if solid else ''}", title, cx=x, cy=y))
-        heights[stack] += 1
-    return marks
-
-
 def score_dots(study: LabResults) -> Markup:
-    """Each judged player as a dot, under the dots of generators."""
-    judged = study.analysis.leaderboard()
-    shown = judged[:: -(-len(judged) // _MOST_DOTS)]
-    generators = study.analysis.generator_scores()
-    threshold = median(player.verdict.threshold or 0 for player in judged)
-    highest = max(judged[-1].verdict.score or 0, *generators) + 0.5
-    low, high = _SCORES[0], min(highest, _SCORES[1])
-
-    def place(score: float | None) -> float:
-        return min(max(((score or 0) - low) / (high - low), 0), 1)
-
-    step, edge = int(round_step(high - low, 9)) or 1, place(threshold)
-    across = [(place(score), str(score)) for score in range(0, int(high) + 1, step)]
-
-    def draw(side: Side, title: str, dots: list[tuple[float, bool, str]]) -> Markup:
-        line = tag("line.threshold", x1=at(edge), x2=at(edge), y2="100%")
-        described = f"{title}: {sum(dot[1] for dot in dots)} of {len(dots)} are told apart"
-        kind = "dots.few" if len(dots) <= 40 else "dots"
-        return panel(side, title, plot(kind, described, across, [(0, "")], line, _dots(dots, edge)))
-
-    people = [(place(p.verdict.score), p.verdict.status == "detected", p.name) for p in shown]
+    frame, title = score_frame(study.analysis, study.who), "Each player is a dot"
+    shown = int(frame["human"].sum())
     remarks = [
         "A score adds up the evidence of all habits, in standard deviations above a generator's.",
         "The same habit scores higher in a longer sequence.",
-        f"{len(shown):,} evenly ranked players are drawn." * (len(shown) < len(judged)),
-        f"Scores past {high:g} are drawn at {high:g}." * (highest > high),
+        f"{shown:,} evenly ranked players are drawn." * (shown < study.analysis.group.judged),
+        f"Scores past {HIGHEST} are drawn at {HIGHEST}." * bool(frame["score"].max() > HIGHEST),
     ]
     return card(
-        "Each player is a dot",
+        title,
         "Further right is less like chance. Solid dots, past the line, were told apart.",
-        draw("machine", "Generators", [(place(s), s > threshold, "") for s in generators]),
-        draw("human", study.who, people),
-        tag(".lab-axis", "score"),
+        chart_figure(score_chart(frame, title)),
         note(" ".join(filter(None, remarks))),
     )
 

@@ -5,13 +5,12 @@ from markupsafe import Markup
 from mechgame.exact import brief
 from mechgame.pictures.markup import join
 from mechgame.pictures.parts import chip, chips, labelled, note
+from mechgame.pictures.sandbox.charts import Pair, paired_chances
 from mechgame.pictures.sandbox.parts import (
-    Pair,
     Picture,
     action,
     figure,
     lead,
-    paired,
     toolbar,
     utility_note,
 )
@@ -26,6 +25,7 @@ def _report(report: object) -> Markup:
 def _effect(lie: Lie) -> Markup:
     changes = sorted(lie.changes, key=lambda c: -abs(c.lying.value - c.truthful.value))
     pairs = [Pair(change.label, change.lying, change.truthful) for change in changes]
+    title = f"What {lie.player} gets"
     accident = (
         "This lie changes the games themselves. Against fixed numbers, a gain may be an accident "
         "of the new sum."
@@ -36,7 +36,7 @@ def _effect(lie: Lie) -> Markup:
             f"{figure(lie.truthful)} when truthful."
         ),
         labelled("The lie", _report(lie.report)),
-        labelled(f"What {lie.player} gets", paired(pairs, "Lying", "Truthful")) if pairs else None,
+        labelled(title, paired_chances(pairs, title, "Lying", "Truthful")) if pairs else None,
         note(accident) if lie.games_change else None,
     )
 

@@ -1,23 +1,20 @@
 """The game's odds beside the coin's."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 from markupsafe import Markup
 
-from mechgame.pictures.markup import join, tag
+from mechgame.pictures.markup import join
 from mechgame.pictures.parts import labelled, note, table
+from mechgame.pictures.sandbox.charts import Pair, gauge, paired_chances
 from mechgame.pictures.sandbox.parts import (
     MAX_ROWS,
-    Pair,
     Picture,
     action,
     amount,
-    bar,
     figure,
     folded,
     lead,
-    paired,
     toolbar,
     utility_note,
 )
@@ -26,8 +23,9 @@ from mechgame.whatif.distance import Distance
 from mechgame.whatif.estimate import Estimate
 
 
-def _bars(bars: Sequence[ComparedChance]) -> Markup:
-    return paired([Pair(b.label, b.game, b.coin) for b in bars], "The game", "The coin")
+def _bars(bars: Sequence[ComparedChance], title: str) -> Markup:
+    pairs = [Pair(bar.label, bar.game, bar.coin) for bar in bars]
+    return paired_chances(pairs, title, "The game", "The coin")
 
 
 def _written(distance: Distance) -> str:
@@ -37,10 +35,10 @@ def _written(distance: Distance) -> str:
 def _gauge(distance: Distance) -> Markup:
     value = distance.low if distance.value is None else distance.value
     reading = Estimate(value, distance.low, distance.high, distance.exact)
+    title, written = "Distance from the coin", _written(distance)
     return labelled(
-        f"Distance from the coin: {_written(distance)}{', exactly' if distance.exact else ''}",
-        tag(".mg-sb-gauge", bar(reading, Fraction(1), "warm")),
-        tag(".mg-sb-ends", tag("span", "0: the same odds"), tag("span", "1: nothing in common")),
+        f"{title}: {written}{', exactly' if distance.exact else ''}",
+        gauge(reading, title, written, ("0: the same odds", "1: nothing in common")),
         note(f"The most by which the chance of any event differs. {distance.basis}"),
     )
 
@@ -75,12 +73,12 @@ def odds_picture(found: CoinComparison, seat: int, *, all_fixed: bool) -> Pictur
     body = join(
         lead(story),
         None if fair else offers,
-        labelled(title, _bars(chances) if chances else note("Nothing, either way.")),
+        labelled(title, _bars(chances, title) if chances else note("Nothing, either way.")),
         _gauge(found.distance),
         folded("Each player's expected utility", _utilities(found, seat)),
         folded(
             "The likeliest whole outcomes",
-            tag(".mg-sb-long", _bars(found.outcomes)),
+            _bars(found.outcomes, "The likeliest whole outcomes"),
             note(more) if found.more_outcomes else None,
         ),
         utility_note(found.utility),

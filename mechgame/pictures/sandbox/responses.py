@@ -1,63 +1,21 @@
 """Who could do better: alone, together, or after a peek."""
 
-from collections.abc import Sequence
-from fractions import Fraction
-from typing import NamedTuple
-
-from markupsafe import Markup
-
 from mechgame.mechanisms.base import Mechanism, counted, listed
 from mechgame.mechanisms.ordered import OrderedMechanism
-from mechgame.pictures.markup import join, percent, tag
-from mechgame.pictures.parts import excerpt, note
+from mechgame.pictures.markup import join
+from mechgame.pictures.parts import note
+from mechgame.pictures.sandbox.charts import UtilityMove, utility_moves
 from mechgame.pictures.sandbox.parts import (
-    MAX_ROWS,
     Picture,
     action,
     figure,
-    key,
     lead,
     play_action,
     toolbar,
     typed,
     utility_note,
 )
-from mechgame.whatif.estimate import Estimate
 from mechgame.whatif.responses import Coalition, Equilibrium, Response
-
-
-class _Move(NamedTuple):
-    player: str
-    now: Estimate
-    after: Estimate
-    remark: str = ""
-
-
-def _moves(moves: Sequence[_Move], after: str, keep: Sequence[int] = ()) -> Markup:
-    """Each player's utility as a dot, with a line to where it could be."""
-    values = [side.value for move in moves for side in (move.now, move.after)]
-    least = min([Fraction(0), *values])
-    whole = max([Fraction(0), *values]) - least
-
-    def draw(index: int) -> Markup:
-        player, now, best, remark = moves[index]
-        start, end = sorted((now.value - least, best.value - least))
-        moved = now.value != best.value
-        stretch = f"left:{percent(start, whole)};width:{percent(end - start, whole)}"
-        track = tag(
-            ".mg-sb-line",
-            tag("i.stretch", style=stretch),
-            tag("i.now", style=f"left:{percent(now.value - least, whole)}"),
-            tag("i.after", style=f"left:{percent(best.value - least, whole)}") if moved else None,
-        )
-        change = f"{figure(now)} → {figure(best)}" if moved else figure(now)
-        words = tag("span", change, tag("small", f" {remark}") if remark else None)
-        return tag(".mg-sb-move", tag("bdi", player), track, words)
-
-    return join(
-        key(("now", "Expected utility now"), ("after", after)),
-        tag(".mg-sb-moves", excerpt(len(moves), draw, MAX_ROWS, keep)),
-    )
 
 
 def _remark(response: Response) -> str:
@@ -90,13 +48,13 @@ def equilibrium_picture(found: Equilibrium) -> Picture:
             if found.holds
             else ("This is unsettled.", "No gain was found, but none has been ruled out.")
         )
-    moves = [_Move(r.players[0], r.now, r.best, _remark(r)) for r in responses]
+    moves = [UtilityMove(r.players[0], r.now, r.best, _remark(r)) for r in responses]
     unproven = not all(response.proven for response in responses)
     skipped = f"The work ran out before {counted(len(found.unexamined), 'player')} had a turn."
     body = join(
         lead(story),
         offers,
-        _moves(moves, "With their best response", keenest) if moves else None,
+        utility_moves(moves, "With their best response", keenest) if moves else None,
         note(skipped) if found.unexamined else None,
         note("Not every number was tried, so true gains may be larger.") if unproven else None,
         utility_note(found.utility),
@@ -130,9 +88,10 @@ def coalition_picture(found: Coalition, mechanism: Mechanism) -> Picture:
     seen = "see every other number first" if found.peeks else "know only the others' strategies"
     plays = {mechanism.names.index(name): own for name, own in (response.numbers or {}).items()}
     agreed = listed((f"{mechanism.names[s]} types {typed(own)}" for s, own in plays.items()), 4)
+    moves = [UtilityMove(member.player, member.now, member.after) for member in found.members]
     body = join(
         lead(f"They {seen}. {_power(found, mechanism)}"),
-        _moves([_Move(m.player, m.now, m.after) for m in found.members], "After their best move"),
+        utility_moves(moves, "After their best move"),
         [note(f"{agreed}."), toolbar(play_action("Play it", plays))] if plays else None,
         None if alone else note("Their total is made as large as can be, so one of them may lose."),
         None if response.proven else note("Not every choice was tried: the gain may be larger."),

@@ -17,6 +17,7 @@ from mechgame.ui.domains.catalogue import DOMAINS, METHODS, Domain, Variant
 from mechgame.ui.domains.editor import show_editor
 from mechgame.ui.domains.relay import show_relay
 from mechgame.ui.domains.upload import show_upload
+from mechgame.ui.how_random import show_how_random
 from mechgame.ui.memory import latest
 from mechgame.ui.result_actions import offer_result_actions
 from mechgame.ui.results import show_result
@@ -45,20 +46,22 @@ def _result(device_room: SingleDeviceRoom, round_id: str) -> tuple[Round, Reveal
     return round_, revealed_scenarios(round_)[0]
 
 
-def _show_latest(device_room: SingleDeviceRoom, variant: Variant) -> None:
+def _show_latest(device_room: SingleDeviceRoom, variant: Variant) -> str | None:
+    """Returns the id of the round, or None for the example."""
     finished = device_room.host.finished() if device_room.used else []
     if not finished:
         st.subheader("A worked example", anchor=False)
         example = variant.example()
         show_result(Scene(read_scenario(example)), "result", variant.key)
         offer_result_actions(example, "result")
-        return
+        return None
     round_id = finished[-1].id
     round_, table = latest("latest-result", round_id, lambda: _result(device_room, round_id))
     st.subheader(f"Your round {len(finished)}", anchor=False)
     fresh = device_room.page in st.session_state.get("fresh", ())
     show_result(Scene.of(table), "result", round_.id, fresh=fresh)
     offer_result_actions(table.data, "result", round_)
+    return round_id
 
 
 def _show_entry(device_room: SingleDeviceRoom, variant: Variant) -> None:
@@ -109,6 +112,8 @@ def show_domain(path: str) -> None:
     device_room = SingleDeviceRoom(services().hall, visitor.device(), variant.key)
     result, entry = st.columns(2, gap="large")
     with result:
-        _show_latest(device_room, variant)
+        round_id = _show_latest(device_room, variant)
     with entry:
         _show_entry(device_room, variant)
+    with result:  # last, so that the table never waits for a chart
+        show_how_random(round_id)

@@ -1,5 +1,7 @@
 // Connects Streamlit's component to a view: a module whose `create(root, send)` returns the
 // function that draws each update.
+import "./chart.js"
+import "./how_random.js"
 import { Outbox } from "./outbox.js"
 import { Watcher } from "./watcher.js"
 

@@ -9,6 +9,7 @@ from mechgame.rooms.archive import Archive
 from mechgame.rooms.export import room_sheets
 from mechgame.rooms.hosts import Host
 from mechgame.ui.downloads import offer_csv, offer_file, offer_xlsx
+from mechgame.ui.how_random import show_how_random
 from mechgame.ui.result_actions import offer_result_actions
 from mechgame.ui.results import choose_table, show_result
 
@@ -38,3 +39,4 @@ def show_history(host: Host) -> None:
     table = choose_table(played.tables, "history")
     offer_result_actions(table.data, "history", played.round)
     show_result(Scene.of(table), "history", f"{played.round.id}:{table.seats[0]}")
+    show_how_random(played.round.id, host.code)

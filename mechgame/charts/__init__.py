@@ -1,0 +1,1 @@
+"""Statistical charts: a tidy pandas frame goes in, and an Altair chart comes out."""

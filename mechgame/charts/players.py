@@ -1,0 +1,102 @@
+"""Player by player: where each one's numbers fell, and where a generator's fell in their stead."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import fmean
+
+import altair as alt
+import pandas as pd
+
+from mechgame.charts.sides import GENERATOR
+from mechgame.charts.theme import BLUE, EDGE, ORANGE, derive, finish
+from mechgame.randomness.draws import Draw
+from mechgame.randomness.patterns import MOST_BARS
+from mechgame.randomness.twins import by_place
+
+_COLUMNS, _ROWS = 3, 14
+MOST_PLAYERS = _COLUMNS * _ROWS
+"""As many as a projector shows at once."""
+_LISTED = 40
+
+
+def _listed(values: Sequence[int]) -> str:
+    return " ".join(map(str, values[:_LISTED])) + " …" * (len(values) > _LISTED)
+
+
+def player_frame(draws: Sequence[Draw], generated: Sequence[Draw], who: str) -> pd.DataFrame:
+    """A row for each dot. Ranges that are both wide and mixed are laid over 0 to 1."""
+    stretched, widest = by_place(draws), max(draw.range for draw in draws)
+    seats = {name: seat for seat, name in enumerate(dict.fromkeys(d.player for d in draws))}
+    rows = []
+    for source, human, side in ((who, True, draws), (GENERATOR, False, generated)):
+        by_player: dict[str, list[Draw]] = defaultdict(list)
+        for draw in side:
+            by_player[draw.player].append(draw)
+        for player, own in by_player.items():
+            dots: dict[int, list[Draw]] = defaultdict(list)
+            for d in own:
+                dots[d.value * MOST_BARS // (d.range if stretched else widest)].append(d)
+            in_order, highest = _listed([d.value for d in own]), max(d.range for d in own) - 1
+            rows += [
+                {
+                    "seat": seats[player],
+                    "player": player,
+                    "source": source,
+                    "human": human,
+                    "number": _listed(sorted({d.value for d in dot})),
+                    "count": len(dot),
+                    "drawn_at": fmean(d.value / (d.range - 1 if stretched else 1) for d in dot),
+                    "line_end": 1 if stretched else highest,
+                    "stretched": stretched,
+                    "in_order": in_order,
+                }
+                for dot in dots.values()
+            ]
+    return pd.DataFrame(rows)
+
+
+def player_chart(frame: pd.DataFrame, title: str) -> alt.FacetChart:
+    """Names are text marks, never a scale's domain, and go down up to three columns."""
+    players = frame["seat"].nunique()
+    columns = min(_COLUMNS, -(-players // 8))
+    rows, most = -(-players // columns), int(frame["count"].max())
+    axis = {"grid": False, "tickCount": 4, "tickMinStep": 1, "format": ",d", "domain": False}
+    if frame["stretched"].any():
+        axis |= {"values": [0, 1], "labelExpr": "datum.value ? 'highest' : 'lowest'"}
+    reach = {"domain": [0, int(frame["line_end"].max())], "nice": False, "padding": 8}
+    sources = frame["source"].unique().tolist()
+    legend = {"title": None, "symbolSize": 90}
+    fills = {"domain": sources, "range": [ORANGE, "transparent"]}
+    strokes = {"domain": sources, "range": ["transparent", BLUE]}
+    base = alt.Chart().encode(y=alt.Y("row:O", axis=None, scale={"domain": list(range(rows))}))
+    sequence = alt.Tooltip("in_order:N", title="all, in order")
+    once = base.transform_filter("datum.human && datum.rank == 1").encode(
+        tooltip=["player:N", sequence]
+    )
+    layers = [
+        once.mark_rule(color=EDGE, aria=False).encode(x=alt.XDatum(0), x2="line_end:Q"),
+        base.mark_point(opacity=1, strokeWidth=1.6, aria=False).encode(
+            x=alt.X("drawn_at:Q", title=None, axis=axis, scale=reach),
+            fill=alt.Fill("source:N", scale=fills, legend=legend),
+            stroke=alt.Stroke("source:N", scale=strokes, legend=legend),
+            size=alt.Size("count:Q", legend=None).scale(
+                domain=[0, most], range=[0, 110 if most == 1 else 230]
+            ),
+            tooltip=["player:N", "source:N", "number:N", "count:Q", sequence],
+        ),
+        once.mark_text(align="right", dx=-4, limit=85).encode(x=alt.XValue(0), text="player:N"),
+    ]
+    if frame.loc[frame["human"], "in_order"].str.len().max() <= 9:
+        typed = once.mark_text(align="left", dx=4, color=ORANGE, fontWeight="bold")
+        layers.append(typed.encode(x=alt.XValue("width"), text="in_order:N"))
+    chart = alt.FacetChart(
+        frame,
+        alt.layer(*layers, width=170, height=21 * rows),
+        alt.Facet("block:O", header=None),
+        columns=columns,
+        resolve={"axis": {"x": "independent"}},
+    )
+    derive(
+        chart, ["seat", "human"], row=f"datum.seat % {rows}", block=f"floor(datum.seat / {rows})"
+    )
+    return finish(chart, title)

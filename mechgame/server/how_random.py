@@ -1,0 +1,26 @@
+"""The route from which a reveal's last step gets the randomness panel."""
+
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+
+from mechgame.errors import InputError
+from mechgame.pictures.how_random import read_choice
+from mechgame.pictures.parts import notice
+from mechgame.rooms.human_numbers import watched_numbers
+from mechgame.server.services import services
+
+
+def how_random(request: Request) -> Response:
+    code, round_id = request.path_params["code"], request.path_params["round"]
+    try:
+        numbers, hosting = watched_numbers(
+            services().hall, request.scope["mechgame.device"], code, round_id
+        )
+        # A room that nobody charts never loads pandas and Altair.
+        from mechgame.pictures.lab.panel import how_random_panel
+
+        choice = read_choice(request.query_params)
+        panel = how_random_panel(numbers, round_id, choice, "in this room", names=hosting)
+    except InputError as error:
+        panel = notice(str(error), "warning")
+    return JSONResponse({"html": panel}, 200, {"cache-control": "no-store"})

@@ -1,0 +1,36 @@
+"""The "How random were we?" panel under a result."""
+
+import streamlit as st
+
+from mechgame.pictures.how_random import TITLE, PanelChoice, read_choice
+from mechgame.rooms.human_numbers import human_numbers
+from mechgame.server.services import services
+from mechgame.ui import visitor
+from mechgame.ui.components import Action, mount, refusals
+from mechgame.ui.memory import latest
+from mechgame.ui.shell import page_file
+
+
+@st.fragment
+def show_how_random(round_id: str | None, code: str | None = None) -> None:
+    """For a round of a room or, without a code, of this device. With no round, an example."""
+    # Imported here, so that the rest of the page is sent before pandas and Altair load.
+    from mechgame.pictures.lab.panel import how_random_panel
+
+    chosen: dict[str | None, PanelChoice] = st.session_state.setdefault("how-random-choices", {})
+
+    def choose(action: Action) -> None:
+        chosen[round_id] = read_choice(action)
+
+    st.subheader(TITLE, anchor=False)
+    with refusals("how-random"):
+        numbers = human_numbers(services().hall, visitor.device(), code)
+        where = "in this room" if code else "on this device"
+        asked = (numbers, round_id, chosen.get(round_id, PanelChoice()), where)
+        panel = latest("how-random-panel", asked, lambda: how_random_panel(*asked))
+        mount("how_random", {"html": panel}, "how-random", choose)
+    st.page_link(
+        page_file("randomness"),
+        label="Look closer in the lab →",
+        query_params={"room": code} if code else None,
+    )
