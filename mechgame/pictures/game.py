@@ -58,7 +58,9 @@ def numbers_frame(scene: Scene, games: Sequence[Game], lead: str = "") -> Frame:
     bands = _bands(modulus if len(games) == 1 else None)
 
     def written(seat: int, slot: int) -> str:
-        typed = scene.typed[seat][slot] if scene.typed and modulus > LONG else None
+        if modulus <= LONG:
+            return brief(numbers[seat][slot])
+        typed = scene.typed[seat][slot] if scene.typed else None
         return typed if typed and len(typed) <= MOST_DIGITS else in_full(numbers[seat][slot])
 
     def token(seat: int, own: list[int]) -> Token:

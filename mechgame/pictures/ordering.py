@@ -18,6 +18,7 @@ from mechgame.pictures.scene import Frame, Scene
 
 _PLACES_STEPPED = 3
 _PLACES_NAMED = 10
+_MOST_ORDERINGS = 12
 
 
 @dataclass(frozen=True)
@@ -124,16 +125,27 @@ def _whole_order(scene: Scene, draw: OrderDraw) -> Frame:
     return Frame("Order", caption, player_grid(tokens))
 
 
-def order_frames(scene: Scene, draw: OrderDraw, *, stepped: bool = True) -> list[Frame]:
-    """From the numbers to the order. Unless `stepped`, no single place gets a frame."""
+def _working(scene: Scene, draw: OrderDraw) -> list[Frame]:
+    """From the numbers to the picks of the first few places."""
     games = scene.scenario.mechanism.game_set.games
-    if len(draw.seats) == 1 and draw.title:
-        return [_whole_order(scene, draw)]
     if draw.compact:
         frames = [numbers_frame(scene, [games[index] for index in draw.games], draw.lead)]
     else:
         size, game = len(draw.seats), games[draw.games[0]]
-        lead = f"{draw.lead}There are {size:,}! possible orders, one for each residue. "
+        orders = f"{size:,}!" if game.modulus > LONG else f"{game.modulus:,}"
+        lead = f"{draw.lead}{orders} orders are possible, one for each residue. "
         frames = [numbers_frame(scene, [game], lead), *sum_frames(scene, game, draw.lead)]
-    places = range(min(len(draw.seats) - 1, _PLACES_STEPPED) if stepped else 0)
-    return [*frames, *(_pick_frame(scene, draw, k) for k in places), _whole_order(scene, draw)]
+    places = range(min(len(draw.seats) - 1, _PLACES_STEPPED))
+    return [*frames, *(_pick_frame(scene, draw, place) for place in places)]
+
+
+def order_frames(scene: Scene, draws: Sequence[OrderDraw]) -> list[Frame]:
+    """Of several orderings, the largest is worked through, and the others follow it."""
+    largest = max(draws, key=lambda draw: len(draw.seats))
+    others = [draw for draw in draws if draw is not largest and len(draw.seats) > 1]
+    frames = [*_working(scene, largest), _whole_order(scene, largest)]
+    for draw in others[:_MOST_ORDERINGS]:
+        games = [scene.scenario.mechanism.game_set.games[index] for index in draw.games]
+        numbers = numbers_frame(scene, games, draw.lead)
+        frames += [f._replace(chapter="Other groups") for f in (numbers, _whole_order(scene, draw))]
+    return frames

@@ -17,7 +17,7 @@ MOST_DIGITS = 60
 
 def in_full(number: int) -> str:
     """Every digit, as far as anyone would read them."""
-    return to_digits(number) if LONG <= number < 10**MOST_DIGITS else brief(number)
+    return to_digits(number) if number < 10**MOST_DIGITS else brief(number)
 
 
 class OwnSums:
@@ -54,14 +54,16 @@ class OwnSums:
             "modulo": modulus,
         }
         long = modulus > LONG
+        digits = in_full if long else brief
         written = (
-            tag("span", f"{words} ", tag("b", in_full(n)), "," * (words == "=" and not long), " ")
+            tag("span", f"{words} ", tag("b", digits(n)), "," * (words == "=" and not long), " ")
             for words, n in terms.items()
         )
         typed = self.scene.typed[seat][slots[0]] if self.scene.typed and long else None
         return join(
             note(
-                purpose or ("Your line of the sum" if long else f"The numbers add up to {total:,}")
+                purpose
+                or ("Your line of the sum" if long else f"The numbers add up to {brief(total)}")
             ),
             tag(f"p.mg-own-sum.{'long' if long else ''}", written),
             note("Yours is what your digits leave within the range.")

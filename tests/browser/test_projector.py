@@ -2,13 +2,17 @@
 
 import re
 from dataclasses import replace
+from functools import partial
+from random import Random
 
 from playwright.sync_api import expect
 
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.store.database import Database
+from mechgame.rounds import runner
 from mechgame.rounds.presets import PRESETS
 from mechgame.rounds.round import Role
+from mechgame.rounds.simulated import simulated_answer
 from tests.browser.driving import click, join, open_room, play, sees, start
 from tests.browser.wall import open_wall, screen_of, screens_of, steps_of
 from tests.rooms.classroom import Classroom
@@ -36,7 +40,8 @@ def walls(page, room, setups):
                 yield where, step
 
 
-def test_everyone_is_there_and_large_enough(visit, tmp_path):
+def test_everyone_is_there_and_large_enough(visit, tmp_path, monkeypatch):
+    monkeypatch.setattr(runner, "simulated_answer", partial(simulated_answer, random=Random(0)))
     page, hall = open_wall(visit), Hall(Database(tmp_path))
     long_names = [f"Maximiliana Featherstonehaugh the {k}th" for k in range(4, 8)]
     room = Classroom(hall, [*(f"Student {k}" for k in range(23)), *long_names])

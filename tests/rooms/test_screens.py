@@ -84,13 +84,11 @@ def test_the_rooms_tables_hold_each_play_and_outcome_under_the_names_as_played(r
 
 
 def test_the_few_winners_of_a_large_class_are_never_cut_off():
-    players = [
-        {"name": f"P{seat}", "ranking": ["SingleDeviceRoom"], "numbers": [0]} for seat in range(99)
-    ]
+    players = [{"name": f"P{seat}", "ranking": ["Desk"], "numbers": [0]} for seat in range(99)]
     players[0]["numbers"] = [98]
     data = {
         "mechanism": "probabilistic-serial",
-        "options": ["SingleDeviceRoom"],
+        "options": ["Desk"],
         "players": players,
     }
     assert ">P98<" in view_of(Scene(read_scenario(data))).frames()[-1].picture

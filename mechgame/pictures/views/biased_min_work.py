@@ -15,7 +15,6 @@ from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.base import View
 
 RULE = "The favoured player gets a task unless they are over 4/3 times as slow."
-_TASKS_LISTED = 16
 
 
 class BiasedMinWorkView(View[BiasedMinWork]):
@@ -84,7 +83,7 @@ class BiasedMinWorkView(View[BiasedMinWork]):
                 self.names[award.seat],
                 plain(award.payment),
             )
-            for task, award in enumerate(self.awards[:_TASKS_LISTED])
+            for task, award in enumerate(self.awards)
         ]
         summary = table(["Task", "Bits", "Favoured", "Done by", "Paid"], lines)
         return [

@@ -7,7 +7,7 @@ from typing import TypeVar
 from mechgame.mechanisms.ordered import OrderedMechanism
 from mechgame.pictures.ordering import OrderDraw, order_frames
 from mechgame.pictures.parts import ordinal
-from mechgame.pictures.scene import Frame, milestones
+from mechgame.pictures.scene import Frame
 from mechgame.pictures.views.base import View
 
 M = TypeVar("M", bound=OrderedMechanism)
@@ -52,9 +52,7 @@ class OrderedView(View[M]):
         return self._purposes[game]
 
     def interim(self) -> list[Frame]:
-        """Of several orderings, only the first is picked place by place."""
-        shown = milestones(len(self.draws))
-        return [f for k in shown for f in order_frames(self.scene, self.draws[k], stepped=not k)]
+        return order_frames(self.scene, self.draws)
 
     def interim_notes(self) -> list[str]:
         return [f"The numbers put you {place}." for place in self.places]

@@ -45,11 +45,12 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
         return [*frames, Frame("Shares", caption, timeline.until(len(steps)))]
 
     def _slices(self, rule: str) -> list[tuple[int, Bundles]]:
-        """Where each drawable stretch ends, with its allocation."""
+        """Where each drawable stretch ends, with its allocation. The drawn one is never merged."""
         slices: list[tuple[int, Bundles]] = []
         modulus = self.mechanism.modulus
+        kept = (modulus, *self.mechanism.allocate(self.scenario.residues[0], rule)[:2])
         for end, bundles in self.mechanism.stretches(rule):
-            if end == modulus or (end - (slices[-1][0] if slices else 0)) * _SLICES >= modulus:
+            if end in kept or (end - (slices[-1][0] if slices else 0)) * _SLICES >= modulus:
                 slices.append((end, bundles()))
         return slices
 
