@@ -13,11 +13,11 @@ from mechgame.rounds import runner
 from mechgame.rounds.presets import PRESETS
 from mechgame.rounds.round import Role
 from mechgame.rounds.simulated import simulated_answer
-from tests.browser.driving import click, join, open_room, play, sees, start
+from tests.browser.driving import click, join, open_room, play, sees, start, step_to_end
 from tests.browser.wall import open_wall, screen_of, screens_of, steps_of
 from tests.rooms.classroom import Classroom
 
-NOT_ABOUT_PLAYERS = ("Residue", "Checks", "How random?")
+NOT_ABOUT_PLAYERS = ("Residue", "Checks", "How random were we?")
 COMPACT = replace(PRESETS["Choose a school"], extra={"lottery": "compact"})
 
 
@@ -73,6 +73,8 @@ def test_the_phones_wait_for_the_wall_unless_the_host_skips_ahead(visit):
     expect(ana.get_by_role("link")).to_have_count(0)
     click(wall, "Next")
     sees(ana, "Yours 1 + everyone else's 0 = 1, which leaves 1")
+    step_to_end(wall)
+    expect(wall.locator(".mg-how-verdict")).to_be_visible()
 
     host.get_by_label("Round to play").select_option("Choose a school")
     sees(host, "fair only if one of its own two players is random")

@@ -4,6 +4,7 @@ from typing import Any
 
 from mechgame.mechanisms.base import counted
 from mechgame.phone.progress import Progress
+from mechgame.pictures.how_random import how_random_frame
 from mechgame.pictures.pairs import Pairs, pair_frames, pairs_headline, task_frames
 from mechgame.pictures.parts import check_list
 from mechgame.pictures.scene import Frame
@@ -55,6 +56,7 @@ def stage_reveal(progress: Progress, code: str) -> dict[str, Any] | None:
         data = reveal_data(reveal_id(round_), _so_far(progress), from_start=is_stepped(round_))
         return {**data, "round": round_.id}
     frames, headline, after = _whole(progress)
+    after.append(how_random_frame(code, round_.id))
     data = reveal_data(reveal_id(round_), [*frames, *after], headline, from_start=True)
     result = len(frames) - 1
     return {**data, "round": round_.id, "result": result, "seen": _seen(progress, result)}
