@@ -31,6 +31,8 @@ async def measure_hall(folder: Path, options: Namespace) -> dict[str, Any]:
         rooms = [Classroom(server, SETTLE_SECONDS) for _ in range(options.rooms)]
         try:
             joins = await asyncio.gather(*(room.join(options.players) for room in rooms))
+            for room in rooms if options.seal_on_phones else ():
+                await room.host.act(kind="sealing", on=True)
             idle = await idle_cpu_percent(server, options.idle)
             rounds: list[list[Timings]] = []
             memory = []
@@ -51,6 +53,11 @@ async def measure_hall(folder: Path, options: Namespace) -> dict[str, Any]:
         "submit_p95": median(_worst_burst([t.submits for t in played]) for played in rounds),
         "reveal_p95": median(_worst_burst([t.reveals for t in played]) for played in rounds),
         "press_p95": median(_worst_burst([t.presses for t in played]) for played in rounds),
+        **(
+            {"open_p95": median(_worst_burst([t.openings for t in played]) for played in rounds)}
+            if options.seal_on_phones
+            else {}
+        ),
         "actions_sent_again": repeats,
         **({"plays_cut_off_by_kills": rooms[0].cut_off} if options.kill else {}),
         "idle_cpu_percent": idle,
@@ -92,6 +99,9 @@ def main() -> int:
     )
     parser.add_argument(
         "--kill", action="store_true", help="add an untimed round, with kill -9 amid each burst"
+    )
+    parser.add_argument(
+        "--seal-on-phones", action="store_true", help="send each play as a hash, and open it later"
     )
     parser.add_argument("--otree", action="store_true", help="install oTree, and measure it too")
     parser.add_argument("--json", action="store_true")

@@ -20,6 +20,7 @@ from mechgame.rooms.hosts import open_room
 from mechgame.rooms.room import hashed
 from mechgame.rooms.store.database import Database
 from mechgame.rounds import receipts
+from mechgame.rounds.round import Origin
 from mechgame.server.gate import COOKIE
 
 PRESETS = {
@@ -34,6 +35,8 @@ REPORT_SECONDS = 3  # as in kit/projecting.js
 class Timings:
     submits: list[list[float]] = field(default_factory=list)
     """For each step."""
+    openings: list[list[float]] = field(default_factory=list)
+    """For each step that was sealed on the phones, from its close until a play is opened."""
     presses: list[list[float]] = field(default_factory=list)
     """From each press of Reveal, until a phone says to watch the projector."""
     reveals: list[list[float]] = field(default_factory=list)
@@ -70,6 +73,8 @@ class Classroom:
         self.cut_off: list[int] = []
         """For each kill, how many plays had no answer yet."""
         self._sent: dict[tuple[int, str], tuple[Data, str]] = {}
+        self._kept: dict[Phone, Data] = {}
+        """The plays that are sealed on the phones."""
         self._reporter = asyncio.create_task(self._keep_reporting())
 
     async def _report(self, showing: str = "") -> None:
@@ -89,11 +94,26 @@ class Classroom:
         return await timed(phone.join(f"Player {n}") for n, phone in enumerate(self.phones))
 
     async def _play(self, phone: Phone, form: Data, answer: Data) -> None:
-        screen = (await phone.act(kind="play", step=form["step"], answer=answer))["screen"]
+        action: Data = {"kind": "play", "answer": answer}
+        if "seal" in form:
+            (round_id, index), salt = form["step"].split(":"), secrets.token_hex(16)
+            sealed = round_id, int(index), form["seal"]["seat"], Origin.HUMAN, answer, salt
+            action = {"kind": "commit", "receipt": receipts.receipt(*sealed)}
+            self._kept[phone] = {
+                "step": form["step"],
+                "origin": "human",
+                "value": answer,
+                "salt": salt,
+            }
+        screen = (await phone.act(step=form["step"], **action))["screen"]
         self.acknowledged += 1
         proof = screen["html"] + screen.get("footer", "")
         receipt = re.findall(r'Receipt</span><span class="mg-hash">([^<]+)', proof)[0]
         self._sent[int(form["step"].split(":")[1]), screen["who"]] = answer, receipt
+
+    async def _open(self, phone: Phone) -> None:
+        await phone.until(lambda screen: ">Closed<" in screen["html"])
+        await phone.act(kind="open", **self._kept.pop(phone))
 
     async def _kill_amid_plays(self) -> None:
         before = self.acknowledged
@@ -151,7 +171,10 @@ class Classroom:
             await self._everyone_sees(f"{round_id}:{step}")
             await asyncio.sleep(self.pause)
             timings.submits.append(await self._submit(kill=kill))
-            await self.host.until(lambda data: data["stage"] != f"{round_id}:{step}:open")  # noqa: B023
+            if self._kept:
+                timings.openings.append(await timed(map(self._open, self.phones)))
+            waits = f"{round_id}:{step}:open", f"{round_id}:{step}:opening"
+            await self.host.until(lambda data: data["stage"] not in waits)  # noqa: B023
             if self.host.data["status"] == "sealed":
                 await self._reveal(timings, f"{round_id}:{step + 1}")
         if not all("mg-verdict" in phone.screen["html"] for phone in self.phones):

@@ -16,6 +16,7 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 _SHEETS = (
     "pictures/pictures.css",
     "pictures/own_sum.css",
+    "pictures/record.css",
     "ui/kit/controls.css",
     "ui/kit/trial.css",
     "phone/phone.css",

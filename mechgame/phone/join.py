@@ -21,6 +21,8 @@ ACTIONS: dict[str, Callable[[Guest, Action], object]] = {
     "play": lambda guest, action: guest.play(
         str(action.get("step")), action.get("answer"), rolled=bool(action.get("rolled"))
     ),
+    "commit": lambda guest, action: guest.commit(str(action.get("step")), action.get("receipt")),
+    "open": lambda guest, action: guest.open(str(action.get("step")), action),
     "consent": lambda guest, action: take_part(guest, str(action.get("experiment"))),
     "moves": lambda guest, action: play_moves(guest, read_batch(action)),
 }

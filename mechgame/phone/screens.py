@@ -1,25 +1,26 @@
 """What one phone shows. The work here does not grow with the class."""
 
 import time
+from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from mechgame.errors import quoted
 from mechgame.phone.experiment_screens import participant_screen
 from mechgame.phone.page import Screen
 from mechgame.phone.progress import Progress, progress_of
 from mechgame.phone.questions import question
+from mechgame.phone.record import SeatRecord
 from mechgame.pictures.markup import Child, join, tag
-from mechgame.pictures.parts import note, notice
+from mechgame.pictures.parts import notice
+from mechgame.pictures.record import record_picture
 from mechgame.rooms.guests import Guest
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.room import Member, Room
 from mechgame.rooms.signals import Audience
-from mechgame.rounds import receipts
-from mechgame.rounds.play_text import describe_play
-from mechgame.rounds.revealed import reports_by_task
-from mechgame.rounds.round import Origin, Role, Round, Status, StepKind
+from mechgame.rounds.round import Role, Round, Sealing, Status, StepKind
 
-_RECEIPTS_SHOWN = 6
+_EVENTS_SHOWN = 6
 
 
 def _say(headline: str, *body: Child) -> Markup:
@@ -34,52 +35,15 @@ def seconds_left(round_: Round) -> float | None:
     return None if round_.deadline is None else round(round_.deadline - time.time(), 1)
 
 
-def _stub(label: str, digest: str, detail: Child = None) -> Markup:
-    return tag(".mg-stub", tag("span", label), tag("span.mg-hash", receipts.short(digest)), detail)
-
-
-def _proof(round_: Round, seat: int) -> Markup:
-    """The fingerprint, and this player's own latest plays with their receipts."""
-    stubs: list[Child] = [_stub("Fingerprint", round_.fingerprint)] if round_.fingerprint else []
-    for step in round_.steps[-_RECEIPTS_SHOWN:][::-1]:
-        if play := step.plays.get(seat):
-            played = f"You played {describe_play(round_, play)}"
-            if play.origin == Origin.MISSING:
-                played = f"You missed this step. {missing_rule(round_, step.kind)}"
-            stubs.append(_stub("Receipt", play.receipt, note(played[:300])))
-    return tag(".mg-proof", stubs)
-
-
-def missing_rule(round_: Round, kind: StepKind) -> str:
-    if kind == StepKind.TURN:
-        return "A missed turn eliminates the last candidate listed."
-    if reports_by_task(round_):
-        return "A missing bit counts as 0, and a missing time as the partner's."
-    if kind in (StepKind.NUMBERS, StepKind.TASK):
-        return "A missing number counts as 0."
-    if round_.kind.needs_every_report:
-        return "Only those who answer get a seat."
-    return "A missing ranking counts as empty."
-
-
-def _finished(room: Room, progress: Progress, seat: int | None) -> Markup:
-    round_ = progress.runner.round
-    if seat is None:
-        return _say("You're in", _line("You will play from the next round."))
-    if room.suspense.held:
+def _finished(progress: Progress, record: SeatRecord) -> Screen:
+    proof = record.proof(progress.names)
+    if not record.is_out:
         waiting = _say("Watch the projector", _line("Your result appears when it gets there."))
-        return join(waiting, _proof(round_, seat))
-    verdict = progress.verdicts.get(seat)
+        return {"html": join(waiting, proof)}
+    verdict = progress.verdicts.get(record.seat)
     words = verdict or (progress.views[0].headline(), "You gave no answer, so you had no seat.")
-    round_query = f"room={room.code}&round={round_.id}"
-    links = tag(
-        "p.mg-links",
-        tag("a", "Download the transcript", href=f"api/transcript/{room.code}/{round_.id}"),
-        tag("a", "Verify it", href=f"verify?{round_query}", target="_blank"),
-        tag("a", "What if?", href=f"what-if?{round_query}", target="_blank"),
-    )
-    result = tag(".mg-verdict", _say(words[0], _line(words[1])), progress.working(seat))
-    return join(result, _proof(round_, seat), links)
+    result = tag(".mg-verdict", _say(words[0], _line(words[1])), progress.working(record.seat))
+    return {"html": result, "footer": join(proof, record.links())}
 
 
 def _partner(progress: Progress, seat: int) -> str:
@@ -87,8 +51,8 @@ def _partner(progress: Progress, seat: int) -> str:
     return progress.names[seat ^ 1] + ("" if role == Role.HUMAN else f" ({role})")
 
 
-def _running(progress: Progress, seat: int, *, held: bool) -> Screen:
-    runner = progress.runner
+def _running(progress: Progress, record: SeatRecord) -> Screen:
+    runner, seat, held = progress.runner, record.seat, record.room.suspense.held
     round_, step = runner.round, runner.round.steps[-1]
     context = [_line("Watch the projector for what the numbers decided.")]
     if not held:
@@ -99,32 +63,72 @@ def _running(progress: Progress, seat: int, *, held: bool) -> Screen:
         )
         context.append(_line(f"{progress.instruction}.{partner}"))
     if round_.status == Status.OPEN and seat in runner.asks and seat not in step.plays:
-        form = question(runner.asks[seat], round_.kind.key, progress.options)
+        asked = question(runner.asks[seat], round_.kind.key, progress.options)
+        form: dict[str, object] = {"type": "play", "step": round_.step_id, "question": asked}
+        if round_.sealing == Sealing.PHONES:
+            form["seal"] = {"seat": seat, "test": round_.seats[seat].role == Role.TEST}
         return {
             "html": join(context),
-            "form": {"type": "play", "step": round_.step_id, "question": form},
+            "form": form,
             "secondsLeft": seconds_left(round_),
-            "footer": _proof(round_, seat),
+            "footer": record.proof(progress.names),
         }
     headline, line = "Nothing to do just now", "Watch the projector."
     if round_.status == Status.SEALED:
         headline, line = "Sealed", "Check that the projector shows this same fingerprint."
+    elif round_.status == Status.OPENING:
+        headline, line = "Closed", "The phones are opening their plays. Keep this page open."
+    elif seat in step.plays and round_.sealing == Sealing.PHONES:
+        headline, line = "Received", "Keep this page open: it opens your play at the close."
     elif seat in step.plays:
         headline, line = "Received", "Your play stays sealed until the reveal."
     elif step.kind == StepKind.TURN and not held:
         headline = progress.instruction
     elif seat not in progress.seated:
         line = "You gave no answer, so you sit this round out."
-    return {"html": join(_say(headline, _line(line), context), _proof(round_, seat))}
+    return {"html": join(_say(headline, _line(line), context), record.proof(progress.names))}
+
+
+def _record_of(room: Room, member_ids: Sequence[int], device: str) -> SeatRecord | None:
+    """Of the first of these members who sits in the latest round, unless that was cancelled."""
+    seat = next((room.seat_of[id_] for id_ in member_ids if id_ in room.seat_of), None)
+    if room.runner is None or seat is None or room.runner.round.status == Status.CANCELLED:
+        return None
+    return SeatRecord(room, room.runner.round, seat, device)
 
 
 def _outside(room: Room, member: Member | None, device: str) -> Screen:
-    html: Child = None
+    """A device without a seat. If it had one, it still opens its play and checks that round."""
+    held = room.held_by(device) if member is None else [member.id]
+    screen: Screen = {"form": {"type": "nickname", "codes": bool(room.by_code)}}
+    words: list[Child] = []
+    if member:
+        removed = "The host removed you from this room, and only they can let you back in."
+        screen, words = {}, [notice(removed, "warning")]
+    elif held:
+        name = quoted(room.members[held[0]].name)
+        lost = f"The host handed your seat, {name}, to another device. If that is not you, say so."
+        words = [notice(lost, "error")]
     if claim := room.claims.get(device):
-        html = notice(f"The host has been asked. Tell them your tag: {claim.tag}.")
-    elif member:
-        html = notice("The host removed you from this room.", "warning")
-    return {"html": _say("Join the room", html), "form": {"type": "nickname"}}
+        words.append(notice(f"The host has been asked. Tell them your tag: {claim.tag}."))
+    elif room.by_code and not member:
+        words.append(_line("If you have a slip, type its personal code."))
+    if record := _record_of(room, held, device):
+        screen |= {"witness": record.witness(), "footer": record.links() if record.is_out else ""}
+    return {**screen, "html": _say("You lost your seat" if held else "Join the room", words)}
+
+
+def _round_screen(room: Room, member: Member, device: str) -> Screen:
+    runner, record = room.runner, _record_of(room, [member.id], device)
+    if runner is None or runner.round.status == Status.CANCELLED:
+        cancelled = "That round was cancelled. " if member.id in room.seat_of else ""
+        return {"html": _say("You're in", _line(f"{cancelled}Wait for the host to start."))}
+    title = f"Round {runner.round.number} · {runner.round.kind.title}"
+    if record is None:
+        waiting = _say("You're in", _line("You will play from the next round."))
+        return {"round": title, "html": waiting}
+    draw = _running if runner.round.running else _finished
+    return {"round": title, "witness": record.witness(), **draw(progress_of(room, runner), record)}
 
 
 def phone_screen(room: Room, member: Member | None, device: str) -> Screen:
@@ -134,15 +138,9 @@ def phone_screen(room: Room, member: Member | None, device: str) -> Screen:
     bar["who"] = member.name + (" (test player)" if member.role == Role.TEST else "")
     if room.experiment and room.shows_experiment:
         return {**bar, **participant_screen(room.experiment, member)}
-    runner, seat = room.runner, room.seat_of.get(member.id)
-    if runner is None or runner.round.status == Status.CANCELLED:
-        cancelled = "That round was cancelled. " if runner and seat is not None else ""
-        return {**bar, "html": _say("You're in", _line(f"{cancelled}Wait for the host to start."))}
-    bar["round"] = f"Round {runner.round.number} · {runner.round.kind.title}"
-    progress = progress_of(room, runner)
-    if seat is None or not runner.round.running:
-        return {**bar, "html": _finished(room, progress, seat)}
-    return {**bar, **_running(progress, seat, held=room.suspense.held)}
+    screen = _round_screen(room, member, device)
+    events = record_picture(*room.record_lines(), _EVENTS_SHOWN)
+    return {**bar, **screen, "footer": join(events, screen.get("footer"))}
 
 
 def _place(room: Room, member: Member | None) -> int | None:

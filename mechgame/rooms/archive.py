@@ -10,6 +10,7 @@ from mechgame.rooms.experimenter import Experimenter
 from mechgame.rooms.hosts import Host
 from mechgame.rooms.room import Member
 from mechgame.rooms.store.rooms import RoundListing
+from mechgame.rounds.cautions import Account
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
 from mechgame.rounds.round import Round
 
@@ -18,8 +19,9 @@ class Played(NamedTuple):
     round: Round
     started: datetime
     names: list[str]
-    """As the host has last set them, which the transcript's sealed ones may not be."""
+    """Those that it was played under, but for any that are hidden."""
     tables: list[Revealed]
+    account: Account
 
     @property
     def seated(self) -> int:
@@ -30,6 +32,12 @@ class Played(NamedTuple):
 @dataclass(frozen=True)
 class Archive:
     host: Host
+    hides_names: bool = True
+    """Screens and reports do. Tables of data do not."""
+
+    def _hidden(self) -> set[str] | None:
+        with self.host.room() as room:
+            return room.hidden if self.hides_names else None
 
     def title(self) -> str:
         with self.host.room() as room:
@@ -41,10 +49,14 @@ class Archive:
 
     def played(self, listing: RoundListing) -> Played:
         round_ = self.host.finished_round(listing.id)
+        account = Account.of(round_, self._hidden())
+        started, names = datetime.fromtimestamp(listing.created), account.names
+        return Played(round_, started, names, revealed_scenarios(round_, names), account)
+
+    def later(self) -> Account:
+        """What has happened since the last finished round."""
         with self.host.room() as room:
-            names = room.seat_names(round_)
-        started = datetime.fromtimestamp(listing.created)
-        return Played(round_, started, names, revealed_scenarios(round_, names))
+            return Account(None, list(room.unchained_events()), self._hidden())
 
     def rounds(self) -> Iterator[Played]:
         """One at a time, so that the room is never held for long."""

@@ -6,14 +6,18 @@ from dataclasses import replace
 from mechgame.experiments.export import draws_sheet
 from mechgame.files.writing.sheets import Sheet, Value
 from mechgame.rooms.archive import Archive, Played
+from mechgame.rounds import receipts
+from mechgame.rounds.cautions import Account
 from mechgame.rounds.revealed import option_names
 
 Row = list[Value]
 _HEADERS = {
-    "Rounds": ["round", "started", "mechanism", "seats", "fingerprint"],
+    "Rounds": ["round", "started", "mechanism", "seats", "fingerprint", "sealing", "end"],
     "Outcomes": ["round", "table", "fact", "name", "item", "value"],
     "Games": ["round", "table", "game", "modulus", "residue"],
     "Plays": ["round", "step", "table", "seat", "name", "source", "numbers", "report", "receipt"],
+    "Cautions": ["round", "caution"],
+    "Events": ["transcript", "kind", "round", "name", "new name", "event"],
 }
 
 
@@ -46,13 +50,23 @@ def _plays(played: Played) -> Iterator[Row]:
             yield [round_.number, *who, _text(value.get("numbers")), _text(report), play.receipt]
 
 
+def _events(account: Account, transcript: int | None) -> Iterator[Row]:
+    for event in account.events:
+        facts = event.kind.value, event.round, event.name, event.new_name
+        yield [transcript, *facts, account.sentence(event)]
+
+
 def room_sheets(archive: Archive) -> list[Sheet]:
     """A table is the whole round, or one pair of a round played in pairs."""
     rows: dict[str, list[Row]] = {title: [] for title in _HEADERS}
+    archive = replace(archive, hides_names=False)
     for played in archive.rounds():
         round_, started = played.round, f"{played.started:%Y-%m-%d %H:%M}"
         number, seats = round_.number, played.seated
-        rows["Rounds"].append([number, started, round_.kind.key, seats, round_.fingerprint])
+        chain = round_.fingerprint, round_.sealing.value, receipts.end(round_)
+        rows["Rounds"].append([number, started, round_.kind.key, seats, *chain])
+        rows["Cautions"] += ([number, caution] for caution in played.account.cautions)
+        rows["Events"] += _events(played.account, number)
         rows["Plays"] += _plays(played)
         for at, table in enumerate(played.tables, 1):
             scenario = table.scenario
@@ -62,6 +76,7 @@ def room_sheets(archive: Archive) -> list[Sheet]:
                 zip(scenario.mechanism.game_set.games, scenario.residues, strict=True), 1
             )
             rows["Games"] += ([number, at, k, game.modulus, r] for k, (game, r) in games)
+    rows["Events"] += _events(archive.later(), None)
     players: list[Row] = [[m.name, m.role.value, m.removed] for m in archive.members()]
     return [
         *(Sheet(title, header, rows[title]) for title, header in _HEADERS.items()),

@@ -149,6 +149,9 @@ class Room:
         self.hidden = self.hidden | {key} if hidden else self.hidden - {key}
         self._derived.clear()
 
+    def hides(self, name: str) -> bool:
+        return bool(self.hidden) and name_key(name) in self.hidden
+
     def seat_names(self, round_: Round) -> list[str]:
         """The names that the round was played under, but for the hidden ones."""
         return shown_names(round_, self.hidden)

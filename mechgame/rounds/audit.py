@@ -1,7 +1,7 @@
 """The checks that a finished round must pass, and their three answers."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.rounds import receipts
 from mechgame.rounds.asks import current_asks, flows, plan, read_answer
-from mechgame.rounds.cautions import Account
+from mechgame.rounds.cautions import Account, shown_names
 from mechgame.rounds.events import EventKind
 from mechgame.rounds.play_text import describe_play
 from mechgame.rounds.revealed import revealed_scenarios
@@ -62,14 +62,19 @@ class Audit:
         return f"The transcript holds{' with cautions' * bool(self.cautions)}."
 
     def with_evidence(
-        self, receipt: str | None, fingerprint: str | None, earlier: "Audit | None" = None
+        self,
+        receipt: str | None,
+        fingerprint: str | None,
+        earlier: "Audit | None" = None,
+        hidden: Collection[str] = (),
     ) -> "Audit":
         """Also check what someone saw in the room, which a forger cannot rewrite."""
         findings = list(self.findings)
         if self.round and fingerprint:
             findings.append(_find_fingerprint(self.round, _read_hash(fingerprint, "fingerprint")))
         if self.round and receipt:
-            findings.append(_find_receipt(self.round, _read_hash(receipt, "receipt")))
+            names = shown_names(self.round, hidden)
+            findings.append(_find_receipt(self.round, _read_hash(receipt, "receipt"), names))
         if self.round and earlier:
             findings.append(_find_link(self.round, earlier))
         return Audit(findings, self.round)
@@ -93,17 +98,17 @@ def _find_fingerprint(round_: Round, start: str) -> Finding:
     return Finding("Your fingerprint", False, "No step of this transcript has it.")
 
 
-def _find_receipt(round_: Round, start: str) -> Finding:
+def _find_receipt(round_: Round, start: str, names: list[str]) -> Finding:
     for number, step in enumerate(round_.steps, 1):
         for seat, play in step.plays.items():
             if play.receipt.startswith(start):
                 try:
-                    played = describe_play(round_, play)
+                    played = describe_play(round_, play, names)
                     if play.unopened:
                         played += ": the sealed play was not opened"
                 except MALFORMED as error:
                     return failure("Your receipt", error)
-                detail = f"In step {number}, {quoted(round_.seats[seat].name)} played {played}."
+                detail = f"In step {number}, {quoted(names[seat])} played {played}."
                 return Finding("Your receipt", True, "".join(filter(str.isprintable, detail)))
     return Finding("Your receipt", False, "No play in this transcript has it.")
 

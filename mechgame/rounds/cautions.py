@@ -169,11 +169,11 @@ class Account:
         )
 
     @cached_property
-    def _names(self) -> list[str]:
+    def names(self) -> list[str]:
         return shown_names(self.round, self.hidden or ()) if self.round else []
 
     def _seat(self, seat: int) -> str:
-        return quoted(self._names[seat])
+        return quoted(self.names[seat])
 
     def _name(self, name: str | None) -> str:
         return "a hidden name" if name_key(name or "") in (self.hidden or ()) else quoted(name)

@@ -1,10 +1,10 @@
-"""A play in words."""
+"""A play, or the lack of one, in words."""
 
 from collections.abc import Sequence
 
 from mechgame.mechanisms.base import Report
-from mechgame.rounds.revealed import option_names
-from mechgame.rounds.round import Play, Round
+from mechgame.rounds.revealed import option_names, reports_by_task
+from mechgame.rounds.round import Play, Round, StepKind
 
 
 def describe_play(round_: Round, play: Play, names: Sequence[str] = ()) -> str:
@@ -20,3 +20,15 @@ def describe_play(round_: Round, play: Play, names: Sequence[str] = ()) -> str:
             label = "a vote for"
         parts.append(f"{label} {', '.join(values) or 'empty'}")
     return "; ".join(parts) or "nothing"
+
+
+def missing_rule(round_: Round, kind: StepKind) -> str:
+    if kind == StepKind.TURN:
+        return "A missed turn eliminates the last candidate listed."
+    if reports_by_task(round_):
+        return "A missing bit counts as 0, and a missing time as the partner's."
+    if kind in (StepKind.NUMBERS, StepKind.TASK):
+        return "A missing number counts as 0."
+    if round_.kind.needs_every_report:
+        return "Only those who answer get a seat."
+    return "A missing ranking counts as empty."

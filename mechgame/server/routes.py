@@ -2,7 +2,10 @@
 
 import hashlib
 from functools import cache
+from operator import attrgetter
+from threading import Lock
 
+from cachetools import LRUCache, cached
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
@@ -68,6 +71,10 @@ def _host_link(request: Request) -> Response:
     return RedirectResponse(f"{base_path()}/host?{f'room={code}' if code else 'link=spent'}", 303)
 
 
+# A finished round never changes, and every phone of a class asks for it at once.
+_written = cached(LRUCache(4), attrgetter("id"), Lock())(write_transcript)
+
+
 def _transcript(request: Request) -> Response:
     code, round_id = request.path_params["code"], request.path_params["round"]
     try:
@@ -76,7 +83,7 @@ def _transcript(request: Request) -> Response:
         return PlainTextResponse(str(error), 404, UNCACHED)
     name = f'attachment; filename="mechgame-round-{round_.number}.json"'
     headers = {"content-disposition": name, **UNCACHED}
-    return Response(write_transcript(round_), 200, headers, "application/json")
+    return Response(_written(round_), 200, headers, "application/json")
 
 
 def routes() -> list[Route]:

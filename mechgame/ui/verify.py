@@ -1,13 +1,20 @@
 """The page that checks a transcript."""
 
+from collections.abc import Collection
+from typing import NamedTuple
+
 import streamlit as st
+from markupsafe import Markup
 
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.mechanisms.base import Check, listed
 from mechgame.pictures.parts import check_list, notice
+from mechgame.pictures.record import record_picture
 from mechgame.pictures.scene import Scene
 from mechgame.rooms.hosts import round_for
 from mechgame.rounds import receipts
+from mechgame.rounds.audit import Audit
+from mechgame.rounds.cautions import Account
 from mechgame.rounds.revealed import revealed_scenarios
 from mechgame.rounds.round import Round
 from mechgame.rounds.transcript import verify, write_transcript
@@ -18,22 +25,39 @@ from mechgame.ui.result_actions import offer_result_actions
 from mechgame.ui.results import choose_table, show_result
 
 
-def _show_round(round_: Round) -> None:
+class _Given(NamedTuple):
+    transcript: bytes | None
+    receipt: str = ""
+    hidden: Collection[str] | None = None
+    """The names that the transcript's room keeps off its screens."""
+
+
+def _show_round(round_: Round, names: list[str]) -> None:
     st.subheader("The round, recomputed", anchor=False)
-    table = choose_table(revealed_scenarios(round_), "verified")
+    table = choose_table(revealed_scenarios(round_, names), "verified")
     show_result(Scene.of(table), "verified", f"{round_.fingerprint}:{table.seats[0]}")
     offer_result_actions(table.data, "verified")
 
 
-def _linked_round() -> tuple[bytes | None, str]:
+def _linked_round() -> _Given:
     """The transcript that a phone's link names, and that phone's last receipt in it."""
     code, round_id = st.query_params.get("room", ""), st.query_params.get("round")
     if round_id is None:
-        return None, ""
+        return _Given(None)
     round_, seat = round_for(services().hall, code, round_id, visitor.device())
     own = [play for step in round_.steps for at, play in step.plays.items() if at == seat]
     st.markdown(f"This is round {round_.number} of your room.")
-    return write_transcript(round_).encode(), receipts.short(own[-1].receipt) if own else ""
+    receipt = receipts.short(own[-1].receipt) if own else ""
+    with services().hall.room(code) as room:
+        hidden = room.hidden
+    return _Given(write_transcript(round_).encode(), receipt, hidden)
+
+
+def _verdict(audit: Audit) -> Markup:
+    if audit.holds:
+        return notice(audit.answer, "warning" if audit.cautions else "good")
+    failed = listed(finding.part.lower() for finding in audit.findings if not finding.holds)
+    return notice(f"{audit.answer} It fails on: {failed}.", "error")
 
 
 def show_verify() -> None:
@@ -47,23 +71,23 @@ def show_verify() -> None:
     checks, result = st.columns(2, gap="large")
     with checks:
         upload = st.file_uploader("Transcript (JSON)")
-        content, own = (upload.getvalue(), "") if upload else _linked_round()
+        content, own, hidden = _Given(upload.getvalue()) if upload else _linked_round()
         fingerprint = st.text_input("The fingerprint that the room saw", placeholder="optional")
         receipt = st.text_input("Your receipt", own, placeholder="optional")
         st.caption(
-            "Whoever controls the server could still read sealed plays before the close. "
+            "Unless a round was sealed on the phones, whoever controls the server could read its "
+            "plays before the close. A transcript proves nothing about who held a phone. "
             "To rely on nobody's server, run `mechgame verify FILE` on your own computer."
         )
         if content is None:
             return
         audit = verify(read_json(content))
         with refusals("evidence"):
-            audit = audit.with_evidence(receipt, fingerprint)
-        failed = listed(finding.part.lower() for finding in audit.findings if not finding.holds)
-        verdict = notice("The transcript holds.", "good")
-        if not audit.holds:
-            verdict = notice(f"The transcript does not hold. It fails on: {failed}.", "error")
-        figure([verdict, check_list(Check(*finding) for finding in audit.findings)], "findings")
-    if audit.holds and audit.round:
+            audit = audit.with_evidence(receipt, fingerprint, hidden=hidden or ())
+        account = Account.of(audit.round, hidden) if audit.holds and audit.round else None
+        record = account and record_picture(account.cautions, account.remarks)
+        findings = check_list(Check(*finding) for finding in audit.findings)
+        figure([_verdict(audit), record, findings], "findings")
+    if account and account.round:
         with result:
-            _show_round(audit.round)
+            _show_round(account.round, account.names)

@@ -119,7 +119,7 @@ def test_a_room_loads_its_roster_and_schools_and_is_taken_away(visit, tmp_path):
             play(phone)
         click(host, "Reveal")
     sees(phones[0], "You got ")
-    fingerprint = phones[0].locator(".mg-hash").first.inner_text()
+    fingerprint = phones[0].locator(".mg-hash").first.text_content()
 
     host.get_by_role("tab", name="Results").click()
     book = openpyxl.load_workbook(io.BytesIO(download(host, "Whole room (xlsx)")))

@@ -68,9 +68,18 @@ def test_a_phone_plays_every_step_and_ends_in_the_sandbox(visit):
         click(page, "0")
     expect(page.locator(".mg-ls-chore").last).to_contain_text("You get it")
 
+    next_step(page, "sealing")
+    click(page, "1")
+    assert shown_sum(page, 3) == 2
+    for button in ("Seal on the phones", "2"):
+        click(page, button)
+    expect(page.locator(".mg-hash")).to_have_text(re.compile(r"^(\w{6}( · )?){3}$"))
+    click(page, "Stay silent")
+    sees(page, "Your silence is on the record.")
+
     next_step(page, "onward")
     page.keyboard.press("PageUp")
-    sees(page, "A game at every step")
+    sees(page, "But who keeps the sealed numbers?")
     page.keyboard.press("PageDown")
     page.get_by_role("link", name="Check the paper").click()
     sees(page, "This is an equilibrium.")

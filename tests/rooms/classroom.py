@@ -1,5 +1,6 @@
 """A room driven without a browser."""
 
+import secrets
 from random import Random
 
 from mechgame.rooms.guests import Guest
@@ -7,14 +8,16 @@ from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import Host, open_room
 from mechgame.rooms.room import hashed
 from mechgame.rooms.store.database import Database
+from mechgame.rounds import receipts
+from mechgame.rounds.asks import read_answer
 from mechgame.rounds.presets import PRESETS
-from mechgame.rounds.round import Status
+from mechgame.rounds.round import Sealing, Status
 from mechgame.rounds.simulated import simulated_answer
 
 
 class Classroom:
     def __init__(self, hall, names):
-        self.names = list(names)
+        self.names, self.kept = list(names), {}
         self.code = open_room(hall, hashed("host"), "127.0.0.1")
         self._enter(hall)
         for name, guest in zip(self.names, self.guests, strict=True):
@@ -34,6 +37,10 @@ class Classroom:
         database.close()
         self._enter(Hall(Database(database.path.parent)))
 
+    def forget(self):
+        """Like a restart, on the same connection."""
+        self._enter(Hall(self.hall.store.database))
+
     @property
     def state(self):
         with self.host.room() as room:
@@ -51,7 +58,19 @@ class Classroom:
         self.host.start(PRESETS[preset])
 
     def play(self, seat, **answer):
-        return self.guests[seat].play(self.round.step_id, answer)
+        if self.round.sealing == Sealing.SERVER:
+            return self.guests[seat].play(self.round.step_id, answer)
+        return self.commit(seat, read_answer(self.state.runner.asks[seat], answer))
+
+    def commit(self, seat, value, origin="human"):
+        """Seal a play as a phone does, and keep it for `open`."""
+        round_, salt = self.round, secrets.token_hex(16)
+        self.kept[seat] = {"origin": origin, "value": value, "salt": salt}
+        receipt = receipts.receipt(round_.id, len(round_.steps) - 1, seat, origin, value, salt)
+        return self.guests[seat].commit(round_.step_id, receipt)
+
+    def open(self, seat, **changes):
+        self.guests[seat].open(self.round.step_id, {**self.kept.pop(seat), **changes})
 
     def advance(self):
         self.host.advance(self.round.stage)
@@ -64,5 +83,8 @@ class Classroom:
             for seat, ask in asks.items():
                 if seat < len(self.guests) and seat not in absent:
                     self.play(seat, **simulated_answer("uniform", ask, random))
+            if stage.endswith(Status.OPENING):
+                for seat in list(self.kept):
+                    self.open(seat)
             self.host.advance(stage)
         return self.round

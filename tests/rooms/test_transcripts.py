@@ -5,7 +5,9 @@ import pytest
 
 from mechgame.cli import main
 from mechgame.errors import InputError
+from mechgame.rounds.events import EventKind
 from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.round import Role
 from mechgame.rounds.transcript import verify, write_transcript
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "transcript.json"
@@ -14,6 +16,37 @@ EXAMPLE = Path(__file__).parents[2] / "examples" / "transcript.json"
 def transcript(room, preset):
     room.start(preset)
     return json.loads(write_transcript(room.finish(absent=[2])))
+
+
+def eventful(room):
+    """A round that follows another, is sealed on the phones, and has every kind of event."""
+    room.host.add_players(Role.SIMULATED, 1, "fixed:7")
+    room.device("host").join("Teacher")
+    transcript(room, "Pick one of us")
+    room.start("Pick one of us")
+    room.play(0, numbers=["1"])
+    room.host.cancel(room.round.stage)
+    room.host.rename(0, "Anna")
+    room.host.seal_on_phones(True)
+    room.start("Vote on lunch")
+    room.host.set_timer(room.round.stage, 60)
+    for seat in range(4):
+        room.play(seat, ranking=[seat])
+    room.round.deadline = 0
+    room.advance()
+    room.open(0, salt="0" * 32)
+    room.open(1)
+    room.open(2)
+    room.advance()
+    room.play(1, numbers=["1"])
+    room.advance()
+    room.host.remove(2)
+    room.host.readmit(2)
+    (other := room.device("other")).claim("Ben")
+    room.host.answer_claim(*room.state.claims[other.device], allow=True)
+    room.open(1)
+    room.advance()
+    return json.loads(write_transcript(room.round))
 
 
 def places(node):
@@ -40,15 +73,53 @@ def holds(data):
         return False
 
 
-@pytest.mark.parametrize("preset", PRESETS)
+@pytest.mark.parametrize("preset", [*PRESETS, None])
 def test_any_single_changed_value_fails(room, preset):
-    data = transcript(room, preset)
+    data = transcript(room, preset) if preset else eventful(room)
     assert holds(data)
     for node, key in list(places(data)):
         original = node[key]
         for node[key] in changes(original):
             assert not holds(data), (key, original, node[key])
         node[key] = original
+
+
+def test_no_event_can_be_dropped_moved_or_passed_off_as_another(room):
+    data = eventful(room)
+    events = data["events"]
+    assert {event["kind"] for event in events} == set(EventKind)
+    for at, event in enumerate(events):
+        others = events[:at] + events[at + 1 :]
+        forged = [{**event, "kind": kind} for kind in EventKind]
+        forged += [{name: event[name] for name in event if name != lost} for lost in event]
+        lists = [others, [event, *others], [*others, event], [*events, event]]
+        lists += [[*events[:at], own, *events[at + 1 :]] for own in forged]
+        assert not any(holds({**data, "events": own}) for own in lists if own != events)
+    assert not holds({**data, "version": 1})
+
+
+@pytest.mark.parametrize("kind", ["cancelled", "timed-out", "closed-early", "unopened"])
+def test_a_record_that_is_hashed_afresh_must_still_explain_each_absence(room, kind):
+    eventful(room)
+    round_ = room.round
+    room.state.runner.follow(round_.previous, [])
+    assert holds(json.loads(write_transcript(round_)))
+    round_.events = [event for event in round_.events if event.kind != kind]
+    room.state.runner.follow(round_.previous, [])
+    findings = verify(json.loads(write_transcript(round_))).findings
+    assert [finding.part for finding in findings if not finding.holds] == ["Events"]
+
+
+def test_the_command_gives_cautions_and_follows_the_chain(room, tmp_path, capsys):
+    first, second, third = (str(tmp_path / f"{number}.json") for number in range(3))
+    for file in (first, second, third):
+        Path(file).write_text(json.dumps(transcript(room, "Pick one of us")))
+    assert main(["verify", second, "--after", first]) == 0
+    assert capsys.readouterr().out.splitlines()[-2:] == [
+        "Caution: The host closed step 1 while 1 play was missing.",
+        "The transcript holds with cautions.",
+    ]
+    assert main(["verify", third, "--after", first]) == 1
 
 
 @pytest.mark.parametrize(

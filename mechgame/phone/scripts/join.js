@@ -5,6 +5,7 @@ import { createTrial } from "../../ui/kit/trial.js"
 import { notices, send, start } from "./connection.js"
 import { createScreen } from "./screen.js"
 import { keepTyped } from "./storage.js"
+import { sendPlay, witness, witnessPanel } from "./witness.js"
 
 function codeForm() {
   const looks = { autocapitalize: "characters", autocomplete: "off", spellcheck: false }
@@ -13,7 +14,8 @@ function codeForm() {
   return sendingForm("Find the room", find, field("Room code", input))
 }
 
-function nicknameForm() {
+/** @param {{codes?: boolean}} form */
+function nicknameForm({ codes }) {
   const input = keepTyped(el("input.mg-input", { autocomplete: "off", maxLength: 40 }), "nickname")
   async function ask() {
     notices.refusal((await send({ kind: "claim", text: input.value })).error)
@@ -24,14 +26,18 @@ function nicknameForm() {
     claim.hidden = reply.cause !== "TakenNameError"
     return reply
   }
-  return [sendingForm("Join", join, field("Nickname", input)), claim]
+  return [
+    sendingForm("Join", join, field(codes ? "Nickname or personal code" : "Nickname", input)),
+    claim,
+  ]
 }
 
-/** @param {{step: string, question: object}} asked */
-function questionForm({ step, question }) {
-  /** @param {object} entry */
+/** @param {Parameters<typeof sendPlay>[0]} asked */
+function questionForm(asked) {
+  const { step, question } = asked
+  /** @param {Parameters<typeof sendPlay>[1]} entry */
   async function seal(entry) {
-    const reply = await send({ kind: "play", step, ...entry })
+    const reply = await sendPlay(asked, entry)
     if (!form.isConnected) notices.refusal(reply.error)
     return reply
   }
@@ -47,4 +53,8 @@ const draw = createScreen({
     sendingForm(label, () => send({ kind: "consent", experiment: step })),
   trial: (trial) => createTrial(trial, send),
 })
-start(draw)
+document.querySelector(".mg-words")?.before(witnessPanel)
+start((screen) => {
+  draw(screen)
+  witness(/** @type {any} */ (screen).witness)
+})

@@ -4,9 +4,10 @@ import { button, el, fill, whenChanged } from "./dom.js"
 import { coin, parity } from "./lesson_coin.js"
 import { gameFirst, gameLast, interleaved } from "./lesson_methods.js"
 import { onward } from "./lesson_onward.js"
+import { sealing } from "./lesson_sealing.js"
 import { equilibrium, oneUniform, sum } from "./lesson_sum.js"
 
-const STEPS = [coin, parity, sum, oneUniform, equilibrium, gameFirst, gameLast, interleaved, onward]
+const STEPS = [coin, parity, sum, oneUniform, equilibrium, gameFirst, gameLast, interleaved, sealing, onward]
 const KEYS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 } // clickers send the Page keys
 
 function stepInAddress() {

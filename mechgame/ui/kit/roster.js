@@ -4,9 +4,12 @@ import { NUMERIC } from "./numbers.js"
 
 export function createRoster(root, act) {
   const [heading, list, editor, tests, tools, lock] = [el(".mg-label"), el(".mg-chips.mg-members"), el(".mg-toolbar"), el("p.mg-links"), el("div"), el("span")]
-  root.append(heading, list, editor, tests, tools)
+  const outside = el("div")
+  const sealing = el("input", { type: "checkbox", onchange: () => act({ kind: "sealing", on: sealing.checked }) })
+  const why = "For real stakes, from the next round: not even the server sees a play before the close, but the class must wait for sleeping phones."
+  root.append(heading, list, editor, outside, tests, tools, el("label.mg-toolbar.mg-sealing", sealing, "Seal on the phones"), el("p.mg-note", why))
 
-  function edit([member, name]) {
+  function edit([member, name, , hidden]) {
     const input = el("input.mg-input", { value: name, maxLength: 40, "aria-label": "New nickname" })
     const finish = async (action) => (await act({ ...action, member })).error || fill(editor)
     fill(
@@ -14,6 +17,7 @@ export function createRoster(root, act) {
       input,
       button("Rename", () => finish({ kind: "rename", name: input.value })),
       button("Remove", () => finish({ kind: "remove" })),
+      button(hidden ? "Show the name" : "Hide the name", () => finish({ kind: "hide", name, hidden: !hidden })),
       button("Close", () => fill(editor), "quiet"),
     )
     input.focus()
@@ -30,7 +34,12 @@ export function createRoster(root, act) {
     )
   }
 
-  return ({ members, locked, habits, testLink }) => {
+  return ({ members, removed, locked, onPhones, habits, testLink }) => {
+    whenChanged(sealing, onPhones, () => (sealing.checked = onPhones))
+    whenChanged(outside, removed, () => {
+      const line = ([member, name]) => el(".mg-toolbar", el("span", "Removed: ", el("bdi", name)), button("Let back in", () => act({ kind: "readmit", member }), "quiet"))
+      fill(outside, removed.map(line))
+    })
     heading.textContent = members.length ? `Players (${members.length}). Tap one to rename or remove.` : "Nobody has joined yet."
     whenChanged(tools, habits, () => drawTools(habits))
     whenChanged(lock, locked, () => fill(lock, button(locked ? "Unlock the room" : "Lock the room", () => act({ kind: "lock", locked: !locked }))))

@@ -39,6 +39,8 @@ export function create(root, send) {
       ]
     const cancel = button("Cancel round", () => confirm("Cancel this round? Its sealed plays are never shown.") && act({ kind: "cancel", stage }), "quiet")
     const advance = () => act({ kind: "advance", stage })
+    if (status === "opening")
+      return [cancel, button("Go on without them", () => confirm("Their plays will count as missing, and the audit will say so.") && advance())]
     if (status === "sealed") return [cancel, button("Reveal", advance, "primary")]
     const lengths = [["", "Timer…"], ...TIMERS.map((seconds) => [seconds, `${seconds} s`]), ["off", "No timer"]]
     const timers = select("Timer", lengths, "", (value) => {
@@ -77,7 +79,7 @@ export function create(root, send) {
     people.hidden = !data.roster
     showHtml(lobby, data.lobby)
     showHtml(banner, data.banner)
-    fill(seal, data.fingerprint && data.status !== "sealed" ? ["Fingerprint ", el("span.mg-hash", data.fingerprint)] : null)
+    fill(seal, data.fingerprint && !["sealed", "opening"].includes(data.status) ? ["Fingerprint ", el("span.mg-hash", data.fingerprint)] : null)
     if (data.reveal) drawReveal(data.reveal)
     if (data.roster) drawRoster(data.roster)
     whenChanged(claims, data.controls?.claims, () => fill(claims, data.controls?.claims.map(request)))

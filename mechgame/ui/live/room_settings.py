@@ -5,8 +5,10 @@ import streamlit as st
 from mechgame.files.reading.lists import read_roster
 from mechgame.mechanisms.base import counted, listed
 from mechgame.pictures.parts import notice
+from mechgame.pictures.slips import slips_page
 from mechgame.rooms.hosts import Host
 from mechgame.ui.components import figure, refusals
+from mechgame.ui.downloads import offer_file
 from mechgame.ui.live.stage import join_url, join_urls
 from mechgame.ui.shell import go_to
 
@@ -22,9 +24,24 @@ def _offer_roster(host: Host) -> None:
             st.rerun()
 
 
+def _offer_codes(host: Host) -> None:
+    with host.room() as room:
+        unused = [member for member in room.by_name.values() if not member.present]
+    if any(not member.code for member in unused):
+        st.caption("With personal codes, only the holder of a slip can take a name on the roster.")
+        if st.button("Give each a personal code, and lock the room"):
+            host.give_codes()
+            st.rerun()
+    if coded := [member for member in unused if member.code]:
+        st.caption(f"{counted(len(coded), 'personal code')} not used yet.")
+        url, name = join_url(), f"mechgame-slips-{host.code}.html"
+        offer_file("Slips to print", name, "text/html", lambda: slips_page(coded, host.code, url))
+
+
 def show_room_settings(host: Host) -> None:
     with refusals("roster"):
         _offer_roster(host)
+        _offer_codes(host)
     if len(urls := join_urls()) > 1:
         chosen = st.selectbox("The address that phones use", urls, urls.index(join_url()))
         if chosen != join_url():

@@ -17,7 +17,7 @@ from mechgame.rooms.hosts import Host
 from mechgame.rooms.room import Room
 from mechgame.rooms.signals import Audience
 from mechgame.rounds.presets import PRESETS
-from mechgame.rounds.round import Role
+from mechgame.rounds.round import Role, Sealing
 from mechgame.rounds.setup import Setup
 from mechgame.server.addresses import base_path, own_url, phone_urls
 from mechgame.ui.components import Action, mount
@@ -76,6 +76,9 @@ _ACTIONS: dict[str, Callable[[Host, Action], None]] = {
     "lock": lambda host, a: host.lock(bool(a.get("locked"))),
     "rename": lambda host, a: host.rename(_member(a), str(a.get("name"))),
     "remove": lambda host, a: host.remove(_member(a)),
+    "readmit": lambda host, a: host.readmit(_member(a)),
+    "hide": lambda host, a: host.hide_name(str(a.get("name")), bool(a.get("hidden"))),
+    "sealing": lambda host, a: host.seal_on_phones(bool(a.get("on"))),
     "dismiss": lambda host, _: host.remove_stand_ins(),
     "claim": lambda host, a: host.answer_claim(
         _member(a), str(a.get("tag")), allow=bool(a.get("allow"))
@@ -103,13 +106,15 @@ def host_controls(room: Room) -> dict[str, Any]:
 
 def _roster(room: Room) -> dict[str, Any]:
     members = [
-        [m.id, m.name, m.role if m.present else "not here yet"]
+        [m.id, m.name, m.role if m.present else "not here yet", room.hides(m.name)]
         for m in room.members.values()
         if not m.removed
     ]
     return {
         "members": members,
+        "removed": [[m.id, m.name] for m in room.members.values() if m.removed and m.device],
         "locked": room.locked,
+        "onPhones": room.sealing == Sealing.PHONES,
         "habits": HABITS,
         "testLink": f"{base_path()}/join?room={room.code}&test=",
     }

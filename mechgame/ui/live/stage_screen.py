@@ -10,13 +10,15 @@ from markupsafe import Markup
 from mechgame.mechanisms.base import counted, listed
 from mechgame.phone.experiment_screens import stage_banner
 from mechgame.phone.progress import Progress, progress_of
-from mechgame.phone.screens import missing_rule, seconds_left
+from mechgame.phone.screens import seconds_left
 from mechgame.pictures.markup import join, percent, tag
 from mechgame.pictures.parts import note
 from mechgame.pictures.players import Token, is_crowd, player_grid
+from mechgame.pictures.record import record_strip
 from mechgame.rooms.room import Room
 from mechgame.rounds import receipts
-from mechgame.rounds.round import Role, Status, StepKind
+from mechgame.rounds.play_text import missing_rule
+from mechgame.rounds.round import Role, Sealing, Status, StepKind
 from mechgame.ui.live.stage_reveal import stage_reveal
 
 
@@ -31,7 +33,10 @@ def _token(name: str, role: Role) -> Token:
 
 
 def _lobby(room: Room, url: str) -> Markup:
-    present = [_token(member.name, member.role) for member in room.present()]
+    present = [
+        _token("Hidden name" if room.hides(member.name) else member.name, member.role)
+        for member in room.present()
+    ]
     cancelled = room.runner and room.runner.round.status == Status.CANCELLED
     if is_crowd(len(present)):  # so that whoever has just joined still finds their name
         newest = (token.shown(group="Newest", named=True) for token in present[:-7:-1])
@@ -95,6 +100,23 @@ def _sealed(fingerprint: str) -> Markup:
     )
 
 
+def _opening(progress: Progress, name_limit: int) -> Markup:
+    round_, waiting = progress.runner.round, progress.runner.awaited()
+    names = listed((progress.names[seat] for seat in waiting), name_limit)
+    return join(
+        tag("p.mg-headline", "Closed. The phones are opening their plays."),
+        tag("p.mg-hash", receipts.short(round_.fingerprint or "")),
+        tag("p", f"Waiting for {names}: wake your phone."),
+        _who_is_in(progress, set(waiting)),
+    )
+
+
+def _alerts(room: Room) -> Markup:
+    cautions, remarks = room.record_lines()
+    # While a round runs, the latest goes first. A result has a step that lists them all.
+    return record_strip(cautions[::-1] if room.running else cautions, remarks)
+
+
 def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
     screen: dict[str, Any] = {
         "title": room.title or "mechgame",
@@ -112,7 +134,7 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
             "links": {"How random were we?": f"randomness?experiment={experiment.id}"},
             "banner": stage_banner(room, experiment),
         }
-    runner = room.runner
+    runner, screen["alerts"] = room.runner, _alerts(room)
     if runner is None or runner.round.status == Status.CANCELLED:
         return screen
     round_, progress = runner.round, progress_of(room, runner)
@@ -128,6 +150,10 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
         },
         "fingerprint": round_.fingerprint and receipts.short(round_.fingerprint),
     }
+    if round_.sealing == Sealing.PHONES:
+        screen["title"] += " · sealed on the phones"
+    if round_.status == Status.OPENING:
+        return {**screen, "banner": _opening(progress, name_limit)}
     if round_.status == Status.SEALED:
         return {**screen, "banner": _sealed(round_.fingerprint or "")}
     if round_.status == Status.OPEN:
