@@ -1,38 +1,59 @@
 """Mechanisms that play a game, not toss a coin (Toby Walsh, IJCAI 2024), computed exactly.
 
-The public interface is this module's `__all__`, `mechgame.baselines` and `mechgame.properties`.
+The public interface is this module's `__all__`.
 """
 
-from collections.abc import Mapping
-from dataclasses import asdict
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from mechgame import baselines, properties
 from mechgame.errors import InputError
-from mechgame.mechanisms.scenario import read_scenario
+from mechgame.library.playing import check, run
+from mechgame.library.results import (
+    AnalysisResult,
+    LieResult,
+    OddsResult,
+    ResponsesResult,
+    RunResult,
+)
+
+__all__ = [
+    "AnalysisResult",
+    "InputError",
+    "LieResult",
+    "OddsResult",
+    "ResponsesResult",
+    "RunResult",
+    "analyse",
+    "baselines",
+    "best_responses",
+    "chances",
+    "check",
+    "find_lie",
+    "load",
+    "odds",
+    "properties",
+    "run",
+]
+
+_LOADED_ON_USE = {
+    "mechgame.files.loading": ("load",),
+    "mechgame.library.analysis": ("analyse",),
+    "mechgame.library.questions": ("best_responses", "chances", "find_lie", "odds"),
+}
 
 if TYPE_CHECKING:
-    from mechgame.randomness import analyse
-    from mechgame.whatif import odds
+    from mechgame.files.loading import load
+    from mechgame.library.analysis import analyse
+    from mechgame.library.questions import best_responses, chances, find_lie, odds
+else:
 
-__all__ = ["InputError", "analyse", "baselines", "check", "odds", "properties", "run"]
-
-
-def __getattr__(name: str) -> Any:
-    """These two are loaded on first use, so that `import mechgame` stays quick."""
-    homes = {"analyse": "mechgame.randomness", "odds": "mechgame.whatif"}
-    if name not in homes:
+    def __getattr__(name: str) -> Any:
+        for home, names in _LOADED_ON_USE.items():
+            if name in names:
+                return getattr(import_module(home), name)
         raise AttributeError(f"module 'mechgame' has no attribute {name!r}")
-    return getattr(import_module(homes[name]), name)
 
 
-def run(scenario: Mapping[str, Any]) -> dict[str, Any]:
-    """Play a scenario, and return its `games`, `absent`, `outcome` and `steps`, ready for JSON."""
-    played = read_scenario(scenario)
-    return {**played.summary(), "steps": played.steps}
-
-
-def check(scenario: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """The properties and baselines of a scenario's outcome, each a `name`, `holds` and `detail`."""
-    return [asdict(found) for found in read_scenario(scenario).checks]
+def __dir__() -> list[str]:
+    return [*__all__, *(name for name in globals() if name.startswith("__"))]

@@ -6,6 +6,7 @@ from typing import Any
 
 from mechgame.exact import plain, written_quantity
 from mechgame.mechanisms.base import counted, listed
+from mechgame.mechanisms.plain_scenario import plain_scenario
 from mechgame.mechanisms.reach import reach_warning
 from mechgame.mechanisms.reading import MAX_NAME_LENGTH
 from mechgame.mechanisms.scenario import read_scenario
@@ -41,7 +42,7 @@ def outcome_lines(outcome: Mapping[str, Any]) -> list[str]:
 
 def describe(data: Mapping[str, Any]) -> str:
     """A plain scenario's working, outcome and properties."""
-    scenario = read_scenario(data)
+    scenario = read_scenario(plain_scenario(data))
     mechanism = scenario.mechanism
     lines = [f"{mechanism.title} ({mechanism.method}), {counted(len(mechanism.names), 'player')}"]
     if scenario.absent:

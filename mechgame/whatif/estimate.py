@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from math import ceil, floor, sqrt
 
-from mechgame.exact import plain
+from mechgame.exact import plain, write_quantity
 
 Amount = Fraction | int
 
@@ -32,6 +32,12 @@ class Estimate:
 
     def over(self, divisor: Amount) -> "Estimate":
         return Estimate(self.value / divisor, self.low / divisor, self.high / divisor, self.exact)
+
+
+def written_interval(estimate: Estimate) -> dict[str, list[str]]:
+    """For JSON. An exact figure has none."""
+    ends = (estimate.low, estimate.high)
+    return {} if estimate.exact else {"interval": list(map(write_quantity, ends))}
 
 
 def exactly(amount: Amount) -> Estimate:

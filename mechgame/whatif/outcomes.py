@@ -9,7 +9,7 @@ from mechgame.mechanisms.base import Outcome
 from mechgame.whatif.analysts.base import Analyst
 from mechgame.whatif.budget import FULL_BUDGET
 from mechgame.whatif.distribution import Residue
-from mechgame.whatif.estimate import Estimate, chance
+from mechgame.whatif.estimate import Estimate, chance, written_interval
 from mechgame.whatif.profile import Data, read_profile
 from mechgame.whatif.sampling import all_starts, exact_size, take_sample
 
@@ -58,19 +58,13 @@ def tally(analyst: Analyst[Any], residues: Sequence[Residue], seed: int, *, alon
 
 
 def odds(scenario: Data, *, budget: int = FULL_BUDGET, seed: int = 0) -> dict[str, Any]:
-    """The `distribution` of outcomes, likeliest first, when players may have a `strategy`.
-
-    If `exact` is false it is a simulation: the result also has its `samples` and `seed`, and
-    each outcome a 95% `interval`.
-    """
+    """What `mechgame.odds` returns, as a plain dict."""
     profile = read_profile(scenario, budget)
     found = tally(profile.analyst, profile.residues, seed, alone=True)
     distribution = []
     for key in found.likeliest():
         estimate = found.chance(key)
-        entry: dict[str, Any] = {"probability": write_quantity(estimate.value)}
-        if not found.exact:
-            entry["interval"] = [write_quantity(estimate.low), write_quantity(estimate.high)]
+        entry = {"probability": write_quantity(estimate.value), **written_interval(estimate)}
         distribution.append({**entry, "outcome": found.outcomes[key]})
     simulation = {} if found.exact else {"samples": found.total, "seed": seed}
     return {"exact": found.exact, **simulation, "distribution": distribution}

@@ -108,6 +108,10 @@ class Analyst(Generic[M]):
     def name(self, thing: Thing) -> str:
         return "no place" if thing is None else str(thing)
 
+    def option(self, seat: int, thing: Thing) -> str | None:
+        """What the seat gets by it, as a scenario or an outcome writes that. None for nothing."""
+        return None if thing is None else self.name(thing)
+
     # Utility and cost
 
     def ranking(self, seat: int) -> list[str]:

@@ -21,6 +21,9 @@ class ModularAnalyst(Analyst[ModularGame]):
         winners = self.mechanism.decide([thing])["winners"]
         return f"{thing}: {listed(winners, 3) if winners else 'nobody'}"
 
+    def option(self, seat: int, thing: Thing) -> str | None:
+        return "win" if thing in self.points(seat) else None
+
     def points(self, seat: int) -> dict[Thing, int]:
         return {seat % self.mechanism.modulus: 1}
 

@@ -27,6 +27,9 @@ class LocationAnalyst(Analyst[Mechanism]):
         short = plain(thing)  # rounding could give two sites one name
         return f"At {write_quantity(thing) if '≈' in short else short}"
 
+    def option(self, seat: int, thing: Thing) -> str:
+        return write_quantity(thing)
+
     def worth(self, seat: int, row: Row) -> Amount:
         home = self.mechanism.locations[seat]
         self.work.spend(self.effort.worth * len(row))

@@ -1,0 +1,110 @@
+"""How random people were, from lists, arrays, Series and DataFrames."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from mechgame.errors import InputError, quoted
+from mechgame.files.reading.sequences import ReadingOptions, read_sequences
+from mechgame.library.inputs import read_seed
+from mechgame.library.results import AnalysisResult
+from mechgame.mechanisms.base import listed
+from mechgame.plain_values import as_label, as_list, as_mapping, as_scalar, is_a
+from mechgame.randomness import report
+from mechgame.randomness.alphabet import read_bound, run_together
+from mechgame.randomness.analysis import analyse_draws
+from mechgame.randomness.baseline import Progress
+from mechgame.randomness.draws import DEFAULT_SEED
+
+_NEEDED = ("player", "value")
+
+
+def _long_frame(frame: Any) -> Any:
+    """The frame with one `player` and one `value` column, and no player missing."""
+    if any(name is not None and name not in frame.columns for name in frame.index.names):
+        frame = frame.reset_index()
+    frame = frame.rename(columns=lambda name: str(name).strip().lower())
+    headings = list(frame.columns)
+    if any(headings.count(name) != 1 for name in _NEEDED):
+        raise InputError(
+            "A DataFrame needs one “player” column and one “value” column, with a row for each "
+            f"move. This one has {listed(map(quoted, headings), 6)}. Rename them, or if each "
+            'column is a player, pass frame.melt(var_name="player").'
+        )
+    players = list(map(as_label, frame["player"].array))
+    if None in players:
+        raise InputError(f"Row {players.index(None) + 1:,} of the DataFrame has no player.")
+    return frame.assign(player=players)
+
+
+def _texts_are_sequences(cells: list[Any], maximum: int | None) -> bool:
+    texts = [cell.strip() for cell in cells if isinstance(cell, str)]
+    return run_together(texts, maximum) or any(" " in text or "," in text for text in texts)
+
+
+def _sequence(given: Any) -> Any:
+    entries = as_list(given)
+    return given if entries is None else list(map(as_scalar, entries))
+
+
+def _by_player(frame: Any) -> dict[str, list[Any]]:
+    moves: dict[str, list[Any]] = {}
+    for player, cell in zip(frame["player"], frame["value"].array, strict=True):
+        several = as_list(cell)
+        moves.setdefault(player, []).extend(map(as_scalar, [cell] if several is None else several))
+    return moves
+
+
+def _from_series(series: Any, maximum: int | None) -> Any:
+    """It holds a sequence for each player, or else it is one player's."""
+    cells, index = list(series.array), series.index
+    nested = any(as_list(cell) is not None for cell in cells)
+    if nested or index.inferred_type == "string" or _texts_are_sequences(cells, maximum):
+        named = as_mapping(series, "The Series' index") or {}
+        return {name: [] if as_scalar(own) is None else own for name, own in named.items()}
+    if index.nlevels > 1 or not index.is_unique:
+        raise InputError(
+            "This Series may hold the moves of several players. Give a DataFrame with “player” "
+            "and “value” columns, or for one player's moves, list(series)."
+        )
+    return cells
+
+
+def _plain_players(players: Any, maximum: int | None) -> Any:
+    if is_a(players, "pandas", "Series"):
+        players = _from_series(players, maximum)
+    if isinstance(players, Mapping):
+        return {as_scalar(name): _sequence(own) for name, own in players.items()}
+    entries = as_list(players)
+    return players if entries is None else [as_scalar(_sequence(entry)) for entry in entries]
+
+
+def analyse(
+    players: Mapping[Any, Iterable[object]] | Iterable[object],
+    minimum: int | None = None,
+    maximum: int | None = None,
+    *,
+    seed: int = DEFAULT_SEED,
+    progress: Progress | None = None,
+) -> AnalysisResult:
+    """How random were these players? Returns what `mechgame analyse --json` prints.
+
+    `players` maps names to sequences, or is a list or a Series of sequences, or one sequence, or a
+    DataFrame with `player` and `value` columns. A sequence is a list of numbers or symbols, with
+    None or NaN for a missed move, or text such as "31415" or "HTH".
+    """
+    minimum = read_bound(as_scalar(minimum), "minimum")
+    maximum, seed = read_bound(as_scalar(maximum), "maximum"), read_seed(seed)
+    given: Any = players
+    if is_a(given, "pandas", "Series") and "player" in given.index.names:
+        given = given.to_frame("value")
+    if is_a(given, "pandas", "DataFrame"):
+        frame = _long_frame(given)
+        if frame.shape[1] > 2 or _texts_are_sequences(list(frame["value"]), maximum):
+            # Other columns can say in what order, range or condition a move was made.
+            options = ReadingOptions(minimum, maximum, *_NEEDED)
+            sequences = read_sequences(frame.to_csv(index=False), options=options)
+            found = analyse_draws(sequences.draws, seed, progress)
+            return AnalysisResult(report.to_json(found, sequences))
+        given = _by_player(frame)
+    plain = _plain_players(given, maximum)
+    return AnalysisResult(report.analyse(plain, minimum, maximum, seed=seed, progress=progress))
