@@ -1,7 +1,7 @@
 """The sandbox's questions, for players who may have a `strategy` in place of `numbers`."""
 
-from collections import Counter
 from collections.abc import Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from mechgame import whatif
@@ -11,7 +11,7 @@ from mechgame.library.results import LieResult, OddsResult, ResponsesResult
 from mechgame.mechanisms.plain_scenario import plain_scenario
 from mechgame.plain_values import as_label
 from mechgame.whatif import FULL_BUDGET
-from mechgame.whatif.estimate import Estimate, chance, written_interval
+from mechgame.whatif.estimate import Estimate, written_interval
 from mechgame.whatif.lying import Lie
 from mechgame.whatif.profile import read_profile
 from mechgame.whatif.responses import Response
@@ -56,12 +56,9 @@ def chances(
     figures = ("value",) if found.exact else ("value", "low", "high")
     rows = []
     for seat, player in enumerate(profile.names):
-        weights: Counter[str | None] = Counter()
-        for thing, weight in found.row(seat).items():
-            weights[analyst.option(seat, thing)] += weight
-        for option, weight in weights.most_common():
+        for option, weight in found.weights(seat, partial(analyst.option, seat)).most_common():
             if option is not None and weight:
-                estimate = chance(weight, found.total, found.exact)
+                estimate = found.chance(weight)
                 values = [getattr(estimate, figure) for figure in figures]
                 rows.append([player, option, *(values if fractions else map(float, values))])
     frame = DataFrame(rows, columns=["player", "option", "probability", *figures[1:]])

@@ -109,18 +109,21 @@ def _read_source(fields: Mapping[str, Any], kind: type[Mechanism]) -> ScenarioFi
     return ScenarioFields(fields, players, names)
 
 
-def _read_numbers(given: object, ranges: tuple[int, ...], where: str) -> tuple[int, ...]:
+def read_number(given: object, bound: int, where: str) -> int:
+    number = read_integer(given, where)
+    if not 0 <= number < bound:
+        raise InputError(
+            f"{where}: {brief(number)} is out of range. "
+            f"It must be between 0 and {brief(bound - 1)}."
+        )
+    return number
+
+
+def read_numbers(given: object, ranges: tuple[int, ...], where: str) -> tuple[int, ...]:
     values = read_list(given, where, max(MAX_OPTIONS, len(ranges)))
     if len(values) != len(ranges):
         raise InputError(f"{where}: give {counted(len(ranges), 'number')}, not {len(values)}.")
-    numbers = tuple(read_integer(value, where) for value in values)
-    for number, bound in zip(numbers, ranges, strict=True):
-        if not 0 <= number < bound:
-            raise InputError(
-                f"{where}: {brief(number)} is out of range. "
-                f"It must be between 0 and {brief(bound - 1)}."
-            )
-    return numbers
+    return tuple(read_number(n, bound, where) for n, bound in zip(values, ranges, strict=True))
 
 
 def read_reports(data: object) -> tuple[Mechanism, ScenarioFields]:
@@ -146,5 +149,5 @@ def read_scenario(data: object) -> Scenario:
             absent.append(source.names[seat])
             numbers.append((0,) * len(ranges))
         else:
-            numbers.append(_read_numbers(given, ranges, source.where(seat, "numbers")))
+            numbers.append(read_numbers(given, ranges, source.where(seat, "numbers")))
     return Scenario(mechanism, tuple(numbers), tuple(absent))

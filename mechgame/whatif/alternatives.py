@@ -70,7 +70,7 @@ def _measure_draw(
             work.spend(once)
             costing = 2
     allowance, effort = work.left // share, analyst.effort.allocation + costing
-    sample = take_sample(residues, starts, work, allowance=allowance, effort=effort, seed=seed)
+    sample = take_sample(residues, starts, work, allowance, effort, seed)
     work.spend(len(sample.points) * costing)
     expected = outcomes_at(analyst, sample)
     chances = analyst.chances(residues)
@@ -87,21 +87,17 @@ def against_alternatives(
     optimum, coin_cost = analyst.optimum(), analyst.coin_cost()
 
     def score(name: str, cost: Estimate, worst_off: Estimate) -> RuleScore:
-        ratio = None
-        if optimum is not None:
-            ratio = cost.over(optimum) if optimum else exactly(1)
+        ratio = None if optimum is None else cost.over(optimum) if optimum else exactly(1)
         return RuleScore(name, cost, ratio, worst_off)
 
-    baseline = ExpectedOutcomes([(analyst.baseline(), 1)], exact=True)
+    rule = ExpectedOutcomes([(analyst.baseline(), 1)], exact=True)
     coin = _measure_draw(analyst, profile.coin, 1 if fair else 2, seed)
     if coin_cost is not None:
         coin = (exactly(coin_cost), coin[1])
     game = coin if fair else _measure_draw(analyst, profile.residues, 1, seed)
     return Alternatives(
         measure=analyst.cost_name,
-        baseline=score(
-            analyst.baseline_name, _cost(analyst, baseline), _worst_off(analyst, baseline)
-        ),
+        baseline=score(analyst.baseline_name, _cost(analyst, rule), _worst_off(analyst, rule)),
         coin=score("The coin", *coin),
         game=score("The game", *game),
         optimum=optimum,

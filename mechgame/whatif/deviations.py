@@ -38,13 +38,11 @@ class Deviation(NamedTuple):
     """Nothing does better. If not, the true gain may be larger."""
 
 
-def _worth_trying(distribution: Distribution, starts: Starts) -> Starts:
+def _worth_trying(sums: Distribution, starts: Starts) -> Starts:
     """Expected utility changes only at a shift that carries some sum on to a stretch's start."""
-    if count(starts) * distribution.support >= distribution.size:
-        return range(distribution.size)
-    return sorted(
-        {(start - n) % distribution.size for start in starts for n, _ in distribution.items()}
-    )
+    if count(starts) * sums.support >= sums.size:
+        return range(sums.size)
+    return sorted({(start - n) % sums.size for start in starts for n, _ in sums.items()})
 
 
 class SealedChoice:
@@ -99,14 +97,8 @@ class SealedChoice:
         least = 2 * MIN_DRAWS * search.effort
         self._work.require(least, "finding a best response")
         number = max(1, min(_MOST_TRIES, allowance // least))
-        sample = take_sample(
-            self._others,
-            starts,
-            self._work,
-            allowance=allowance // (2 * number),
-            effort=search.effort,
-            seed=self._seed + 1,
-        )
+        share = allowance // (2 * number)
+        sample = take_sample(self._others, starts, self._work, share, search.effort, self._seed + 1)
         points = [point for point, _ in sample.points]
         likeliest = max(sample.points, key=lambda pair: pair[1])[0]
         tries = [likeliest, *Random(self._seed).sample(points, min(number - 1, len(points)))]
@@ -115,9 +107,7 @@ class SealedChoice:
         if sample.exact or chosen.shifts is None:
             return chosen
         # Fresh draws, since the best of several always looks good on the draws that chose it.
-        return Deviation(
-            chosen.shifts, self._expected_outcomes(chosen.shifts, allowance // 4), proven=False
-        )
+        return chosen._replace(expected=self._expected_outcomes(chosen.shifts, allowance // 4))
 
     def _choose(
         self, search: Search, sample: WeightedPoints, options: Sequence[Shifts], *, proven: bool
@@ -129,9 +119,8 @@ class SealedChoice:
         scores = [score(shifts) for shifts in options]
         best = options[scores.index(max(scores))]
         perfect = sample.exact and Fraction(max(scores), sample.total) == search.ceiling
-        return Deviation(
-            best, outcomes_at(self._analyst, self._moved(sample, best)), proven or perfect
-        )
+        after = outcomes_at(self._analyst, self._moved(sample, best))
+        return Deviation(best, after, proven or perfect)
 
     def _moved(self, sample: WeightedPoints, shifts: Shifts) -> WeightedPoints:
         points = sample.points
@@ -163,12 +152,8 @@ def peeking(profile: Profile, seats: Sequence[int], allowance: int, seed: int) -
     size = exact_size(residues, starts)
     if thorough * min(size or 100, 100) > allowance:
         thorough = min(thorough, 4 * search.effort)
-    sample = take_sample(
-        residues, starts, profile.work, allowance=allowance, effort=thorough, seed=seed + 1
-    )
+    sample = take_sample(residues, starts, profile.work, allowance, thorough, seed + 1)
     each = max(thorough, allowance // len(sample.points))
     found = [(search.best(point, each), weight) for point, weight in sample.points]
-    after = ExpectedOutcomes(
-        [(analyst.allocation(best.point), weight) for best, weight in found], sample.exact
-    )
+    after = outcomes_at(analyst, WeightedPoints([(b.point, w) for b, w in found], sample.exact))
     return Deviation(None, after, all(best.proven for best, _ in found))

@@ -7,18 +7,14 @@ from typing import Any
 
 from mechgame.exact import read_integer, read_quantity, to_digits, write_integer, write_quantity
 from mechgame.mechanisms.scenario import read_reports
-from mechgame.whatif.profile import Data
+from mechgame.whatif.profile import Data, reports_of
 
 Play = Mapping[str, Any]
 """A player's `numbers` or their `strategy`."""
 
 
-def _reports(player: Data) -> dict[str, Any]:
-    return {field: value for field, value in player.items() if field not in ("numbers", "strategy")}
-
-
 def unplayed(scenario: Data) -> dict[str, Any]:
-    return {**scenario, "players": list(map(_reports, scenario["players"]))}
+    return {**scenario, "players": list(map(reports_of, scenario["players"]))}
 
 
 def ranges_of(scenario: Data) -> Sequence[Sequence[int]]:
@@ -27,7 +23,7 @@ def ranges_of(scenario: Data) -> Sequence[Sequence[int]]:
 
 def playing(scenario: Data, plays: Mapping[int, Play]) -> dict[str, Any]:
     players = [
-        {**_reports(player), **plays[seat]} if seat in plays else player
+        {**reports_of(player), **plays[seat]} if seat in plays else player
         for seat, player in enumerate(scenario["players"])
     ]
     return {**scenario, "players": players}

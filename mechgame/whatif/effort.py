@@ -28,7 +28,7 @@ class OutcomeEffort(NamedTuple):
     cost: int  # the mechanism's measure of an allocation
     writing: int = 0  # writing out the part of an outcome that is free to keep
     worth: int = 0  # a player's utility for one thing
-    candidate: int = 0  # building a point that should suit someone
+    suggestion: int = 0  # building a point that should suit someone
     stretch: int = 0  # listing a run of residues with one allocation
 
 
@@ -65,7 +65,7 @@ def of_outcomes(mechanism: Mechanism, refusals: Callable[[], int]) -> OutcomeEff
             one = ordering + 2 * players + 3 * refusals() // 2
         case _:
             one = 10 + players * (3 + options // 8)
-    return OutcomeEffort(one, 20 + one + players, cost, candidate=2 * ordering)
+    return OutcomeEffort(one, 20 + one + players, cost, suggestion=2 * ordering)
 
 
 def count_values(value: object, depth: int = 5) -> int:

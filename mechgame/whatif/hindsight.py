@@ -7,13 +7,12 @@ from itertools import product
 from math import prod
 from random import Random
 
-from mechgame.errors import InputError
-from mechgame.mechanisms.base import Outcome, counted, listed
+from mechgame.mechanisms.base import Outcome, listed
+from mechgame.mechanisms.scenario import read_numbers
 from mechgame.whatif.budget import PAGE_BUDGET
 from mechgame.whatif.effort import ANSWER
 from mechgame.whatif.profile import Data, read_profile
 from mechgame.whatif.search import Search
-from mechgame.whatif.strategies import read_number
 
 Numbers = tuple[int, ...]
 
@@ -51,13 +50,6 @@ class Hindsight:
     utility: str
 
 
-def _read_asked(asked: object, ranges: Numbers) -> Numbers:
-    given = asked if isinstance(asked, list | tuple) else [asked]
-    if len(given) != len(ranges):
-        raise InputError(f"asked: give {counted(len(ranges), 'number')}, not {len(given):,}.")
-    return tuple(read_number(n, bound, "asked") for n, bound in zip(given, ranges, strict=True))
-
-
 def _spread_over(ranges: Numbers, size: int, random: Random) -> list[Numbers]:
     """One from each of `size` equal parts of all that could be typed."""
     every, picks = prod(ranges), []
@@ -85,7 +77,8 @@ def had_i_typed(
     analyst, work, random = profile.analyst, profile.work, Random(seed)
     seat = profile.seat(player)
     ranges, games = profile.game_set.ranges[seat], profile.games_of([seat])
-    wanted = None if asked is None else _read_asked(asked, ranges)
+    listing = asked if isinstance(asked, list | tuple) else [asked]
+    wanted = None if asked is None else read_numbers(listing, ranges, "asked")
     numbers = [
         tuple(strategy.draw(random) % bound for strategy, bound in zip(own, bounds, strict=True))
         for own, bounds in zip(profile.strategies, profile.game_set.ranges, strict=True)

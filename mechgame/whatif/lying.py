@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 from mechgame.errors import InputError
 from mechgame.whatif.budget import PAGE_BUDGET, TooLargeError
-from mechgame.whatif.comparison import named_weights
 from mechgame.whatif.effort import ANSWER
-from mechgame.whatif.estimate import Estimate, chance
+from mechgame.whatif.estimate import Estimate
 from mechgame.whatif.profile import Data, Profile, read_profile
 from mechgame.whatif.sampling import expected_outcomes
 
@@ -56,20 +55,10 @@ class LieSearch:
 
 def _compare(truth: Profile, seat: int, report: object, seed: int) -> Lie:
     lie, analyst = truth.reporting(seat, report), truth.analyst
-    sides = [(profile.analyst, profile.residues) for profile in (truth, lie)]
-    allowance = truth.work.left // 2
-    before, after = (
-        expected_outcomes(own, residues, allowance, seed, 8) for own, residues in sides
-    )
-    honest, lying = named_weights(analyst, before, seat), named_weights(analyst, after, seat)
-    changes = [
-        Change(
-            label,
-            chance(honest[label], before.total, before.exact),
-            chance(lying[label], after.total, after.exact),
-        )
-        for label in {**honest, **lying}
-    ]
+    allowance, sides = truth.work.left // 2, [(p.analyst, p.residues) for p in (truth, lie)]
+    before, after = (expected_outcomes(*side, allowance, seed, 8) for side in sides)
+    honest, lying = before.weights(seat, analyst.name), after.weights(seat, analyst.name)
+    changes = [Change(k, before.chance(honest[k]), after.chance(lying[k])) for k in honest | lying]
     return Lie(
         player=truth.names[seat],
         report=report,

@@ -43,9 +43,7 @@ def tally(analyst: Analyst[Any], residues: Sequence[Residue], seed: int, *, alon
     else:
         size = exact_size(residues, starts)
         allowance //= 2 if size is not None and size * (effort + 4) <= allowance // 2 else 8
-    sample = take_sample(
-        residues, starts, analyst.work, allowance=allowance, effort=effort, seed=seed
-    )
+    sample = take_sample(residues, starts, analyst.work, allowance, effort, seed)
     analyst.work.spend(len(sample.points) * effort)
     outcomes: dict[Hashable, Outcome] = {}
     weights: dict[Hashable, int] = {}

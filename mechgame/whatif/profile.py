@@ -98,14 +98,14 @@ class Profile:
         field = self.analyst.mechanism.report.field
         if field is None:
             raise InputError("In this game, players report nothing but their numbers.")
-        players = [_without(player, "numbers") for player in self._fields["players"]]
+        players = list(map(reports_of, self._fields["players"]))
         players[seat][field] = report
         fields = {**self._fields, "players": players}
         return Profile(fields, _read_analyst(fields, self.work)[0], self._unreduced)
 
 
-def _without(player: Data, field: str) -> dict[str, Any]:
-    return {key: value for key, value in player.items() if key != field}
+def reports_of(player: Data, without: Collection[str] = ("numbers", "strategy")) -> dict[str, Any]:
+    return {field: value for field, value in player.items() if field not in without}
 
 
 def _read_analyst(fields: Data, work: WorkCounter) -> tuple[Analyst[Any], Sequence[Sequence[int]]]:
@@ -122,16 +122,14 @@ def read_profile(scenario: object, budget: int) -> Profile:
     find_mechanism(given.get("mechanism"))
     listed = read_list(given.get("players"), "players", MAX_PLAYERS)
     players = [read_object(player, "Each player") for player in listed]
-    fields = {**given, "players": [_without(player, "strategy") for player in players]}
+    fields = {**given, "players": [reports_of(player, ["strategy"]) for player in players]}
     analyst, numbers = _read_analyst(fields, work)
     widest = max(map(max, analyst.game_set.ranges))
     strategies: list[Sequence[Distribution]] = []
     for player, own, ranges in zip(players, numbers, analyst.game_set.ranges, strict=True):
         strategy = player.get("strategy")
         if strategy is None:
-            strategies.append(
-                [Distribution(size, {n: 1}) for n, size in zip(own, ranges, strict=True)]
-            )
+            strategies.append([Distribution(m, {n: 1}) for n, m in zip(own, ranges, strict=True)])
             continue
         where = f"Player {quoted(player['name'], MAX_NAME_LENGTH)}, strategy"
         if player.get("numbers") is not None:

@@ -1,7 +1,7 @@
 """All the ways the residues can fall if there is time to list them, or else a seeded sample."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -13,7 +13,7 @@ from mechgame.whatif.analysts.base import Allocation, Analyst, Chances, Point, R
 from mechgame.whatif.budget import WorkCounter
 from mechgame.whatif.distribution import Residue, Starts, count
 from mechgame.whatif.effort import of_drawing, of_listing
-from mechgame.whatif.estimate import Amount, Estimate, exactly, mean
+from mechgame.whatif.estimate import Amount, Estimate, chance, exactly, mean
 
 MIN_DRAWS = 8
 MAX_DRAWS = 10_000
@@ -60,7 +60,6 @@ def take_sample(
     residues: Sequence[Residue],
     starts: Sequence[Starts],
     work: WorkCounter,
-    *,
     allowance: int,
     effort: int,
     seed: int,
@@ -121,6 +120,16 @@ class ExpectedOutcomes:
             self._rows[seat] = row
         return self._rows[seat]
 
+    def weights(self, seat: int, name: Callable[[Thing], Any]) -> Counter[Any]:
+        """The seat's row, with things merged that have one name."""
+        weights: Counter[Any] = Counter()
+        for thing, weight in self.row(seat).items():
+            weights[name(thing)] += weight
+        return weights
+
+    def chance(self, weight: int) -> Estimate:
+        return chance(weight, self.total, self.exact)
+
     def utility(self, analyst: Analyst[Any], seats: Sequence[int]) -> Estimate:
         """The seats' expected total, by `analyst`'s preferences."""
         if self.exact:
@@ -146,9 +155,8 @@ class ExpectedOutcomes:
 
 
 def outcomes_at(analyst: Analyst[Any], sample: WeightedPoints) -> ExpectedOutcomes:
-    return ExpectedOutcomes(
-        [(analyst.allocation(point), weight) for point, weight in sample.points], sample.exact
-    )
+    results = [(analyst.allocation(point), weight) for point, weight in sample.points]
+    return ExpectedOutcomes(results, sample.exact)
 
 
 def expected_outcomes(
@@ -158,18 +166,11 @@ def expected_outcomes(
     if (chances := analyst.chances(residues)) is not None:
         analyst.work.spend(sum(map(len, chances.rows)))
         return ExpectedOutcomes([], exact=True, chances=chances)
-    before = analyst.work.left
+    work, before = analyst.work, analyst.work.left
     starts = all_starts(analyst)
-    allowance = min(allowance, analyst.work.left * allowance // max(before, 1))
-    tallying = 1 + watched // 2 if len(analyst.allocation(analyst.zero)) > 1 else 1
-    sample = take_sample(
-        residues,
-        starts,
-        analyst.work,
-        allowance=allowance,
-        effort=analyst.effort.allocation + tallying,
-        seed=seed,
-        draw_effort=watched // 4,
-    )
-    analyst.work.spend(len(sample.points) * (tallying + (0 if sample.exact else watched // 4)))
+    allowance = min(allowance, work.left * allowance // max(before, 1))
+    tallying, valuing = 1 if analyst.shared else 1 + watched // 2, watched // 4
+    each = analyst.effort.allocation + tallying
+    sample = take_sample(residues, starts, work, allowance, each, seed, draw_effort=valuing)
+    work.spend(len(sample.points) * (tallying + (0 if sample.exact else valuing)))
     return outcomes_at(analyst, sample)

@@ -53,7 +53,7 @@ class Search:
             yield self._setting(point, picks)
 
     def best(self, point: Point, allowance: int) -> BestPoint:
-        """`point` itself wins a tie. The first candidate is tried whatever the allowance."""
+        """`point` itself wins a tie. The first suggestion is tried whatever the allowance."""
         work = self.analyst.work
         floor = work.left - allowance
         best, value = point, self.value(point)
@@ -61,15 +61,13 @@ class Search:
         others = self._guesses(point)
         if complete:
             others = (self._setting(point, residues) for residues in product(*self._starts))
-        candidates = (
-            self.analyst.candidates(self.seats, point, self.games) if self.games else iter(())
-        )
+        suggested = self.analyst.suggest(self.seats, point, self.games) if self.games else iter(())
         if complete:
-            candidates = iter([next(candidates, point)])
-        for candidate in chain(candidates, others):
+            suggested = iter([next(suggested, point)])
+        for tried in chain(suggested, others):
             work.spend(2 + len(self.games))
-            if (found := self.value(candidate)) > value:
-                best, value = candidate, found
+            if (found := self.value(tried)) > value:
+                best, value = tried, found
             if value == self.ceiling or (work.left < floor and not complete):
                 break
         return BestPoint(best, value, complete or value == self.ceiling)

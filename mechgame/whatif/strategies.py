@@ -6,6 +6,7 @@ from math import lcm
 from mechgame.errors import InputError, quoted
 from mechgame.exact import brief, read_integer, read_quantity
 from mechgame.mechanisms.base import counted
+from mechgame.mechanisms.scenario import read_number
 from mechgame.whatif.distribution import Distribution, weighted
 
 MAX_WEIGHTS = 10_000
@@ -61,16 +62,6 @@ def _read_one(given: object, bound: int, where: str) -> Distribution:
         f'{where}: {quoted(given)} is not a strategy. Give "uniform", a number, or weights '
         'such as {"0": "1/2", "2": "1/2"}.'
     )
-
-
-def read_number(given: object, bound: int, where: str) -> int:
-    number = read_integer(given, where)
-    if not 0 <= number < bound:
-        raise InputError(
-            f"{where}: {brief(number)} is out of range. "
-            f"It must be between 0 and {brief(bound - 1)}."
-        )
-    return number
 
 
 def _read_weights(given: Mapping[object, object], bound: int, where: str) -> Distribution:

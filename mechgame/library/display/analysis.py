@@ -41,6 +41,7 @@ class AnalysisDisplay(Display):
 
     def chart(self, measure: str | None = None) -> Chart:
         players = self.result["players"]
+        dots: list[tuple[Any, ...]]
         if measure is None:
             dots = [(p["name"], p["p"], p["verdict"], _LEVEL, 1) for p in players]
             title, axis = "How random was each player?", f"p. {_SHADED}"

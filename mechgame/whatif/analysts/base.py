@@ -137,9 +137,8 @@ class Analyst(Generic[M]):
 
     def value(self, seats: Iterable[int], allocation: Allocation) -> Amount:
         """These seats' total utility for one outcome."""
-        return sum(
-            [self.worth(s, dict.fromkeys(allocation[s % len(allocation)], 1)) for s in seats]
-        )
+        width = len(allocation)
+        return sum([self.worth(s, dict.fromkeys(allocation[s % width], 1)) for s in seats])
 
     def ceiling(self, seat: int) -> Amount:
         """A utility that no residue can beat, so that a search which reaches it may stop."""
@@ -180,9 +179,7 @@ class Analyst(Generic[M]):
         """The coin's exact mean cost, if it can be had without listing outcomes."""
         return None
 
-    def candidates(
-        self, seats: Sequence[int], point: Point, games: Sequence[int]
-    ) -> Iterator[Point]:
+    def suggest(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
         """Residues that should suit these seats, differing from `point` only in `games`."""
         return iter(())
 

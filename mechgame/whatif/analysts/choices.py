@@ -31,9 +31,7 @@ class ModularAnalyst(Analyst[ModularGame]):
         winners = range(allocation[0][0], self.players, self.mechanism.modulus)
         return Fraction(self.players - len(winners), self.players)
 
-    def candidates(
-        self, seats: Sequence[int], point: Point, games: Sequence[int]
-    ) -> Iterator[Point]:
+    def suggest(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
         return ((seat % self.mechanism.modulus,) for seat in seats)
 
 
@@ -44,9 +42,7 @@ class DictatorAnalyst(Analyst[RandomDictator]):
     def label(self, outcome: Outcome) -> str:
         return f"{outcome['winner']} (chosen by {outcome['dictator']})"
 
-    def candidates(
-        self, seats: Sequence[int], point: Point, games: Sequence[int]
-    ) -> Iterator[Point]:
+    def suggest(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
         return ((seat,) for seat in seats)
 
 

@@ -31,16 +31,12 @@ class OrderingAnalyst(Analyst[Ordered]):
 
     def point_ordering(self, wanted: Sequence[int], point: Point, games: Sequence[int]) -> Point:
         """Give each place that `games` decide to the first of `wanted` who is still waiting."""
-        self.work.spend(self.effort.candidate)
+        self.work.spend(self.effort.suggestion)
         mechanism, free, keenness = self.mechanism, set(games), {s: k for k, s in enumerate(wanted)}
         residues: list[int] = []
         for seats, digits in zip(mechanism.groups, mechanism.group_digits(point), strict=True):
-            waiting, queue, placed = (
-                list(seats),
-                iter(sorted(seats, key=keenness.__getitem__)),
-                set(),
-            )
-            lehmer = 0
+            waiting, queue = list(seats), iter(sorted(seats, key=keenness.__getitem__))
+            placed, lehmer = set(), 0
             for place in range(len(seats)):
                 if len(residues) + place * mechanism.compact in free:
                     digits[place] = waiting.index(next(s for s in queue if s not in placed))
@@ -49,9 +45,7 @@ class OrderingAnalyst(Analyst[Ordered]):
             residues += digits if mechanism.compact else [lehmer]
         return tuple(residues)
 
-    def candidates(
-        self, seats: Sequence[int], point: Point, games: Sequence[int]
-    ) -> Iterator[Point]:
+    def suggest(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
         # Starting the others half way round lands mid-stretch, where a near miss does as well.
         others = sorted(set(range(self.players)).difference(seats))
         half = len(others) // 2
@@ -100,11 +94,9 @@ class EliminationAnalyst(OrderingAnalyst[SequentialElimination]):
     def ranking(self, seat: int) -> list[str]:
         return list(dict.fromkeys([*super().ranking(seat), *self.mechanism.options]))
 
-    def candidates(
-        self, seats: Sequence[int], point: Point, games: Sequence[int]
-    ) -> Iterator[Point]:
+    def suggest(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
         if self.mechanism.compact:
-            yield from super().candidates(seats, point, games)
+            yield from super().suggest(seats, point, games)
             return
         options = self.mechanism.options
         for target in sorted(options, key=lambda c: -self.value(seats, ((c,),))):

@@ -82,16 +82,14 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
             shifts[task] = int(wanted != (odds.weight(1) > odds.weight(0)))
         return shifts
 
-    def candidates(
-        self, seats: Sequence[int], point: Point, games: Sequence[int]
-    ) -> Iterator[Point]:
+    def suggest(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
         yield tuple(
             int(self._task_value(seats, task, 1) > self._task_value(seats, task, 0))
             for task in range(len(point))
         )
 
     def ceiling(self, seat: int) -> Amount:
-        return self.value([seat], self.allocation(next(self.candidates([seat], self.zero, ()))))
+        return self.value([seat], self.allocation(next(self.suggest([seat], self.zero, ()))))
 
     def reveals(self, game: int) -> bool:
         (first, _), (second, _) = self._awards[game]
