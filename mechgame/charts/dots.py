@@ -5,7 +5,7 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
-from mechgame.charts.theme import BAND, BLUE, INK, LABEL, ORANGE, WIDTH, finish, keyed
+from mechgame.charts.theme import BAND, BLUE, INK, LABEL, ORANGE, WIDTH, derive, finish, keyed
 
 MOST_NAMED = 40
 _MOST_DOTS = 2_000
@@ -50,5 +50,6 @@ def dot_chart(frame: pd.DataFrame, title: str, axis: str, *, log: bool = False) 
         words = base.mark_text(align="left", dx=10, limit=320, aria=False)
         layers.append(words.encode(x=alt.value("width"), text="text:N"))
     height = 24 * max(1, len(frame)) if named else 320
-    chart = alt.layer(*layers, data=frame, width=WIDTH - 160 * named, height=height, padding=14)
-    return finish(chart.transform_calculate(key=keyed("place", "label")), title)
+    chart = alt.LayerChart(frame, layers, width=WIDTH - 160 * named, height=height, padding=14)
+    derive(chart, key=keyed("place", "label"))
+    return finish(chart, title)

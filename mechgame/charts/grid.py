@@ -3,7 +3,7 @@
 import altair as alt
 import pandas as pd
 
-from mechgame.charts.theme import BLUE, INK, LABEL, PAPER, finish, keyed
+from mechgame.charts.theme import BLUE, INK, LABEL, PAPER, derive, finish, keyed
 
 _MOST = 40
 _MOST_WITH_FIGURES = 14
@@ -38,6 +38,6 @@ def chance_grid(frame: pd.DataFrame, title: str) -> alt.LayerChart:
             )
         )
     width, height = max(1, columns) * (62 if roomy else 18), 22 * max(1, shown["row"].nunique())
-    chart = alt.layer(*layers, data=shown, width=width, height=height)
-    keys = {"across": keyed("column", "option"), "down": keyed("row", "player")}
-    return finish(chart.transform_calculate(**keys), title)
+    chart = alt.LayerChart(shown, layers, width=width, height=height)
+    derive(chart, across=keyed("column", "option"), down=keyed("row", "player"))
+    return finish(chart, title)

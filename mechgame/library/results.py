@@ -38,7 +38,7 @@ class PlayerResponse(TypedDict):
     proven: bool
 
 
-class Result(dict[str, Any]):
+class DisplayedDict(dict[str, Any]):
     def __init__(self, content: Any = (), scenario: Mapping[str, Any] | None = None) -> None:
         super().__init__(content)
         self.scenario = scenario or {}
@@ -61,7 +61,7 @@ class Result(dict[str, Any]):
         return str(self._display().html())
 
 
-class RunResult(Result):
+class RunResult(DisplayedDict):
     """`games`, `absent`, `outcome` and `steps`. Its frame has a row for each player."""
 
     if TYPE_CHECKING:
@@ -78,7 +78,7 @@ class RunResult(Result):
         def __getitem__(self, key: str) -> Any: ...
 
 
-class OddsResult(Result):
+class OddsResult(DisplayedDict):
     """`exact` and `distribution`. Its frame has a row for each outcome."""
 
     if TYPE_CHECKING:
@@ -93,7 +93,7 @@ class OddsResult(Result):
         def __getitem__(self, key: str) -> Any: ...
 
 
-class ResponsesResult(Result):
+class ResponsesResult(DisplayedDict):
     """`equilibrium`, and each of the `players` with their best numbers."""
 
     if TYPE_CHECKING:
@@ -106,7 +106,7 @@ class ResponsesResult(Result):
         def __getitem__(self, key: str) -> Any: ...
 
 
-class LieResult(Result):
+class LieResult(DisplayedDict):
     """The best `lie` that was found. Its frame has a row for each thing that the liar may get."""
 
     if TYPE_CHECKING:
@@ -119,7 +119,7 @@ class LieResult(Result):
         def __getitem__(self, key: str) -> Any: ...
 
 
-class AnalysisResult(Result):
+class AnalysisResult(DisplayedDict):
     """A verdict for each of the `players` and for the `group`. Its frame has a row per player."""
 
     def chart(self, measure: str | None = None) -> "Chart":

@@ -11,7 +11,7 @@ from mechgame.whatif.budget import PAGE_BUDGET
 from mechgame.whatif.distance import Distance, distance
 from mechgame.whatif.effort import ANSWER
 from mechgame.whatif.estimate import Estimate, chance
-from mechgame.whatif.outcomes import Tally, tally
+from mechgame.whatif.outcomes import OutcomeWeights, tally
 from mechgame.whatif.profile import Data, read_profile
 from mechgame.whatif.sampling import expected_outcomes
 
@@ -53,7 +53,9 @@ class CoinComparison:
     """Whether every chance and utility is exact. Each also says so itself."""
 
 
-def _of_outcomes(analyst: Analyst[Any], game: Tally, coin: Tally, top: int) -> ComparedChances:
+def _of_outcomes(
+    analyst: Analyst[Any], game: OutcomeWeights, coin: OutcomeWeights, top: int
+) -> ComparedChances:
     outcomes = {**coin.outcomes, **game.outcomes}
     keys = list(dict.fromkeys([*game.likeliest()[:top], *coin.likeliest()[:top]]))[:top]
     one_residue = chance(1, prod(each.modulus for each in analyst.game_set.games), exact=True)

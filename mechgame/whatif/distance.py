@@ -8,7 +8,7 @@ from random import Random
 
 from mechgame.whatif.distribution import Distribution, Residue
 from mechgame.whatif.estimate import Amount, Estimate, exactly, mean
-from mechgame.whatif.outcomes import Tally
+from mechgame.whatif.outcomes import OutcomeWeights
 from mechgame.whatif.profile import Profile
 from mechgame.whatif.sampling import MAX_DRAWS, MIN_DRAWS
 
@@ -37,7 +37,7 @@ def _from(estimate: Estimate, basis: str) -> Distance:
     return Distance(low, high, estimate.value, estimate.exact, basis)
 
 
-def _between(game: Tally, coin: Tally) -> Fraction:
+def _between(game: OutcomeWeights, coin: OutcomeWeights) -> Fraction:
     excess = sum(
         max(0, weight * coin.total - coin.weights.get(key, 0) * game.total)
         for key, weight in game.weights.items()
@@ -85,7 +85,9 @@ def _reachable_share(residue: Residue) -> Fraction:
     return Fraction(min(ways, residue.modulus), residue.modulus)
 
 
-def distance(profile: Profile, game: Tally, coin: Tally, allowance: int, seed: int) -> Distance:
+def distance(
+    profile: Profile, game: OutcomeWeights, coin: OutcomeWeights, allowance: int, seed: int
+) -> Distance:
     if profile.fair:
         return _from(exactly(0), "Every residue is uniform.")
     if game.exact and coin.exact:

@@ -15,7 +15,7 @@ from mechgame.whatif.sampling import all_starts, exact_size, take_sample
 
 
 @dataclass(frozen=True)
-class Tally:
+class OutcomeWeights:
     """Outcomes under their keys, with equal ones merged."""
 
     outcomes: dict[Hashable, Outcome]
@@ -30,7 +30,9 @@ class Tally:
         return sorted(self.weights, key=self.weights.__getitem__, reverse=True)
 
 
-def tally(analyst: Analyst[Any], residues: Sequence[Residue], seed: int, *, alone: bool) -> Tally:
+def tally(
+    analyst: Analyst[Any], residues: Sequence[Residue], seed: int, *, alone: bool
+) -> OutcomeWeights:
     """`alone` spends the whole budget, and allows for writing every outcome out.
 
     Otherwise an exact tally may take half of what is left. A simulated one takes little, as most
@@ -52,7 +54,7 @@ def tally(analyst: Analyst[Any], residues: Sequence[Residue], seed: int, *, alon
         key = point if analyst.one_to_one else analyst.key(outcome)
         outcomes.setdefault(key, outcome)
         weights[key] = weights.get(key, 0) + weight
-    return Tally(outcomes, weights, sample.total, sample.exact)
+    return OutcomeWeights(outcomes, weights, sample.total, sample.exact)
 
 
 def odds(scenario: Data, *, budget: int = FULL_BUDGET, seed: int = 0) -> dict[str, Any]:

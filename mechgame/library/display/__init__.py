@@ -7,7 +7,7 @@ from mechgame.library.display.odds import OddsDisplay
 from mechgame.library.display.run import RunDisplay
 from mechgame.library.display.searches import LieDisplay, ResponsesDisplay
 
-_DISPLAYS: dict[type[results.Result], type[Display]] = {
+_DISPLAYS: dict[type[results.DisplayedDict], type[Display]] = {
     results.RunResult: RunDisplay,
     results.OddsResult: OddsDisplay,
     results.AnalysisResult: AnalysisDisplay,
@@ -16,5 +16,5 @@ _DISPLAYS: dict[type[results.Result], type[Display]] = {
 }
 
 
-def display_of(result: results.Result) -> Display:
+def display_of(result: results.DisplayedDict) -> Display:
     return _DISPLAYS[type(result)](result)

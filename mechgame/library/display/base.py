@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from mechgame.charts.theme import Chart
 from mechgame.exact import plain, written_quantity
-from mechgame.library.results import Result
+from mechgame.library.results import DisplayedDict
 from mechgame.pictures.markup import tag
 from mechgame.plain_values import as_scalar
 
@@ -19,7 +19,7 @@ _QUANTITIES = ("location", "payments", "makespan")
 
 
 class Display(ABC):
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: DisplayedDict) -> None:
         self.result = result
 
     @abstractmethod
@@ -53,7 +53,9 @@ class Display(ABC):
 
 
 def _row(element: str, cells: Iterable[object]) -> Markup:
-    return tag("tr", (tag(element, str(cell), style="text-align:left;padding:.2em .6em") for cell in cells))
+    return tag(
+        "tr", (tag(element, str(cell), style="text-align:left;padding:.2em .6em") for cell in cells)
+    )
 
 
 def _cell(value: object) -> str:
