@@ -59,7 +59,7 @@ class OwnSums:
             tag("span", f"{words} ", tag("b", digits(n)), "," * (words == "=" and not long), " ")
             for words, n in terms.items()
         )
-        typed = self.scene.typed[seat][slots[0]] if self.scene.typed and long else None
+        typed = self.scene.typed[seat][slots[0]] if self.scene.typed and slots and long else None
         return join(
             note(
                 purpose

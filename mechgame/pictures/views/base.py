@@ -47,6 +47,8 @@ class View(ABC, Generic[M]):
     def working(self, seat: int) -> Markup:
         """A seat's own part in the sums, for its phone."""
         played = self.own_sums.played_by(seat).items()
+        if not played and len(self.scenario.residues) == 1:
+            return self.own_sums.line(seat, 0, [], "No number of yours counted")
         return join(self.own_sums.line(seat, g, slots, self.purpose(g)) for g, slots in played)
 
     def interim(self) -> list[Frame]:

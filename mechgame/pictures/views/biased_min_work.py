@@ -10,7 +10,7 @@ from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.biased_min_work import Award, BiasedMinWork
 from mechgame.pictures.clock import clock
 from mechgame.pictures.markup import Child, join, tag
-from mechgame.pictures.parts import labelled, row, rows, span, table
+from mechgame.pictures.parts import labelled, note, row, rows, span, table
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.base import View
 
@@ -108,11 +108,12 @@ class BiasedMinWorkView(View[BiasedMinWork]):
             times = (plain(self.mechanism.times[s][task]) for s in (seat, 1 - seat))
             return [
                 tag("bdi", self.mechanism.options[task]),
-                f"{own} + {other} leaves {self.scenario.residues[task]}",
+                f"{own} + {other} → {self.scenario.residues[task]}",
                 " : ".join(times),
                 tag("b", "You") if award.seat == seat else "Partner",
                 plain(award.payment),
             ]
 
-        header = ["Task", "Your bit + theirs", "Your time : theirs", "Done by", "Paid"]
-        return table(header, starmap(line, enumerate(self.awards)))
+        lines = starmap(line, enumerate(self.awards))
+        key = note("Your bit and your time come first. After the arrow is what the sum leaves.")
+        return tag(".mg-own-tasks", table(["Task", "Bits", "Times", "Done by", "Paid"], lines), key)
