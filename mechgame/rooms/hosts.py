@@ -238,9 +238,7 @@ class Host:
         """A personal code for each name not yet taken. Locking keeps it to one seat each."""
         with self.room() as room:
             waiting = [m for m in room.by_name.values() if not m.present and not m.code]
-            self._save(
-                room, *(replace(m, code=random_code(PERSONAL_CODE_LENGTH)) for m in waiting)
-            )
+            self._save(room, *(replace(m, code=random_code(PERSONAL_CODE_LENGTH)) for m in waiting))
             self.lock(True)
 
     def start(self, setup: Setup) -> None:

@@ -8,8 +8,18 @@ import streamlit as st
 from mechgame.files.writing.results import result_sheets
 from mechgame.rounds.round import Round
 from mechgame.rounds.transcript import write_transcript
+from mechgame.ui.components import refusals
 from mechgame.ui.downloads import offer_csv, offer_file, offer_xlsx
-from mechgame.ui.sandbox.entry import offer_sandbox
+from mechgame.ui.shell import go_to
+
+
+def _open_in_sandbox(scenario: Mapping[str, Any]) -> None:
+    # Imported here, so that a page with a result does not load the whole sandbox.
+    from mechgame.ui.sandbox.address import address_of
+    from mechgame.ui.sandbox.opening import open_scenario
+    from mechgame.ui.sandbox.work import POOL
+
+    go_to("what-if", address_of(POOL.run(open_scenario, scenario)))
 
 
 def offer_result_actions(
@@ -17,7 +27,9 @@ def offer_result_actions(
 ) -> None:
     stem = f"mechgame-round-{round_.number}" if round_ else f"mechgame-{scenario['mechanism']}"
     with st.container(horizontal=True):
-        offer_sandbox(scenario, key)
+        if st.button("What if?", key=f"{key}-sandbox"):
+            with refusals(f"{key}-sandbox"):
+                _open_in_sandbox(scenario)
         offer_csv("Result (CSV)", stem, lambda: result_sheets(scenario))
         offer_xlsx("Result (xlsx)", stem, lambda: result_sheets(scenario))
         if round_:
