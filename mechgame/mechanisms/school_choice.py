@@ -75,24 +75,25 @@ class SchoolChoice(OrderedMechanism):
         super().__init__(source)
 
     @cached_property
-    def _tiers(self) -> dict[str, list[int]]:
+    def _tiers(self) -> list[tuple[str, tuple[int, ...]]]:
         """Each school's groups of equal priority, from the highest, under their titles."""
-        groups = {}
+        groups = []
         for name, school in zip(self.options, self.schools, strict=True):
             by_tier = defaultdict(list)
             for seat in range(len(self.names)):
                 by_tier[school.tiers.get(seat, school.bottom_tier)].append(seat)
             for rank, tier in enumerate(sorted(by_tier), 1):
-                groups[f"{name}, group {rank} of {len(by_tier)}"] = by_tier[tier]
+                title = f"{name}, group {rank} of {len(by_tier)}" if len(by_tier) > 1 else name
+                groups.append((title, tuple(by_tier[tier])))
         return groups
 
     @cached_property
     def groups(self) -> tuple[tuple[int, ...], ...]:
-        return tuple(map(tuple, self._tiers.values())) if self.by_group else super().groups
+        return tuple(seats for _, seats in self._tiers) if self.by_group else super().groups
 
     @cached_property
     def group_titles(self) -> list[str]:
-        return list(self._tiers) if self.by_group else super().group_titles
+        return [title for title, _ in self._tiers] if self.by_group else super().group_titles
 
     @cached_property
     def number_labels(self) -> Sequence[str]:

@@ -36,7 +36,7 @@ class Opened:
 
 
 def describe_range(bound: int, label: str) -> dict[str, Any]:
-    return {"bound": to_digits(bound), "hint": f"{label}{label and ', '}0 to {brief(bound - 1)}"}
+    return {"bound": to_digits(bound), "hint": f"0 to {brief(bound - 1)}{label and ', '}{label}"}
 
 
 def _without_nulls(fields: dict[str, Any]) -> dict[str, Any]:

@@ -21,8 +21,8 @@ def _manipulation(scenario: Data) -> PresetFinding:
         return PresetFinding(False, f"No ranking serves {name} better than the truth.")
     return PresetFinding(
         True,
-        f"By ranking {listed(lie.report)} in that order, {name} goes from {lie.truthful} points "
-        f"to {lie.lying}.",
+        f"By ranking {listed(lie.report)} in that order, {name} goes from {lie.truthful} "
+        f"to {lie.lying} points.",
         [
             (
                 find_mechanism(scenario["mechanism"]).option_list.noun,
