@@ -42,7 +42,8 @@ _LARGE_RANGES = (
 _COMPACT = (
     "**The compact ordering is adjusted.** As printed, the second number has one value too many, "
     "which makes 0 twice as likely. It also needs a uniform player in the game for *every* "
-    "place: the first and last seats alone decide who goes first."
+    "place: the first and last seats alone decide who goes first. From the second place on the "
+    "paper takes the r-th *largest* remaining seat, and mechgame the r-th lowest, which is as fair."
 )
 
 DOMAINS = {
@@ -180,6 +181,9 @@ DOMAINS = {
                 (
                     _LARGE_RANGES,
                     _COMPACT,
+                    "**One ordering serves every school,** unless you set “Ties in priority” to a "
+                    "game for each priority group, as the paper's text has it. Each group then "
+                    "needs uniform players of its own.",
                     "**1000!** is about 4.0 × 10²⁵⁶⁷: it has 2,568 digits, and the paper's "
                     "exponent is one too high.",
                 ),
