@@ -10,7 +10,7 @@ from mechgame.library.results import AnalysisResult
 from mechgame.mechanisms.base import listed
 from mechgame.plain_values import as_label, as_list, as_mapping, as_scalar, is_a
 from mechgame.randomness import report
-from mechgame.randomness.alphabet import read_bound, run_together
+from mechgame.randomness.alphabet import holds_moves, read_bound, run_together
 from mechgame.randomness.analysis import analyse_draws
 from mechgame.randomness.baseline import Progress
 from mechgame.randomness.draws import DEFAULT_SEED
@@ -38,7 +38,9 @@ def _long_frame(frame: Any) -> Any:
 
 def _texts_are_sequences(cells: list[Any], maximum: int | None) -> bool:
     texts = [cell.strip() for cell in cells if isinstance(cell, str)]
-    return run_together(texts, maximum) or any(" " in text or "," in text for text in texts)
+    return run_together(texts, maximum) or any(
+        holds_moves(text) and {*text} & {*" ,;"} for text in texts
+    )
 
 
 def _sequence(given: Any) -> Any:

@@ -101,8 +101,8 @@ class Partition(Mechanism):
         )
         detail = (
             f"{listed(outcome['finalists'])} {'reach' if steady else 'may not reach'} the final "
-            "however they vote, and each wins on one of the two residues. No vote of their own "
-            "takes anybody else there."
+            "however they vote, and each wins on one of the two residues. The others cannot vote "
+            "themselves into it."
         )
         return [Check("Impartial on average", steady, detail)]
 

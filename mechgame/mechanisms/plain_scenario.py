@@ -18,11 +18,10 @@ def _labelled(series: Any) -> bool:
 def _plain(value: Any, where: str, *, names: bool, depth: int = _DEPTH) -> Any:
     """With `names`, whole numbers become labels, and gaps in lists close."""
     if depth and (entries := as_list(value)) is not None:
-        if names:
-            entries = as_labels(entries)
         if set(map(type, entries)) <= {str}:
             return list(entries)
-        return [_plain(entry, where, names=names, depth=depth - 1) for entry in entries]
+        kept = as_labels(entries) if names else entries
+        return [_plain(entry, where, names=names, depth=depth - 1) for entry in kept]
     if depth and (fields := as_mapping(value, where)) is not None:
         return {k: _plain(v, where, names=names, depth=depth - 1) for k, v in fields.items()}
     return as_label(value) if names else as_scalar(value)

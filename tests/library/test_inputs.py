@@ -83,6 +83,7 @@ def test_analyse_takes_frames_and_series():
     assert expected.to_frame()[["player", "length"]].to_numpy().tolist() == [["Ana", 4], ["7", 3]]
     assert mechgame.analyse(pd.Series(MOVES["Ana"])) == mechgame.analyse(MOVES["Ana"])
     assert mechgame.analyse(pd.Series({1: "HTTH", 2: "HHT"}))["group"]["players"] == 2
+    assert mechgame.analyse(pd.Series(["dark red", "sky blue"]))["group"]["players"] == 1
 
 
 @pytest.mark.parametrize(

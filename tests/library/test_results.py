@@ -70,6 +70,8 @@ def test_a_rounds_frame():
             assert player["ranking"][frame["rank"][player["name"]] - 1] == school
     assert frame["rank"].isna().sum() == 1
 
+    shares = mechgame.run(sample("probabilistic-serial")).to_frame().filter(like="shares.")
+    assert (list(shares["shares.Garden"]), list(shares.sum())) == ([0.5, 0.5, 0], [1, 1, 1])
     tasks = mechgame.run(sample("biased-min-work"))
     assert max(tasks.to_frame()["time"]) == Fraction(tasks["outcome"]["makespan"])
 

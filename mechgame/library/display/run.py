@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import pandas as pd
@@ -51,7 +51,15 @@ class RunDisplay(Display):
                 ]
             )
         columns["absent"] = [name in absent for name in names]
-        return pd.DataFrame({**columns, **self._outcome_columns(), **self._measure()})
+        return pd.DataFrame(columns | self._outcome_columns() | self._measure() | self._shares())
+
+    def _shares(self) -> dict[str, list[float]]:
+        shares, mechanism = self.result["outcome"].get("shares", {}), self.played.mechanism
+        as_float = cache(lambda share: float(written_quantity(share)))
+        return {
+            f"shares.{item}": [as_float(shares[name].get(item, "0")) for name in mechanism.names]
+            for item in (mechanism.options if shares else ())
+        }
 
     def _outcome_columns(self) -> dict[str, list[Any]]:
         names, columns = self.played.mechanism.names, dict[str, list[Any]]()
@@ -64,7 +72,7 @@ class RunDisplay(Display):
                     columns[f"is_{field.removesuffix('s')}"] = [name in places for name in names]
             elif not isinstance(value, Mapping):
                 columns[field] = [outcome_cell(field, value)] * len(names)
-            elif field not in ("shares", "orders"):  # tables of their own
+            elif field not in ("shares", "orders"):  # not one cell for each player
                 columns[field] = [outcome_cell(field, value.get(name)) for name in names]
         return columns
 
@@ -113,7 +121,9 @@ class RunDisplay(Display):
         mechanism, frame = self.played.mechanism, self.frame()
         if mechanism.report is Report.FAVOURITE:
             votes = Counter(mechanism.options[ranking[0]] for ranking in mechanism.rankings)
-            order = sorted(votes, key=lambda option: (option not in self.received[0], -votes[option]))
+            order = sorted(
+                votes, key=lambda option: (option not in self.received[0], -votes[option])
+            )
             return self._counts({option: votes[option] for option in order[:_MOST_BARS]}, "vote")
         if "rank" in frame and len(frame) > MOST_NAMED:
             ranks = frame["rank"].clip(upper=_MOST_BARS).value_counts(dropna=False).sort_index()
