@@ -15,7 +15,7 @@ from benchmarks.hall.measuring import SETTLE_SECONDS, idle_cpu_percent, memory_m
 from benchmarks.hall.otree_peer import measure_otree
 from benchmarks.server import mechgame_server
 from mechgame.rooms.guests import MAX_MEMBERS
-from mechgame.server.launch import allow_many_connections
+from mechgame.server.sockets import allow_many_connections
 
 MAX_ROUNDS = 200
 SECONDS_PER_ROUND = 600

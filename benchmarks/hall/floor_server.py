@@ -16,6 +16,7 @@ from mechgame.phone.document import Document
 from mechgame.phone.join import JoinPage
 from mechgame.phone.page import Screen
 from mechgame.server.routes import WAIT_SECONDS
+from mechgame.server.sockets import allow_many_connections
 
 _SCREEN_BYTES = 600  # about the size of a receipt's screen
 
@@ -55,6 +56,7 @@ async def _reveal(_: Request) -> Response:
 
 
 if __name__ == "__main__":
+    allow_many_connections()
     routes = [
         Route("/join", _open),
         Route("/api/act/join", _act, methods=["POST"]),

@@ -11,6 +11,7 @@ from mechgame.errors import InputError, quoted
 from mechgame.rooms.guests import read_code
 from mechgame.rooms.hosts import issue_host_key
 from mechgame.rooms.store.database import FILE_NAME, Database, default_folder
+from mechgame.rooms.store.last_address import server_url
 from mechgame.rooms.store.rooms import Store
 
 
@@ -24,8 +25,7 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
     link.add_argument(
         "--public-url",
         metavar="URL",
-        default=os.environ.get("MECHGAME_PUBLIC_URL", "http://localhost:8501"),
-        help="the server's address (default: %(default)s)",
+        help="the server's address (default: the running server's own)",
     )
     link.set_defaults(action=_link)
     delete = actions.add_parser("delete", help="delete a room and all its rounds")
@@ -57,7 +57,7 @@ def _list(store: Store, _: Namespace) -> None:
 
 def _link(store: Store, options: Namespace) -> None:
     key = issue_host_key(store, _existing(store, options.code))
-    print(f"{options.public_url.rstrip('/')}/api/host/{key}")
+    print(f"{server_url(store.database.path.parent, options.public_url)}/api/host/{key}")
 
 
 def _delete(store: Store, options: Namespace) -> None:

@@ -14,7 +14,7 @@ from mechgame.phone.page import Page, Screen
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _SHEETS = (
-    "pictures/pictures.css",
+    "pictures/base.css",
     "pictures/own_sum.css",
     "pictures/record.css",
     "ui/kit/controls.css",

@@ -3,9 +3,9 @@
 import asyncio
 import secrets
 import threading
-import time
 from contextlib import suppress
 from enum import StrEnum
+from itertools import count
 from typing import TypedDict
 
 
@@ -20,7 +20,7 @@ class Watch(TypedDict):
     channel: str
     version: int
     server: str
-    at: float
+    at: int
     """With `server`, this lets a browser tell the newer of two screens that crossed."""
 
 
@@ -33,6 +33,9 @@ class _Channel:
 
     def move(self) -> None:
         self.version += 1
+        self.end_wait()
+
+    def end_wait(self) -> None:
         if self.waiting:
             (loop, event), self.waiting = self.waiting, None
             with suppress(RuntimeError):  # the server is shutting down
@@ -43,6 +46,8 @@ class Signals:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._server = secrets.token_hex(4)
+        self._order = count()  # not a clock, which on Windows ticks only 64 times a second
+        self._stopping = False
         self._by_room: dict[tuple[str, Audience], dict[int | None, _Channel]] = {}
         self._by_name: dict[str, _Channel] = {}
 
@@ -54,7 +59,7 @@ class Signals:
                 channels[place] = _Channel()
                 self._by_name[channels[place].name] = channels[place]
             name, version = channels[place].name, channels[place].version
-            return Watch(channel=name, version=version, server=self._server, at=time.monotonic())
+            return Watch(channel=name, version=version, server=self._server, at=next(self._order))
 
     def wake(self, code: str, *audiences: Audience) -> None:
         with self._lock:
@@ -74,15 +79,24 @@ class Signals:
                 for channel in self._by_room.pop((code, audience), {}).values():
                     del self._by_name[channel.name]
 
+    def end_waits(self) -> None:
+        """For good, as the server is stopping."""
+        with self._lock:
+            self._stopping = True
+            for channel in self._by_name.values():
+                channel.end_wait()
+
     async def changed(self, name: str, version: str, seconds: float) -> bool:
         """Wait for the version to move. A channel from before a restart counts as moved."""
         with self._lock:
             channel = self._by_name.get(name)
             if channel is None or str(channel.version) != version:
                 return True
+            if self._stopping:
+                return False
             channel.waiting = channel.waiting or (asyncio.get_running_loop(), asyncio.Event())
             event = channel.waiting[1]
         with suppress(TimeoutError):
             async with asyncio.timeout(seconds):
                 await event.wait()
-        return event.is_set()
+        return str(channel.version) != version

@@ -11,6 +11,7 @@ from typing import Any
 import streamlit as st
 from starlette.middleware import Middleware
 
+from mechgame.rooms.store.last_address import note_address
 from mechgame.server.addresses import own_url, phone_urls
 from mechgame.server.assets import Assets
 from mechgame.server.gate import Gate
@@ -18,6 +19,9 @@ from mechgame.server.locations import SCRIPT
 from mechgame.server.phone_routes import PhoneRoutes
 from mechgame.server.routes import routes
 from mechgame.server.services import services
+from mechgame.server.sockets import allow_many_connections
+from mechgame.server.stopping import stop_promptly
+from mechgame.server.sub_path import SubPath
 
 _OBJECTS_PER_COLLECTION = 10_000
 
@@ -39,17 +43,22 @@ def _apologise(error: Exception) -> bool:
 def app_arguments(*, open_browser: bool = False) -> dict[str, Any]:
     @asynccontextmanager
     async def lifespan(_: st.App) -> AsyncIterator[None]:
-        with services().hall.ticking():
+        hall = services().hall
+        allow_many_connections()
+        stop_promptly(hall.signals.end_waits)
+        own = services().public_url or own_url()
+        note_address(hall.store.database.path.parent, own, next(iter(phone_urls()), own))
+        with hall.ticking():
             _greet(open_browser)
             # Each script run leaves cycles behind, and the default looks for them far too often.
             gc.set_threshold(_OBJECTS_PER_COLLECTION)
             yield
-        services().hall.store.database.close()
+        hall.store.database.close()
 
     return {
         "script_path": SCRIPT,
         "routes": routes(),
-        "middleware": [Middleware(PhoneRoutes), Middleware(Assets), Middleware(Gate)],
+        "middleware": [Middleware(own) for own in (SubPath, PhoneRoutes, Assets, Gate)],
         "lifespan": lifespan,
         "on_script_error": _apologise,
     }

@@ -22,7 +22,7 @@ class Assets:
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
-        self._folders = (f"{base_path()}/static/", f"{kit_url()}/")
+        self._folders = (f"{base_path()}/static/", f"{base_path()}/{kit_url()}/")
         self._kept: dict[str, Response] = {}
 
     def _applies(self, scope: Scope) -> bool:

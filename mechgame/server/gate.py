@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.requests import HTTPConnection
+from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from mechgame.rooms.room import hashed
@@ -14,6 +15,13 @@ from mechgame.server.services import services
 
 COOKIE = "mechgame_device"
 COOKIE_SECONDS = 400 * 24 * 3600  # the longest that browsers allow
+NO_COOKIE = (
+    "Rooms need mechgame's one cookie, which keeps your place, and it is not getting through. "
+    "Allow cookies for this address, or open it in your usual browser, and reload the page. If "
+    "everyone sees this, the service that hosts mechgame removes cookies: run mechgame serve on "
+    "a laptop or a server of your own."
+)
+OTHER_SITE = "Actions are taken from mechgame's own pages only."
 _TOKEN = re.compile(r"[A-Za-z0-9_-]{32,64}")
 # Even text that slipped through as Markdown could then load nothing from elsewhere.
 _POLICY = "img-src 'self' data: blob:; font-src 'self' data:; frame-ancestors 'self'"
@@ -52,12 +60,17 @@ class Gate:
         self._app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        # Streamlit would check a foreign origin by asking the internet for this machine's address.
-        if scope["type"] == "websocket" and from_another_site(Headers(scope=scope)):
-            await send({"type": "websocket.close", "code": 1008})
-            return
+        if scope["type"] == "websocket":
+            if from_another_site(Headers(scope=scope)):
+                await send({"type": "websocket.close", "code": 1008})
+                return
+            # Streamlit would check a proxy's origin by asking the internet for our own address.
+            scope = {**scope, "headers": [own for own in scope["headers"] if own[0] != b"origin"]}
         if scope["type"] != "http":
             await self._app(scope, receive, send)
+            return
+        if scope["method"] not in ("GET", "HEAD") and from_another_site(Headers(scope=scope)):
+            await PlainTextResponse(OTHER_SITE, 403)(scope, receive, send)
             return
         token = token_of(HTTPConnection(scope).cookies) or new_token()
         scope["mechgame.device"] = hashed(token)

@@ -9,19 +9,13 @@ from typing import Any
 from cachetools import LRUCache
 from starlette.requests import ClientDisconnect, Request
 
-from mechgame.server.gate import from_another_site
+from mechgame.server.gate import OTHER_SITE, from_another_site
 
 LARGEST_ACTION = 64 * 1024
 BODY_SECONDS = 20
 REQUESTS_PER_SECOND = 15
 BURST = 45
 MAX_DEVICES = 20_000
-
-NO_COOKIE = (
-    "mechgame needs its one cookie to keep your seat, and it is not getting through. Allow cookies "
-    "for this address, or open it in your usual browser, and reload the page. If everyone sees "
-    "this, the service that hosts mechgame removes cookies, and rooms cannot work there."
-)
 
 
 class RefusedError(Exception):
@@ -66,7 +60,7 @@ async def _read_body(request: Request) -> bytes:
 
 def check_origin(request: Request) -> None:
     if from_another_site(request.headers):
-        raise RefusedError(403, "OtherSite", "Actions are taken from mechgame's own page only.")
+        raise RefusedError(403, "OtherSite", OTHER_SITE)
 
 
 async def read_action(request: Request) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 
 from cachetools import LRUCache
 from starlette.requests import Request
-from starlette.responses import RedirectResponse, Response
+from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from mechgame.phone.document import Document
@@ -18,7 +18,7 @@ from mechgame.pictures.parts import notice
 from mechgame.rooms.room import hashed
 from mechgame.server import guards
 from mechgame.server.addresses import base_path
-from mechgame.server.gate import cookie_header, new_token, token_of
+from mechgame.server.gate import NO_COOKIE, cookie_header, new_token, token_of
 from mechgame.server.guards import RateLimit, RefusedError
 from mechgame.server.routes import UNCACHED, WAIT_SECONDS
 from mechgame.server.services import services
@@ -51,7 +51,7 @@ class _Endpoints:
         guards.check_origin(request)
         token = token_of(request.cookies)
         if token is None:
-            raise RefusedError(403, "NoCookie", guards.NO_COOKIE)
+            raise RefusedError(403, "NoCookie", NO_COOKIE)
         visit = _visit(request, token)
         self._rate.count(visit.device)
         return visit
@@ -70,9 +70,6 @@ class _Endpoints:
             "content-security-policy": self._document.policy,
         }
         return Response(self._document.write(screen, gzipped=gzipped), 200, headers, "text/html")
-
-    async def drop_slash(self, request: Request) -> Response:
-        return RedirectResponse(f"../{self._page.name}?{request.url.query}".rstrip("?"))
 
     async def act(self, request: Request) -> Response:
         visit = self._admit(request)
@@ -107,7 +104,6 @@ class PhoneRoutes:
             endpoints = _Endpoints(kind(services().hall))
             self._routes |= {
                 ("GET", f"{base}/{kind.name}"): endpoints.open,
-                ("GET", f"{base}/{kind.name}/"): endpoints.drop_slash,
                 ("POST", f"{base}/api/act/{kind.name}"): endpoints.act,
                 ("GET", f"{base}/api/wait/{kind.name}"): endpoints.wait,
             }

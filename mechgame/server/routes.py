@@ -36,7 +36,7 @@ def _kit() -> dict[str, bytes]:
 @cache
 def kit_url() -> str:
     """It changes with the contents, so browsers may keep the files for good."""
-    return f"{base_path()}/kit/{hashlib.sha256(b''.join(_kit().values())).hexdigest()[:10]}"
+    return f"kit/{hashlib.sha256(b''.join(_kit().values())).hexdigest()[:10]}"
 
 
 async def _kit_file(request: Request) -> Response:
@@ -68,7 +68,7 @@ def _host_link(request: Request) -> Response:
         code = redeem_host_key(services().hall, request.path_params["key"], device)
     except InputError as error:
         return PlainTextResponse(str(error), 503, UNCACHED)
-    return RedirectResponse(f"{base_path()}/host?{f'room={code}' if code else 'link=spent'}", 303)
+    return RedirectResponse(f"../../host?{f'room={code}' if code else 'link=spent'}", 303)
 
 
 # A finished round never changes, and every phone of a class asks for it at once.

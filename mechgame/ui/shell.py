@@ -10,6 +10,7 @@ from mechgame.pictures.parts import notice
 from mechgame.server.locations import PAGES
 from mechgame.server.routes import kit_url
 from mechgame.ui.components import figure
+from mechgame.ui.visitor import warn_if_forgetful
 
 
 class MenuEntry(NamedTuple):
@@ -73,3 +74,4 @@ def run_page() -> None:
         _current_page().run()
     except InputError as error:
         figure(notice(str(error), "error"), "refusal")
+    warn_if_forgetful()

@@ -3,17 +3,30 @@
 import streamlit as st
 
 from mechgame.errors import InputError
-from mechgame.server.gate import device_of
+from mechgame.rooms.room import hashed
+from mechgame.server.gate import NO_COOKIE, device_of, new_token
+
+_STAND_IN = "device-without-cookie"
 
 
 def device() -> str:
+    """Where no cookie gets through, the session stands in for the device until it ends."""
     found = device_of(st.context.cookies)
-    if found is None:
-        raise InputError(
-            "mechgame needs its one cookie to keep your seat and your rounds. "
-            "Allow cookies for this address, then reload the page."
+    return found or str(st.session_state.setdefault(_STAND_IN, hashed(new_token())))
+
+
+def require_cookie() -> None:
+    """Before anything that its owner must be able to come back to."""
+    if device_of(st.context.cookies) is None:
+        raise InputError(NO_COOKIE)
+
+
+def warn_if_forgetful() -> None:
+    if _STAND_IN in st.session_state:
+        st.caption(
+            "No cookie gets through here, so what you play lasts only until you reload this page. "
+            "Download what you want to keep."
         )
-    return found
 
 
 def address() -> str:

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.server import mechgame_server
-from tests.browser.driving import PATIENCE_MS, Visitors, need
+from tests.browser.driving import CLASSROOM, PATIENCE_MS, Visitors, need
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -17,7 +17,8 @@ def browser():
     names = [first, "chromium", "chromium-browser", "google-chrome"]
     path = need(next(filter(None, map(shutil.which, names)), None), "Chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        flags = ["--disable-gpu", f"--host-resolver-rules=MAP {CLASSROOM} 127.0.0.1"]
+        yield playwright.chromium.launch(executable_path=path, args=flags)
 
 
 @pytest.fixture(scope="session")

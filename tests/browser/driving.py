@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 
 PATIENCE_MS = 40_000
 PHONE, LAPTOP = 390, 1280
+CLASSROOM = "classroom.test"
+"""Browsers are told that it is this machine. Unlike localhost, it is an insecure context."""
 HOSTILE = "![x](/x.png) **b** <b>"
 
 
@@ -43,7 +45,7 @@ class Visitors:
 
     def _check_request(self, request):
         parts = urlsplit(request.url)
-        outside = parts.scheme.startswith("http") and parts.hostname != "127.0.0.1"
+        outside = parts.scheme.startswith("http") and parts.hostname not in ("127.0.0.1", CLASSROOM)
         if outside or parts.path.endswith("/x.png"):
             self.faults.append(request.url)
 

@@ -31,11 +31,14 @@ ROOT = Path(__file__).parents[2]
 PAPER = "rgb(253, 252, 249)"
 
 
-def nginx(folder, port, upstream, sub_path):
-    """With the very configuration that the manual gives."""
+def nginx(folder, port, upstream, sub_path, *, stripping=False):
+    """With the very configuration that the manual gives, or else stripping the path and cookies."""
     program = need(shutil.which("nginx") or shutil.which("/usr/sbin/nginx"), "nginx")
     [block] = re.findall(r"```nginx\n(.*?)```", (ROOT / "docs/hosting.md").read_text(), re.S)
     block = block.replace("8501", str(upstream)).replace("location /", f"location {sub_path}/")
+    if stripping:
+        no_cookies = 'proxy_set_header Cookie ""; proxy_hide_header Set-Cookie;'
+        block = block.replace(f"{upstream};", f"{upstream}/; {no_cookies}")
     kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
     temporary = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
     (folder / "nginx.conf").write_text(
@@ -71,6 +74,30 @@ def test_a_round_is_played_through_nginx(browser, tmp_path, sub_path):
         visit.close()
 
 
+def test_without_cookies_or_a_known_path_all_but_rooms_work(browser, server, tmp_path):
+    port, prefix = free_port(), "/~/+"
+    with nginx(tmp_path, port, server.port, prefix, stripping=True):
+        visit = Visitors(browser, f"http://{HOST}:{port}{prefix}")
+        page = visit("voting")
+        sees(page, "A worked example")
+        for box in page.get_by_label(re.compile(r"Player \d+ number")).all():
+            box.fill("0")
+        click(page, "Reveal")
+        sees(page, "Your round 1")
+        sees(page, "lasts only until you reload")
+        for entry, mark in (("Randomness lab", "in 1 finished round"), ("Lesson", "Next")):
+            page.get_by_role("link", name=entry, exact=True).click()
+            sees(page, mark)
+        page.get_by_role("link", name="What if?", exact=True).click()
+        expect(page.locator(".mg-sb").first).to_be_visible()
+        page.get_by_role("link", name="mechgame", exact=True).click()
+        click(page, "Open a room")
+        sees(page, "removes cookies")
+        click(page, "Join a room")
+        expect(page.get_by_role("status")).to_contain_text("Allow cookies")
+        visit.close()
+
+
 def serves(browser, server, entries):
     visit = Visitors(browser, server.url)
     page = visit("voting")  # a deep link as the first request
@@ -101,7 +128,9 @@ def test_streamlit_runs_the_checkouts_app(browser, tmp_path):
     port = free_port()
     where = ["--server.address", HOST, "--server.port", str(port), "--server.headless", "true"]
     command = [sys.executable, "-m", "streamlit", "run", "app.py", *where]
-    server = Process(command, port, ROOT, {**os.environ, "MECHGAME_DATA": str(tmp_path)})
-    server.log = tmp_path / "server.log"
+    public = f"http://{HOST}:{port}/games"
+    variables = {"MECHGAME_DATA": str(tmp_path), "MECHGAME_PUBLIC_URL": public}
+    server = Process(command, port, ROOT, {**os.environ, **variables})
+    server.url, server.log = public, tmp_path / "server.log"
     with server:
         serves(browser, server, ENTRIES[:1])

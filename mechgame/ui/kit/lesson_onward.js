@@ -12,8 +12,8 @@ export const onward = {
   key: "onward",
   title: "Play a game. Don't toss a coin.",
   setup: "Everyone seals a number, and the remainder of the sum decides. One uniform player makes it fair, two make it stable, and anyone who can add can check it.",
-  play(stage, tell, { base }) {
-    const way = ([path, title, line]) => el("a.mg-ls-way", { href: `${base}/${path}` }, el("b", `${title} →`), el("span", line))
+  play(stage, tell) {
+    const way = ([path, title, line]) => el("a.mg-ls-way", { href: path }, el("b", `${title} →`), el("span", line))
     fill(stage, WAYS.map(way), el("p.mg-note", "After Toby Walsh, “Mechanisms that Play a Game, not Toss a Coin”, IJCAI 2024."))
   },
 }

@@ -3,6 +3,7 @@
 import "./chart.js"
 import "./how_random.js"
 import { Outbox } from "./outbox.js"
+import { onReconnection } from "./streamlit.js"
 import { Watcher } from "./watcher.js"
 
 const styled = new Promise((resolve) => {
@@ -14,16 +15,12 @@ const styled = new Promise((resolve) => {
 
 const mounted = new Map()
 
-// Streamlit drops what is sent while it is disconnected. Should it stop marking its state like
-// this, the repeats still come, only later.
-const CONNECTION = "data-test-connection-state"
-new MutationObserver(([{ target }]) => {
-  if (target.getAttribute(CONNECTION) !== "CONNECTED") return
+onReconnection(() => {
   for (const state of mounted.values()) {
     state.outbox.retry()
     state.watcher.follow(state.watch)
   }
-}).observe(document.body, { subtree: true, attributeFilter: [CONNECTION] })
+})
 
 async function create(parent, state, view) {
   const [module] = await Promise.all([import(`./${view}.js`), styled])

@@ -5,7 +5,6 @@ import streamlit as st
 from mechgame.rooms.experimenter import Experimenter
 from mechgame.rooms.hosts import Host
 from mechgame.rounds.round import Status
-from mechgame.server.addresses import base_path
 from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import refusals
@@ -52,7 +51,7 @@ def _show_room(host: Host) -> None:
             page_file("randomness"), label="How random were we?", query_params={"room": host.code}
         )
         network = f"&network={join_urls().index(join_url())}" if len(join_urls()) > 1 else ""
-        link = f"{base_path()}/projector?room={host.code}{network}"
+        link = f"projector?room={host.code}{network}"
         st.link_button("Open the projector view", link, type="primary")
     if not join_urls():
         st.warning(

@@ -8,7 +8,6 @@ from mechgame.mechanisms.base import counted
 from mechgame.pictures.markup import tag
 from mechgame.pictures.parts import table
 from mechgame.rooms.hosts import MAX_TITLE, open_room
-from mechgame.server.addresses import base_path
 from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import figure, refusals
@@ -17,6 +16,7 @@ from mechgame.ui.shell import go_to
 
 def _open(title: str = "", password: str = "") -> None:
     with refusals("open"):
+        visitor.require_cookie()
         code = open_room(services().hall, visitor.device(), visitor.address(), title, password)
         go_to("host", {"room": code})
 
@@ -36,7 +36,7 @@ def _show_own_rooms() -> None:
     st.subheader("Your rooms", anchor=False)
     lines = [
         [
-            tag("a", room.code, href=f"{base_path()}/host?room={room.code}"),
+            tag("a", room.code, href=f"host?room={room.code}"),
             room.title,
             f"{datetime.fromtimestamp(room.created):%d %b %Y, %H:%M}",
             f"{counted(room.players, 'player')}, {counted(room.rounds, 'round')}",
@@ -49,6 +49,7 @@ def _show_own_rooms() -> None:
 def show_opening() -> None:
     st.title("Host a room", anchor=False)
     st.markdown("Put the room on the projector, and the class joins from their phones.")
+    visitor.require_cookie()
     if "link" in st.query_params:
         st.warning("That host link was used already or has expired. Ask for a new one.")
     with st.form("open", width=480):

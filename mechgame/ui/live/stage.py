@@ -19,7 +19,7 @@ from mechgame.rooms.signals import Audience
 from mechgame.rounds.presets import PRESETS
 from mechgame.rounds.round import Role, Sealing
 from mechgame.rounds.setup import Setup
-from mechgame.server.addresses import base_path, own_url, phone_urls
+from mechgame.server.addresses import own_url, phone_urls
 from mechgame.ui.components import Action, mount
 from mechgame.ui.live.stage_screen import stage_screen
 from mechgame.ui.settings import HABITS
@@ -116,7 +116,7 @@ def _roster(room: Room) -> dict[str, Any]:
         "locked": room.locked,
         "onPhones": room.sealing == Sealing.PHONES,
         "habits": HABITS,
-        "testLink": f"{base_path()}/join?room={room.code}&test=",
+        "testLink": f"join?room={room.code}&test=",
     }
 
 

@@ -1,0 +1,80 @@
+import asyncio
+from contextlib import closing
+
+import pytest
+
+from mechgame.phone import join
+from mechgame.phone.join import JoinPage
+from mechgame.phone.page import Visit
+from mechgame.phone.writer import Writer
+from mechgame.rooms import throttle
+from mechgame.rooms.hall import Hall
+from mechgame.rooms.hosts import open_room
+from mechgame.rooms.store.database import Database
+
+
+@pytest.fixture
+def hall(tmp_path):
+    with closing(Database(tmp_path)) as database:
+        yield Hall(database)
+
+
+def together(hall, code, actions):
+    async def send():
+        writer = Writer(JoinPage(hall))
+        visits = (Visit(f"device {n}", "campus", {"room": code}) for n in range(len(actions)))
+        return await asyncio.gather(*map(writer.answer, visits, actions))
+
+    return asyncio.run(send())
+
+
+def joining(*names):
+    return [{"kind": "nickname", "text": name} for name in names]
+
+
+def names_on_disk_and_in_memory(hall, code):
+    with closing(Database(hall.store.database.path.parent)) as database:
+        found = []
+        for own in (Hall(database), hall):
+            with own.room(code) as room:
+                found.append([member.name for member in room.members.values()])
+    assert found[0] == found[1]
+    return found[0]
+
+
+def test_actions_that_arrive_together_share_one_commit(hall):
+    code, statements = open_room(hall, "host", "campus"), []
+    hall.store.database._connection.set_trace_callback(statements.append)
+    names = [f"Player {number}" for number in range(50)]
+    *seated, twin = together(hall, code, joining(*names, "Player 7"))
+    assert statements.count("COMMIT") == 1
+    assert [answer["screen"]["who"] for answer in seated] == names
+    assert twin["cause"] == "TakenNameError"
+    assert names_on_disk_and_in_memory(hall, code) == names
+
+
+def test_a_fault_undoes_its_own_action_and_no_other(hall, monkeypatch):
+    monkeypatch.setitem(join.ACTIONS, "faulty", lambda guest, _: (guest.join("Half"), 1 / 0))
+    code = open_room(hall, "host", "campus")
+    answers = together(hall, code, [*joining("Ana"), {"kind": "faulty"}, *joining("Ben")])
+    assert [answer.get("cause") for answer in answers] == [None, "Fault", None]
+    assert names_on_disk_and_in_memory(hall, code) == ["Ana", "Ben"]
+
+
+def test_on_a_full_disk_nobody_in_the_batch_is_told_that_it_was_received(hall):
+    code, database = open_room(hall, "host", "campus"), hall.store.database
+    database.query(f"PRAGMA max_page_count = {database.query('PRAGMA page_count')[0][0]}")
+    answers = together(hall, code, joining(*(f"{number:040}" for number in range(120))))
+    assert {(a.get("cause"), a["screen"]["form"]["type"]) for a in answers} == {
+        ("StorageError", "nickname")
+    }
+    assert names_on_disk_and_in_memory(hall, code) == []
+
+
+def test_a_classs_typos_delay_further_guesses_and_not_the_class(hall):
+    code, page = open_room(hall, "host", "campus"), JoinPage(hall)
+    page.screen(Visit("first", "campus", {"room": code}))
+    for number in range(throttle.FREE_PER_ADDRESS):
+        page.screen(Visit(f"device {number}", "campus", {"room": "00000"}))
+    delays = [page.delay(Visit("late", "campus", {"room": text})) for text in (code, "11111")]
+    assert delays == [0, throttle.ADDRESS_DELAY]
