@@ -53,8 +53,8 @@ def _equilibrium(scenario: Data, reports: Sequence[Ranking]) -> PresetFinding:
     fair = shares == honest and is_sd_envy_free(truth, shares) and is_sd_efficient(truth, shares)
     return PresetFinding(
         stable and fair,
-        f"Of all rankings and numbers, {'none serves' if stable else 'some may serve'} a player "
-        f"better. The shares {'pass' if fair else 'fail'} the test of being the truthful ones, "
+        f"With the reports in the figures, {'no' if stable else 'some'} other ranking or number "
+        f"serves a player better. The shares {'are' if fair else 'fail to be'} the truthful ones, "
         "SD-envy-free and SD-efficient.",
         [("Player", "Report", "Expected utility", "With their best report"), *rows],
     )
@@ -72,8 +72,8 @@ SERIAL_CASES = (
     Preset(
         "serial-two-players",
         "Probabilistic serial for two players",
-        "Against Ben's true ranking, Ana gains by lying. But if each ranks the other's favourite "
-        "just after their own, nobody gains, and the shares are the truthful, envy-free ones.",
+        "Ana gains by lying to a truthful Ben, as shown below. But if each puts the other's "
+        "favourite just after their own, nobody gains, and the shares are the envy-free ones.",
         Part.LYING,
         seated("probabilistic-serial", [UNIFORM] * 2, CROSSED, options=ROOMS),
         _with_threats,
