@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from mechgame.files.flags import add_reading_flags, reading_by_flags
+
 if TYPE_CHECKING:
     from mechgame.randomness.baseline import Progress
 
@@ -30,8 +32,10 @@ def add_parser(
     parser.add_argument("--max", type=int, metavar="B", help="the highest number allowed")
     parser.add_argument("--player-column", metavar="C", help="a heading, or a column's number")
     parser.add_argument("--value-column", metavar="C", help="a heading, or a column's number")
+    parser.add_argument("--condition-column", metavar="C", help="a heading, or a column's number")
     parser.add_argument("--seed", type=int, help="the seed of the simulated sequences")
     parser.add_argument("--json", action="store_true", help="print every result as JSON")
+    add_reading_flags(parser)
     return parser
 
 
@@ -44,8 +48,10 @@ def execute(options: argparse.Namespace) -> int:
     from mechgame.randomness.report import to_json
     from mechgame.randomness.summary import summary
 
-    reading = ReadingOptions(options.min, options.max, options.player_column, options.value_column)
-    sequences = read_sequences(read_bytes(options.file), options.file, reading)
+    with reading_by_flags(options) as reading:
+        columns = options.player_column, options.value_column, options.condition_column
+        allowed = ReadingOptions(options.min, options.max, *columns)
+        sequences = read_sequences(read_bytes(options.file), allowed, reading)
     seed = DEFAULT_SEED if options.seed is None else options.seed
     with _progress_line() as progress:
         analysis = analyse_draws(sequences.draws, seed, progress)

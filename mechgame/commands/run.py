@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import mechgame
 from mechgame.commands import Subparsers
 from mechgame.errors import InputError, quoted
+from mechgame.files.flags import add_reading_flags, reading_by_flags
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.reach import reach_warning
@@ -19,6 +20,7 @@ from mechgame.mechanisms.settings import Setting
 from mechgame.working import describe
 
 if TYPE_CHECKING:
+    from mechgame.files.reading.reading import FileReading
     from mechgame.files.reading.understood import Understood
 
 
@@ -31,7 +33,7 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
     parser = subparsers.add_parser(
         "run",
         help="play a scenario from a file",
-        description="Play a scenario from JSON, CSV, TSV, xlsx or PrefLib, and show the working.",
+        description="Play a scenario from JSON, a table or PrefLib, and show the working.",
     )
     parser.add_argument("file", metavar="FILE")
     parser.add_argument(
@@ -52,6 +54,7 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
     missing.add_argument("--roll", action="store_true", help="roll the missing numbers")
     missing.add_argument("--zeros", action="store_true", help="run even if nobody has a number")
     table.add_argument("--seed", type=int, help="for --sample (default 0) and --roll (default new)")
+    add_reading_flags(parser, further_files=True)
     settings = parser.add_argument_group("settings, which override the file's")
     for name, setting in _settings().items():
         meaning = f"{setting.label}: {setting.values}".replace("%", "%%")
@@ -62,7 +65,8 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
 def execute(options: Namespace) -> int:
     from mechgame.files.reading.understood import JSON_LAYOUT
 
-    understood = _load(options)
+    with reading_by_flags(options) as reading:
+        understood = _load(options, reading)
     is_table = understood.layout != JSON_LAYOUT
     for note in [understood.summary] * is_table + list(understood.notes):
         _note(note)
@@ -91,9 +95,8 @@ def _note(text: str) -> None:
     print(text, file=sys.stderr)
 
 
-def _load(options: Namespace) -> "Understood":
+def _load(options: Namespace, reading: "FileReading") -> "Understood":
     from mechgame.files.reading.load import NoMechanismError, load
-    from mechgame.files.reading.matrix import RanksOrScoresError
     from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
     from mechgame.files.reading.source import read_bytes
 
@@ -109,12 +112,11 @@ def _load(options: Namespace) -> "Understood":
             sample=None
             if options.sample is None
             else PlayerSample(options.sample, options.seed or 0),
-            cells=options.cells,
+            reading=reading,
+            is_rolled=options.roll or options.zeros,
         )
     except NoMechanismError as error:
         raise InputError(f"{error} Choose one with --mechanism.") from None
-    except RanksOrScoresError as error:
-        raise InputError(f"{error} Pass --cells ranks or --cells scores.") from None
     except TooManyPlayersError as error:
         raise InputError(f"{error} Pass --sample N to play a seeded sample.") from None
 

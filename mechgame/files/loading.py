@@ -1,23 +1,151 @@
 """`mechgame.load`: a scenario from a file or a DataFrame."""
 
+import logging
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from mechgame.errors import InputError
+from mechgame.errors import InputError, quoted
+from mechgame.exact import read_integer
+from mechgame.files.reading.column_map import (
+    FORMAT,
+    PARTS,
+    ColumnMap,
+    TableError,
+    checked,
+    map_file,
+    merged,
+)
+from mechgame.files.reading.grid import Content
+from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.load import load as load_content
+from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
+from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.source import read_bytes
+from mechgame.mechanisms.reading import read_object
+from mechgame.plain_values import as_label, as_list, as_scalar, is_a
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+FilePath: TypeAlias = str | PathLike[str]
 
-def load(source: "str | PathLike[str] | DataFrame", mechanism: str | None = None) -> dict[str, Any]:
-    """The scenario in a file or a DataFrame. `mechanism` is needed unless the file names one."""
+
+def load(
+    source: "FilePath | DataFrame",
+    mechanism: str | None = None,
+    *,
+    options: "FilePath | DataFrame | None" = None,
+    priorities: "FilePath | DataFrame | None" = None,
+    sample: int | None = None,
+    seed: int = 0,
+    columns: Mapping[Any, str] | None = None,
+    cells: str | None = None,
+    sheet: str | None = None,
+    header_row: int | None = None,
+    encoding: str | None = None,
+    transposed: bool | None = None,
+    missing: Sequence[object] = (),
+    read_as: Mapping[Any, object] | None = None,
+    repeated: str | None = None,
+    without: Sequence[object] = (),
+    column_map: FilePath | ColumnMap | None = None,
+    save_map: FilePath | None = None,
+    **settings: object,
+) -> dict[str, Any]:
+    """The scenario in a file or a DataFrame. `mechanism` is needed unless the file names one.
+
+    A table that leaves a doubt raises InputError, which names the argument that settles it. The
+    arguments are the flags of `mechgame run`, and any others are settings such as `lottery`. What
+    was assumed goes to the "mechgame" logger.
+    """
+    choices = {
+        "columns": _texts(columns or {}),
+        "read_as": dict.fromkeys(_labels(missing), "") | _texts(read_as or {}),
+        "without": _labels(without) or None,
+        "header_row": as_scalar(header_row),
+    } | {
+        "cells": cells,
+        "sheet": sheet,
+        "encoding": encoding,
+        "transposed": transposed,
+        "repeated": repeated,
+    }
+    size = (
+        None
+        if sample is None
+        else PlayerSample(read_integer(sample, "sample"), read_integer(seed, "seed"))
+    )
+    with reading_with(column_map, choices, save_map, _as_arguments) as reading:
+        try:
+            found = load_content(
+                _content(source),
+                mechanism,
+                filename=Path(source).name if isinstance(source, str | PathLike) else "",
+                settings={name: as_scalar(value) for name, value in settings.items()},
+                options=None if options is None else _content(options),
+                priorities=None if priorities is None else _content(priorities),
+                sample=size,
+                reading=reading,
+                is_rolled=False,
+            )
+        except TooManyPlayersError as error:
+            raise InputError(f"{error} Pass sample=N for a seeded sample.") from None
+    logging.getLogger("mechgame").info("\n".join([found.summary, *found.notes]))
+    return found.scenario
+
+
+@contextmanager
+def reading_with(
+    saved: FilePath | ColumnMap | None,
+    choices: ColumnMap,
+    save_to: FilePath | None,
+    spell: Callable[[ColumnMap], str],
+) -> Iterator[FileReading]:
+    """A reading under a saved map and further choices, whose problems say how to settle them."""
+    base = read_json(read_bytes(Path(saved))) if isinstance(saved, str | PathLike) else saved
+    reading = FileReading(merged(checked(base or {}), checked(choices)))
+    try:
+        yield reading
+    except TableError as error:
+        raise InputError(error.explained(spell)) from None
+    finally:
+        if save_to and reading.table:
+            _save(reading.as_map(), Path(save_to))
+
+
+def _save(column_map: ColumnMap, path: Path) -> None:
+    shown = quoted(str(path), limit=200)
+    try:
+        if path.exists() and path.stat().st_size and FORMAT.encode() not in read_bytes(path)[:99]:
+            raise InputError(f"{shown} exists and is no column map. Save under another name.")
+        path.write_text(map_file(column_map), "utf-8")
+    except OSError as error:
+        raise InputError(f"{shown} cannot be written: {error.strerror}.") from None
+
+
+def _content(source: Any) -> Content:
     if isinstance(source, str | PathLike):
-        path = Path(source)
-        return load_content(read_bytes(path), mechanism, filename=path.name).scenario
-    if not hasattr(source, "to_csv"):
-        raise InputError("load takes the path of a file, or a DataFrame.")
-    labelled = any(source.index.names) or source.index.dtype.kind not in "iu"
-    return load_content(source.to_csv(index=labelled), mechanism).scenario
+        return read_bytes(Path(source))
+    if not is_a(source, "pandas", "DataFrame"):
+        raise InputError(f"load takes the path of a file or a DataFrame, not {quoted(source)}.")
+    frame: DataFrame = source
+    return frame
+
+
+def _labels(given: object) -> list[str]:
+    several = as_list(given)
+    return [str(as_label(entry)) for entry in ([given] if several is None else several)]
+
+
+def _texts(given: object) -> dict[str, str]:
+    pairs = read_object(given, "columns or read_as").items()
+    return {str(as_label(key)): "" if value is None else str(value) for key, value in pairs}
+
+
+def _as_arguments(change: ColumnMap) -> str:
+    if change.keys() & set(PARTS):
+        return f"column_map={change!r}"
+    return ", ".join(f"{name}={value!r}" for name, value in change.items())

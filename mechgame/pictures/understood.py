@@ -7,22 +7,24 @@ from markupsafe import Markup
 
 from mechgame.exact import brief, read_integer
 from mechgame.files.reading.understood import Understood
-from mechgame.mechanisms.base import counted, listed
+from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import note, notice, table
 
-_ROWS, _ENTRIES = 8, 5
+_ROWS, _ENTRIES = 5, 5
 
 
-def _report(given: Any) -> str:
+def _report(given: Any, between: str = ", ") -> str:
     values = list(map(str, given if isinstance(given, list) else [given]))
-    return listed(values, _ENTRIES) if len(values) > _ENTRIES else ", ".join(values)
+    more = len(values) - _ENTRIES
+    return between.join(values[:_ENTRIES]) + f" and {more:,} more" * (more > 0)
 
 
 def _line(player: Mapping[str, Any], field: str | None) -> list[Child]:
     numbers = [brief(read_integer(number, "A number")) for number in player.get("numbers") or ()]
-    report = [_report(player.get(field, []))] if field else []
+    between = ", then " if field == "ranking" else ", "
+    report = [_report(player.get(field, []), between) or "nothing"] if field else []
     return [tag("bdi", player["name"]), _report(numbers) or "none yet", *report]
 
 

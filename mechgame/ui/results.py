@@ -14,13 +14,19 @@ from mechgame.rounds.revealed import Revealed
 from mechgame.ui.components import mount, reveal_data
 
 
-def show_result(scene: Scene, key: str, identity: str, *, fresh: bool = False) -> None:
-    """A fresh result scrolls into view and starts at its first frame."""
+def show_result(
+    scene: Scene, key: str, identity: str, *, fresh: bool = False, title: str = ""
+) -> None:
+    """A fresh result scrolls into view and starts at its first frame.
+
+    The title travels with the frames. As an element of its own it would arrive before them, and
+    stand over the previous result.
+    """
     view = view_of(scene)
     warning = reach_warning(scene.scenario)
     data = reveal_data(identity, view.frames(), view.headline(), from_start=fresh)
     closing = join(warning and notice(warning, "warning"), check_list(scene.scenario.checks))
-    mount("reveal", {**data, "closing": closing, "scroll": fresh}, key)
+    mount("reveal", {**data, "closing": closing, "scroll": fresh, "title": title}, key)
 
 
 def choose_table(tables: Sequence[Revealed], key: str) -> Revealed:

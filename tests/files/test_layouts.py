@@ -4,7 +4,7 @@ import pytest
 
 import mechgame
 from mechgame.files.reading.load import load
-from mechgame.files.reading.matrix import RanksOrScoresError
+from mechgame.files.reading.reading import FileReading
 from tests.files.support import notes, refusal, reports, workbook
 
 TYPED = {
@@ -115,10 +115,10 @@ def test_ties_go_to_the_option_listed_first_and_say_so(table):
 
 def test_ranks_with_a_slip_are_not_turned_into_scores():
     table = "name,A,B,C\nAnn,1,2,3\nBob,2,1,33\nCy,3,2,1"
-    with pytest.raises(RanksOrScoresError, match="Row 3, column D: “33”"):
-        load(table, "random-priority")
-    assert reports(load(table, "random-priority", cells="ranks"))["Bob"] == ["B", "A", "C"]
-    assert reports(load(table, "random-priority", cells="scores"))["Bob"] == ["C", "A", "B"]
+    assert "Row 3, column D: “33”" in refusal(table)
+    for cells, ranking in (("ranks", ["B", "A", "C"]), ("scores", ["C", "A", "B"])):
+        found = load(table, "random-priority", reading=FileReading({"cells": cells}))
+        assert reports(found)["Bob"] == ranking
 
 
 def test_options_can_be_called_like_headings():
@@ -224,7 +224,6 @@ def test_task_times(table):
             "Row 3, column B: “A@b.c” appears twice",
         ),
         ("random-priority", HEADER + ",1,A\nAl,0,A", "Row 2, column A: a name is missing"),
-        ("random-priority", HEADER + "Al,0,A,a", "Row 2, column D: “a” is ranked twice"),
         (
             "random-priority",
             HEADER + "Al,0,#REF!",

@@ -9,10 +9,16 @@ import pytest
 
 from mechgame.errors import InputError
 from mechgame.files.reading import workbook as workbook_reader
-from mechgame.files.reading.grid import column_letter, grid_from_text, read_grid
+from mechgame.files.reading.grid import column_letter, grid_from_text, read_grids
 from mechgame.files.reading.jsonfile import read_json
+from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.source import MAX_BYTES, decode, read_bytes
 from tests.files.support import workbook
+
+
+def read_grid(data):
+    [grid] = read_grids(data)
+    return grid
 
 
 def cells(grid):
@@ -118,9 +124,10 @@ def test_workbook_cells_become_text():
 
 
 def test_the_fullest_sheet_is_read_and_named():
-    grid = read_grid(workbook(About=[["Hello"]], Data=[["a", "b"], [1, 2]]))
-    assert (cells(grid), grid.title) == ([["a", "b"], ["1", "2"]], "Data")
-    assert "“Data” was read" in grid.notes[0]
+    reading = FileReading()
+    rows = reading.rows(workbook(About=[["Hello"]], Data=[["a", "b"], [1, 2]]))
+    assert ([row.cells for row in rows], reading.sheet) == ([("a", "b"), ("1", "2")], "Data")
+    assert "“Data” was read" in reading.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -129,7 +136,7 @@ def test_the_fullest_sheet_is_read_and_named():
         (b"", "empty"),
         (b'a,b\n1,"open\n2,3\n', "Row 2, column B: a quotation mark"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
-        (b"\xd0\xcf\x11\xe0", "old Excel file or has a password"),
+        (b"\xd0\xcf\x11\xe0", "damaged, has a password"),
         pytest.param(workbook(["a"])[:-40], "damaged", id="cut short"),
         pytest.param(workbook(["a", "=1+1"]), "Row 1, column B.*no saved value", id="formula"),
     ],

@@ -78,7 +78,7 @@ def test_a_tidy_export_keeps_ranges_and_conditions_and_only_people():
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("a,b,c\n1,1,5\n1,2,6\n1,3,6\n1,4,2", {}, "not clear which column.*“a”, “b”, “c”"),
+        ("a,b,c\n1,1,5\n1,2,6\n1,3,6\n1,4,2", {}, "not clear which column.*“a”, “b” and “c”"),
         ("1,5\n1,6\n2,6\n2,2", {}, "not clear which column"),
         ("player,value\nA,1", {"value_column": "move"}, "no column “move”"),
         ("player,value\nA,1\n,2", {}, "Row 3, column A: the player's name is missing"),

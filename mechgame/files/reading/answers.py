@@ -1,29 +1,47 @@
 """What the players' table says, read according to the report that a mechanism asks for."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from mechgame.errors import InputError
+from mechgame.errors import quoted
 from mechgame.exact import write_quantity
-from mechgame.files.reading.ballots import Ballots, read_cell_rankings, read_choices
+from mechgame.files.reading.ballots import Ballots, Rows, cells_by_option, read_ballots
+from mechgame.files.reading.column_map import ColumnRole
+from mechgame.files.reading.direction import is_strict
 from mechgame.files.reading.grid import Row
-from mechgame.files.reading.headings import Role
-from mechgame.files.reading.lists import Priorities, priorities_in
-from mechgame.files.reading.matrix import Meaning, question_columns, read_matrix, value_columns
-from mechgame.files.reading.names import Cell, Names
-from mechgame.files.reading.numbers import number_cells
-from mechgame.files.reading.people import PlayerSample, read_people
-from mechgame.files.reading.table import (
-    Table,
-    find_table,
-    header_position,
-    is_numeric,
-    known_roles,
-    read_quantities,
+from mechgame.files.reading.guess_rankings import RANKING_ROLES, doubt_unused, guess_rankings
+from mechgame.files.reading.header import is_numeric, kinds_in
+from mechgame.files.reading.headings import PEOPLE, read_heading
+from mechgame.files.reading.lists import (
+    PRIORITY_ROLES,
+    Priorities,
+    guess_priorities,
+    priorities_in,
+    read_capacity,
 )
-from mechgame.files.reading.times import read_times
-from mechgame.mechanisms.base import Mechanism, Report
+from mechgame.files.reading.names import Cell, Names
+from mechgame.files.reading.numbers import guess_numbers, number_cells
+from mechgame.files.reading.people import (
+    PlayerSample,
+    guess_counts,
+    guess_people,
+    keep_rows_that_count,
+    read_people,
+)
+from mechgame.files.reading.reading import FileReading
+from mechgame.files.reading.table import Table
+from mechgame.files.reading.values import mostly, read_quantities
+from mechgame.mechanisms.base import Mechanism
+
+REPORT_KINDS = {"choice", "ranking", "grid", "location", "time", "task"}
+_REPORT_ROLES = {
+    None: (),
+    "ranking": (*RANKING_ROLES, ColumnRole.COUNT),
+    "location": (ColumnRole.LOCATION, ColumnRole.COUNT),
+    "times": (ColumnRole.TIME, ColumnRole.OPTION),
+}
 
 
 @dataclass
@@ -32,103 +50,191 @@ class Answers:
 
     layout: str
     players: Names
-    numbers: list[list[Cell]]
+    numbers: Sequence[Sequence[Cell]]
     reports: Sequence[Any] = ()
     ballots: Ballots | None = None
     priorities: Priorities = field(default_factory=list)
-    fields: dict[str, Any] = field(default_factory=dict)
+    capacities: dict[int, int | None] = field(default_factory=dict)
+    tasks: Names = field(default_factory=Names)
 
 
-@dataclass(frozen=True)
-class Hints:
-    """What is known before the table is read."""
-
-    kind: type[Mechanism]
-    options: Names
-    sample: PlayerSample | None
-    cells: Meaning | None
-
-
-def players_table(rows: Sequence[Row], report: Report) -> Table:
-    """The table under its header. Pasted rows in the plain layout can do without one."""
-    first = rows[0]
-    plain = {
-        "ranking": len(first.cells) > 2 and not is_numeric(first.cell(2)),
-        "location": len(first.cells) == 3 and is_numeric(first.cell(2)),
-        None: len(first.cells) == 2,
-    }
-    has_header = known_roles(rows[header_position(rows)]) or not first.cells[0]
-    if has_header or not is_numeric(first.cell(1)) or not plain.get(report.field):
-        return find_table(rows)
-    width = max(len(row.cells) for row in rows)
-    choices = [f"choice {place}" for place in range(1, width - 1)]
-    rest = choices if report.field == "ranking" else filter(None, [report.field])
-    headings = ("name", "number", *rest)
-    note = f"There is no header, so the columns were read as {', '.join(headings[:3])}"
-    return Table(Row(0, headings), list(rows), [note + (" and so on." if width > 3 else ".")])
-
-
-def read_answers(table: Table, hints: Hints) -> Answers:
-    answers = _READERS[hints.kind.report](table, hints)
-    table.finish()
-    return answers
-
-
-def _bare(table: Table, hints: Hints) -> Answers:
-    return Answers("a number per player", read_people(table, hints.sample), number_cells(table))
-
-
-def _locations(table: Table, hints: Hints) -> Answers:
-    players = read_people(table, hints.sample)
-    column = table.take_one(table.find(Role.LOCATION), "the location")
-    if column is None:
-        raise table.lacks("locations", "Head their column “location”.")
-    locations = list(map(write_quantity, read_quantities(table.cells(column))))
-    return Answers("a location per player", players, number_cells(table), locations)
-
-
-def _times(table: Table, hints: Hints) -> Answers:
-    found = read_times(table)
-    cells = [cell for own in found.times for cell in own]
-    quantities = read_quantities(cells)
-    for cell, time in zip(cells, quantities, strict=True):
-        if time < 0:
-            raise InputError(f"{cell.where}: a time cannot be negative.")
-    written = map(write_quantity, quantities)
-    times = [[next(written) for _ in own] for own in found.times]
-    tasks = {"tasks": found.tasks.spelt()}
-    return Answers(found.layout, found.players, found.bits, times, fields=tasks)
-
-
-def _rankings(table: Table, hints: Hints) -> Answers:
-    players = read_people(table, hints.sample)
-    numbers = number_cells(table)
-    priorities: Priorities = []
-    if "schools" in hints.kind.fields and (columns := table.find(Role.PRIORITY)):
-        priorities = priorities_in(table, columns, players)
-    ballots = _ballots(table, hints)
-    return Answers(ballots.layout, players, numbers, ballots=ballots, priorities=priorities)
-
-
-def _ballots(table: Table, hints: Hints) -> Ballots:
-    if columns := question_columns(table):
-        return read_matrix(table, columns, hints.cells)
-    if ballots := read_choices(table, hints.options) or read_cell_rankings(table, hints.options):
-        return ballots
-    columns = value_columns(table, hints.options)
-    if len(columns) > 1 and any(map(table.answers, columns)):
-        return read_matrix(table, columns, hints.cells)
-    raise table.lacks(
-        "rankings",
-        "Head the columns “choice 1”, “choice 2” and so on, or one column “ranking”, or give "
-        "each option a column of ranks.",
+def roles_for(kind: type[Mechanism]) -> tuple[ColumnRole, ...]:
+    own = _REPORT_ROLES[kind.report.field] + PRIORITY_ROLES * kind.option_list.priorities
+    return (
+        ColumnRole.NAME,
+        ColumnRole.ID,
+        ColumnRole.NUMBER,
+        *own,
+        ColumnRole.SOURCE,
+        ColumnRole.ONLY,
     )
 
 
-_READERS: dict[Report, Callable[[Table, Hints], Answers]] = {
-    Report.NONE: _bare,
-    Report.FAVOURITE: _rankings,
-    Report.RANKING: _rankings,
-    Report.LOCATION: _locations,
-    Report.TIMES: _times,
-}
+def players_table(
+    rows: Sequence[Row], reading: FileReading, kind: type[Mechanism], known: Names
+) -> Table:
+    """The table under its header. Pasted rows in the plain layout can do without one."""
+    first, top = rows[0], reading.header_in(rows)
+    rest = {
+        "ranking": [ColumnRole.CHOICE] * max(len(row.cells) for row in rows),
+        "location": [ColumnRole.LOCATION] * (len(first.cells) == 3),
+        None: [ColumnRole.UNUSED] * (len(first.cells) == 2),
+    }.get(kind.report.field, [])
+    is_plain = (
+        rest and is_numeric(first.cell(2)) == (rest[0] is ColumnRole.LOCATION) and first.cells[0]
+    )
+    has_header = reading.knows(rows[top], {*PEOPLE, *REPORT_KINDS, "number", "item", "count"})
+    at = reading.header_at(
+        rows, None if is_plain and is_numeric(first.cell(1)) and not has_header else top
+    )
+    is_sideways = (
+        ColumnRole.CHOICE in rest and _lies_sideways(rows[at or 0 :], known) and at is not None
+    )
+    if reading.choices.get("transposed", is_sideways):
+        rows, at = reading.turn(rows, at), 0
+    table = reading.open(rows, at, roles_for(kind))
+    if at is None and not reading.choices.get("columns"):
+        table.assume([ColumnRole.NAME, ColumnRole.NUMBER, *rest])
+        table.notes.append(
+            "There is no header, so each row was read as a name, a number and so on."
+        )
+    return table
+
+
+def _lies_sideways(rows: Sequence[Row], known: Names) -> bool:
+    """Whether each player has a column, with the options or the places down the side."""
+    header, *body = rows[:500]
+    headings = kinds_in(header._replace(cells=header.cells[1:])) - {"capacity"}
+    if headings or len(header.cells) < 3 or len(body) < 2 or len(rows) > 500:
+        return False
+    labels = Row(0, tuple(row.cell(0) for row in body))
+    if kinds_in(labels) & {"number", "choice"} or read_heading(header.cell(0)).kind == "ranking":
+        return True
+    lines = [row.cells[1 : len(header.cells)] for row in body]
+    columns = [[row.cell(at) for row in body] for at in range(1, min(len(header.cells), 100))]
+    across, down = (
+        all(
+            is_strict([int(text) for text in own if re.fullmatch(r"\d{1,4}", text)]) for own in side
+        )
+        for side in (lines, columns)
+    )
+    are_options = known and all(known.find(text) is not None for text in labels.cells)
+    is_headed = read_heading(header.cell(0)).kind == "item" and "\\" not in header.cell(0)
+    if read_heading(header.cell(0)).kind in PEOPLE:
+        return False
+    return (
+        down
+        if across != down
+        else bool(is_headed or (are_options and known.find(header.cell(1)) is None))
+    )
+
+
+def read_answers(
+    table: Table, kind: type[Mechanism], known: Names, sample: PlayerSample | None
+) -> Answers:
+    report = kind.report.field
+    if report == "times":
+        return _times(table)
+    capacities = _take_capacity_row(table)
+    guess_people(table)
+    guess_numbers(table)
+    if report:
+        guess_counts(table)
+    if kind.option_list.priorities:
+        guess_priorities(table, table.free("priority"))
+    if report == "ranking":
+        guess_rankings(table, known)
+    elif report and not table.having(ColumnRole.LOCATION):
+        table.propose(table.free("location"), ColumnRole.LOCATION)
+    keep_rows_that_count(table)
+    players, rows = read_people(table, sample)
+    answers = Answers(f"a {report or 'number'} per player", players, number_cells(table, rows))
+    if report == "location":
+        answers.reports = _locations(table, rows)
+    if report == "ranking":
+        answers.ballots = ballots = read_ballots(
+            table, rows, [known, *[players] * kind.ranks_peers]
+        )
+        answers.layout = ballots.layout
+        doubt_unused(table, ballots.options)
+        for column in table.having(ColumnRole.RANK, ColumnRole.SCORE):
+            if capacities and (at := ballots.options.find(column.subject)) is not None:
+                with table.checking(cell := Cell.at(capacities, column.index)):
+                    answers.capacities[at] = read_capacity(cell)
+    if table.having(*PRIORITY_ROLES):
+        answers.priorities = priorities_in(table, players, rows)
+    return answers
+
+
+def _take_capacity_row(table: Table) -> Row | None:
+    for row in [] if table.is_export else [*table.above, *table.rows[:3], *table.rows[-3:]]:
+        if read_heading(row.label).kind == "capacity" and any(map(is_numeric, row.cells)):
+            table.keep([other for other in table.rows if other is not row])
+            table.notes.append(f"Row {row.number} was read as the options' capacities.")
+            return row
+    return None
+
+
+def _locations(table: Table, rows: Rows) -> list[str]:
+    if not (column := table.one(ColumnRole.LOCATION)):
+        numeric = [column for column in table.free() if mostly(is_numeric, column.answers)]
+        raise table.lacks(
+            "locations", "Head their column “location”.", ColumnRole.LOCATION, numeric
+        )
+    cells = [Cell.at(own[0], column.index) for own in rows]
+    written = {text: write_quantity(v) for text, v in read_quantities(table, cells).items()}
+    return [written.get(cell.text, "0") for cell in cells]
+
+
+def _guess_times(table: Table) -> None:
+    if not table.having(ColumnRole.OPTION):
+        table.propose(table.free("task"), ColumnRole.OPTION)
+    guess_people(table)
+    guess_numbers(table, by_task=True)
+    is_long = table.having(ColumnRole.OPTION) and table.having(ColumnRole.NAME)
+    for column in table.free("time") if is_long else table.free("other", "grid", "item", "time"):
+        # An empty column counts, so that a task without times is refused and not dropped.
+        if column.text and any(map(is_numeric, column.answers or ["0"])):
+            column.role = ColumnRole.TIME
+            if column.heading.kind == "other" and not column.heading.question.lower().startswith(
+                "time"
+            ):
+                column.detail = column.text
+    if not table.having(ColumnRole.TIME):
+        raise table.lacks(
+            "times", "Head a column with each task's name.", ColumnRole.TIME, table.free()
+        )
+
+
+def _times(table: Table) -> Answers:
+    """A row per player, a row per task, or a row for each pair."""
+    _guess_times(table)
+    keep_rows_that_count(table)
+    by_task = bool(table.having(ColumnRole.OPTION)) and not table.having(ColumnRole.NAME)
+    is_long = bool(table.having(ColumnRole.OPTION)) and not by_task
+    down, rows = read_people(table, role=ColumnRole.OPTION if by_task else ColumnRole.NAME)
+    across, bit_names, bit_columns = Names(), Names(), table.having(ColumnRole.NUMBER)
+    times = cells_by_option(table, table.having(ColumnRole.TIME), rows, across, is_long)
+    for name, own in zip(down.first, times, strict=True):
+        for missing in (cell for at, cell in enumerate(across.first) if at not in own):
+            raise table.refusal(f"{missing.where}: {quoted(name.text)} has no row for this task.")
+    grids = [[[own[at] for at in range(len(across))] for own in times]]
+    if any(is_long or by_task or across.find(c.subject) is not None for c in bit_columns):
+        bits = cells_by_option(table, bit_columns, rows, bit_names, is_long)
+        places = [bit_names.find(cell.text) for cell in across.first]
+        if None in places:
+            cell = across.first[places.index(None)]
+            raise table.refusal(f"{cell.where}: {quoted(cell.text)} has no column of bits.")
+        grids.append([[own[at or 0] for at in places] for own in bits])
+    else:
+        grids.append(number_cells(table, rows))
+    if by_task:
+        down, across = across, down
+        grids = [[[own[at] for own in grid if own] for at in range(len(down))] for grid in grids]
+    values = read_quantities(table, cells := [cell for own in grids[0] for cell in own])
+    for cell in (cell for cell in cells if values.get(cell.text, 0) < 0):
+        table.complain(cell, "a time cannot be negative.")
+    written = {text: write_quantity(abs(value)) for text, value in values.items()}
+    reports = [[written.get(cell.text, "0") for cell in own] for own in grids[0]]
+    layout = "player and task" if is_long else "task" if by_task else "player"
+    return Answers(f"a row of times per {layout}", down, grids[1], reports, tasks=across)

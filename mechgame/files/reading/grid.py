@@ -1,17 +1,31 @@
-"""The one reader of tables: CSV, TSV, xlsx and pasted cells all become a `Grid` of text."""
+"""The one reader of tables: text, workbooks and DataFrames all become a `Grid` of text."""
 
 import csv
 import io
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby, islice
-from typing import NamedTuple
+from itertools import groupby, islice, pairwise, zip_longest
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias, Union
 
-from mechgame.errors import InputError, quoted
-from mechgame.files.reading.source import MAX_BYTES, check_size, decode_with_notes, unify_lines
+from mechgame.errors import InputError
+from mechgame.exact import to_digits
+from mechgame.files.reading.source import (
+    MAX_BYTES,
+    MAX_CELLS,
+    check_size,
+    decode_with_notes,
+    unify_lines,
+)
+from mechgame.plain_values import as_list, as_scalar
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Content: TypeAlias = Union[bytes, str, "DataFrame"]
+"""A file's bytes, pasted text or a DataFrame."""
 
 MAX_ROWS = 1_100_000
 
@@ -42,6 +56,10 @@ class Row(NamedTuple):
         """A cell's place, to start a message with."""
         return f"Row {self.number}, column {column_letter(column)}"
 
+    @property
+    def label(self) -> str:
+        return next(filter(None, self.cells), "")
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -58,23 +76,36 @@ def column_letter(column: int) -> str:
     return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
 
 
-def read_grid(data: bytes, filename: str = "") -> Grid:
-    """The table in a file: of a workbook's sheets, the one with the most cells."""
-    return max(read_grids(data, filename), key=lambda grid: sum(len(r.cells) for r in grid.rows))
+def read_grids(content: Content, encoding: str | None = None) -> list[Grid]:
+    """Every table in a file, whose content decides the format."""
+    if not isinstance(content, bytes | str):
+        return [_from_frame(content)]
+    check_size(content)
+    if isinstance(content, bytes) and is_binary(content):
+        return _workbook_grids(content)
+    text, notes = (
+        (content, []) if isinstance(content, str) else decode_with_notes(content, encoding)
+    )
+    rows = grid_from_text(text).rows
+    if [row.cells[:2] for row in rows[:2]] != [("Rounds",), ("round", "started")]:
+        return [Grid(rows, notes)]
+    # A room's export has its sheets one after another, each under its title.
+    starts = [at for at, row in enumerate(rows) if len(row.cells) == 1]
+    spans = pairwise([*starts, len(rows)])
+    return [Grid(rows[at + 1 : end], notes, rows[at].label) for at, end in spans if end > at + 1]
 
 
-def read_grids(data: bytes, filename: str = "") -> list[Grid]:
-    """Every table in a file. The content decides the format; the name only helps a message."""
-    check_size(data)
-    if data.startswith(_ZIP):
-        return _workbook_grids(data)
-    if data.startswith(_OLD_OFFICE):
-        raise InputError(
-            f"{quoted(filename) if filename else 'The file'} is an old Excel file or has a "
-            "password. Save it as xlsx or CSV, without a password."
-        )
-    text, notes = decode_with_notes(data)
-    return [Grid(grid_from_text(text).rows, notes)]
+def transposed(rows: Sequence[Row]) -> list[Row]:
+    """The columns as rows, whose cells still name their places in the file."""
+
+    class Turned(Row):
+        def where(self, column: int) -> str:
+            return rows[min(column, len(rows) - 1)].where(self.number - 1)
+
+    if len(rows) * max(len(row.cells) for row in rows) > MAX_CELLS:
+        raise InputError(f"A transposed table can span at most {MAX_CELLS:,} cells.")
+    columns = map(list, zip_longest(*(row.cells for row in rows), fillvalue=""))
+    return [Turned(*row) for row in _filled_rows(enumerate(columns, 1))]
 
 
 def is_binary(data: bytes) -> bool:
@@ -103,15 +134,34 @@ def grid_from_text(text: str) -> Grid:
 def _workbook_grids(data: bytes) -> list[Grid]:
     from mechgame.files.reading.workbook import read_sheets
 
-    sheets = {title: _filled_rows(records) for title, records in read_sheets(data).items()}
-    filled = {title: rows for title, rows in sheets.items() if rows}
-    if not filled:
+    grids = [Grid(_filled_rows(records), [], title) for title, records in read_sheets(data).items()]
+    if not any(grid.rows for grid in grids):
         raise InputError("The workbook is empty.")
-    note = f"Of the workbook's {len(filled)} sheets, {{}} was read."
-    return [
-        Grid(rows, [note.format(quoted(title))] if len(filled) > 1 else [], title)
-        for title, rows in filled.items()
-    ]
+    return [grid for grid in grids if grid.rows]
+
+
+def _from_frame(frame: "DataFrame") -> Grid:
+    from mechgame.files.reading.workbook import cell_text
+
+    def text(value: object) -> str:
+        value = as_scalar(value)
+        if (several := as_list(value)) is not None:
+            return "; ".join(map(text, several))
+        return to_digits(value) if type(value) is int else cell_text(value)
+
+    if frame.size > MAX_CELLS:
+        raise InputError(f"A DataFrame can have at most {MAX_CELLS:,} cells.")
+    if any(frame.index.names) or frame.index.dtype.kind not in "iu":
+        names = [name or "" for name in frame.index.names]
+        frame = frame.reset_index(names=names, allow_duplicates=True)
+    # A pivot table's headings have levels, such as rank and Zoo.
+    levels = [list(filter(None, map(text, as_list(c) or [c]))) for c in frame.columns]
+    header = [f"{own[0]} [{own[-1]}]" if own[1:] else "".join(own) for own in levels]
+    is_unheaded = header == list(map(str, range(len(header))))
+    records = (list(map(text, row)) for row in frame.itertuples(index=False, name=None))
+    if not (rows := _filled_rows(enumerate([header * (not is_unheaded), *records], 1))):
+        raise InputError("The table is empty.")
+    return Grid(rows)
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:

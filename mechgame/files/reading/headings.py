@@ -1,83 +1,119 @@
-"""What a column is for, going by its heading."""
+"""What a heading suggests that its column holds, in plain tables and in the tools' exports."""
 
 import re
-from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from mechgame.typed_text import name_key
 
 
-class Role(Enum):
-    NAME = auto()
-    GIVEN_NAME = auto()
-    FAMILY_NAME = auto()
-    IDENTIFIER = auto()
-    EMAIL = auto()
-    ASIDE = auto()  # timestamps and comments
-    NUMBER = auto()
-    CHOICE = auto()  # one option, at the place that the heading gives
-    RANKING = auto()  # a whole ranking in one cell
-    OPTION = auto()  # a question with the option in brackets
-    LOCATION = auto()
-    TASK = auto()
-    TIME = auto()
-    PRIORITY = auto()
-    CAPACITY = auto()
-    OTHER = auto()
-
-
 class Heading(NamedTuple):
-    role: Role
-    subject: str = ""  # the option, task or school that the column is about
+    kind: str
+    """A key of `_KINDS`, "grid" for one row of a form's grid question, or "other"."""
+    words: str
     place: int = 0  # 2 for "2nd choice" or "number 2"
-    question: str = ""  # the words before the subject
+    subject: str = ""  # the option, task or school that the column is about
+    question: str = ""  # the text round the subject
 
+
+PERSON = "(?:player|student|pupil|voter|agent|participant|respondent|person|applicant|subject|user)"
+PEOPLE = frozenset({"name", "given", "family", "email", "id"})
+RANK_WORDS = r"\b(?:rank(?:s|ed|ing)?|order|tier|position|distance)\b"
+SCORE_WORDS = r"\b(?:rate|ratings?|scores?|points|stars|utility|bids?)\b"
 
 _ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split()  # noqa: SIM905
 _ORDINAL = rf"(?:\d{{1,4}} (?:st|nd|rd|th)|{'|'.join(_ORDINALS)})"
-_PERSON = "(?:player|student|pupil|voter|agent|participant|respondent|person|applicant)"
-_CHOICE = "(?:choice|preference|pref|rank|ranking|pick|favou?rite)"
+_CHOICE = "(?:choice|preference|pref|rank|ranking|pick|favou?rite|wish)"
 _NUMBER = "(?:number|integer|bit|digit)s?"
-_ASKING = "(?:your|pick|choose|enter|type|give|think)"
-
-_PATTERNS = {
-    Role.GIVEN_NAME: "(?:your )?(?:first|given|fore) ?name",
-    Role.FAMILY_NAME: "(?:your )?(?:last|family|sur) ?name",
-    Role.NAME: (
-        rf"(?:(?:.* )?your |{_PERSON} ?(?:s )?)?(?:full ?|nick ?)?names?|{_PERSON}s?|who"
-        rf"|name of (?:the )?{_PERSON}"
+_FREE = "(?:a|an|any|one|my|the|your|random|secret|lucky|chosen|game|whole|favou?rite)"
+_ROSTER = (
+    "(?:age|year|grade|class|form|group|team|section|cohort|house|table|seat|desk|locker|gender"
+    "|sex|gpa|semester|term|level|tutor|teacher|precinct|ward|district|county|batch|station)"
+)
+_WHOSE = "(?:year|tutor|tutorial|lab|student|school|class|home|form|polling|age|current)"
+_ITEM = (
+    "(?:option|school|project|topic|item|course|candidate|room|slot|cent(?:re|er)|trip|club"
+    "|activit(?:y|ie)|alternative|elective|workshop|seminar|module|college|hospital|paper)s?"
+)
+_STAMPS = (
+    r"time ?stamp|(?:\w+ )?date(?: \w+)?|(?:submit|start|date)(?:date|language|stamp)|completed"
+    "|(?:start|end|completion|last modified|submission|total|response|reaction) time"
+    "|(?:submitted|started)(?: at| on)?|time (?:taken|elapsed|started)|(?:group|question) time .*"
+)
+_FORM_TOOLS = (
+    "progress|finished|status|state|(?:ip|ipaddr)(?: address)?|location (?:lat|long)itude|seed"
+    "|(?:user |start )?language|last ?page|token|collector id|custom data.*|external .*reference"
+    "|(?:total )?points|(?:points|feedback|timing) .*|quiz feedback|.*display order.*|q recaptcha.*"
+    "|institution|department|groups|response type|distribution channel"
+)
+_LAB_TOOLS = (
+    r"(?:.* )?(?:rt|corr|started|stopped|ran|this (?:n|rep n|trial n|index|row t)|onset)(?: \d+)?"
+    "|trial (?:type|index)|internal node id|stimulus|exp (?:name|start)|(?:.* )?version|frame rate"
+    r"|(?:session|study|run)(?: id)?|payoff|correct|success|confidence(?: \d+)?|block"
+)
+_KINDS = {
+    "given": "(?:.*your |recipient |student )?(?:first|given|fore) ?names?",
+    "family": "(?:.*your |recipient |student )?(?:last|family|sur) ?name",
+    "email": r"(?:.* )?e ?mail(?: address)?(?: \d)?|user ?name",
+    "name": (
+        rf"(?:(?:.* )?your |{PERSON} ?(?:s )?)?(?:full ?|nick ?|first and last )?names?(?: \d)?"
+        rf"|{PERSON}s?|who(?: are you)?|name of (?:the )?{PERSON}"
     ),
-    Role.EMAIL: "(?:.* )?e ?mail(?: address)?|user ?name",
-    Role.IDENTIFIER: rf"{_PERSON} ?(?:id|number|no)\b.*|.*your student (?:id|number)|id",
-    Role.ASIDE: (
-        "time ?stamp|date|(?:start|end|completion|last modified|submission) (?:time|date)"
-        "|submitted(?: at| on)?|(?:any )?comments?|notes?|remarks?|seat|no|row|index|total"
-        "|total points|(?:.* )?phone(?: number)?|unnamed 0"
+    "id": (
+        rf"(?:.*your )?(?:{PERSON}|response|worker|prolific|ballot|roll|matriculation|registration"
+        r"|candidate) ?(?:p?id|number|no|nr|code)\b.*|(?:.*your )?id(?: number)?|pid|subj"
     ),
-    Role.NUMBER: (
-        rf"(?:(?:my|the|random|secret|lucky|chosen|game|whole) )*{_NUMBER}(?: \d{{1,4}}| [ab])?"
-        rf"|{_NUMBER} (?:between|from|below|mod|modulo) .*|.*\b{_ASKING}\b.*\b{_NUMBER}\b.*"
+    "aside": (
+        rf"{_STAMPS}|{_FORM_TOOLS}|{_LAB_TOOLS}|(?:(?:.* )?(?:your|which|what) )?(?:{_WHOSE} )?"
+        rf"{_ROSTER}(?: (?:number|no|id|name|are you .*|is .*))?|(?:.* )?(?:phone|mobile|room|bus)"
+        r" number|(?:.* )?(?:phone|comments?|notes?|remarks?)|(?:why|reasons?|how old)\b.*|no|row"
+        r"|index|total|unnamed 0|(?:assigned|allocated|min|minimum)\b.*"
     ),
-    Role.CHOICE: (
-        rf"(?:.* )?{_ORDINAL} {_CHOICE}\b.*|(?:\w+ )?{_CHOICE} (?:no )?\d{{1,4}}"
-        rf"|\d{{1,4}} {_CHOICE}|{_ORDINAL}|(?:your )?(?:top choice|favou?rite|vote)(?: \w+)?"
+    "count": "count|frequency|freq|n|weight|(?:number|no) of (?:vote|voter|ballot)s|votes|ballots",
+    "capacity": (
+        r"(?:\w+ )?(?:capacity|capacities)(?: \w+)?|(?:upper )?(?:quota|limit|cap)|(?:(?:number|no)"
+        r" of |available )?(?:seats|places|copies|spots|spaces|vacancies)(?: available)?"
+        rf"|max(?:imum)? (?:(?:number|no) of )?(?:{PERSON}s|people|places|seats|(?:\w+ )?size)"
     ),
-    Role.LOCATION: r"(?:(?:.* )?your (?:\w+ )?|ideal |preferred )?(?:location|position)\b.*",
-    Role.TASK: "(?:task|job)s?(?: name)?",
-    Role.TIME: r"(?:time|duration)s?(?: \d{1,4})?",
-    Role.PRIORITY: r"(?:priority|priorities|tier)(?: \d{1,4})?",
-    Role.CAPACITY: r"(?:\w+ )?(?:capacity|capacities)|(?:number of )?(?:seats|places|copies)|quota",
-    Role.RANKING: r"(?:.* )?(?:rank|rankings?|preferences?|choices?|ballot)\b.*|order(?: the .*)?",
+    "number": (
+        rf"(?!a bit$)(?:(?:{_FREE} )*{_NUMBER}(?: \d{{1,4}}| [ab])?"
+        rf"|{_NUMBER} (?:between|from|below|mod\w*) .*"
+        rf"|.*\b(?:{_FREE}|enter|type|(?:pick|choose|think)\b.*) {_NUMBER}\b(?! of).*)"
+    ),
+    "choice": (
+        rf"(?!.*\bleast\b)(?:(?:.* )?{_ORDINAL} (?:\w+ )?{_CHOICE}\b.*|{_ORDINAL}"
+        rf"|(?:\w+ )?{_CHOICE} (?:no )?\d{{1,4}}|\d{{1,4}} {_CHOICE}"
+        r"|(?:.*your )?(?:top choice|favou?rite|vote)(?: \w+)?)"
+    ),
+    "move": "value|move",
+    "location": r"(?:(?:.* )?your (?:\w+ )?|ideal |preferred )?(?:location|position)\b.*",
+    "task": "(?:task|job)s?(?: name)?",
+    "time": r"(?:time|duration)s?(?: \d{1,4})?",
+    "priority": r"(?:priority|priorities|tier)(?: \d{1,4})?",
+    "item": rf"{_ITEM}(?: ?(?:name|id|title))?|title",
+    "ranking": (
+        r"(?!.*\b(?:least|last)\b(?<!to least)(?<!to last))"
+        r"(?:.* )?(?:rank|rankings?|preferences?|choices?|ballot)\b.*|order(?: the .*)?"
+    ),
 }
-_COMPILED = {role: re.compile(pattern) for role, pattern in _PATTERNS.items()}
-_BRACKETED = re.compile(r"([^\[]*)\[(.+)\]", re.DOTALL)
-_DASHED = re.compile(r"((?:.* )?(?:rank|rate|score)\b.*?)(?: - |: )(.+)", re.IGNORECASE)
-_LONGEST_QUESTION = 300
+_COMPILED = {kind: re.compile(pattern) for kind, pattern in _KINDS.items()}
+
+_OTREE = re.compile(r"(?:\w+\.\d+\.)?(participant|session|player|group|subsession)\.([\w.]+)")
+_OTREE_FIELDS = {"label": "name", "code": "id", "_is_bot": "bot", "round_number": "round"}
+_NUMBERING = re.compile(r"^(?:(?:G\d+)?Q\d+[_.:) ]+|\d+[.)] |\(\w+\) )(?=[^\W\d])")
+_SUBJECT_LAST = re.compile(r"([^\[]*)\[(.+)\]|(.+?)->(.+)", re.DOTALL)
+_AFFIX = "rank(?:ing)?|score|rating|priority|times?|bits?|numbers?"
+_AFFIXED = re.compile(
+    rf"(?i)((?:.* )?(?:rank|rate|score|order)\b.*?)(?: - |: )(.+)"
+    rf"|({_AFFIX})(?: for| of|:)?[ _.](.+)"
+)
+_SUFFIXED = re.compile(rf"(?i)(.+?)(?:['’]s|:)?[ _.]({_AFFIX})")
+_LONGEST_QUESTION = 400
 
 
 def words_of(text: str) -> str:
     """Lower-case words, however they were joined: Choice1, student_name, StudentID."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID\b)", " ", text[:_LONGEST_QUESTION])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|I[Dd]\b|N\b)", " ", text[:_LONGEST_QUESTION])
     return " ".join(re.findall(r"\d+|[^\W\d_]+", name_key(spaced)))
 
 
@@ -89,33 +125,61 @@ def place_in(words: str) -> int:
     return {" a": 1, " b": 2}.get(words[-2:], 0)
 
 
+@lru_cache(maxsize=4096)
+def ordinal(text: str) -> int:
+    """2 for an answer such as "2nd", "Second choice" or "Rank 2", and otherwise 0."""
+    words = words_of(text[:40])
+    is_place = re.fullmatch(rf"{_ORDINAL}(?: {_CHOICE}\b.*)?|{_CHOICE} \d{{1,4}}", words)
+    return place_in(words) if is_place else 0
+
+
 def read_heading(text: str) -> Heading:
-    if bracketed := _BRACKETED.fullmatch(text):
-        return _about(bracketed[1], bracketed[2].strip())
+    if otree := _OTREE.fullmatch(text):
+        return _otree(*otree.groups())
+    if parts := _SUBJECT_LAST.fullmatch(text):
+        return about(parts[1] or parts[3] or "", parts[2] or parts[4])
+    text = text[:_LONGEST_QUESTION].removesuffix(" - Selected Choice")
+    heading = _plain(text)
+    if heading.kind == "other":
+        heading = _plain(text := _NUMBERING.sub("", text))
+    if heading.kind in ("ranking", "other") and (parts := _AFFIXED.fullmatch(text)):
+        # "Rank the trips" is a question, and "Number theory" may be an option.
+        if parts[1] or not re.match(r"(?i)rank(?:ing)? ", text):
+            return about(parts[1] or parts[3], parts[2] or parts[4])
+    elif heading.kind in ("ranking", "other") and (parts := _SUFFIXED.fullmatch(text)):
+        return heading._replace(subject=parts[1], question=parts[2])
+    return heading
+
+
+def about(question: str, subject: str) -> Heading:
+    """The heading of one part of a question."""
+    whole, subject = _plain(_NUMBERING.sub("", question)), subject.strip()
+    if whole.kind in ("time", "priority", "location") or whole.words == "bit":
+        return Heading(whole.kind, whole.words, 0, subject, question)
+    if re.fullmatch("Score|Feedback|Other|Comment|Text|.* - Text|Display Order", subject):
+        return Heading("aside", whole.words)
+    # A form's grid can have the places as its rows: "Rank the topics [1st choice]".
+    place = ordinal(subject)
+    kind = "number" if whole.kind == "number" else "choice" if place else "grid"
+    return Heading(kind, whole.words, place, "" if place else subject, question)
+
+
+def _plain(text: str) -> Heading:
     words = words_of(re.sub(r"(?<=.)\([^(]*\)", "", text[:_LONGEST_QUESTION]))
-    role = Role.ASIDE if text == "#" else _role(words)
-    if role in (Role.RANKING, Role.OTHER) and (
-        dashed := _DASHED.fullmatch(text[:_LONGEST_QUESTION])
-    ):
-        return _about(dashed[1], dashed[2])
-    if role is Role.NUMBER:
+    kind = next((kind for kind, known in _COMPILED.items() if known.fullmatch(words)), "other")
+    if text in ("#", "Duration (in seconds)") or re.fullmatch(r"Grade/[\d.,]+", text):
+        kind = "aside"
+    if kind == "number":
         # The 0 in "a number from 0 to 9" is no place.
         numbered = re.search(rf"{_NUMBER} \w+$|^{_ORDINAL}", words)
-        return Heading(role, place=place_in(numbered[0]) if numbered else 0)
-    return Heading(role, text if role is Role.OTHER else "", place_in(words), words)
+        return Heading(kind, words, place_in(numbered[0]) if numbered else 0)
+    return Heading(kind, words, place_in(words))
 
 
-def _role(words: str) -> Role:
-    return next((role for role, known in _COMPILED.items() if known.fullmatch(words)), Role.OTHER)
-
-
-def _about(question: str, subject: str) -> Heading:
-    words = words_of(question)
-    role = _role(words)
-    if role in (Role.NUMBER, Role.TIME, Role.PRIORITY, Role.LOCATION):
-        return Heading(role, subject, question=words)
-    # A form's grid can have the places as its rows: "Rank the topics [1st choice]".
-    inside = words_of(subject)
-    if re.fullmatch(rf"{_ORDINAL}(?: {_CHOICE})?|{_CHOICE} \d{{1,4}}", inside):
-        return Heading(Role.CHOICE, place=place_in(inside), question=words)
-    return Heading(Role.OPTION, subject, question=words)
+def _otree(owner: str, field: str) -> Heading:
+    """Only a player's own fields hold answers. The rest is oTree's bookkeeping."""
+    if owner in ("participant", "subsession") and field in _OTREE_FIELDS:
+        return _plain(_OTREE_FIELDS[field])
+    heading = read_heading(field.replace(".", " "))
+    is_answer = owner == "player" and field not in ("id_in_group", "role")
+    return heading if is_answer or field in ("id", "name") else Heading("aside", heading.words)

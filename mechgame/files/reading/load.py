@@ -1,30 +1,36 @@
 """The way in: a file or pasted text becomes a plain scenario, with what was understood."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from mechgame.errors import InputError, quoted
-from mechgame.files.reading.answers import Answers, Hints, players_table, read_answers
-from mechgame.files.reading.grid import Grid, grid_from_text, is_binary, read_grids
+from mechgame.files.reading.answers import (
+    REPORT_KINDS,
+    Answers,
+    players_table,
+    read_answers,
+    roles_for,
+)
+from mechgame.files.reading.column_map import Fix, TableError
+from mechgame.files.reading.grid import Content, is_binary
+from mechgame.files.reading.headings import PEOPLE
 from mechgame.files.reading.jsonfile import json_from_text
-from mechgame.files.reading.lists import Content, Offer, errors_from, read_offer, read_priorities
-from mechgame.files.reading.matrix import Meaning
-from mechgame.files.reading.names import Names
-from mechgame.files.reading.numbers import fit_numbers
+from mechgame.files.reading.lists import Offer, read_offer, read_priorities
+from mechgame.files.reading.names import Names, key_of
+from mechgame.files.reading.numbers import doubt_unused_numbers, fit_numbers
 from mechgame.files.reading.people import PlayerSample
 from mechgame.files.reading.preamble import Preamble, mark_position, read_preamble
 from mechgame.files.reading.preferences import (
     note_inferred_options,
     option_fields,
     ranks_players,
-    school_fields,
     strict_rankings,
 )
 from mechgame.files.reading.preflib import is_preflib, read_preflib
+from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.source import check_size, decode_with_notes, unify_lines
-from mechgame.files.reading.table import header_position, known_roles
 from mechgame.files.reading.understood import JSON_LAYOUT, Understood, understand
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism, listed
@@ -45,35 +51,30 @@ def load(
     options: Content | None = None,
     priorities: Content | None = None,
     sample: PlayerSample | None = None,
-    cells: Meaning | None = None,
+    reading: FileReading | None = None,
+    is_rolled: bool = True,
 ) -> Understood:
-    """Read scenario JSON, PrefLib, a workbook or delimited text into a valid scenario.
+    """Read scenario JSON, PrefLib or a table into a valid scenario.
 
     `mechanism` is needed unless the file names one, and then the two must agree. `settings`,
     such as {"lottery": "compact"}, override the file's. `options` lists the options or schools
-    with their capacities, and `priorities` is a matrix of students by schools. `cells` says
-    whether a column per option holds "ranks" or "scores", where that cannot be told.
+    with their capacities, and `priorities` is a matrix of students by schools. `reading` brings
+    the column map. `is_rolled` says that the caller will see to any missing numbers.
     """
-    check_size(content)
-    reader = _Reader(mechanism, settings or {}, options, priorities, sample, cells)
-    if isinstance(content, bytes) and is_binary(content):
-        grid = max(read_grids(content, filename), key=_likeness)
-        return reader.table(grid, list(grid.notes))
-    text, notes = (content, []) if isinstance(content, str) else decode_with_notes(content)
-    text = unify_lines(text).lstrip("\ufeff")
-    if re.match(r"\s*(?:```json\s*)?(?:\{|\[\s*[\[{\]])", text) or filename.lower().endswith(
-        ".json"
-    ):
-        return reader.json(text, notes)
-    if is_preflib(text, filename):
-        return reader.preflib(text, notes)
-    return reader.table(grid_from_text(text), notes)
-
-
-def _likeness(grid: Grid) -> tuple[bool, int, int]:
-    """How much a worksheet looks like the players' table."""
-    headings = known_roles(grid.rows[header_position(grid.rows)])
-    return mark_position(grid.rows) is not None, min(len(headings), 2), len(grid.rows)
+    reading = reading or FileReading()
+    reader = _Reader(mechanism, settings or {}, options, priorities, sample, reading)
+    if isinstance(content, bytes) and not is_binary(content):
+        content, notes = decode_with_notes(content, reading.choices.get("encoding"))
+        reading.notes += notes
+    if isinstance(content, str):
+        check_size(content)
+        text = unify_lines(content).lstrip("\ufeff")
+        is_json = re.match(r"\s*(?:```json\s*)?(?:\{|\[\s*[\[{\]])", text)
+        if is_json or filename.lower().endswith(".json"):
+            return reader.json(text)
+        if is_preflib(text, filename):
+            return reader.preflib(text)
+    return reader.table(content, is_rolled)
 
 
 @dataclass(frozen=True)
@@ -83,9 +84,9 @@ class _Reader:
     options: Content | None
     priorities: Content | None
     sample: PlayerSample | None
-    cells: Meaning | None
+    reading: FileReading
 
-    def json(self, text: str, notes: list[str]) -> Understood:
+    def json(self, text: str) -> Understood:
         if self.sample or self.options is not None or self.priorities is not None:
             raise InputError("A JSON scenario is complete: it takes no sample and no other file.")
         given = read_object(json_from_text(re.sub(r"(?m)^```\w*$", "", text)), "A scenario")
@@ -93,28 +94,47 @@ class _Reader:
             raise InputError("This is a transcript. Open it with mechgame verify, or on /verify.")
         kind = self._kind(given.get("mechanism"))
         scenario = {**given, "mechanism": kind.key, **self._settings(kind, {})}
-        return understand(scenario, JSON_LAYOUT, notes)
+        return understand(scenario, JSON_LAYOUT, self.reading.notes)
 
-    def preflib(self, text: str, notes: list[str]) -> Understood:
+    def preflib(self, text: str) -> Understood:
         kind = self._kind(None)
-        if not {"options", "schools"} & set(kind.fields):
+        if not _lists_options(kind):
             raise InputError(f"A PrefLib file ranks options, and {kind.key} has none to rank.")
-        voters, ballots = read_preflib(text, self.sample, notes)
-        answers = Answers(ballots.layout, voters, [[] for _ in voters.first], ballots=ballots)
-        return self._assemble(kind, answers, Preamble(offer=self._offer(kind, notes)), notes)
+        voters, ballots = read_preflib(text, self.sample, self.reading.notes)
+        answers = Answers(ballots.layout, voters, [], ballots=ballots)
+        scenario = self._assemble(kind, answers, Preamble(offer=self._offer(kind, ())))
+        return understand(scenario, answers.layout, self.reading.notes)
 
-    def table(self, grid: Grid, notes: list[str]) -> Understood:
-        mark = mark_position(grid.rows)
-        if mark is None:
-            kind = self._kind(None)
-            preamble, table = Preamble(), players_table(grid.rows, kind.report)
-        else:
-            preamble, table = read_preamble(grid.rows[mark:])
-            kind = self._kind(preamble.settings["mechanism"])
-        preamble.offer = self._offer(kind, notes) or preamble.offer
+    def table(self, content: Content, is_rolled: bool) -> Understood:
+        reading = self.reading
+        rows = reading.rows(content, PEOPLE, {"number", *REPORT_KINDS})
+        mark = mark_position(rows)
+        preamble, top = (Preamble(), 0) if mark is None else read_preamble(rows[mark:])
+        kind = self._kind(preamble.settings.get("mechanism"))
+        texts = (
+            {key_of(text) for row in rows[:200] for text in row.cells[:30]}
+            if self.options is not None
+            else set()
+        )
+        preamble.offer = self._offer(kind, texts) or preamble.offer
         known = preamble.offer.names if preamble.offer else Names()
-        answers = read_answers(table, Hints(kind, known, self.sample, self.cells))
-        return self._assemble(kind, answers, preamble, notes + table.notes)
+        if mark is None:
+            table = players_table(rows, reading, kind, known)
+        else:
+            table = reading.open(rows[mark + top :], 0, roles_for(kind))
+            table.is_export = True
+        answers = read_answers(table, kind, known, self.sample)
+        doubt_unused_numbers(table, is_rolled)
+        try:
+            scenario = self._assemble(kind, answers, preamble)
+            fit_numbers(table, scenario, answers.numbers)
+        except TableError:
+            raise
+        except InputError:
+            table.finish()  # a problem in the table may be the cause
+            raise
+        table.finish()
+        return understand(scenario, answers.layout, reading.notes)
 
     def _kind(self, own: object) -> type[Mechanism]:
         if own is None and self.mechanism is None:
@@ -129,31 +149,27 @@ class _Reader:
     def _settings(self, kind: type[Mechanism], own: Mapping[str, Any]) -> dict[str, Any]:
         settings = {**own, **self.settings}
         for name in settings:
-            if name not in ("mechanism", *kind.fields):
+            if name not in ("mechanism", *(setting.name for setting in kind.settings)):
                 raise InputError(f"{kind.key} has no setting called {quoted(name)}.")
         return settings
 
-    def _offer(self, kind: type[Mechanism], notes: list[str]) -> Offer | None:
-        if self.priorities is not None and "schools" not in kind.fields:
+    def _offer(self, kind: type[Mechanism], texts: Collection[str]) -> Offer | None:
+        if self.priorities is not None and not kind.option_list.priorities:
             raise InputError(f"{kind.key} has no schools, so it takes no priorities.")
         if self.options is None:
             return None
-        if not {"options", "schools"} & set(kind.fields):
+        if not _lists_options(kind):
             raise InputError(f"{kind.key} takes no list of options.")
-        source = f"the list of {'schools' if 'schools' in kind.fields else 'options'}"
-        own: list[str] = []
-        with errors_from(source):
-            offer = read_offer(self.options, own)
-        notes += [f"In {source}: {note}" for note in own]
-        return offer
+        with self.reading.part("options", f"the list of {kind.option_list.field}") as part:
+            return read_offer(self.options, part, texts)
 
     def _assemble(
-        self, kind: type[Mechanism], answers: Answers, preamble: Preamble, notes: list[str]
-    ) -> Understood:
-        own = dict(preamble.settings)
-        reports, fields = answers.reports, answers.fields
+        self, kind: type[Mechanism], answers: Answers, preamble: Preamble
+    ) -> dict[str, Any]:
+        own, reports = dict(preamble.settings), answers.reports
+        fields = {kind.option_list.field: answers.tasks.spelt()} if answers.tasks else {}
         if answers.ballots:
-            reports, fields = self._rank(kind, answers, preamble, notes)
+            reports, fields = self._rank(kind, answers, preamble)
         options = preamble.offer.names if preamble.offer else answers.players
         spelt = options.spelt()
         for setting, names in preamble.name_lists.items():
@@ -162,45 +178,49 @@ class _Reader:
         if kind.report.field:
             for player, report in zip(players, reports, strict=True):
                 player[kind.report.field] = report
-        scenario = {"format": FORMAT, "mechanism": kind.key, **fields, **self._settings(kind, own)}
-        scenario["players"] = players
-        fit_numbers(scenario, answers.numbers, notes)
-        return understand(scenario, answers.layout, notes)
+        settings = self._settings(kind, own)
+        return {"format": FORMAT, "mechanism": kind.key, **fields, **settings, "players": players}
 
     def _rank(
-        self, kind: type[Mechanism], answers: Answers, preamble: Preamble, notes: list[str]
+        self, kind: type[Mechanism], answers: Answers, preamble: Preamble
     ) -> tuple[Sequence[list[str]], dict[str, Any]]:
         """The rankings, and the fields that say what they rank."""
         ballots, players, offer = answers.ballots, answers.players, preamble.offer
+        table, notes = self.reading.table, self.reading.notes
         assert ballots is not None
         fields: dict[str, Any] = {}
         if offer is None and ranks_players(kind, ballots, players, bool(preamble.settings)):
             notes.append("The players rank each other.")
-            rankings = strict_rankings(ballots, players, "the players", notes)
+            rankings = strict_rankings(ballots, players, "the players", self.reading)
         else:
             if offer is None:
                 note_inferred_options(ballots, notes)
                 offer = Offer(ballots.options, [None] * len(ballots.options))
-            rankings = strict_rankings(ballots, offer.names, "those listed", notes)
-            if "schools" in kind.fields:
-                fields = self._schools(offer, answers, notes)
-            else:
-                fields = option_fields(kind, offer, notes)
+            rankings = strict_rankings(ballots, offer.names, "those listed", self.reading)
+            for at, capacity in answers.capacities.items():
+                position = offer.names.position(ballots.options.first[at], "those listed")
+                if offer.capacities[position] is None:
+                    offer.capacities[position] = capacity
+            fields = self._option_fields(kind, offer, answers)
         silent = [cell for cell, own in zip(players.first, rankings, strict=True) if not own]
-        if silent and kind.needs_every_report:
-            raise InputError(
-                f"{silent[0].where}: {quoted(silent[0].text)} has not chosen anything."
-            )
+        if table and kind.needs_every_report:
+            for cell in silent:
+                leave = Fix(f"Play without {quoted(cell.text)}", {"without": [cell.text]})
+                table.complain(cell, f"{quoted(cell.text)} has not chosen anything.", leave)
         if silent:
             notes.append(f"No ranking from {listed((cell.text for cell in silent), 6)}.")
         return rankings, fields
 
-    def _schools(self, offer: Offer, answers: Answers, notes: list[str]) -> dict[str, Any]:
+    def _option_fields(
+        self, kind: type[Mechanism], offer: Offer, answers: Answers
+    ) -> dict[str, Any]:
         if self.priorities is None:
             priorities = answers.priorities or offer.priorities
-            return school_fields(offer, priorities, answers.players, notes)
-        own: list[str] = []
-        with errors_from("the priorities"):
-            priorities = read_priorities(self.priorities, offer.names, own)
-            notes += [f"In the priorities: {note}" for note in own]
-            return school_fields(offer, priorities, answers.players, notes)
+            return option_fields(kind, offer, priorities, answers.players, self.reading.notes)
+        with self.reading.part("priorities", "the priorities") as part:
+            priorities = read_priorities(self.priorities, part, offer.names)
+            return option_fields(kind, offer, priorities, answers.players, part.notes)
+
+
+def _lists_options(kind: type[Mechanism]) -> bool:
+    return kind.report.field == "ranking" and bool(kind.option_list.field)

@@ -12,8 +12,15 @@ from mechgame.files.reading.grid import Row
 from mechgame.mechanisms.reading import MAX_PLAYERS, hint, read_name
 from mechgame.typed_text import name_key, rounded_error
 
-NO_ANSWER = frozenset({"-", "--", "n/a"})
-TOTALS = frozenset({"total", "totals", "grand total", "sum", "average"})
+TOTALS = frozenset({"total", "totals", "grand total", "sum", "average", "mean"})
+
+_NO_ANSWER = re.compile(
+    r"[-?. ]*|[(\[<]?(?:n/?a|n\.a\.|nan|null|none|nil|nothing|blank|empty|skip(?:ped)?"
+    r"|abstain(?:ed)?|(?:under|over)vote|unranked|not (?:ranked|answered(?: yet)?)"
+    r"|not (?:applicable|selected)"
+    r"|no (?:\w+ )?(?:preferences?|choices?|answer|response|opinion|vote|selection)"
+    r"|(?:i )?(?:don'?t|do not) (?:mind|care|know)|(?:please )?select(?: one)?)[)\]>.]*"
+)
 
 _EXACT = re.compile(r'exactly ("(?:[ !#-\[\]-~]|\\["\\bfnrt]|\\u[0-9a-f]{4})*")')
 _ROUNDED = re.compile(r"[0-9][.,][0-9]+E\+[0-9]{2,3}")
@@ -39,6 +46,11 @@ class Cell(NamedTuple):
         return self._replace(text=text.strip())
 
 
+def is_answer(text: str) -> bool:
+    """Whether a cell holds more than a blank, or a placeholder such as "No preference"."""
+    return text.isdigit() or len(text) > 30 or not _NO_ANSWER.fullmatch(name_key(text))
+
+
 def name_in(text: str) -> str:
     """The name that a cell's text stands for."""
     if exact := _EXACT.fullmatch(text):
@@ -60,7 +72,7 @@ def as_cells(names: Sequence[str]) -> dict[str, str]:
             name.isprintable()
             and name == name_in(unicodedata.normalize("NFC", name))
             and sharing[key_of(name)] == 1
-            and key_of(name) not in NO_ANSWER | TOTALS
+            and (is_answer(name) and key_of(name) not in TOTALS)
             and not (_ROUNDED.fullmatch(name) or _SPREADSHEET_ERROR.fullmatch(name))
         )
 
@@ -80,15 +92,10 @@ class Names:
         self._mentions: Counter[str] = Counter()
 
     @classmethod
-    def distinct(cls, cells: Iterable[Cell], advice: str = "List each name once.") -> "Names":
+    def distinct(cls, cells: Iterable[Cell]) -> "Names":
         names = cls()
-        for expected, cell in enumerate(cells):
-            position = names.add(cell)
-            if position != expected:
-                earlier = names.first[position].where.replace("Row", "row")
-                raise InputError(
-                    f"{cell.where}: {quoted(cell.text)} appears twice, first in {earlier}. {advice}"
-                )
+        for cell in cells:
+            names.add_new(cell)
         return names
 
     def __len__(self) -> int:
@@ -104,6 +111,14 @@ class Names:
             self._by_text[cell.text] = position
         self._mentions[cell.text] += 1
         return self._by_text[cell.text]
+
+    def add_new(self, cell: Cell) -> int:
+        if (position := self.find(cell.text)) is not None:
+            earlier = self.first[position].where.replace("Row", "row")
+            raise InputError(
+                f"{cell.where}: {quoted(cell.text)} appears twice, first in {earlier}."
+            )
+        return self.add(cell)
 
     def find(self, text: str) -> int | None:
         position = self._by_text.get(text)

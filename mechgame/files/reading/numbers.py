@@ -5,11 +5,13 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from mechgame.errors import InputError
+from mechgame.errors import quoted
 from mechgame.exact import brief, from_digits, write_integer
-from mechgame.files.reading.headings import Role
-from mechgame.files.reading.names import Cell
-from mechgame.files.reading.table import Table, is_answer
+from mechgame.files.reading.column_map import ColumnRole
+from mechgame.files.reading.grid import Row
+from mechgame.files.reading.names import Cell, is_answer
+from mechgame.files.reading.table import Column, Table, as_role, as_unused
+from mechgame.files.reading.values import MISSING_CODE, as_missing, mostly
 from mechgame.games.asking import number_from
 from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.scenario import read_scenario
@@ -18,35 +20,78 @@ from mechgame.typed_text import SPREADSHEET_DIGITS, rounded_error, typed_digits
 _SUSPICIOUS_ZEROS = 3  # honest digits end like this once in a thousand
 
 
-def number_cells(table: Table) -> list[list[Cell]]:
-    """Each row's cells under `number`, or under `number 1`, `number 2` and so on."""
-    columns = sorted(table.take(table.find(Role.NUMBER)), key=lambda column: column.heading.place)
-    return [[Cell.at(row, column.index) for column in columns] for row in table.rows]
+def guess_numbers(table: Table, by_task: bool = False) -> None:
+    """`by_task` admits headings such as `bit [Shop]` and `Shop bit`."""
+    has_given = bool(table.having(ColumnRole.NUMBER))
+    for column in table.free("number", "other"):
+        heading, answers = column.heading, list(column.answers)
+        if by_task and re.fullmatch("(?i)(?:bit|number)s? ?", heading.question):
+            column.role = ColumnRole.NUMBER
+        elif heading.kind == "number" and not has_given:
+            if not heading.subject or heading.subject.isdecimal() or "[" in column.text:
+                column.role = ColumnRole.NUMBER
+            is_serial = answers == [str(row) for row in range(1, len(answers) + 1)]
+            if column.text.lower() == "number" and column.index == 0 and is_serial and answers[3:]:
+                doubt_number(table, column)
 
 
-def fit_numbers(
-    scenario: dict[str, Any], cells: Sequence[Sequence[Cell]], notes: list[str]
-) -> None:
+def doubt_unused_numbers(table: Table, is_rolled: bool) -> None:
+    """Without numbers, any column of them may be the one. To roll, it must look more like it."""
+    for column in [] if table.having(ColumnRole.NUMBER) else table.free("other", "grid"):
+        is_coded = re.fullmatch(
+            r"(?:g \d+ )?(?:q|question|response|answer) [\d ]+|", column.heading.words
+        )
+        is_asked = re.search(
+            r"\b(?:number|integer|zahl|n[uú]m[eé]ro)\b(?! of)", column.heading.words
+        )
+        if mostly(str.isdecimal, column.answers) and (is_coded or is_asked or not is_rolled):
+            doubt_number(table, column)
+
+
+def doubt_number(table: Table, column: Column) -> None:
+    fixes = as_role("They play these numbers", [column], ColumnRole.NUMBER), as_unused([column])
+    if not column.doubted and column.index < table.headed:
+        table.doubt([column], f"is {quoted(column.text)} the number that players chose?", *fixes)
+
+
+def number_cells(table: Table, players: Sequence[Sequence[Row]]) -> list[list[Cell]]:
+    """Each player's cells under `number`, or under `number 1`, `number 2` and so on."""
+
+    def given(rows: Sequence[Row], column: Column) -> Cell:
+        cells = [Cell.at(row, column.index) for row in rows]
+        first, *others = [cell for cell in cells if cell.text] or cells
+        for cell in (cell for cell in others if cell.text != first.text):
+            table.complain(cell, f"this player's number is {quoted(first.text)} in another row.")
+        return first
+
+    columns = table.in_order(ColumnRole.NUMBER)
+    return [[given(rows, column) for column in columns] for rows in players]
+
+
+def fit_numbers(table: Table, scenario: dict[str, Any], cells: Sequence[Sequence[Cell]]) -> None:
     """Give the scenario's players the numbers in their cells."""
     ranges = read_scenario(scenario).mechanism.game_set.ranges
     if (rounded := padded_with_zeros([c.text for own in cells for c in own])) is not None:
-        cell = [cell for own in cells for cell in own][rounded]
-        raise rounded_error(cell.text, cell.where)
+        with table.checking(cell := [cell for own in cells for cell in own][rounded]):
+            raise rounded_error(cell.text, cell.where)
     reduced = []
     for player, own, bounds in zip(scenario["players"], cells, ranges, strict=True):
         if not any(is_answer(cell.text) for cell in own):
             continue
         player["numbers"] = []
-        for cell, bound in zip(_one_each(own, bounds), bounds, strict=True):
-            # The compact ordering asks some seats for only one of the two numbers.
-            digits = typed_digits(cell.text, cell.where) if cell.text or bound > 1 else "0"
-            number = from_digits(digits)
-            if number >= bound:
-                number = number_from(digits, bound, cell.where)
-                reduced.append((player["name"], bound))
-            player["numbers"].append(write_integer(number))
+        for cell, bound in zip(_one_each(table, own, bounds), bounds, strict=False):
+            with table.checking(
+                cell, *[as_missing(cell.text)] * bool(MISSING_CODE.fullmatch(cell.text))
+            ):
+                # The compact ordering asks some seats for only one of the two numbers.
+                digits = typed_digits(cell.text, cell.where) if cell.text or bound > 1 else "0"
+                number = from_digits(digits)
+                if number >= bound:
+                    number = number_from(digits, bound, cell.where)
+                    reduced.append((player["name"], bound))
+                player["numbers"].append(write_integer(number))
     if reduced:
-        notes.append(
+        table.notes.append(
             f"Full-length digit strings were reduced modulo {brief(reduced[0][1])} for "
             f"{listed((name for name, _ in reduced), 6)}."
         )
@@ -70,7 +115,7 @@ def padded_with_zeros(texts: Sequence[str]) -> int | None:
     return next((at for at, count in zeros.items() if count >= 2 * _SUSPICIOUS_ZEROS), None)
 
 
-def _one_each(cells: Sequence[Cell], bounds: Sequence[int]) -> Sequence[Cell]:
+def _one_each(table: Table, cells: Sequence[Cell], bounds: Sequence[int]) -> Sequence[Cell]:
     """A cell per game. One cell can hold them all, as `2; 0` or as the bits `011`."""
     if len(cells) == 1 < len(bounds):
         parts = re.split(r"\s*[;,\s]\s*", cells[0].text.strip(";,"))
@@ -78,7 +123,7 @@ def _one_each(cells: Sequence[Cell], bounds: Sequence[int]) -> Sequence[Cell]:
             parts = list(parts[0])
         cells = [cells[0].part(part) for part in parts]
     if len(cells) != len(bounds):
-        raise InputError(
+        raise table.refusal(
             f"{cells[-1].where}: each player gives {counted(len(bounds), 'number')} here, "
             f"not {len(cells)}. Check the headings, and settings such as the lottery."
         )

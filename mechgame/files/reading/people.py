@@ -1,15 +1,30 @@
-"""Who each row is, and what to do when there are too many."""
+"""Who each row is: names, people who answered twice, counted ballots and samples."""
 
 import random
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
-from mechgame.errors import InputError
-from mechgame.files.reading.headings import Role
-from mechgame.files.reading.names import Cell, Names
-from mechgame.files.reading.table import Column, Table, is_numeric
+from mechgame.errors import InputError, quoted
+from mechgame.files.reading.column_map import ColumnRole, Fix
+from mechgame.files.reading.grid import Row
+from mechgame.files.reading.header import is_numeric
+from mechgame.files.reading.names import Cell, Names, key_of
+from mechgame.files.reading.table import Column, Table, as_role, as_unused
+from mechgame.files.reading.values import doubt_lookalikes
 from mechgame.mechanisms.reading import MAX_PLAYERS
+from mechgame.typed_text import typed_digits
 
-_TWICE = "If one person answered twice, delete a row. If they are two people, tell them apart."
+REPEATS = (
+    Fix("Count the upper row", {"repeated": "first"}),
+    Fix("Count the lower row", {"repeated": "last"}),
+    Fix("They are different people", {"repeated": "all"}),
+)
+_TRIAL_RUNS = {"survey preview", "preview", "survey test", "spam"}
+_NOT_HUMAN = {"simulated", "rolled", "missing", "test", "prefilled", "absent", "generator", "prng"}
+_FLAGS = ("bot", "is bot", "practice", "is practice")
 
 
 class TooManyPlayersError(InputError):
@@ -29,66 +44,166 @@ class PlayerSample:
     seed: int = 0
 
 
-def seats_kept(count: int, sample: PlayerSample | None, notes: list[str]) -> list[int]:
-    """The positions of the players to read, in the file's order."""
+def seats_kept(
+    counts: Sequence[int], sample: PlayerSample | None, notes: list[str]
+) -> dict[int, int]:
+    """The seats to read, each with the line that it is on, where lines stand for `counts` seats."""
+    # Running totals find a seat's line without the counts being expanded.
+    ends = list(accumulate(counts))
     if sample and not 1 <= sample.size <= MAX_PLAYERS:
         raise InputError(f"A sample can have from 1 to {MAX_PLAYERS:,} players.")
-    if sample is None or sample.size >= count:
-        if count > MAX_PLAYERS:
-            raise TooManyPlayersError(count)
-        return list(range(count))
-    notes.append(f"These are {sample.size:,} of {count:,} players, drawn with seed {sample.seed}.")
-    return sorted(random.Random(sample.seed).sample(range(count), sample.size))
+    seats: Sequence[int] = range(count := sum(counts))
+    if sample and sample.size < count:
+        notes.append(
+            f"These are {sample.size:,} of {count:,} players, drawn with seed {sample.seed}."
+        )
+        seats = sorted(random.Random(sample.seed).sample(seats, sample.size))
+    elif count > MAX_PLAYERS:
+        raise TooManyPlayersError(count)
+    return {seat: bisect_right(ends, seat) for seat in seats}
 
 
-def read_people(table: Table, sample: PlayerSample | None = None) -> Names:
-    """The players' names. The table is cut down to the sample, if there is one."""
-    seats = seats_kept(len(table.rows), sample, table.notes)
-    for column in table.find(Role.EMAIL, Role.IDENTIFIER):
-        # Forms that collect no address write "anonymous" in every row.
-        given = [cell for cell in table.cells(column) if cell.text.lower() not in ("", "anonymous")]
-        Names.distinct(given, _TWICE)
-    cells = name_cells(table)
-    if cells is None:
-        table.notes.append("No column holds names, so the players are P1, P2 and so on.")
-        cells = [Cell(f"P{seat}", row, 0) for seat, row in enumerate(table.rows, 1)]
-    everyone = Names.distinct(cells, _TWICE)
-    if len(seats) == len(cells):
-        return everyone
-    table.rows = [table.rows[seat] for seat in seats]
-    return Names.distinct(cells[seat] for seat in seats)
+def guess_people(table: Table, by_labels: bool = True) -> None:
+    """With `by_labels`, a first column of text can name the players whatever its heading."""
+
+    def filled(*kinds: str) -> list[Column]:
+        return [c for c in table.free(*kinds) if any(a.lower() != "anonymous" for a in c.answers)]
+
+    sources = ("response type", "distribution channel", *(("source", *_FLAGS) * (not by_labels)))
+    table.propose((c for c in table.free() if c.heading.words in sources), ColumnRole.SOURCE)
+    if not table.having(ColumnRole.NAME):
+        # A form's own Name column comes first, and then the question that asked for one.
+        whole = sorted(filled("name"), key=lambda column: -len(column.answers))[:1]
+        parts = filled("given")[-1:] + filled("family")[-1:]
+        is_fuller = len(parts) == 2 and (
+            not whole or len(parts[0].answers) >= len(whole[0].answers)
+        )
+        names = parts if is_fuller else whole or parts
+        if not names and (
+            names := _labels(table) * by_labels or (filled("email") + filled("id"))[:1]
+        ):
+            table.notes.append(f"The names were taken from column {names[0]}.")
+        table.propose(names, ColumnRole.NAME)
+    table.propose(filled("email", "id"), ColumnRole.ID)
 
 
-def name_cells(table: Table) -> list[Cell] | None:
-    def filled(role: Role) -> list[Column]:
-        columns = table.find(role)
-        return [c for c in columns if any(a.lower() != "anonymous" for a in table.answers(c))]
-
-    whole = filled(Role.NAME)
-    parts = filled(Role.GIVEN_NAME)[:1] + filled(Role.FAMILY_NAME)[:1]
-    # A form's own Name column comes first, and then the question that asked for one.
-    whole.sort(key=lambda column: -len(table.answers(column)))
-    identifiers = filled(Role.EMAIL) + filled(Role.IDENTIFIER)
-    if whole or parts:
-        columns = parts if len(parts) == 2 or not whole else whole[:1]
-    else:
-        columns = _leading_labels(table) or identifiers[:1]
-        if not columns:
-            return None
-        table.notes.append(f"The names were taken from column {columns[0]}.")
-    table.take(columns)
-    return [
-        Cell(" ".join(filter(None, (row.cell(c.index) for c in columns))), row, columns[0].index)
-        for row in table.rows
-    ]
-
-
-def _leading_labels(table: Table) -> list[Column]:
+def _labels(table: Table) -> list[Column]:
     """The first column, if its heading is unknown and it labels the rows."""
-    columns = [c for c in table.untaken.values() if c.heading.role is not Role.ASIDE]
-    if not columns or columns[0].heading.role is not Role.OTHER:
+    columns = [c for c in table.free() if c.answers and c.heading.kind != "aside"][:1]
+    if not columns or columns[0].heading.kind not in ("other", "item") or columns[0].heading.place:
         return []
-    answers = table.answers(columns[0])
-    is_corner = not columns[0].text or "\\" in columns[0].text
-    is_text = not any(is_numeric(text) or ">" in text or ";" in text for text in answers)
-    return columns[:1] if answers and (is_corner or is_text) else []
+    text, answers = columns[0].text, columns[0].answers
+    is_text = not any(is_numeric(a) or ">" in a or ";" in a for a in answers)
+    is_label = 2 * len(set(answers)) > len(answers)
+    return columns if (is_text or not text or "\\" in text) and is_label else []
+
+
+def keep_rows_that_count(table: Table) -> None:
+    """Leave out previews, rows that no person made, and those that the map leaves out."""
+    count = len(table.rows)
+    for column in table.having(ColumnRole.SOURCE):
+        out = _TRIAL_RUNS | _NOT_HUMAN | {"bot", "practice"}
+        out |= {"1", "true", "yes"} if column.heading.words in _FLAGS else set()
+        table.rows = [row for row in table.rows if row.cell(column.index).casefold() not in out]
+    if len(table.rows) < count:
+        gone = f"{count - len(table.rows):,}"
+        table.notes.append(f"Rows left out because no person typed them in earnest: {gone}.")
+    for column in table.having(ColumnRole.ONLY):
+        table.rows = [row for row in table.rows if row.cell(column.index) == column.detail]
+        table.notes.append(f"Only rows with {quoted(column.detail)} in column {column} were read.")
+    if without := set(map(key_of, table.choices.get("without", ()))):
+        named = zip(table.rows, names_in(table), strict=False)
+        table.rows = [row for row, name in named if key_of(name) not in without] or table.rows
+    if not table.rows:
+        raise table.refusal("No row is left: none was typed by a person, or all are left out.")
+
+
+def names_in(table: Table, role: ColumnRole = ColumnRole.NAME) -> list[str]:
+    """Each row's name, or failing that its ID. Empty if no column holds either."""
+    columns = sorted(table.having(role), key=lambda column: column.heading.kind == "family")
+    names = [[row.cell(column.index) for row in table.rows] for column in columns]
+    found = (
+        names[0] if len(names) == 1 else [" ".join(own).strip() for own in zip(*names, strict=True)]
+    )
+    for column in table.having(ColumnRole.ID) if not all(found) else ():
+        found = [
+            name or row.cell(column.index) for name, row in zip(found, table.rows, strict=True)
+        ]
+    return found
+
+
+def settle_repeats(table: Table, cells: Sequence[Cell]) -> list[Cell]:
+    """The rows' names, once each: the map says which row counts when somebody has several."""
+    policy = table.choices.get("repeated")
+    kept, seen = [], dict[tuple[int, str], list[Cell]]()
+    for name in reversed(cells) if policy == "last" else cells:
+        # Forms that collect no address write "anonymous" in every row.
+        ids = [Cell.at(name.row, column.index) for column in table.having(ColumnRole.ID)]
+        marks = [cell for cell in (name, *ids) if cell.text.lower() not in ("", "anonymous")]
+        uses = [seen.setdefault((cell.column, key_of(cell.text)), []) for cell in marks]
+        for cell, own in zip(marks, uses, strict=True):
+            own.append(cell)
+        twice = next((own for own in uses if len(own) > 1), None)
+        if twice and policy is None:
+            first = twice[0].where.replace("Row", "row")
+            message = f"{quoted(twice[-1].text)} appears twice, first in {first}."
+            table.complain(twice[-1], message, *REPEATS)
+        if not twice or policy in (None, "all"):
+            is_taken = uses and len(uses[0]) > 1
+            kept.append(name.part(f"{name.text} ({len(uses[0])})") if is_taken else name)
+    if len(kept) < len(cells):
+        table.notes.append(f"Repeated answers left out: {len(cells) - len(kept):,}.")
+    return kept[::-1] if policy == "last" else kept
+
+
+def read_people(
+    table: Table, sample: PlayerSample | None = None, role: ColumnRole = ColumnRole.NAME
+) -> tuple[Names, list[list[Row]]]:
+    """The names in the columns of `role`, and the rows of each."""
+    columns = table.having(role)
+    texts = names_in(table, role) or [""] * len(table.rows)
+    at = columns[0].index if columns else 0
+    cells = [Cell(text, row, at) for text, row in zip(texts, table.rows, strict=True)]
+    groups: dict[object, list[Cell]] = {}
+    is_long = role is ColumnRole.NAME and bool(table.having(ColumnRole.OPTION))
+    if len(cells) > MAX_PLAYERS and not (sample or is_long or table.having(ColumnRole.COUNT)):
+        raise TooManyPlayersError(len(cells))
+    for cell in cells if is_long or not columns else settle_repeats(table, cells):
+        groups.setdefault(key_of(cell.text) if is_long else cell.row.number, []).append(cell)
+    lines = list(groups.values())
+    counts = [_count(table, own[0].row) for own in lines]
+    seats = seats_kept(counts, sample, table.notes)
+    if not columns:
+        table.notes.append("No column holds names, so the players are P1, P2 and so on.")
+    names, rows = Names(), []
+    for seat, line in seats.items():
+        cell = lines[line][0]
+        name = f"{cell.text} {seat + 1}" if counts[line] > 1 else cell.text
+        with table.checking(cell):
+            names.add_new(cell.part(name if columns else f"P{seat + 1}"))
+            rows.append([cell.row for cell in lines[line]])
+    if not rows:
+        raise table.refusal("The table has no players.")
+    if not table.is_export:
+        doubt_lookalikes(table, names)
+    return names, rows
+
+
+def guess_counts(table: Table) -> None:
+    """A ballot can stand for many voters. Beside a person's name, a count is more likely stray."""
+    for column in [] if table.having(ColumnRole.COUNT) else table.free("count"):
+        if column.answers and not table.having(ColumnRole.NAME):
+            column.role = ColumnRole.COUNT
+        elif any(re.fullmatch("[2-9]|[0-9]{2,}", text) for text in column.answers):
+            counts = as_role("It counts voters", [column], ColumnRole.COUNT)
+            message = "does each row stand for this many players?"
+            table.doubt([column], message, counts, as_unused([column]))
+
+
+def _count(table: Table, row: Row) -> int:
+    for column in table.having(ColumnRole.COUNT)[:1]:
+        with table.checking(cell := Cell.at(row, column.index)):
+            if len(digits := typed_digits(cell.text, cell.where)) > 12:
+                raise InputError(f"{cell.where}: {quoted(cell.text)} is too large for a count.")
+            return int(digits)
+    return 1

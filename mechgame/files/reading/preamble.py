@@ -6,10 +6,10 @@ from typing import Any
 
 from mechgame.errors import InputError, quoted
 from mechgame.files.reading.grid import Row
-from mechgame.files.reading.headings import Role, words_of
+from mechgame.files.reading.header import is_numeric
+from mechgame.files.reading.headings import read_heading, words_of
 from mechgame.files.reading.lists import Offer, read_capacity
 from mechgame.files.reading.names import Cell, Names, name_in
-from mechgame.files.reading.table import Table, is_numeric, known_roles, table_under
 from mechgame.mechanisms.reading import read_count
 from mechgame.typed_text import name_key, typed_digits
 
@@ -35,18 +35,18 @@ def mark_position(rows: Sequence[Row]) -> int | None:
     return None
 
 
-def read_preamble(rows: Sequence[Row]) -> tuple[Preamble, Table]:
-    """`rows` start at the mark."""
+def read_preamble(rows: Sequence[Row]) -> tuple[Preamble, int]:
+    """`rows` start at the mark. The header's position comes back too."""
     version = name_in(rows[0].cell(1))
     if version != str(FORMAT):
         raise InputError(
             f"{rows[0].where(1)}: this mechgame reads tables of format {FORMAT}, "
             f"not {quoted(version)}."
         )
-    end = next((at for at, row in enumerate(rows) if _is_header(row)), None)
+    end = next((at for at, row in enumerate(rows) if at > 1 and _is_header(row)), None)
     if end is None:
         raise InputError("The players' header is missing: no row starts with “name”.")
-    labels = Names.distinct((Cell.at(row, 0) for row in rows[1:end]), "Give each setting once.")
+    labels = Names.distinct(Cell.at(row, 0) for row in rows[1:end])
     lines = {words_of(label.text): label.row for label in labels.first}
     preamble = Preamble(offer=_take_offer(lines))
     for label, row in lines.items():
@@ -61,12 +61,11 @@ def read_preamble(rows: Sequence[Row]) -> tuple[Preamble, Table]:
             )
         else:
             preamble.settings[setting] = name_key(text)
-    return preamble, table_under(rows[end], rows[end + 1 :])
+    return preamble, end
 
 
 def _is_header(row: Row) -> bool:
-    first = row._replace(cells=row.cells[:1])
-    return bool(known_roles(first) & {Role.NAME, Role.NUMBER, Role.CHOICE, Role.TASK, Role.ASIDE})
+    return read_heading(row.cells[0]).kind in ("name", "number", "choice", "task", "aside")
 
 
 def _values(row: Row) -> list[Cell]:

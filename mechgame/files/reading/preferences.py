@@ -1,49 +1,53 @@
 """From ballots to a scenario's rankings, and to the options or schools that they rank."""
 
 from collections import Counter
-from difflib import SequenceMatcher
-from functools import cache
+from difflib import SequenceMatcher, get_close_matches
 from itertools import combinations
 from typing import Any
 
 from mechgame.errors import InputError, quoted
-from mechgame.files.reading.ballots import Ballots, are_numbered
+from mechgame.files.reading.ballots import Ballots
+from mechgame.files.reading.column_map import Fix
+from mechgame.files.reading.header import is_numeric
 from mechgame.files.reading.lists import Offer, Priorities
 from mechgame.files.reading.names import Names
+from mechgame.files.reading.reading import FileReading
+from mechgame.files.reading.table import as_unused
+from mechgame.files.reading.values import as_missing
 from mechgame.mechanisms.base import Mechanism, counted, listed
-from mechgame.mechanisms.scenario import read_scenario
+from mechgame.mechanisms.option_list import Option
+from mechgame.mechanisms.reading import MAX_OPTIONS
 
 _MOST_COMPARED = 80  # options, when looking for misspellings
 
 
 def ranks_players(kind: type[Mechanism], ballots: Ballots, players: Names, is_export: bool) -> bool:
     """Whether the players rank each other, where no list of options is given."""
-    if not _can_rank_players(kind):
-        return False
-    if "options" not in kind.fields or is_export:
-        return True
+    if not (kind.ranks_peers and kind.option_list.field) or is_export:
+        return kind.ranks_peers
     shared = sum(players.find(cell.text) is not None for cell in ballots.options.first)
     # Players 1 to 30 who rank projects 1 to 5 share those names by accident.
-    if ballots.lists_options or are_numbered(ballots.options):
+    if ballots.lists_options or all(is_numeric(c.text) for c in ballots.options.first):
         return shared == len(ballots.options) == len(players)
     return 2 * shared > len(ballots.options)
 
 
-@cache
-def _can_rank_players(kind: type[Mechanism]) -> bool:
-    """It can if it accepts a scenario that lists no options."""
-    players = [{"name": str(seat), "ranking": []} for seat in range(kind.min_players)]
-    try:
-        read_scenario({"mechanism": kind.key, "players": players})
-    except InputError:
-        return False
-    return True
-
-
 def strict_rankings(
-    ballots: Ballots, options: Names, among: str, notes: list[str]
+    ballots: Ballots, options: Names, among: str, reading: FileReading
 ) -> list[list[str]]:
     """Each ranking in the spelling of `options`, whose order breaks ties."""
+    table, notes = reading.table, reading.notes
+    for cell in ballots.options.first:
+        if table and options.find(cell.text) is None:
+            close = get_close_matches(cell.text[:40], options.spelt()[:MAX_OPTIONS], 1)
+            fixes = [Fix(f"Read it as {quoted(n)}", {"read_as": {cell.text: n}}) for n in close]
+            fixes.append(as_missing(cell.text))
+            if cell.row is table.header:
+                fixes = [as_unused([table.columns[cell.column]])]
+            with table.checking(cell, *fixes):
+                options.position(cell, among)
+    if table and any(options.find(cell.text) is None for cell in ballots.options.first):
+        raise table.refusal()
     positions = [options.position(cell, among) for cell in ballots.options.first]
     spelt = options.spelt()
     if tied := sum(any(len(tier) > 1 for tier in tiers) for tiers in ballots.rankings):
@@ -76,24 +80,26 @@ def note_inferred_options(ballots: Ballots, notes: list[str]) -> None:
             notes.append(f"{quoted(first)} and {quoted(second)} were kept apart. Is one misspelt?")
 
 
-def option_fields(kind: type[Mechanism], offer: Offer, notes: list[str]) -> dict[str, Any]:
-    options = offer.names.spelt()
+def option_fields(
+    kind: type[Mechanism], offer: Offer, priorities: Priorities, players: Names, notes: list[str]
+) -> dict[str, Any]:
+    listing, options = kind.option_list, offer.names.spelt()
+    if listing.priorities:
+        return listing.fields_for(_schools(offer, priorities, players, notes))
     capacities = {o: c for o, c in zip(options, offer.capacities, strict=True) if c is not None}
-    if capacities and "capacities" in kind.fields:
-        return {"options": options, "capacities": capacities}
+    if capacities and listing.capacities:
+        return {listing.field: options, "capacities": capacities}
     if capacities:
         notes.append(f"The capacities were not used: {kind.key} has none.")
-    return {"options": options}
+    return {listing.field: options}
 
 
-def school_fields(
+def _schools(
     offer: Offer, priorities: Priorities, players: Names, notes: list[str]
-) -> dict[str, Any]:
+) -> list[Option]:
     share = -(-len(players) // len(offer.names))
-    schools: list[dict[str, Any]] = [
-        {"name": name, "capacity": share if capacity is None else capacity, "priorities": []}
-        for name, capacity in zip(offer.names.spelt(), offer.capacities, strict=True)
-    ]
+    named = zip(offer.names.spelt(), offer.capacities, strict=True)
+    schools = [Option(name, share if capacity is None else capacity) for name, capacity in named]
     if None in offer.capacities:
         notes.append(
             f"Each school without a capacity has {counted(share, 'seat')}: the students divided "
@@ -106,13 +112,12 @@ def school_fields(
     for school, tiers in priorities:
         seats = [[(players.find(cell.text), cell.text) for cell in tier] for tier in tiers]
         strangers.update(text for tier in seats for seat, text in tier if seat is None)
-        named = ([names[seat] for seat, _ in tier if seat is not None] for tier in seats)
-        schools[offer.names.position(school, "the schools")]["priorities"] = list(
-            filter(None, named)
-        )
+        kept = ([names[seat] for seat, _ in tier if seat is not None] for tier in seats)
+        at = offer.names.position(school, "the schools")
+        schools[at] = schools[at]._replace(priorities=list(filter(None, kept)))
     if strangers:
         who = listed(map(quoted, strangers), 6)
-        if not any(school["priorities"] for school in schools):
+        if not any(school.priorities for school in schools):
             raise InputError(f"The priorities name none of the players, only {who}.")
         notes.append(f"In the priorities but not among the players, so left out: {who}.")
-    return {"schools": schools}
+    return schools

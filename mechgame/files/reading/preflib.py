@@ -1,9 +1,7 @@
-"""PrefLib's ordinal formats: .soc, .soi, .toc and .toi (Mattei and Walsh, ADT 2013)."""
+"""PrefLib's .soc, .soi, .toc, .toi and .cat, and their older layout (Mattei and Walsh, 2013)."""
 
 import re
-from bisect import bisect_right
 from collections import Counter
-from itertools import accumulate
 
 from mechgame.errors import InputError, quoted
 from mechgame.files.reading.ballots import Ballots, Tiers
@@ -12,7 +10,7 @@ from mechgame.files.reading.names import Cell, Names, key_of
 from mechgame.files.reading.people import PlayerSample, seats_kept
 from mechgame.mechanisms.reading import MAX_OPTIONS
 
-SUFFIXES = ("soc", "soi", "toc", "toi")
+SUFFIXES = ("soc", "soi", "toc", "toi", "cat")
 
 _NAME = re.compile(r"ALTERNATIVE NAME ([0-9]{1,9})")
 _COUNT = re.compile(r"([0-9]{1,12})\s*:(.*)")
@@ -27,7 +25,28 @@ class _Line(Row):
 
 def is_preflib(text: str, filename: str) -> bool:
     marked = re.search(r"(?im)^[ \t]*# ?(?:ALTERNATIVE NAME \d+|NUMBER ALTERNATIVES) ?:", text)
-    return bool(marked) or filename.lower().endswith(tuple(f".{suffix}" for suffix in SUFFIXES))
+    return bool(marked or _older_names(text)) or filename.lower().endswith(
+        tuple(f".{suffix}" for suffix in SUFFIXES)
+    )
+
+
+def _older_names(text: str) -> int:
+    """That layout has the number of options, a line for each, and a line of three totals."""
+    lines = text[:100_000].split("\n")
+    count = int(lines[0]) if re.fullmatch(r"\d{1,3} *", lines[0]) else 0
+    named = all(re.match(rf"{at},", line) for at, line in enumerate(lines[1 : count + 1], 1))
+    return count * (
+        named and bool(re.fullmatch(r"\d+,\d+,\d+ *", "".join(lines[count + 1 : count + 2])))
+    )
+
+
+def _in_newer_layout(text: str) -> list[str]:
+    lines = [line.strip() for line in text.split("\n")]
+    if not (count := _older_names(text)):
+        return lines
+    names = [f"# ALTERNATIVE NAME {line.replace(',', ':', 1)}" for line in lines[1 : count + 1]]
+    total = f"# NUMBER VOTERS: {lines[count + 1].split(',')[1]}"
+    return ["", *names, total, *(line.replace(",", ":", 1) for line in lines[count + 2 :])]
 
 
 def read_preflib(text: str, sample: PlayerSample | None, notes: list[str]) -> tuple[Names, Ballots]:
@@ -35,7 +54,7 @@ def read_preflib(text: str, sample: PlayerSample | None, notes: list[str]) -> tu
     facts: dict[str, Cell] = {}
     orders: list[Cell] = []
     counts = []
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+    for number, line in enumerate(_in_newer_layout(text), 1):
         if line.startswith("#"):
             label, _, value = line[1:].partition(":")
             facts[" ".join(label.upper().split())] = Cell(value.strip(), _Line(number, ()), 0)
@@ -48,14 +67,10 @@ def read_preflib(text: str, sample: PlayerSample | None, notes: list[str]) -> tu
             )
     _check_facts(facts, sum(counts))
     options, positions = _alternatives(facts)
-    # Running totals find a voter's line without the counts being expanded.
-    ends = list(accumulate(counts))
-    seats = seats_kept(ends[-1], sample, notes)
-    lines = [bisect_right(ends, seat) for seat in seats]
+    seats = seats_kept(counts, sample, notes)
+    lines = list(seats.values())
     rankings = {line: _read_order(orders[line], positions) for line in dict.fromkeys(lines)}
-    voters = Names.distinct(
-        orders[line].part(f"Voter {seat + 1}") for seat, line in zip(seats, lines, strict=True)
-    )
+    voters = Names.distinct(orders[at].part(f"Voter {seat + 1}") for seat, at in seats.items())
     return voters, Ballots("PrefLib", options, [rankings[line] for line in lines], True)
 
 

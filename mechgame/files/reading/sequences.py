@@ -1,11 +1,27 @@
-"""Players' sequences from a long table, a row for each player, or pasted digits."""
+"""Players' sequences from a long table, a row or a column for each player, or pasted digits."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from mechgame.errors import InputError, quoted
-from mechgame.files.reading.grid import Grid, Row, grid_from_text, read_grid
-from mechgame.files.reading.sequence_layout import Layout, find_layout
+from mechgame.files.reading.column_map import ColumnMap, ColumnRole, merged
+from mechgame.files.reading.grid import Content, Row
+from mechgame.files.reading.guess_moves import (
+    MOVE_WORDS,
+    guess_moves,
+    header_of_moves,
+    move_in,
+    with_name_apart,
+)
+from mechgame.files.reading.headings import PEOPLE, words_of
+from mechgame.files.reading.names import Cell
+from mechgame.files.reading.people import keep_rows_that_count, names_in, settle_repeats
+from mechgame.files.reading.reading import FileReading
+from mechgame.files.reading.table import Column, Table
+from mechgame.files.reading.values import doubt_code, missing_codes, mostly
+from mechgame.games.asking import digits_to_ask
 from mechgame.randomness.alphabet import (
     MISSED,
     Sequences,
@@ -16,152 +32,247 @@ from mechgame.randomness.alphabet import (
     split_moves,
     whole_number,
 )
-from mechgame.randomness.draws import MAX_RANGE, Draw, check_draw_count
+from mechgame.randomness.draws import MAX_RANGE, Draw, check_draw_count, digit_draws
 from mechgame.typed_text import name_key
 
-NOT_HUMAN = frozenset(
-    {"simulated", "rolled", "missing", "test", "prefilled", "absent", "generator", "prng", "bot"}
+ROLES = (
+    ColumnRole.NAME,
+    ColumnRole.ID,
+    ColumnRole.MOVE,
+    ColumnRole.ORDER,
+    ColumnRole.CONDITION,
+    ColumnRole.RANGE,
+    ColumnRole.SOURCE,
+    ColumnRole.ONLY,
 )
+
+Players = dict[str, tuple[list[Row], list[Column]]]
+"""The rows and the columns that hold each player's moves."""
 
 
 @dataclass(frozen=True)
 class ReadingOptions:
-    """A column is named by its heading, its number from 1, or its letter."""
+    """The numbers that were allowed, and short ways to give three roles of the column map."""
 
     minimum: int | None = None
     maximum: int | None = None
     player_column: str | None = None
     value_column: str | None = None
+    condition_column: str | None = None
+
+    def as_map(self) -> ColumnMap:
+        names = self.player_column, self.value_column, self.condition_column
+        given = [pair for pair in zip(names, ("name", "move", "condition"), strict=True) if pair[0]]
+        if len(dict(given)) < len(given):
+            raise InputError("The player, value and condition columns must differ.")
+        return {"columns": dict(given)}
 
 
 def read_sequences(
-    content: bytes | str, filename: str = "", options: ReadingOptions | None = None
+    content: Content, options: ReadingOptions | None = None, reading: FileReading | None = None
 ) -> Sequences:
-    """The draws in a file's bytes or in pasted text, with notes on all that was guessed."""
-    grid = grid_from_text(content) if isinstance(content, str) else read_grid(content, filename)
-    return _from_grid(grid, options or ReadingOptions())
-
-
-def _from_grid(grid: Grid, options: ReadingOptions) -> Sequences:
-    layout = find_layout(grid.rows, options.player_column, options.value_column)
-    notes = grid.notes + layout.notes
-    rows = _human_rows(layout, notes)
-    cells = [row.cell(column) for row in rows[:200] for column in layout.values[:20]]
-    strings = _are_strings([cell for cell in cells if cell], layout, options.maximum)
-    players, people = _group(rows, layout, layout.is_wide or strings, notes)
-    if "range" in layout.others and options.maximum is None and not (strings or layout.is_wide):
-        sequences = _with_own_ranges(players, layout, options.minimum)
+    """The draws in a table or in pasted text, with notes on all that was guessed."""
+    options, reading = options or ReadingOptions(), reading or FileReading()
+    reading.choices = merged(reading.choices, options.as_map())
+    table = _open(content, reading)
+    guess_moves(table)
+    keep_rows_that_count(table)
+    columns = table.having(ColumnRole.MOVE)
+    _drop_other_keys(table, columns[0])
+    if all(column.heading.place or re.search(r"\d", column.text) for column in columns):
+        columns.sort(key=lambda column: list(map(int, re.findall(r"\d{1,9}", column.text))))
+    cells = [move_in(row.cell(column.index)) for row in table.rows[:200] for column in columns[:20]]
+    ranges = table.one(ColumnRole.RANGE) if options.maximum is None and len(columns) == 1 else None
+    strings = not ranges and _are_strings(list(filter(None, cells)), table, options.maximum)
+    players, people = _group(table, columns, len(columns) > 1 or strings)
+    if len(table.columns) > 1:
+        span = f"columns {columns[0]} to {columns[-1]}" if columns[1:] else f"column {columns[0]}"
+        whose = "".join(f", and players from column {c}" for c in table.having(ColumnRole.NAME)[:1])
+        table.notes.append(f"Moves were read from {span}{whose}.")
+    if ranges:
+        sequences = _with_own_ranges(table, players, ranges, options.minimum)
     else:
         moves, count = {}, 0
         for name, own in players.items():
-            moves[name] = _moves(own, layout, strings, options.maximum)
-            count += len(moves[name])
-            check_draw_count(count)
+            moves[name] = _moves(*own, strings, options.maximum)
+            check_draw_count(count := count + len(moves[name]))
+        _doubt_codes(table, moves, options)
+        table.check()
         sequences = encode(moves, options.minimum, options.maximum)
-    return replace(sequences, notes=notes + sequences.notes, people=people)
+    table.check()
+    return replace(sequences, notes=table.notes + sequences.notes, people=people)
 
 
-def _human_rows(layout: Layout, notes: list[str]) -> list[Row]:
-    if "source" not in layout.others:
-        return layout.rows
-    column = layout.others["source"]
-    rows = [row for row in layout.rows if row.cell(column).casefold() not in NOT_HUMAN]
-    if not rows:
-        raise InputError("Every row's source says that no person typed it.")
-    if len(rows) < len(layout.rows):
-        notes.append(
-            f"Rows left out because no person typed them: {len(layout.rows) - len(rows):,}."
-        )
-    return rows
-
-
-def _are_strings(cells: list[str], layout: Layout, maximum: int | None) -> bool:
-    """Whether the cells hold several moves each."""
-    if len(layout.rows) == len(cells) == 1:
-        return len(cells[0]) > 1
-    lists = sum(
-        len(re.findall("[ ,;]+", cell)) > 2
-        or (holds_moves(cell) and bool(re.search(" |,.*,", cell)))
-        for cell in cells
+def _open(content: Content, reading: FileReading) -> Table:
+    rows = reading.rows(content, PEOPLE, {"number", "move"}, {"move"})
+    top = reading.header_in(rows)
+    is_headed = reading.knows(rows[top], PEOPLE) or any(
+        re.fullmatch(f"{MOVE_WORDS}|trial|condition", words_of(text))
+        for text in rows[top].cells[:60]
     )
-    return 2 * lists > len(cells) or run_together(cells, maximum)
+    at = reading.header_at(rows, top if is_headed else header_of_moves(rows))
+    if reading.choices.get("transposed"):
+        rows, at = reading.turn(rows, at), 0
+    return reading.open(list(map(with_name_apart, rows)) if at is None else rows, at, ROLES)
+
+
+def _drop_other_keys(table: Table, column: Column) -> None:
+    """Lab software records the key that ends the instructions beside the moves."""
+    if any(re.fullmatch("trial type|.*keys", c.heading.words) for c in table.columns):
+        keys = {"enter", "return", "space", "escape", "spacebar"}
+        rows = [r for r in table.rows if move_in(r.cell(column.index)).casefold() not in keys]
+        if 0 < len(rows) < len(table.rows):
+            gone = len(table.rows) - len(rows)
+            table.notes.append(f"Presses of Enter, Space or Escape left out: {gone:,}.")
+            table.rows = rows
+
+
+def _are_strings(cells: list[str], table: Table, maximum: int | None) -> bool:
+    """Whether the cells hold several moves each."""
+    if len(table.rows) == len(cells) == 1:
+        return len(cells[0]) > 1
+
+    def is_list(cell: str) -> bool:
+        has_gaps = holds_moves(cell) and bool(re.search(" |,.*,", cell))
+        return has_gaps or len(re.findall(r"[\s,;]+", cell)) > 2
+
+    return mostly(is_list, cells) or run_together(cells, maximum)
 
 
 def _group(
-    rows: list[Row], layout: Layout, row_each: bool, notes: list[str]
-) -> tuple[dict[str, list[Row]], dict[str, tuple[str, str]]]:
-    condition = layout.others.get("condition")
-    if condition is not None and len({row.cell(condition) for row in rows}) < 2:
+    table: Table, columns: list[Column], row_each: bool
+) -> tuple[Players, dict[str, tuple[str, str]]]:
+    """The players, and the person and the condition behind each if there are several."""
+    if all(column.detail for column in columns):
+        return {
+            c.detail: (table.rows, [o for o in columns if o.detail == c.detail]) for c in columns
+        }, {}
+    names, named = names_in(table), table.having(ColumnRole.NAME)
+    condition = table.one(ColumnRole.CONDITION)
+    if condition and len({row.cell(condition.index) for row in table.rows}) < 2:
         condition = None
-    people: dict[str, tuple[str, str]] = {}
-    players: dict[str, list[Row]] = {}
-    spellings: dict[str, str] = {}
-    for place, row in enumerate(rows, 1):
-        if layout.player is None:
-            name = f"Player {place if row_each else 1}"
-        elif not (name := row.cell(layout.player)):
-            raise InputError(f"{row.where(layout.player)}: the player's name is missing.")
+    if not named:
+        names = [f"Player {at + 1 if row_each else 1}" for at in range(len(table.rows))]
+        whose = "each row is one player" if row_each else "all rows are one player's"
+        table.notes += [f"No column names the players, so {whose}."] * (len(table.rows) > 1)
+    rows = table.rows
+    is_form = any(c.heading.kind in ("aside", "id", "email") for c in table.columns)
+    if named and row_each and is_form and not (condition or table.having(ColumnRole.ORDER)):
+        cells = [Cell(name, row, named[0].index) for name, row in zip(names, rows, strict=True)]
+        cells = settle_repeats(table, cells)
+        names, rows = [cell.text for cell in cells], [cell.row for cell in cells]
+    players: Players = {}
+    spellings, people = dict[str, str](), {}
+    for name, row in zip(names, rows, strict=True):
+        if not name:
+            table.complain(Cell.at(row, named[0].index), "the player's name is missing.")
         name = spellings.setdefault(name_key(name), name)
-        if condition is not None:
-            person, name = name, f"{name} ({row.cell(condition)})"
-            people[name] = (person, row.cell(condition))
-        players.setdefault(name, []).append(row)
-    if layout.player is None and len(rows) > 1:
-        whose = (
-            "each row was read as one player" if row_each else "all rows were read as one player's"
-        )
-        notes.append(f"No column names the players, so {whose}.")
-    if condition is not None:
-        notes.append("Each player's conditions were analysed as separate sequences.")
-    if "order" in layout.others:
-        ordered = {name: _in_order(own, layout.others["order"]) for name, own in players.items()}
-        if ordered != players:
-            notes.append("Rows were put in the order of their index.")
-        return ordered, people
+        if condition:
+            person, name = name, f"{name} ({row.cell(condition.index)})"
+            people[name] = (person, row.cell(condition.index))
+        players.setdefault(name, ([], columns))[0].append(row)
+    if order := table.one(ColumnRole.ORDER):
+        ordered = {name: (_in_order(own, order), columns) for name, (own, _) in players.items()}
+        table.notes += ["Rows were put in the order of their index."] * (ordered != players)
+        players = ordered
     return players, people
 
 
-def _in_order(rows: list[Row], column: int) -> list[Row]:
+def _in_order(rows: list[Row], column: Column) -> list[Row]:
     """Sorted by a column that counts the rows. Any other, such as response times, is ignored."""
-    places = {whole_number(row.cell(column)): row for row in rows}
+    places = {whole_number(row.cell(column.index)): row for row in rows}
     start = 0 if 0 in places else 1
     counted = range(start, start + len(rows))
     return [places[place] for place in counted] if places.keys() == set(counted) else rows
 
 
-def _moves(rows: list[Row], layout: Layout, strings: bool, maximum: int | None) -> list[str]:
-    if layout.is_wide:
-        cells = [row.cells[i] for row in rows for i in layout.values if i < len(row.cells)]
-    else:
-        cells = [row.cell(layout.values[0]) for row in rows]
+def _moves(rows: list[Row], columns: list[Column], strings: bool, maximum: int | None) -> list[str]:
+    is_ragged = len(columns) > 1 or columns[0].detail
+    cells = [
+        row.cell(c.index)
+        for row in rows
+        for c in columns
+        if c.index < len(row.cells) or not is_ragged
+    ]
+    while columns[0].detail and cells and not cells[-1]:
+        cells.pop()
+    read = {text: move_in(text) for text in set(cells)}
+    if columns[0].heading.words == "key press":  # older jsPsych gives the key's code
+        read |= {str(code): chr(code) for code in range(48, 91)}
+    cells = [read[text] for text in cells]
     return split_moves(" ".join(cells), maximum) if strings else cells
 
 
+def _doubt_codes(table: Table, moves: dict[str, list[str]], options: ReadingOptions) -> None:
+    """Within a range that was stated, a number is no code."""
+    texts = {text for own in moves.values() for text in own}
+    numbers = {text: number for text in texts if (number := whole_number(text)) is not None}
+    low, high = options.minimum, options.maximum
+    for code in missing_codes(table, numbers, sum(map(len, moves.values())), minus_one=True):
+        value = numbers[code]
+        if (low is None or value < low) if value < 0 else (high is None or value > high):
+            cells = (
+                cell for column in table.having(ColumnRole.MOVE) for cell in table.cells(column)
+            )
+            holder = next(cell for cell in cells if code in cell.text)
+            doubt_code(table, holder.part(code))
+
+
 def _with_own_ranges(
-    players: dict[str, list[Row]], layout: Layout, minimum: int | None
+    table: Table, players: Players, ranges: Column, minimum: int | None
 ) -> Sequences:
     """Draws whose `range` column counts the values on offer, from `minimum` or else from 0."""
-    value_column, range_column = layout.values[0], layout.others["range"]
-    start, draws, missed = minimum or 0, [], {}
-    check_draw_count(sum(map(len, players.values())))
-    for name, rows in players.items():
-        made = [row for row in rows if row.cell(value_column).casefold() not in MISSED]
-        if len(made) < len(rows):
-            missed[name] = len(rows) - len(made)
+    start, draws, missed = minimum or 0, list[Draw](), {}
+    for name, (rows, (column,)) in players.items():
+        made = [row for row in rows if row.cell(column.index).casefold() not in MISSED]
+        if gaps := sum(bool(row.cell(ranges.index)) for row in rows) - len(made):
+            missed[name] = gaps
         for row in made:
-            value, size = whole_number(row.cell(value_column)), whole_number(row.cell(range_column))
-            if size is None or not 1 <= size <= MAX_RANGE:
-                raise InputError(
-                    f"{row.where(range_column)}: {quoted(row.cell(range_column))} is not a count "
-                    f"from 1 to {MAX_RANGE:,}. State the minimum and maximum to ignore this column."
-                )
-            if value is None or not 0 <= value - start < size:
-                raise InputError(
-                    f"{row.where(value_column)}: {quoted(row.cell(value_column))} is not from "
-                    f"{quoted(start)} to {quoted(start + size - 1)}. If numbers start elsewhere, "
-                    "state the minimum."
-                )
-            draws.append(Draw(name, value - start, size))
-    silent = [name for name, count in missed.items() if count == len(players[name])]
+            cells = Cell.at(row, column.index), Cell.at(row, ranges.index)
+            draws += _own_draws(table, name, *cells, start)
+        check_draw_count(len(draws))
+    if minimum is None:
+        start = _first_label(table, table.having(ColumnRole.MOVE)[0])
+    movers = {draw.player for draw in draws}
     notes = [f"Each draw's range was read from its row, starting at {quoted(start)}."]
-    return Sequences(draws, None, missed, notes + missed_notes(missed, silent), start)
+    notes += missed_notes(missed, [name for name in missed if name not in movers])
+    return Sequences(draws, None, missed, notes, start)
+
+
+def _own_draws(table: Table, name: str, moves: Cell, ranges: Cell, start: int) -> Sequence[Draw]:
+    """A room's export has a play's numbers in one cell, and a long one counts digit by digit."""
+    draws = []
+    for move, count in zip_longest(moves.text.split("; "), ranges.text.split("; "), fillvalue=""):
+        value, size = whole_number(move), whole_number(count[:30])
+        if (
+            size
+            and digits_to_ask(size)
+            and move.isdecimal()
+            and table.columns[ranges.column].text == "ranges"
+        ):
+            draws += digit_draws(name, move)
+        elif size is None or not 1 <= size <= MAX_RANGE:
+            table.complain(
+                ranges,
+                f"{quoted(count)} is not a count from 1 to {MAX_RANGE:,}. State the minimum and "
+                "maximum to ignore this column.",
+            )
+        elif value is None or not 0 <= value - start < size:
+            table.complain(
+                moves,
+                f"{quoted(move)} is not from {quoted(start)} to {quoted(start + size - 1)}. If "
+                "numbers start elsewhere, state the minimum.",
+            )
+        else:
+            draws.append(Draw(name, value - start, size))
+    return draws
+
+
+def _first_label(table: Table, moves: Column) -> int:
+    """An experiment's export counts from 0, and its `label` is the number that people saw."""
+    for column in (column for column in table.free() if column.text == "label"):
+        pairs = {(row.cell(column.index), row.cell(moves.index)) for row in table.rows}
+        numbers = [(whole_number(label), whole_number(value)) for label, value in pairs]
+        shifts = {None if a is None or b is None else a - b for a, b in numbers}
+        return (shifts.pop() or 0) if len(shifts) == 1 else 0
+    return 0

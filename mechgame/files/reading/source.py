@@ -7,6 +7,7 @@ from pathlib import Path
 from mechgame.errors import InputError, quoted
 
 MAX_BYTES = 10 * 2**20
+MAX_CELLS = 3_000_000
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
 _MARKS = (
@@ -15,8 +16,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_OTHER_SCRIPTS = ("cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5")
-_NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x19]")
+_OTHER_SCRIPTS = {
+    **{"cp1251": "Cyrillic", "cp1253": "Greek", "cp1255": "Hebrew", "cp1256": "Arabic"},
+    **{"cp932": "Japanese", "gb18030": "Chinese (GBK)", "cp949": "Korean", "big5": "Big5"},
+}
+ENCODINGS = {
+    **{"utf-8": "UTF-8", "utf-16": "UTF-16", "cp1252": "Western", "mac-roman": "Western (old Mac)"},
+    **{"cp1250": "Central European", "cp1254": "Turkish", "cp1257": "Baltic", **_OTHER_SCRIPTS},
+}
+_NOT_TEXT = re.compile("[\x00-\x08\x0e-\x19\ud800-\udfff]")
 _SAMPLE_BYTES = 50_000
 
 
@@ -46,20 +54,25 @@ def decode(data: bytes) -> str:
     return decode_with_notes(data)[0]
 
 
-def decode_with_notes(data: bytes) -> tuple[str, list[str]]:
+def decode_with_notes(data: bytes, chosen: str | None = None) -> tuple[str, list[str]]:
     """`decode`, with a note for the reader when the encoding had to be guessed."""
     check_size(data)
     notes = []
-    encoding = _wide_encoding(data)
+    encoding = chosen or _wide_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
+    except (LookupError, ValueError):
+        if chosen:
+            raise InputError(
+                f"The file cannot be read as {quoted(chosen)}. Some encodings are "
+                f"{', '.join(ENCODINGS)}."
+            ) from None
         if encoding:
             raise InputError("The file is damaged, or is not text.") from None
         text, guess = _decode_legacy(data.removeprefix(codecs.BOM_UTF8))
         notes.append(
             f"The file is not UTF-8, so it was read as {guess}. "
-            "If names look wrong, save it again as UTF-8 or as xlsx."
+            "If names look wrong, choose another encoding."
         )
     if _NOT_TEXT.search(text):
         raise InputError("The file is not text. Save it as CSV or xlsx.")
@@ -93,6 +106,9 @@ def _decode_legacy(data: bytes) -> tuple[str, str]:
         from charset_normalizer import from_bytes
 
         if match := from_bytes(data, cp_isolation=list(_OTHER_SCRIPTS)).best():
+            # Chinese read as Korean mixes Hangul with ideographs, as Korean names seldom do.
+            if match.encoding == "cp949" and re.search("[\u4e00-\ufaff](?<![가-힣])", str(match)):
+                match = from_bytes(data, cp_isolation=["gb18030"], threshold=1).best() or match
             return str(match), match.encoding
     # Rows added in Excel to a UTF-8 file leave it with both encodings.
     if partly_utf8:

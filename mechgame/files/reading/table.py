@@ -1,159 +1,292 @@
-"""A grid with its header found, and a role for each column."""
+"""A grid under its header, with a role for each column and the problems met in reading it."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from fractions import Fraction
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
 
 from mechgame.errors import InputError, quoted
+from mechgame.files.reading.column_map import (
+    UNDECIDED,
+    ColumnMap,
+    ColumnRole,
+    Fix,
+    Problem,
+    TableError,
+    read_role,
+)
 from mechgame.files.reading.grid import Row, column_letter
-from mechgame.files.reading.headings import Heading, Role, read_heading
-from mechgame.files.reading.names import NO_ANSWER, TOTALS, Cell
+from mechgame.files.reading.header import header_height, read_header
+from mechgame.files.reading.headings import PEOPLE, Heading, words_of
+from mechgame.files.reading.names import TOTALS, Cell, is_answer
 from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.reading import MAX_PLAYERS
-from mechgame.typed_text import name_key, typed_quantity
+from mechgame.typed_text import name_key
 
 MAX_COLUMNS = 2 * MAX_PLAYERS
+MAX_PROBLEMS = 100
+_GUESSED_FROM = 200_000  # cells
 
-_HEADER_WITHIN = 30  # rows
-_NUMERIC = re.compile(r"[+\-−']?[.,]?\d[\d.,/ '\u00a0\u202f]*(?:[eE][+-]?\d+)?")
 
-
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Column:
     index: int
     text: str
     heading: Heading
+    key: str
+    """What a map calls it."""
+    answers: Sequence[str] = ()
+    """Those of the first rows, to guess from."""
+    role: ColumnRole | None = None
+    detail: str = ""
+    doubted: bool = False
 
     def __str__(self) -> str:
         return column_letter(self.index) + (f" ({quoted(self.text)})" if self.text else "")
 
+    @property
+    def subject(self) -> str:
+        return self.detail or self.heading.subject or self.text
 
-@dataclass
+    @property
+    def stem(self) -> str:
+        """What the headings of a numbered series share."""
+        return " ".join(word for word in words_of(self.text).split() if not word.isdigit())
+
+
+def as_role(label: str, columns: Sequence[Column], role: str) -> Fix:
+    keys, first, last = [column.key for column in columns], columns[0].index, columns[-1].index
+    if len(keys) > 2 and last - first == len(keys) - 1:
+        keys = [f"{column_letter(first)}:{column_letter(last)}"]
+    return Fix(label, {"columns": dict.fromkeys(keys, str(role))})
+
+
+def as_unused(columns: Sequence[Column]) -> Fix:
+    return as_role("Leave it out", columns, ColumnRole.UNUSED)
+
+
 class Table:
-    """Readers `take` the columns that they understand, and the rest are reported as left out."""
+    """Guessers give roles to the columns that the map leaves free. Readers go by roles alone."""
 
-    header: Row
-    rows: list[Row]
-    notes: list[str] = field(default_factory=list)
+    def __init__(
+        self, rows: Sequence[Row], top: int | None, roles: Sequence[ColumnRole], choices: ColumnMap
+    ) -> None:
+        """`top` is the position of the header among the rows, if they have one."""
+        self.roles, self.choices = (ColumnRole.UNUSED, *roles), choices
+        self.notes: list[str] = []
+        self.problems: list[Problem] = []
+        self.is_export = False
+        """mechgame wrote it, so its names and values raise no doubts."""
+        end = 0 if top is None else top + header_height(rows[top : top + 3])
+        self.above, self.header_rows = rows[: top or 0], rows[top or 0 : end]
+        self.header = rows[top or 0]
+        self.rows = self.written = self._body(rows[end:])
+        if top:
+            skipped = f"{counted(top, 'row')} above it {'was' if top == 1 else 'were'} skipped"
+            self.notes.append(f"Row {self.header.number} is the header; {skipped}.")
+        self.columns = self._columns()
+        by_key = {column.key: [column] for column in self.columns}
+        for name, text in choices.get("columns", {}).items():
+            if text != UNDECIDED:
+                self._give(by_key.get(name) or self.named(name), *read_role(text))
+        self.keep(list(map(self._as_mapped, self.rows)) if choices.get("read_as") else self.rows)
 
-    def __post_init__(self) -> None:
-        if len(self.header.cells) > MAX_COLUMNS:
+    def _body(self, below: Sequence[Row]) -> list[Row]:
+        # Exports that were joined end to end repeat their header.
+        headers = {row.cells for row in self.header_rows}
+        rows = [row for row in below if row.cells not in headers]
+        if headers and len(rows) > 1 and all(map(_is_unit, rows[0].cells)):
+            self.notes.append(f"Row {rows.pop(0).number} was left out as a row of units.")
+        while headers and rows and name_key(label := rows[-1].label).rstrip(":") in TOTALS:
+            self.notes.append(f"Row {rows.pop().number} ({quoted(label)}) was left out as totals.")
+        if not rows:
+            raise InputError(
+                f"Row {self.header.number} was read as the header, and no rows follow it, so there "
+                "are no numbers to read."
+            )
+        return rows
+
+    def _columns(self) -> list[Column]:
+        width = max(len(row.cells) for row in (self.header, *self.header_rows, *self.rows))
+        if self.header_rows and len(self.header.cells) > MAX_COLUMNS:
             raise InputError(f"A table can have at most {MAX_COLUMNS:,} columns.")
-        self.untaken = {
-            index: Column(index, text, read_heading(text))
-            for index, text in enumerate(self.header.cells)
-            if text or any(row.cell(index) for row in self.rows[:_HEADER_WITHIN])
-        }
-        self.reads_past_header = False
+        headings = read_header(self.header_rows)
+        self.headed = len(headings)
+        """The cells past this many columns have run over the end of the header."""
+        headings += [("", Heading("other", ""))] * (min(width, MAX_COLUMNS) - len(headings))
+        uses = Counter(text for text, _ in headings)
+        return [
+            Column(
+                at, text, own, text if text and uses[text] == 1 else f"column {column_letter(at)}"
+            )
+            for at, (text, own) in enumerate(headings)
+        ]
 
-    def find(self, *roles: Role) -> list[Column]:
-        return [column for column in self.untaken.values() if column.heading.role in roles]
+    def _give(self, columns: Sequence[Column], role: ColumnRole, detail: str) -> None:
+        if role not in self.roles:
+            roles = ", ".join(self.roles)
+            raise InputError(f"No column can be “{role}” here. The roles are {roles}.")
+        for column in columns:
+            column.role, column.detail = role, detail
 
-    def take(self, columns: Iterable[Column]) -> list[Column]:
-        return [self.untaken.pop(column.index) for column in columns]
+    def named(self, name: str) -> list[Column]:
+        """The column with this heading, number or letter, or those of a span such as D:H."""
+        letters = [column_letter(column.index) for column in self.columns]
+        if re.fullmatch("[A-Z]{1,3}:[A-Z]{1,3}", name) and {*name.split(":")} <= {*letters}:
+            first, last = sorted(map(letters.index, name.split(":")))
+            return self.columns[first : last + 1]
+        above = [words_of(text) for text in self.header.cells[: self.headed]]
+        for spellings, wanted in (
+            ([name_key(column.text) for column in self.columns], name_key(name)),
+            (above, words_of(name)),
+            ([str(column.index + 1) for column in self.columns], name),
+            (letters, name.upper().removeprefix("COLUMN ")),
+        ):
+            if wanted and spellings.count(wanted) > 1:
+                raise InputError(f"Two columns are headed {quoted(name)}. Give a column's letter.")
+            if wanted and wanted in spellings:
+                return [self.columns[spellings.index(wanted)]]
+        raise InputError(f"There is no column {quoted(name)}. {self.listing()}")
 
-    def take_one(self, columns: Sequence[Column], what: str) -> Column | None:
-        if len(columns) > 1:
-            raise self.error(columns[1], f"this and column {columns[0]} could both be {what}.")
-        return self.take(columns)[0] if columns else None
+    def _as_mapped(self, row: Row) -> Row:
+        def read(text: str, column: Column) -> str:
+            # 999 may stand for a missing answer, and also be somebody's ID.
+            names = column.role in (ColumnRole.NAME, ColumnRole.ID) or column.heading.kind in PEOPLE
+            return str(self.choices["read_as"].get(text, text) or text * names)
+
+        return row._replace(cells=(*map(read, row.cells, self.columns), *row.cells[MAX_COLUMNS:]))
+
+    def is_settled(self, text: str) -> bool:
+        """Whether the map says how to read this text."""
+        read_as = self.choices.get("read_as", {})
+        return text in read_as or text in read_as.values()
+
+    def free(self, *kinds: str) -> list[Column]:
+        """The columns without a role whose headings are of these kinds, or of any."""
+        return [c for c in self.columns if not c.role and (not kinds or c.heading.kind in kinds)]
+
+    def having(self, *roles: ColumnRole) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+    def propose(self, columns: Iterable[Column], role: ColumnRole) -> None:
+        for column in columns:
+            column.role = role
+
+    def assume(self, roles: Sequence[ColumnRole]) -> None:
+        """Give the filled columns of a table without a header these roles, from the left."""
+        start = min(row.cells.index(row.label) for row in self.written)
+        for column, role in zip(self.columns[start:], roles, strict=False):
+            column.role = column.role or role
+
+    def keep(self, rows: list[Row]) -> None:
+        """Go on with these rows alone."""
+        self.rows = rows
+        sample = rows[: min(_GUESSED_FROM // len(self.columns), 2_000)]
+        for column in self.columns:
+            column.answers = [a for row in sample if is_answer(a := row.cell(column.index))]
+
+    def one(self, role: ColumnRole) -> Column | None:
+        columns = self.having(role)
+        for other in columns[1:]:
+            self.doubt([other], f"this and column {columns[0]} could both be the {role}.")
+        return columns[0] if columns else None
+
+    def in_order(self, role: ColumnRole) -> list[Column]:
+        """By the places that the map or the headings give. The rest fill the gaps from the left."""
+        columns = self.having(role)
+        places = [
+            int(c.detail) if re.fullmatch("[0-9]{1,4}", c.detail) else c.heading.place
+            for c in columns
+        ]
+        gaps = iter(sorted(set(range(1, len(columns) + 1)) - set(places)))
+        placed: dict[int, Column] = {}
+        for column, place in zip(columns, places, strict=True):
+            earlier = placed.setdefault(place := place or next(gaps), column)
+            column.detail = str(place) if len(columns) > 1 or role is ColumnRole.CHOICE else ""
+            if earlier is not column:
+                self.doubt([column], f"this and column {earlier} give the same {role}.")
+        return [placed[place] for place in sorted(placed)]
 
     def cells(self, column: Column) -> list[Cell]:
         return [Cell.at(row, column.index) for row in self.rows]
 
-    def answers(self, column: Column) -> list[str]:
-        return [text for row in self.rows if is_answer(text := row.cell(column.index))]
-
     def subject(self, column: Column) -> Cell:
-        return Cell(column.heading.subject, self.header, column.index)
+        column.detail = column.subject
+        return Cell(column.subject, self.header, column.index)
 
-    def error(self, column: Column, problem: str) -> InputError:
-        return InputError(f"{self.header.where(column.index)}: {problem}")
+    def complain(self, cell: Cell, text: str, *fixes: Fix) -> None:
+        self._add(Problem(f"{cell.where}: {text}", cell.row.number, cell.column, fixes))
 
-    def lacks(self, what: str, remedy: str) -> InputError:
-        found = listed(map(quoted, filter(None, self.header.cells)), 8)
-        return InputError(
-            f"Row {self.header.number}: no column holds {what}. The headings are {found}. {remedy}"
+    def doubt(self, columns: Sequence[Column], text: str, *fixes: Fix) -> None:
+        """Ask what some columns hold. Leaving them out is the answer, unless others are given."""
+        for column in columns:
+            column.doubted = True
+        self.complain(Cell("", self.header, columns[0].index), text, *fixes or [as_unused(columns)])
+
+    @contextmanager
+    def checking(self, cell: Cell, *fixes: Fix) -> Iterator[None]:
+        """Note a refusal of this cell, and carry on."""
+        try:
+            yield
+        except TableError:
+            raise
+        except InputError as error:
+            self._add(Problem(str(error), cell.row.number, cell.column, fixes))
+
+    def _add(self, problem: Problem) -> None:
+        if problem not in self.problems:
+            self.problems.append(problem)
+        if len(self.problems) >= MAX_PROBLEMS:
+            raise self.refusal()
+
+    def refusal(self, text: str = "", *fixes: Fix) -> TableError:
+        """The problems so far, after any that stops the reading."""
+        last = [Problem(text, None, None, fixes)] if text else []
+        return TableError(last + sorted(self.problems, key=lambda p: (p.row, p.column)))
+
+    def lacks(
+        self, what: str, remedy: str, role: ColumnRole, among: Sequence[Column] = ()
+    ) -> TableError:
+        fixes = [as_role(f"If it is column {column}", [column], role) for column in among[:3]]
+        return self.refusal(
+            f"Row {self.header.number}: no column holds {what}. {self.listing()} {remedy}", *fixes
         )
+
+    def listing(self) -> str:
+        if not self.header_rows:
+            return f"The columns have no headings, so use their numbers, 1 to {len(self.columns)}."
+        texts = [c.text for c in sorted(self.columns, key=lambda c: c.heading.kind == "aside")]
+        return f"The headings are {listed(map(quoted, filter(None, texts)), 8)}."
+
+    def check(self) -> None:
+        if self.problems:
+            raise self.refusal()
 
     def finish(self) -> None:
-        """Refuse cells that have slipped past the header, and note the columns not used."""
-        width = len(self.header.cells)
-        for row in [] if self.reads_past_header else self.rows:
-            if len(row.cells) > width:
-                stray = next(i for i in range(width, len(row.cells)) if row.cells[i])
-                raise InputError(
-                    f"{row.where(stray)}: {quoted(row.cells[stray])} has no heading above it. "
-                    "Add one, or put quotation marks round any cell that holds the separator."
+        """Refuse the table if it has problems, and note the columns that were not used."""
+        unused = [str(c) for c in self.columns if c.answers and c.role in (None, ColumnRole.UNUSED)]
+        for column in self.free():
+            cells = self.cells(column) if column.index >= self.headed else ()
+            if stray := next((cell for cell in cells if cell.text), None):
+                self.complain(
+                    stray,
+                    f"{quoted(stray.text)} has no heading above it. Add one, or put quotation "
+                    "marks round any cell that holds the separator.",
+                    as_unused([column]),
                 )
-        unused = [str(column) for column in self.untaken.values() if self.answers(column)]
+        self.check()
         if unused:
-            self.notes.append(f"Not used: column{'s' * (len(unused) > 1)} {listed(unused)}.")
+            self.notes.append(f"Not used: column{'s' * (len(unused) > 1)} {listed(unused, 8)}.")
+
+    def as_map(self) -> dict[str, Any]:
+        def written(column: Column) -> str:
+            role = ":".join(filter(None, [column.role or ColumnRole.UNUSED, column.detail]))
+            return UNDECIDED if column.doubted else role
+
+        return {"columns": {c.key: written(c) for c in self.columns if c.text or c.answers}}
 
 
-def is_answer(text: str) -> bool:
-    return bool(text) and (len(text) > 3 or name_key(text) not in NO_ANSWER)
-
-
-def is_numeric(text: str) -> bool:
-    return bool(_NUMERIC.fullmatch(text))
-
-
-def find_table(rows: Sequence[Row]) -> Table:
-    """The table under the likeliest header, without any title above or totals below."""
-    position = header_position(rows)
-    table = table_under(rows[position], rows[position + 1 :])
-    if position:
-        table.notes.append(
-            f"Row {rows[position].number} is the header; "
-            f"{counted(position, 'row')} above it {'was' if position == 1 else 'were'} skipped."
-        )
-    return table
-
-
-def table_under(header: Row, below: Sequence[Row]) -> Table:
-    # Exports that were joined end to end repeat their header.
-    rows = [row for row in below if row.cells != header.cells]
-    notes = []
-    if rows and name_key(label := next(filter(None, rows[-1].cells))).rstrip(":") in TOTALS:
-        notes.append(f"Row {rows.pop().number} ({quoted(label)}) was left out as a row of totals.")
-    if not rows:
-        raise InputError(f"Row {header.number} was read as the header, and no rows follow it.")
-    return Table(header, rows, notes)
-
-
-def header_position(rows: Sequence[Row]) -> int:
-    """The row with the most kinds of known heading, or else the first that is no mere title."""
-    top = rows[:_HEADER_WITHIN]
-    filled = [sum(map(bool, row.cells)) for row in top]
-    usual = sorted(filled)[len(filled) // 2]
-
-    def merit(position: int) -> tuple[bool, int, int]:
-        row = top[position]
-        wide = 2 * filled[position] > usual
-        kinds = known_roles(row)
-        # "1st choice" is also an answer, so a header needs more than that.
-        follows_table = position > 0 and filled[position - 1] >= max(usual - 1, 2)
-        if follows_table and kinds <= {Role.CHOICE, Role.RANKING}:
-            kinds = set()
-        return wide or len(kinds) > 1, len(kinds), min(filled[position], usual - (not kinds))
-
-    return max(range(len(top)), key=merit)
-
-
-def known_roles(row: Row) -> set[Role]:
-    texts = [text for text in row.cells[:_HEADER_WITHIN] if not is_numeric(text)]
-    return {read_heading(text).role for text in texts} - {Role.OTHER}
-
-
-def read_quantities(cells: Sequence[Cell]) -> list[Fraction]:
-    """Cells as exact numbers. Their clear decimals settle what the likes of 1,234 mean."""
-    texts = {cell.text: cell for cell in reversed(cells)}
-    clear = re.compile(r"-?(?:0([.,])\d+|\d+([.,])(?:\d{1,2}|\d{4,}))")
-    marks = {match[1] or match[2] for text in texts if (match := clear.fullmatch(text))}
-    mark = marks.pop() if len(marks) == 1 else ""
-    values = {
-        text: typed_quantity(text, texts[text].where, mark)
-        for text in dict.fromkeys(cell.text for cell in cells)
-    }
-    return [values[cell.text] for cell in cells]
+def _is_unit(cell: str) -> bool:
+    return bool(re.fullmatch(r"-?|m?s|[(\[]\D*[)\]]", cell))

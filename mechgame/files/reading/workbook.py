@@ -1,25 +1,33 @@
-"""The cells of an xlsx workbook, as text."""
+"""The cells of a workbook, as text."""
 
 import io
+import json
 import re
+import subprocess
+import sys
 import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from datetime import datetime, time
+from pathlib import Path
 from typing import Any
 
 from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
 
 from mechgame.errors import InputError, quoted
+from mechgame.files.reading.source import MAX_CELLS
 from mechgame.typed_text import SPREADSHEET_DIGITS
 
 MAX_UNPACKED_BYTES = 50 * 2**20
-MAX_CELLS = 3_000_000
+MAX_SECONDS = 60
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+
+# They are about styles and extensions, and come while the rows are read too.
+warnings.filterwarnings("ignore", module="openpyxl")
 
 Records = list[tuple[int, list[str]]]
 
@@ -27,7 +35,9 @@ Records = list[tuple[int, list[str]]]
 def read_sheets(data: bytes) -> dict[str, Records]:
     """The numbered rows of each visible sheet, by its title."""
     try:
-        has_formulas = _inspect(data)
+        has_formulas = data.startswith(b"PK") and _inspect(data)
+        if not data.startswith(b"PK") or b"content.xml" in data[-65_536:]:
+            return _read_apart(data)
         sheets: dict[str, Records] = {}
         unsaved = set()
         for title, number, cells in _rows(data, values=True):
@@ -41,9 +51,21 @@ def read_sheets(data: bytes) -> dict[str, Records]:
     # A damaged workbook fails in zipfile, zlib, the XML parser or openpyxl, each in its own way.
     except Exception:
         raise InputError(
-            "The file is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV."
+            "The file is damaged, has a password, or is too large or no workbook. "
+            "Save it again as xlsx or CSV."
         ) from None
     return sheets
+
+
+def _read_apart(data: bytes) -> dict[str, Records]:
+    """Calamine reads .ods and .xls, and can be made to fill the memory. So it runs on its own."""
+    script = Path(__file__).with_name("calamine_process.py")
+    command = [sys.executable, "-P", str(script), str(MAX_CELLS), str(MAX_UNPACKED_BYTES)]
+    done = subprocess.run(command, input=data, capture_output=True, timeout=MAX_SECONDS, check=True)
+    return {
+        title: [(number, list(map(cell_text, row))) for number, row in enumerate(rows, 1)]
+        for title, rows in json.loads(done.stdout).items()
+    }
 
 
 def _inspect(data: bytes) -> bool:
@@ -60,8 +82,7 @@ def _inspect(data: bytes) -> bool:
 
 
 def _rows(data: bytes, values: bool) -> Iterator[tuple[str, int, Any]]:
-    with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-        book = load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
+    book = load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
     cells_left = MAX_CELLS
     with closing(book):
         sheet: Any
@@ -94,16 +115,20 @@ def _refuse_formulas(data: bytes, unsaved: set[tuple[str, str]]) -> None:
 
 
 def _text(cell: Any) -> str:
-    value = cell.value
+    value = unescape(cell.value) if isinstance(cell.value, str) else cell.value
+    return cell_text(value, cell.number_format or "")
+
+
+def cell_text(value: object, number_format: str = "") -> str:
     if value is None:
         return ""
     if isinstance(value, str):
-        text = unescape(value).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        text = value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return unicodedata.normalize("NFC", text)
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
-        return _number_text(value, cell.number_format or "")
+        return _number_text(value, number_format)
     if isinstance(value, datetime) and value.time() == time():
         return value.date().isoformat()
     return str(value)

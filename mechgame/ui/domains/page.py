@@ -50,16 +50,16 @@ def _show_latest(device_room: SingleDeviceRoom, variant: Variant) -> str | None:
     """Returns the id of the round, or None for the example."""
     finished = device_room.host.finished() if device_room.used else []
     if not finished:
-        st.subheader("A worked example", anchor=False)
         example = variant.example()
-        show_result(Scene(read_scenario(example)), "result", variant.key)
+        show_result(Scene(read_scenario(example)), "result", variant.key, title="A worked example")
         offer_result_actions(example, "result")
         return None
     round_id = finished[-1].id
     round_, table = latest("latest-result", round_id, lambda: _result(device_room, round_id))
-    st.subheader(f"Your round {len(finished)}", anchor=False)
     fresh = device_room.page in st.session_state.get("fresh", ())
-    show_result(Scene.of(table), "result", round_.id, fresh=fresh)
+    show_result(
+        Scene.of(table), "result", round_.id, fresh=fresh, title=f"Your round {len(finished)}"
+    )
     offer_result_actions(table.data, "result", round_)
     return round_id
 

@@ -1,17 +1,18 @@
 """Playing from a file or from pasted cells, after showing what was understood."""
 
-import hashlib
 import secrets
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from mechgame.files.reading.column_map import PARTS
 from mechgame.files.reading.load import load
-from mechgame.files.reading.matrix import RanksOrScoresError
 from mechgame.files.reading.numbers import roll_missing
 from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
+from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.understood import Understood, understand
 from mechgame.files.writing.results import scenario_sheet, template_sheet
 from mechgame.mechanisms.base import Mechanism, listed
@@ -24,8 +25,8 @@ from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
 from mechgame.rounds.draft_scenario import draft_of
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.downloads import offer_csv, offer_xlsx
-from mechgame.ui.memory import latest
 from mechgame.ui.settings import ask_settings
+from mechgame.ui.table_preview import read_with_preview
 
 _SAMPLE = 300
 
@@ -54,8 +55,8 @@ def _request(kind: type[Mechanism]) -> dict[str, Any] | None:
     return {**request, "content": pasted} if pasted.strip() else None
 
 
-def _load(request: dict[str, Any]) -> Understood:
-    found = load(**request)
+def _load(request: dict[str, Any], reading: FileReading) -> Understood:
+    found = load(**request, reading=reading)
     scenario = find_mechanism(request["mechanism"]).completed(found.scenario, len(found.players))
     if found.needs_numbers and scenario != found.scenario:
         return replace(understand(scenario, found.layout, []), notes=found.notes)
@@ -64,21 +65,27 @@ def _load(request: dict[str, Any]) -> Understood:
 
 def _understand(request: dict[str, Any]) -> Understood | None:
     """Ask whatever the file leaves open."""
-    digest = hashlib.sha256(repr(request).encode(errors="replace")).digest()
+    files = {"": request["content"]} | {part: request[part] for part in PARTS if part in request}
+    state, key = st.session_state, f"sample-{hash(request['content'])}"  # asked anew for each file
+    sample = PlayerSample(state[f"{key}-size"], state[f"{key}-seed"]) if state.get(key) else None
+    settings = request["mechanism"], request.get("settings"), sample
+    found, is_large = None, sample is not None
     try:
-        return latest("understood", digest, lambda: _load(request))
+        read = partial(_load, {**request, "sample": sample})
+        found = read_with_preview("upload", files, settings, read)
     except TooManyPlayersError as error:
         figure(notice(f"{error} You can play a sample of them.", "warning"), "too-many")
-        with st.container(horizontal=True):
-            size = st.number_input("Players to sample", 1, MAX_PLAYERS, _SAMPLE)
-            seed = st.number_input("Seed", 0, 10**9, 0)
-        if not st.toggle("Use this sample"):
-            return None
-        return _understand({**request, "sample": PlayerSample(size, seed)})
-    except RanksOrScoresError as error:
-        figure(notice(str(error), "warning"), "ranks-or-scores")
-        cells = st.radio("The cells hold", ["ranks", "scores"], None, horizontal=True)
-        return _understand({**request, "cells": cells}) if cells else None
+        is_large = True
+    if is_large:
+        _ask_for_sample(key)
+    return found
+
+
+def _ask_for_sample(key: str) -> None:
+    with st.container(horizontal=True):
+        st.number_input("Players to sample", 1, MAX_PLAYERS, _SAMPLE, key=f"{key}-size")
+        st.number_input("Seed", 0, 10**9, 0, key=f"{key}-seed")
+    st.toggle("Use this sample", key=key)
 
 
 def _offer_to_play(

@@ -19,7 +19,8 @@ export function create(root, _send, onStep = () => {}) {
     el(".mg-reveal-bar", chapters, el(".mg-stepper", position, back, next)),
     [headline, caption, picture, closing],
   )
-  root.append(box)
+  const title = el("h3.mg-reveal-title")
+  root.append(title, box)
   let data, at
   let shown = { round: null, through: 0 } // how far this screen has got with a live round
   const last = () => data.frames.length - 1
@@ -52,6 +53,7 @@ export function create(root, _send, onStep = () => {}) {
 
   const draw = (update) => {
     data = update
+    title.textContent = data.title ?? ""
     const titles = data.frames.map((frame) => frame.chapter)
     whenChanged(chapters, titles, () =>
       fill(chapters, [...new Set(titles)].map((name) => button(name, () => show(titles.indexOf(name)), "tab"))),

@@ -1,5 +1,7 @@
 """A file or pasted moves, and what was understood of them."""
 
+from functools import partial
+
 import streamlit as st
 
 from mechgame.files.reading.sequences import ReadingOptions, read_sequences
@@ -9,17 +11,9 @@ from mechgame.pictures.markup import tag
 from mechgame.pictures.parts import chip, chips, notice
 from mechgame.randomness.alphabet import Sequences
 from mechgame.ui.components import figure
+from mechgame.ui.table_preview import read_with_preview
 
 _PREVIEWED_PLAYERS, _PREVIEWED_DRAWS = 4, 8
-
-
-def _read(content: bytes | str, filename: str, options: ReadingOptions) -> Sequences:
-    asked = (content, filename, options)
-    if st.session_state.get("lab-read", [None])[0] != asked:
-        with st.spinner("Reading"):
-            st.session_state["lab-read"] = (asked, read_sequences(*asked))
-    read: Sequences = st.session_state["lab-read"][1]
-    return read
 
 
 def _show_understood(read: Sequences, notes: list[str]) -> None:
@@ -49,18 +43,14 @@ def _ask_for_options() -> ReadingOptions:
             )
             for label in ("Lowest allowed", "Highest allowed")
         )
-        player, value = (
-            st.text_input(label, placeholder="detect", key=f"lab-{label}", width=150).strip()
-            for label in ("Player column", "Value column")
-        )
-    return ReadingOptions(minimum, maximum, player or None, value or None)
+    return ReadingOptions(minimum, maximum)
 
 
 def ask_for_data() -> Sequences | None:
     with st.container(border=True):
         file, text = st.columns(2)
         upload = file.file_uploader(
-            "A table with a row for each choice or player: CSV, text or xlsx"
+            "A table with a row for each choice or player: CSV, text or a workbook"
         )
         pasted = text.text_area(
             "Or paste moves, a line for each player",
@@ -72,7 +62,12 @@ def ask_for_data() -> Sequences | None:
         st.button("Analyse")  # a phone has no Ctrl+Enter, and leaving a box sends it
     if upload is None and not pasted.strip():
         return None
-    read = _read(upload.getvalue(), upload.name, options) if upload else _read(pasted, "", options)
+    content = upload.getvalue() if upload else pasted
+    read = read_with_preview(
+        "lab", {"": content}, options, partial(read_sequences, content, options)
+    )
+    if read is None:
+        return None
     ignored = ["The file was read, and not the pasted text."] if upload and pasted.strip() else []
     _show_understood(read, ignored + read.notes)
     return read

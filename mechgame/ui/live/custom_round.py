@@ -1,6 +1,7 @@
 """The host's form for a round with their own options."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -16,6 +17,7 @@ from mechgame.rounds.setup import MAX_ROOM_OPTIONS, MAX_SECONDS, Setup
 from mechgame.typed_text import first_repeated
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.settings import ask_settings
+from mechgame.ui.table_preview import read_with_preview
 
 
 def _typed_names(kind: type[Mechanism]) -> list[str]:
@@ -41,8 +43,11 @@ def _uploaded(kind: type[Mechanism]) -> list[Option]:
         matrix = st.file_uploader("Priorities (optional): a row per student, a column per school")
     if listing is None:
         return []
-    found = read_options(listing.getvalue(), matrix.getvalue() if matrix else None)
-    options = [Option(*own) for own in found]
+    files = {"": listing.getvalue(), **({"priorities": matrix.getvalue()} if matrix else {})}
+    read = partial(read_options, files[""], files.get("priorities"))
+    options = read_with_preview("room-options", files, None, read)
+    if options is None:
+        raise InputError("Settle the list first, or remove the file.")
     lines = (
         [o.name, o.capacity, counted(sum(map(len, o.priorities)), "name") if o.priorities else None]
         for o in options

@@ -1,5 +1,7 @@
 """The host's tab for the room itself: its roster, its address, and deleting it."""
 
+from functools import partial
+
 import streamlit as st
 
 from mechgame.files.reading.lists import read_roster
@@ -11,13 +13,16 @@ from mechgame.ui.components import figure, refusals
 from mechgame.ui.downloads import offer_file
 from mechgame.ui.live.stage import join_url, join_urls
 from mechgame.ui.shell import go_to
+from mechgame.ui.table_preview import read_with_preview
 
 
 def _offer_roster(host: Host) -> None:
     upload = st.file_uploader("A roster, with a name per row", width=600)
     st.caption("Each name is kept for whoever types it. Lock the room, and only they can join.")
-    if upload:
-        names = read_roster(upload.getvalue())
+    roster = upload.getvalue() if upload else None
+    if roster is not None and (
+        names := read_with_preview("roster", {"": roster}, None, partial(read_roster, roster))
+    ):
         figure(notice(f"Read {counted(len(names), 'name')}: {listed(names)}.", "good"), "roster")
         if st.button("Add them to the room", type="primary"):
             host.add_roster(names)

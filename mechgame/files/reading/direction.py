@@ -1,0 +1,105 @@
+"""Whether the numbers under options are ranks, where 1 is best, or scores."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from mechgame.files.reading.column_map import ColumnRole
+from mechgame.files.reading.headings import RANK_WORDS, SCORE_WORDS, ordinal, words_of
+from mechgame.files.reading.values import mostly, number_in
+
+Values = Sequence[float]
+"""The numbers that one player gave."""
+
+_FILLER = r"(?:(?:is|being|as|for|means|meaning|equals|the|your|you|my|one|i|would|like|a|to) )*"
+_BAD = "(?:worst|least|lowest|last|bottom|not|no|poor|bad|hate|dislike|low|worse|strongly disagree)"
+_GOOD = (
+    "(?:best|most|top|first|highest|favou?rite|love|excellent|great|high|better|strongly agree"
+    "|(?:very|extremely) (?!un|dis|bad|poor|low|little))"
+)
+
+
+def stated_direction(texts: Iterable[str]) -> set[ColumnRole]:
+    """What wording such as "1 = best", "5 (love it)" or "lower is better" says."""
+    said = set()
+    for words in (f"{words_of(text)} " for text in texts):
+        pairs = re.findall(rf"\b(\d+|lower|higher) {_FILLER}({_BAD}\b|{_GOOD})", words)
+        if not pairs or re.match(
+            rf"[^\d]*\b(?:{_BAD}|{_GOOD}) (?:is )?\d+ {_FILLER}\w+ \d+ $", words
+        ):
+            turned = re.findall(rf"\b({_BAD}|{_GOOD}) (?:is )?(\d+) (?=$|{_BAD}|{_GOOD})", words)
+            # "Rank your top 3" counts the answers.
+            pairs = [(n, word) for word, n in turned if word in ("best", "worst") or n == "1"]
+        for number, word in pairs:
+            is_low, is_good = number in ("0", "1", "lower"), not re.fullmatch(_BAD, word)
+            said.add(ColumnRole.RANK if is_low == is_good else ColumnRole.SCORE)
+        if re.search(rf"\b(?:worst|least)\b.* to (?:\w+ )?{_GOOD}", words) and not pairs:
+            said |= {ColumnRole.RANK, ColumnRole.SCORE}
+    return said
+
+
+def worded_direction(question: str, answers: Iterable[str]) -> set[ColumnRole]:
+    """What a question and its answers say. Both roles, if they disagree."""
+    worded = {text for text in answers if number_in(text) not in ("", text)}
+    words = words_of(question)
+    if said := stated_direction([question, *worded]):
+        return said
+    if any(map(ordinal, worded)) or re.search(RANK_WORDS, words):
+        return {ColumnRole.RANK}
+    if re.search(r"\b1 ?[=(]", question):
+        return {
+            ColumnRole.RANK,
+            ColumnRole.SCORE,
+        }  # it explains its scale, in words that are not known
+    return {ColumnRole.SCORE} if re.search(SCORE_WORDS, words) else set()
+
+
+def is_strict(values: Values) -> bool:
+    """Whether these run 1, 2, 3 and so on."""
+    return bool(values) and sorted(values) == list(range(1, len(values) + 1))
+
+
+def could_be_ranks(values: Values, options: int, dense: bool = True) -> bool:
+    """Tied ranks are followed by a gap (1, 1, 3), averaged (1.5, 1.5, 3) or dense (1, 1, 2)."""
+    ties = sorted(Counter(values).items())
+    below = [sum(count for _, count in ties[:at]) for at in range(len(ties))]
+    if all(v == before + (count + 1) / 2 for (v, count), before in zip(ties, below, strict=True)):
+        return True
+    nexts = [value for value, _ in ties[1:]] + [options + 1]
+    spaced = all(v % 1 == 0 < v <= after - n for (v, n), after in zip(ties, nexts, strict=True))
+    return spaced or (dense and is_strict([value for value, _ in ties]))
+
+
+def seen_direction(rows: Sequence[Values], options: int) -> ColumnRole | None:
+    """What the numbers alone show, if they leave no doubt."""
+
+    def fits(values: Values) -> bool:
+        return could_be_ranks(values, options)
+
+    def holds_ranks(values: Values) -> bool:
+        """As ranks do that have a slip, a stray column, or 0 for unranked."""
+        ranks = [value for value in values if 1 <= value <= options]
+        return 1 in ranks and len(set(ranks)) > 1 and could_be_ranks(ranks, options, dense=False)
+
+    firsts = sum(1 in values or 1.5 in values for values in rows)
+    in_range = all(1 <= v <= options and 2 * v % 1 == 0 for values in rows for v in values)
+    if in_range and (all(map(fits, rows)) or firsts == len(rows)) and 2 * firsts >= len(rows):
+        return ColumnRole.RANK if mostly(fits, rows) else None
+    if not in_range:
+        return None if mostly(holds_ranks, rows) else ColumnRole.SCORE
+    few_fit = 3 * sum(map(fits, rows)) <= len(rows) and 2 * firsts <= len(rows)
+    return ColumnRole.SCORE if few_fit or (len(rows) > 2 and 5 * firsts <= len(rows)) else None
+
+
+def scale_value(answer: str) -> int:
+    """A suggestion for a worded answer, from 0 for a refusal to 4. It is never used unasked."""
+    words = words_of(answer)
+    for value, pattern in (
+        (1, r"neither|neutral|so so|not sure|unsure"),
+        (0, r"\b(?:not?|never|dis\w+|un\w+|hate|poor|bad|false)\b"),
+        (4, r"very|extremely|strongly|love|most|excellent|definitely|best"),
+        (2, r"somewhat|slightly|little|maybe|ok|fair|least"),
+    ):
+        if re.search(pattern, words):
+            return value
+    return 3

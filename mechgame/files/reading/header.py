@@ -1,0 +1,98 @@
+"""Finding a table's header, which some tools spread over two or three rows."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from mechgame.files.reading.grid import Row
+from mechgame.files.reading.headings import Heading, about, read_heading, words_of
+from mechgame.typed_text import name_key
+
+HEADER_WITHIN = 30  # rows
+_LOOKED_AT = 60  # columns
+_NUMERIC = re.compile(r"[+\-−']?[.,]?\d[\d.,/ '\u00a0\u202f]*(?:[eE][+-]?\d+)?")
+_SURVEYMONKEY = ("Response", "Open-Ended Response")
+
+
+def is_numeric(text: str) -> bool:
+    return bool(_NUMERIC.fullmatch(text))
+
+
+def kinds_in(row: Row, named: Collection[str] = ()) -> set[str]:
+    """The kinds of known heading in a row. A heading that the map names is a kind of its own."""
+    texts = [text for text in row.cells[:_LOOKED_AT] if text and not is_numeric(text)]
+    kinds = {read_heading(text).kind for text in texts} - {"other"}
+    return kinds | {f"named {text}" for text in texts if name_key(text) in named}
+
+
+def header_position(rows: Sequence[Row], named: Collection[str] = ()) -> int:
+    """The row with the most kinds of known heading, or else the first that is no mere title."""
+    top = rows[:HEADER_WITHIN]
+    filled = [sum(map(bool, row.cells)) for row in top]
+    usual = sorted(filled)[len(filled) // 2]
+
+    def merit(position: int) -> tuple[bool, int, int]:
+        wide = 2 * filled[position] > usual
+        kinds = kinds_in(top[position], named)
+        # "1st choice" or "Team" is also an answer, so a header needs more than that.
+        follows_table = position > 0 and filled[position - 1] >= max(usual - 1, 2)
+        if follows_table and kinds <= {"choice", "ranking", "aside", "item", "capacity", "grid"}:
+            kinds = set()
+        return wide or len(kinds) > 1, len(kinds), min(filled[position], usual - (not kinds))
+
+    best = max(range(len(top)), key=merit)
+    return best - (best > 0 and header_height(rows[best - 1 : best + 2]) > 1)
+
+
+def header_height(rows: Sequence[Row]) -> int:
+    """How many of these rows, from the first, make up one header."""
+    if len(rows) < 3:
+        return 1
+    if rows[2].cells[0].startswith('{"ImportId"'):
+        return 3
+    return 1 + (_has_codes(*rows[:2]) or _has_parts(*rows[:2]))
+
+
+def _has_codes(upper: Row, lower: Row) -> bool:
+    """Qualtrics has a code such as StartDate or Q2_1 above each label."""
+    pairs = list(zip(upper.cells[:_LOOKED_AT], lower.cells, strict=False))
+    codes = sum(bool(re.fullmatch(r"[QV]\d+(?:[_.]\w+)*", code)) for code, _ in pairs)
+    is_spelt_out = any(
+        code != label and " " in label and words_of(code) == words_of(label)
+        for code, label in pairs
+    )
+    are_labels = not any(is_numeric(label) for _, label in pairs) and bool(kinds_in(lower))
+    return are_labels and (is_spelt_out or (codes > 1 and not kinds_in(upper) - {"aside", "id"}))
+
+
+def _has_parts(upper: Row, lower: Row) -> bool:
+    """SurveyMonkey and merged cells put a question above the first of its parts."""
+    first = next(at for at, text in enumerate(upper.cells) if text)
+    spanned = any(text and not upper.cell(at) for at, text in enumerate(lower.cells) if at > first)
+    is_marked = any(text in _SURVEYMONKEY for text in lower.cells)
+    is_table = sum(map(bool, upper.cells)) > 1 and not kinds_in(lower) & {"name", "number"}
+    return is_table and not any(lower.cells[: first + 1]) and (spanned or is_marked)
+
+
+def read_header(rows: Sequence[Row]) -> list[tuple[str, Heading]]:
+    """Each column's heading, as text and as understood, from the header's rows."""
+    if len(rows) < 2:
+        return [(text, read_heading(text)) for row in rows for text in row.cells]
+    upper, lower = rows[:2]
+    has_codes = len(rows) == 3 or _has_codes(upper, lower)
+    headings, question = [], ""
+    for at in range(max(len(upper.cells), len(lower.cells))):
+        above, below = upper.cell(at), lower.cell(at)
+        if has_codes:
+            question, _, part = below.rpartition(" - ")
+            heading = read_heading(below)
+            if question and re.search(r"_\d+$", above) and heading.kind != "aside":
+                heading = about(question.removesuffix(" - Rank"), part)
+            headings.append(
+                (below or above, heading if heading.kind != "other" else read_heading(above))
+            )
+        elif below in ("", *_SURVEYMONKEY):
+            headings.append((above, read_heading(above)))
+        else:
+            question = above or question
+            headings.append((f"{question} [{below}]", about(question, below)))
+    return headings
