@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Set
 from fractions import Fraction
 from math import lcm
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 from mechgame.algorithms.dominance import Amounts, Holdings, Rankings
 from mechgame.errors import InputError, quoted
@@ -28,11 +28,19 @@ def _by_name(value: object, where: str, shape: str) -> dict[Hashable, Any]:
     return found
 
 
+def _hashable(value: object) -> TypeGuard[Hashable]:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
 def read_label(value: object, where: str) -> Hashable:
     label = as_label(value)
     if label is None:
         raise InputError(f"{where} is missing.")
-    if not isinstance(label, Hashable):
+    if not _hashable(label):
         raise InputError(f"{where} must be one name, not {quoted(value)}.")
     return label
 
@@ -139,10 +147,10 @@ def read_shares(shares: object, rankings: Rankings, *, bystanders: bool = False)
             row = dict.fromkeys(_bundle(own, where), 1)
         rows[player] = {item: as_scalar(share) for item, share in row.items()}
         for share in rows[player].values():
-            if not isinstance(share, Hashable) or share not in exact:
+            if not _hashable(share) or share not in exact:
                 quantity = read_result_quantity(0 if share is None else share, where)
                 if not 0 <= quantity <= 1 + Fraction(isinstance(share, float), _FLOAT_ERROR):
-                    raise InputError(f"{where}: {plain(quantity)} is not between 0 and 1.")
+                    raise InputError(f"{where}: {quoted(share)} is not between 0 and 1.")
                 exact[share], floats = quantity, floats or isinstance(share, float)
     scale = lcm(*(share.denominator for share in exact.values()))
     scaled = {given: s.numerator * (scale // s.denominator) for given, s in exact.items()}
