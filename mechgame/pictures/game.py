@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 
 from markupsafe import Markup
 
-from mechgame.exact import brief, to_digits
+from mechgame.exact import brief, from_digits, to_digits
 from mechgame.games.modular import Game
 from mechgame.mechanisms.base import counted
 from mechgame.pictures.clock import clock, pace
@@ -24,6 +24,7 @@ from mechgame.pictures.scene import Frame, Scene
 
 _BANDS = 10
 _MOST_LISTED = 12
+_ROOM_FOR_BOTH = 10**12
 
 
 def decimal(part: int, whole: int, places: int = 4) -> str:
@@ -47,6 +48,15 @@ def _band(number: int, bound: int, bands: Sequence[str]) -> str:
     return bands[number * len(bands) // bound]
 
 
+def _as_typed(typed: str | None, number: int, modulus: int) -> str:
+    """Digits beyond the range are followed by what they leave, where both fit on a line."""
+    if modulus > _ROOM_FOR_BOTH:
+        return typed if typed and len(typed) <= MOST_DIGITS else in_full(number)
+    if typed and from_digits(typed) != number:
+        return f"{brief(typed)} → {brief(number)}"
+    return brief(number)
+
+
 def numbers_frame(scene: Scene, games: Sequence[Game], lead: str = "") -> Frame:
     """What was played in these games. If they are all the games, those who sat out show too."""
     scenario, game_set = scene.scenario, scene.scenario.mechanism.game_set
@@ -58,10 +68,8 @@ def numbers_frame(scene: Scene, games: Sequence[Game], lead: str = "") -> Frame:
     bands = _bands(modulus if len(games) == 1 else None)
 
     def written(seat: int, slot: int) -> str:
-        if modulus <= LONG:
-            return brief(numbers[seat][slot])
         typed = scene.typed[seat][slot] if scene.typed else None
-        return typed if typed and len(typed) <= MOST_DIGITS else in_full(numbers[seat][slot])
+        return _as_typed(typed, numbers[seat][slot], modulus)
 
     def token(seat: int, own: list[int]) -> Token:
         player = scene.number_tokens[seat]
@@ -81,6 +89,8 @@ def numbers_frame(scene: Scene, games: Sequence[Game], lead: str = "") -> Frame:
         caption = "Each player gave two small numbers, and each place has a game of its own."
     if crowd and (len(games) > 1 or modulus > LONG):
         caption += " The rows show how far up its range a player's first number is."
+    if any("→" in (token.value or "") for token in tokens):
+        caption += " After an arrow is what the digits leave within the range."
     if scenario.absent:
         caption += f" {counted(len(scenario.absent), 'missing play')} counted as 0."
     if crowd:

@@ -19,6 +19,8 @@ _MOST_DOTS = 600
 _MOST_NAMED_IN_CROWD = 10
 _MOST_GROUPS = 30
 _EM_PER_LETTER = 0.5
+_HALF_NAME = 21
+"""The letters on each of the two lines that the longest nickname takes."""
 
 
 class Token(NamedTuple):
@@ -151,7 +153,7 @@ def player_groups(
     return join(drawn, dots_key(tokens) if crowd else None)
 
 
-def cell_width(tokens: Sequence[Token], widest_text: int = 21) -> str:
+def cell_width(tokens: Sequence[Token], *, whole_values: bool = False) -> str:
     """Room for most names on one line and for the longest on two, as a CSS variable."""
 
     def room(texts: Iterable[str], most: int) -> int:
@@ -160,8 +162,8 @@ def cell_width(tokens: Sequence[Token], widest_text: int = 21) -> str:
 
     values = [token.value or "" for token in tokens]
     letters = (
-        room((f"{token.name} {token.mark}" for token in tokens), widest_text)
-        + (max(map(len, values)) if any(map(str.isdecimal, values)) else room(values, 21))
+        room((f"{token.name} {token.mark}" for token in tokens), 14 if whole_values else _HALF_NAME)
+        + (max(map(len, values)) if whole_values else room(values, _HALF_NAME))
         + max(0 if token.badge is None else len(str(token.badge)) for token in tokens)
     )
     return f"--cell:{letters * _EM_PER_LETTER + 2:.1f}em"
@@ -176,4 +178,6 @@ def player_grid(tokens: Sequence[Token]) -> Markup:
 
 def ledger(tokens: Sequence[Token]) -> Markup:
     """A class's long numbers, a line each."""
-    return tag(".mg-players.ledger", map(Token.chip, tokens), style=cell_width(tokens, 14))
+    return tag(
+        ".mg-players.ledger", map(Token.chip, tokens), style=cell_width(tokens, whole_values=True)
+    )

@@ -40,7 +40,6 @@ READ = """() => {
         names: names.map((node) => node.textContent),
         cut: names.filter(isCut).length,
         marked: names.filter(marked).map((node) => node.textContent),
-        counted: shown('[data-count]').filter(within).reduce((n, d) => n + +d.dataset.count, 0),
         smallest: Math.min(...shown('*').filter(hasText).map(size)),
         overflow: Math.max(...[screen, box].map((node) => node.scrollHeight - node.clientHeight)),
         more: shown('.mg-stepper .primary').length > 0,
