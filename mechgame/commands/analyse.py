@@ -34,6 +34,12 @@ def add_parser(
     parser.add_argument("--value-column", metavar="C", help="a heading, or a column's number")
     parser.add_argument("--condition-column", metavar="C", help="a heading, or a column's number")
     parser.add_argument("--seed", type=int, help="the seed of the simulated sequences")
+    parser.add_argument(
+        "--method",
+        metavar="M",
+        help="people-1 (the default), running-1 (for data that you look at as it arrives) or "
+        "habits-1 (that of mechgame 0.1.0)",
+    )
     parser.add_argument("--json", action="store_true", help="print every result as JSON")
     add_reading_flags(parser)
     return parser
@@ -43,9 +49,9 @@ def execute(options: argparse.Namespace) -> int:
     # Imported here so that the other commands start without NumPy.
     from mechgame.files.reading.sequences import ReadingOptions, read_sequences
     from mechgame.files.reading.source import read_bytes
-    from mechgame.randomness.analysis import analyse_draws
     from mechgame.randomness.draws import DEFAULT_SEED
-    from mechgame.randomness.report import to_json
+    from mechgame.randomness.methods import DEFAULT_METHOD
+    from mechgame.randomness.report import report_of
     from mechgame.randomness.summary import summary
 
     with reading_by_flags(options) as reading:
@@ -53,12 +59,14 @@ def execute(options: argparse.Namespace) -> int:
         allowed = ReadingOptions(options.min, options.max, *columns)
         sequences = read_sequences(read_bytes(options.file), allowed, reading)
     seed = DEFAULT_SEED if options.seed is None else options.seed
+    method = options.method or DEFAULT_METHOD
     with _progress_line() as progress:
-        analysis = analyse_draws(sequences.draws, seed, progress)
-    if options.json:
-        print(json.dumps(to_json(analysis, sequences), allow_nan=False))
-    else:
-        print(summary(analysis, sequences))
+        if options.json:
+            report = report_of(sequences, seed=seed, progress=progress, method=method)
+            text = json.dumps(report, allow_nan=False)
+        else:
+            text = summary(sequences, seed, method, progress)
+    print(text)
     return 0
 
 

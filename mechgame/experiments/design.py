@@ -9,6 +9,7 @@ SHORTEST, LONGEST = 10, 1_000
 HIGHEST_NUMBER = 1_000
 FASTEST_BEAT_MS, SLOWEST_BEAT_MS = 200, 10_000
 MAX_CONSENT = 5_000
+FIRST_MACHINE, NEWEST_MACHINE = 1, 2
 
 
 class Condition(StrEnum):
@@ -45,6 +46,8 @@ class Design:
     beat_ms: int | None = None
     """The pace of the solo condition."""
     consent: str = ""
+    machine: int = NEWEST_MACHINE
+    """Its version. Guesses are worked out again on opening, so a stored design keeps its own."""
 
     def __post_init__(self) -> None:
         if self.conditions[:-1] not in ((), (Condition.SOLO,)) or not (
@@ -61,6 +64,8 @@ class Design:
             raise InputError("Classmates play parity or rock-paper-scissors.")
         if self.beat_ms is not None and not FASTEST_BEAT_MS <= self.beat_ms <= SLOWEST_BEAT_MS:
             raise InputError(f"A beat lasts from {FASTEST_BEAT_MS} to {SLOWEST_BEAT_MS:,} ms.")
+        if not FIRST_MACHINE <= self.machine <= NEWEST_MACHINE:
+            raise InputError(f"The machine's version is from {FIRST_MACHINE} to {NEWEST_MACHINE}.")
         if len(self.consent) > MAX_CONSENT:
             raise InputError(f"The consent text can have {MAX_CONSENT:,} characters.")
 

@@ -50,7 +50,7 @@ class Experiment:
     number: int
     design: Design
     seed: int
-    """For the machine's first guess, simulated partners and pseudonyms."""
+    """For the machine's guesses, simulated partners and pseudonyms."""
     running: bool = True
     participants: list[Participant] = field(default_factory=list)
     by_member: dict[int, Participant] = field(default_factory=dict)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from random import Random
 
-from mechgame.experiments.design import Condition
+from mechgame.experiments.design import FIRST_MACHINE, Condition
 from mechgame.experiments.experiment import Experiment, Participant
-from mechgame.experiments.findings import Findings
-from mechgame.experiments.scores import bouts
+from mechgame.experiments.scores import bouts, machine_seed
 from mechgame.files.writing.sheets import Sheet, Value
+from mechgame.randomness.conditions import Findings
 from mechgame.randomness.draws import DEFAULT_SEED
 from mechgame.randomness.measures import MEASURES
+from mechgame.randomness.methods import DEFAULT_METHOD
 
 FORMAT = 1
 _RESULTS = {1: "win", 0: "draw", -1: "loss"}
@@ -35,7 +36,7 @@ _DRAWS = {
 }
 _VERDICTS = {
     "length": "How many moves a person made. Only those are measured.",
-    "p": "The p-value of the verdict, which combines all habits.",
+    "p": "The p-value of the verdict, which combines all habits and the model of people.",
     "score": "The evidence of habits, in standard deviations above a generator's mean.",
     "verdict": "The verdict at the 5% level, in words.",
 }
@@ -77,15 +78,20 @@ def draws_sheet(experiment: Experiment, *, pseudonyms: bool) -> Sheet:
 
 def measures_sheet(experiment: Experiment, findings: Findings, *, pseudonyms: bool) -> Sheet:
     names = _names(experiment, pseudonyms)
+    seeds = {
+        (player.name, Condition.MACHINE.value): machine_seed(experiment, player)
+        for player in experiment.participants
+        if experiment.design.machine != FIRST_MACHINE
+    }
     rows: list[list[Value]] = []
     for condition, analysis in findings.analyses.items():
         for player in sorted(analysis.players, key=lambda player: names[player.name]):
-            verdict = player.verdict
+            verdict, seed = player.verdict, seeds.get((player.name, condition))
             measured = [x for m in player.measures.values() for x in (m.value, m.p)]
-            row: list[Value] = [names[player.name], condition.value, player.length]
-            rows.append([*row, verdict.p, verdict.score, verdict.text, *measured])
+            row: list[Value] = [names[player.name], condition, player.length]
+            rows.append([*row, verdict.p, verdict.score, verdict.text, *measured, seed])
     keys = [f"{key}{suffix}" for key in MEASURES for suffix in ("", "_p")]
-    return Sheet("Measures", ["player", "condition", *_VERDICTS, *keys], rows)
+    return Sheet("Measures", ["player", "condition", *_VERDICTS, *keys, "machine_seed"], rows)
 
 
 def codebook_sheet(experiment: Experiment) -> Sheet:
@@ -100,10 +106,13 @@ def codebook_sheet(experiment: Experiment) -> Sheet:
         "beat_ms": design.beat_ms,
         "consent": design.consent or None,
         "analysis_seed": DEFAULT_SEED,
+        "analysis_method": DEFAULT_METHOD,
+        "machine_version": design.machine,
     }
     rows: list[list[Value]] = [["Design", name, value] for name, value in facts.items()]
     rows += [["Draws", name, meaning] for name, meaning in _DRAWS.items()]
     rows += [["Measures", name, meaning] for name, meaning in _VERDICTS.items()]
     rows += [["Measures", m.key, f"{m.title}. {m.meaning}"] for m in MEASURES.values()]
     rows.append(["Measures", "KEY_p", "That measure's two-sided p-value, against a generator."])
+    rows.append(["Measures", "machine_seed", "The seed of the machine's lots for this player."])
     return Sheet("Codebook", ["table", "name", "meaning"], rows)

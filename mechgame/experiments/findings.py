@@ -1,23 +1,18 @@
 """An experiment's moves, analysed."""
 
-from dataclasses import dataclass
-
-from mechgame.errors import InputError
-from mechgame.experiments.design import Condition
+from mechgame.experiments.design import Condition, Design, MoveSet
 from mechgame.experiments.experiment import Experiment, Participant
-from mechgame.randomness.analysis import Analysis, analyse_draws
+from mechgame.randomness.alphabet import Alphabet
 from mechgame.randomness.baseline import Progress
-from mechgame.randomness.draws import DEFAULT_SEED, Draw, check_draw_count
-from mechgame.randomness.paired import Comparison, compare_conditions
+from mechgame.randomness.conditions import Findings, analyse_conditions
+from mechgame.randomness.draws import DEFAULT_SEED, Draw
 from mechgame.rounds.round import Origin
 
 
-@dataclass(frozen=True)
-class Findings:
-    analyses: dict[Condition, Analysis]
-    """Of each condition in which a person moved."""
-    comparison: Comparison | None
-    """Solo against competition, where somebody has done enough of both."""
+def alphabet_of(design: Design) -> Alphabet:
+    if design.alphabet in (MoveSet.NUMBERS, MoveSet.BITS):
+        return Alphabet(design.size, int(design.labels[0]))
+    return Alphabet(design.size, symbols=design.labels)
 
 
 def human_draws(experiment: Experiment, player: Participant, condition: Condition) -> list[Draw]:
@@ -33,25 +28,12 @@ def _draws_against_people(experiment: Experiment, player: Participant) -> list[D
 
 
 def findings_of(experiment: Experiment, progress: Progress | None = None) -> Findings:
-    players, conditions = experiment.participants, experiment.design.conditions
-    draws = {c: [d for p in players for d in human_draws(experiment, p, c)] for c in conditions}
-    check_draw_count(sum(map(len, draws.values())))
-    parts = len(conditions) ** 2  # the comparison analyses both conditions again
-
-    def part(done: int, size: int = 1) -> Progress | None:
-        return progress and (lambda share: progress((done + share * size) / parts))
-
-    analyses = {
-        condition: analyse_draws(own, DEFAULT_SEED, part(done))
-        for done, (condition, own) in enumerate(draws.items())
-        if own
+    players, design = experiment.participants, experiment.design
+    draws: dict[str, list[Draw]] = {
+        condition.value: [d for p in players for d in human_draws(experiment, p, condition)]
+        for condition in design.conditions
     }
-    if len(analyses) < 2:
-        return Findings(analyses, None)
-    solo, competing = draws.values()
-    if experiment.design.paired:
-        competing = [d for p in players for d in _draws_against_people(experiment, p)]
-    try:
-        return Findings(analyses, compare_conditions(solo, competing, DEFAULT_SEED, part(2, 2)))
-    except InputError:  # nobody has done enough of both
-        return Findings(analyses, None)
+    matches = [d for p in players for d in _draws_against_people(experiment, p)]
+    compared = {Condition.CLASSMATE.value: matches}
+    alphabet = alphabet_of(design)
+    return analyse_conditions(draws, DEFAULT_SEED, progress, alphabet=alphabet, compared=compared)

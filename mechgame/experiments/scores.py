@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from hashlib import sha256
 from typing import NamedTuple
 
-from mechgame.experiments.design import Condition, MoveSet
+from mechgame.experiments.design import FIRST_MACHINE, Condition, MoveSet
 from mechgame.experiments.experiment import Experiment, Participant
 
 
@@ -23,18 +24,40 @@ def payoffs(experiment: Experiment, place: int) -> list[list[int]]:
     return [[-1 if (own + other + place) % 2 else 1 for other in moves] for own in moves]
 
 
+def machine_seed(experiment: Experiment, participant: Participant) -> str:
+    """Each player has their own, so that showing it afterwards gives nobody else's away."""
+    return sha256(f"{experiment.seed}:{participant.place}:machine".encode()).hexdigest()[:20]
+
+
+def seal(seed: str) -> str:
+    """The commitment to a seed that a player sees before their first move."""
+    return sha256(seed.encode()).hexdigest()[:20]
+
+
 def first_guess(experiment: Experiment, participant: Participant) -> int:
-    return _guesses(experiment.design.size, experiment.seed + participant.place, (0,))[0]
+    return machine_guesses(experiment, participant, (0,))[0]
+
+
+def machine_guesses(
+    experiment: Experiment, participant: Participant, moves: tuple[int, ...]
+) -> list[int]:
+    if experiment.design.machine == FIRST_MACHINE:
+        return _guesses(experiment.design.size, experiment.seed + participant.place, moves)
+    return _guesses(experiment.design.size, machine_seed(experiment, participant), moves)
 
 
 @lru_cache(maxsize=4096)  # the projector asks for every finished player's score at each redraw
-def _guesses(size: int, seed: int, moves: tuple[int, ...]) -> list[int]:
-    from mechgame.randomness.predictor import Predictor  # NumPy stays off other phones' path
+def _guesses(size: int, seed: int | str, moves: tuple[int, ...]) -> list[int]:
+    """The first machine's seed is a number."""
+    # NumPy stays off other phones' path.
+    from mechgame.randomness.machine import Machine
+    from mechgame.randomness.predictor import Predictor
 
-    predictor, guesses = Predictor(size, seed), []
+    machine = Predictor(size, seed) if isinstance(seed, int) else Machine(size, seed)
+    guesses = []
     for move in moves:
-        guesses.append(predictor.guess())
-        predictor.observe(move)
+        guesses.append(machine.guess())
+        machine.observe(move)
     return guesses
 
 
@@ -42,8 +65,7 @@ def bouts(experiment: Experiment, participant: Participant, condition: Condition
     """One for each move that has been answered."""
     own = tuple(move.value for move in participant.moves[condition])
     if condition == Condition.MACHINE:
-        seed = experiment.seed + participant.place
-        guesses = zip(_guesses(experiment.design.size, seed, own), own, strict=True)
+        guesses = zip(machine_guesses(experiment, participant, own), own, strict=True)
         return [Bout(guess, -1 if guess == move else 1) for guess, move in guesses]
     if condition == Condition.SOLO:
         return []

@@ -6,9 +6,9 @@ from typing import Any
 from markupsafe import Markup
 
 from mechgame.errors import InputError
-from mechgame.experiments.design import Condition, Design, MoveSet
+from mechgame.experiments.design import FIRST_MACHINE, Condition, Design, MoveSet
 from mechgame.experiments.experiment import LONGEST_LEAD, Experiment, Participant
-from mechgame.experiments.scores import bouts, first_guess, payoffs, score
+from mechgame.experiments.scores import bouts, first_guess, machine_seed, payoffs, score, seal
 from mechgame.mechanisms.reading import read_count
 from mechgame.pictures.markup import join, tag
 from mechgame.rooms.experimenter import MoveBatch
@@ -54,7 +54,25 @@ def recap(experiment: Experiment, player: Participant) -> str:
         return ""
     wins, losses = score(bouts(experiment, player, match))
     partner = experiment.partner(player)
-    return f"{player.name} {wins}, {partner.name if partner else 'the machine'} {losses}."
+    result = f"{player.name} {wins}, {partner.name if partner else 'the machine'} {losses}."
+    if match == Condition.MACHINE and experiment.design.machine != FIRST_MACHINE:
+        seed = machine_seed(experiment, player)
+        result += f" Its seed was {seed}, whose SHA-256 begins with the seal {seal(seed)}."
+    return result
+
+
+def _machine(experiment: Experiment, player: Participant, instruction: str) -> dict[str, Any]:
+    design = experiment.design
+    if design.machine == FIRST_MACHINE:
+        return {"opening": first_guess(experiment, player)}
+    from mechgame.randomness.machine import browser_machine  # NumPy stays off other phones' path
+
+    seed = machine_seed(experiment, player)
+    promise = f"It draws lots from a seed, sealed as {seal(seed)} and shown when you finish."
+    return {
+        "machine": browser_machine(design.size, seed, design.length),
+        "instruction": f"{instruction} {promise}",
+    }
 
 
 def trial(
@@ -82,7 +100,7 @@ def trial(
         ],
     }
     if condition == Condition.MACHINE:
-        data["opening"] = first_guess(experiment, first)
+        data |= _machine(experiment, first, data["instruction"])
     if condition == Condition.CLASSMATE:
         partner, replies = experiment.partner(first), experiment.replies(first)
         data |= {

@@ -3,23 +3,21 @@
 from markupsafe import Markup
 
 from mechgame.charts.changes import BeforeAfter, change_chart, change_frame
-from mechgame.experiments.design import Condition
-from mechgame.experiments.experiment import Experiment
-from mechgame.experiments.findings import Findings
 from mechgame.mechanisms.base import counted, listed
 from mechgame.pictures.chart import chart_figure
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import columns, labelled, note, notice, table
 from mechgame.randomness.analysis import Analysis
+from mechgame.randomness.conditions import Comparison, Findings
+from mechgame.randomness.differences import Difference
 from mechgame.randomness.measures import MEASURES
-from mechgame.randomness.paired import Comparison, Difference
 
 _SHOWN = 40
-_TITLES = {
-    Condition.SOLO: "Solo",
-    Condition.MACHINE: "Against the machine",
-    Condition.CLASSMATE: "Against a classmate",
-}
+_TITLES = {"solo": "Solo", "machine": "Against the machine", "classmate": "Against a classmate"}
+
+
+def _title(condition: str) -> str:
+    return _TITLES.get(condition, condition[:1].upper() + condition[1:])
 
 
 def _p(value: float | None) -> str:
@@ -28,11 +26,11 @@ def _p(value: float | None) -> str:
 
 def _interval(difference: Difference) -> str:
     if difference.low is None or difference.high is None:
-        return "needs six players"
+        return "too few players"
     return f"{difference.low:.2f} to {difference.high:.2f}"
 
 
-def _condition(condition: Condition, analysis: Analysis) -> Markup:
+def _condition(condition: str, analysis: Analysis) -> Markup:
     group, effect = analysis.group, analysis.group.verdict.effect
     size = effect and f"{effect.value:.2f} (95%: {effect.low:.2f} to {effect.high:.2f})"
     caught = f"{group.detected} of {counted(group.judged, 'player')}"
@@ -40,7 +38,7 @@ def _condition(condition: Condition, analysis: Analysis) -> Markup:
     players = [*ranked, *(player for player in analysis.players if player.verdict.score is None)]
     lines = [[tag("bdi", p.name), p.verdict.text, _p(p.verdict.p)] for p in players[:_SHOWN]]
     return labelled(
-        _TITLES[condition],
+        _title(condition),
         tag("p", tag("b", caught), " told apart from a generator."),
         note(f"The group: {group.verdict.text}."),
         note(f"Effect: {effect.meaning} is {size}; chance gives {effect.chance:g}.")
@@ -52,58 +50,65 @@ def _condition(condition: Condition, analysis: Analysis) -> Markup:
 
 
 def _dumbbells(comparison: Comparison) -> Markup:
-    """Each player's two scores on one scale, with the generators' mean as a guide."""
-    players = zip(comparison.first.players, comparison.second.players, strict=True)
-    pairs = [(a.name, a.verdict.score or 0.0, b.verdict.score or 0.0) for a, b in players]
-    changes = [BeforeAfter(name, a, b, f"{a:z.1f} → {b:z.1f}") for name, a, b in pairs[:_SHOWN]]
-    frame = change_frame(changes, ("Solo", "Competing"))
+    """The mean scores and, within people, each player's, with the generators' mean as a guide."""
+    pairs = [("Mean", comparison.score.first, comparison.score.second)]
+    if comparison.within:
+        players = zip(comparison.first.players, comparison.second.players, strict=True)
+        pairs += [(a.name, a.verdict.score or 0.0, b.verdict.score or 0.0) for a, b in players]
+    changes = [
+        BeforeAfter(name, a, b, f"{a:z.1f} → {b:z.1f}") for name, a, b in pairs[: _SHOWN + 1]
+    ]
+    frame = change_frame(changes, (_title(comparison.names[0]), _title(comparison.names[1])))
     key = "Generators average the dashed line. Right is less random."
-    more = " The download has everyone." * (len(pairs) > _SHOWN)
+    more = " The download has everyone." * (len(pairs) > _SHOWN + 1)
     return join(chart_figure(change_chart(frame, "Habit scores", "habit score")), note(key + more))
 
 
-def _conclusion(score: Difference) -> str:
-    if score.low is None:
-        return "Too few players to tell whether competing made them more random."
-    if score.p > 0.05:
-        return "No clear difference between playing solo and competing."
-    return f"Players were {'more' if score.value > 0 else 'less'} random when they competed."
+def _size(difference: Difference) -> str:
+    if difference.standardised is None:
+        return ""
+    low, high = difference.standardised_low, difference.standardised_high
+    return f"{difference.standardised:z.2f} ({low:z.2f} to {high:z.2f})"
 
 
 def _comparison(comparison: Comparison) -> Markup:
-    score = comparison.score
+    score, (first, second) = comparison.score, map(_title, comparison.names)
     differences = {"Habit score": score}
     differences |= {MEASURES[key].title: own for key, own in comparison.measures.items()}
     lines: list[list[Child]] = [
-        [title, f"{d.first:.2f}", f"{d.second:.2f}", _interval(d), _p(d.p)]
+        [title, f"{d.first:.2f}", f"{d.second:.2f}", _interval(d), _p(d.p), _size(d)]
         for title, d in differences.items()
     ]
-    standardised = "" if score.standardised is None else f", d = {score.standardised:.2f}"
+    size = f" The effect size d is {_size(score)}." if _size(score) else ""
     return join(
-        tag("p.mg-headline", _conclusion(score)),
+        tag("p.mg-headline", comparison.conclusion),
         tag(
             "p",
-            f"Over {counted(score.pairs, 'player')}, the solo habit score minus the competing one "
-            f"averages {score.value:.2f} (95% interval: {_interval(score)}; p {_p(score.p)}"
-            f"{standardised}). Each player's two sequences are cut to the same length.",
+            f"{comparison.basis}, the mean habit score goes from {score.first:z.2f} to "
+            f"{score.second:z.2f}. The difference is {score.value:z.2f} (95% interval: "
+            f"{_interval(score)}; p {_p(comparison.adjusted_p)}).{size}",
         ),
         comparison.left_out and note(f"Too few moves to compare: {listed(comparison.left_out)}."),
         tag(".mg-part", _dumbbells(comparison)),
         tag(
             "details.mg-part",
             tag("summary", "Every measure, compared"),
-            table(["Measure", "Solo", "Competing", "Difference, 95%", "p"], lines),
+            table(["Measure", first, second, "Difference, 95%", "p", "d, 95%"], lines),
         ),
     )
 
 
-def findings_picture(experiment: Experiment, findings: Findings) -> Markup:
+def comparisons_picture(findings: Findings) -> Markup:
+    return join(map(_comparison, findings.comparisons), map(notice, findings.notes))
+
+
+def findings_picture(findings: Findings) -> Markup:
     if not findings.analyses:
         return notice("No person made a move. Test players and simulated ones do not count.")
-    comparison = _comparison(findings.comparison) if findings.comparison else None
-    if comparison is None and len(experiment.design.conditions) > 1:
-        comparison = notice("Nobody made ten moves in both conditions, so there is no comparison.")
     parts = (_condition(condition, own) for condition, own in findings.analyses.items())
-    seed = next(iter(findings.analyses.values())).seed
-    caveat = f"Seed {seed}. Not being told apart does not show that a player is random."
-    return join(comparison, tag(".mg-part", columns(*parts)), note(caveat))
+    first = next(iter(findings.analyses.values()))
+    caveat = (
+        f"Method {first.method}, seed {first.seed}. "
+        "Not being told apart does not show that a player is random."
+    )
+    return join(comparisons_picture(findings), tag(".mg-part", columns(*parts)), note(caveat))

@@ -3,9 +3,8 @@
 from mechgame.randomness.analysis import Analysis, analyse_draws
 from mechgame.randomness.draws import Draw, digit_draws
 from mechgame.randomness.measures import MEASURES
-from mechgame.randomness.paired import compare_conditions
 from mechgame.randomness.predictor import Predictor
-from mechgame.randomness.report import analyse
+from mechgame.randomness.report import analyse, compare
 
 __all__ = [
     "MEASURES",
@@ -14,6 +13,6 @@ __all__ = [
     "Predictor",
     "analyse",
     "analyse_draws",
-    "compare_conditions",
+    "compare",
     "digit_draws",
 ]

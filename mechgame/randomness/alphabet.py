@@ -73,6 +73,19 @@ class Sequences:
     people: dict[str, tuple[str, str]] = field(default_factory=dict)
     """With several conditions, the person and the condition behind each player's name."""
 
+    @property
+    def labels(self) -> Alphabet:
+        """What the values are called, whatever their range."""
+        return self.alphabet or Alphabet(MAX_RANGE, self.start)
+
+    def by_condition(self) -> dict[str, list[Draw]]:
+        """Under the people's own names. Empty without conditions."""
+        found: dict[str, list[Draw]] = {condition: [] for _, condition in self.people.values()}
+        for player, value, size in self.draws if found else ():
+            person, condition = self.people[player]
+            found[condition].append(Draw(person, value, size))
+        return found
+
 
 def first_number(alphabet: Alphabet | None) -> int | None:
     """The number that value 0 stands for, or None where the moves are symbols."""

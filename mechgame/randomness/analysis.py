@@ -2,19 +2,35 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain, islice
 
 import numpy as np
 
 from mechgame.errors import InputError
-from mechgame.randomness.baseline import Progress, Statistics, match
+from mechgame.randomness.alphabet import Alphabet
+from mechgame.randomness.baseline import Matched, Progress, Statistics, match
 from mechgame.randomness.chance import Result, SimulatedMeasures, results
-from mechgame.randomness.draws import DEFAULT_SEED, Draw, Floats, Series, collect, generator
+from mechgame.randomness.draws import (
+    DEFAULT_SEED,
+    MAX_DRAWS,
+    Draw,
+    Floats,
+    Ints,
+    Series,
+    collect,
+    generator,
+)
 from mechgame.randomness.group import GroupEvidence, GroupVerdict
 from mechgame.randomness.measures import MEASURES, measure_batch
+from mechgame.randomness.methods import (
+    DEFAULT_METHOD,
+    RUNNING,
+    VerdictMethod,
+    method_named,
+)
+from mechgame.randomness.running import opening_of
 from mechgame.randomness.verdict import (
-    HABIT_STATISTICS,
     SCORE_QUANTILES,
-    Evidence,
     Verdict,
     verdicts,
 )
@@ -67,6 +83,7 @@ class Analysis:
     seed: int
     players: tuple[PlayerAnalysis, ...]
     group: GroupAnalysis
+    method: str
 
     def leaderboard(self) -> list[PlayerAnalysis]:
         """The players who gave enough numbers, the most like a generator first."""
@@ -80,74 +97,114 @@ class Analysis:
 
 
 def analyse_draws(
-    draws: Iterable[Draw], seed: int = DEFAULT_SEED, progress: Progress | None = None
+    draws: Iterable[Draw],
+    seed: int = DEFAULT_SEED,
+    progress: Progress | None = None,
+    *,
+    method: str = DEFAULT_METHOD,
+    alphabet: Alphabet | None = None,
+    round_sizes: Sequence[int] | None = None,
 ) -> Analysis:
-    """Measures and verdicts. `progress` is called with the share done, from 0 to 1."""
-    return analyse_series(collect(draws), seed, progress)
+    """Measures and verdicts. `progress` is called with the share done, from 0 to 1.
+
+    `round_sizes` counts the draws of each round so far. More rounds may follow, so the running
+    method is then used. Without an `alphabet`, numbers are taken to start at 0.
+    """
+    draws = list(islice(draws, MAX_DRAWS + 1))
+    opening = None if round_sizes is None else opening_of(draws, round_sizes)
+    method = method if round_sizes is None else RUNNING
+    return analyse_groups([collect(draws)], seed, progress, method, alphabet, opening)[0]
 
 
-def analyse_series(series: Sequence[Series], seed: int, progress: Progress | None) -> Analysis:
-    if not series:
+def analyse_groups(
+    groups: Sequence[Sequence[Series]],
+    seed: int,
+    progress: Progress | None,
+    method: str = DEFAULT_METHOD,
+    alphabet: Alphabet | None = None,
+    opening: Sequence[Series] | None = None,
+) -> list[Analysis]:
+    """Each group as if it were alone, but with the simulations shared."""
+    chosen, report = method_named(method), progress or (lambda share: None)
+    if not all(groups):
         raise InputError("There are no numbers to analyse.")
-    report = progress or (lambda share: None)
-    measured, group_measures = _measure(series, seed, lambda share: report(0.5 * share))
-    judged, group = judge(series, seed, lambda share: report(0.5 + 0.45 * share))
-    players = tuple(
-        PlayerAnalysis(player.player, len(player), judged[index], measured[index])
-        for index, player in enumerate(series)
+    measured, group_measures = _measure(groups, seed, lambda share: report(0.35 * share))
+    judged, evidence = judge(groups, seed, chosen, lambda share: report(0.35 + 0.6 * share))
+    everybody = (
+        PlayerAnalysis(one.player, len(one), judged[index], measured[index])
+        for index, one in enumerate(chain.from_iterable(groups))
     )
-    statuses = [player.verdict.status for player in players]
-    summary = GroupAnalysis(
-        length=sum(map(len, series)),
-        judged=len(players) - statuses.count("too_few"),
-        detected=statuses.count("detected"),
-        verdict=group.verdict(series),
-        ranges=group_measures,
-    )
+    analyses = []
+    for series, own, ranges in zip(groups, evidence, group_measures, strict=True):
+        players = tuple(islice(everybody, len(series)))
+        statuses = [player.verdict.status for player in players]
+        summary = GroupAnalysis(
+            length=sum(map(len, series)),
+            judged=len(players) - statuses.count("too_few"),
+            detected=statuses.count("detected"),
+            verdict=own.running(opening, alphabet) if method == RUNNING else own.verdict(alphabet),
+            ranges=ranges,
+        )
+        analyses.append(Analysis(seed, players, summary, method))
     report(1.0)
-    return Analysis(seed, players, summary)
+    return analyses
 
 
 def judge(
-    series: Sequence[Series], seed: int, progress: Progress
-) -> tuple[dict[int, Verdict], GroupEvidence]:
-    judged: dict[int, Verdict] = {}
-    group = GroupEvidence(seed)
-    for matched in match(series, HABIT_STATISTICS, seed, progress):
-        evidence = Evidence(matched.observed, matched.simulated)
-        length = len(series[matched.members[0]])
-        judged.update(zip(matched.members, verdicts(matched, evidence, length), strict=True))
-        group.add(matched, evidence, length)
-    return judged, group
+    groups: Sequence[Sequence[Series]],
+    seed: int,
+    method: VerdictMethod,
+    progress: Progress = lambda share: None,
+) -> tuple[dict[int, Verdict], list[GroupEvidence]]:
+    """Each player's verdict, by their place among everybody, and each group's evidence."""
+    series, judged = list(chain.from_iterable(groups)), dict[int, Verdict]()
+    gathered = [GroupEvidence(group, seed, method) for group in groups]
+    owners = np.repeat(np.arange(len(groups)), list(map(len, groups)))
+    for matched in match(series, method.statistics, seed, progress):
+        members = [series[member] for member in matched.members]
+        evidence = method.evidence(matched, members[0])
+        judged.update(
+            zip(matched.members, verdicts(matched, evidence, len(members[0])), strict=True)
+        )
+        for owner, rows in _rows_by_owner(matched, owners):
+            gathered[owner].add(members, matched, evidence, rows)
+    return judged, gathered
+
+
+def _rows_by_owner(matched: Matched, owners: Ints) -> list[tuple[int, Ints]]:
+    own = owners[matched.members]
+    return [(owner, np.flatnonzero(own == owner)) for owner in np.unique(own).tolist()]
 
 
 def _measure(
-    series: Sequence[Series], seed: int, progress: Progress
-) -> tuple[list[tuple[RangeMeasures, ...]], tuple[RangeMeasures, ...]]:
-    splits = [player.by_range() for player in series]
-    parts = [part for split in splits for part in split.values()]
-    lengths: dict[int, list[int]] = {}
-    for part in parts:
-        lengths.setdefault(int(part.ranges[0]), []).append(len(part))
-    if len(lengths) > MAX_RANGES:
-        raise InputError(
-            f"There are {len(lengths):,} different ranges. The limit is {MAX_RANGES:,}."
-        )
-    pools = {size: SimulatedMeasures(generator(seed, "group measures", size)) for size in lengths}
+    groups: Sequence[Sequence[Series]], seed: int, progress: Progress
+) -> tuple[list[tuple[RangeMeasures, ...]], list[tuple[RangeMeasures, ...]]]:
+    """Of each player, and of each group."""
+    splits = [(owner, one.by_range()) for owner, group in enumerate(groups) for one in group]
+    parts = [part for _, split in splits for part in split.values()]
+    owners = np.array([owner for owner, split in splits for _ in split])
+    lengths: dict[tuple[int, int], list[int]] = {}
+    for owner, part in zip(owners.tolist(), parts, strict=True):
+        lengths.setdefault((owner, int(part.ranges[0])), []).append(len(part))
+    if (count := len({size for _, size in lengths})) > MAX_RANGES:
+        raise InputError(f"There are {count:,} different ranges. The limit is {MAX_RANGES:,}.")
+    pools = {key: SimulatedMeasures(generator(seed, "group measures", key[1])) for key in lengths}
     found: dict[Series, RangeMeasures] = {}
-    group: list[RangeMeasures] = []
     for matched in match(parts, MEASURE_STATISTICS, seed, progress):
         first = parts[matched.members[0]]
         size = int(first.ranges[0])
-        pools[size].add(matched.observed, matched.simulated)
+        for owner, own in _rows_by_owner(matched, owners):
+            pools[owner, size].add(matched.observed[own], matched.simulated)
         rows = _tabulate(matched.observed, matched.simulated, len(first))
         for member, row in zip(matched.members, rows, strict=True):
             found[parts[member]] = RangeMeasures(size, len(first), row, matched.blocks)
-    for size in sorted(lengths, key=lambda size: (-sum(lengths[size]), size)):
-        observed, simulated = pools[size].means()
-        [row] = _tabulate(observed[None], simulated, max(lengths[size]))
-        group.append(RangeMeasures(size, sum(lengths[size]), row))
-    return [tuple(found[part] for part in split.values()) for split in splits], tuple(group)
+    means: list[list[RangeMeasures]] = [[] for _ in groups]
+    for owner, size in sorted(lengths, key=lambda key: (-sum(lengths[key]), key)):
+        observed, simulated = pools[owner, size].means()
+        [row] = _tabulate(observed[None], simulated, max(lengths[owner, size]))
+        means[owner].append(RangeMeasures(size, sum(lengths[owner, size]), row))
+    players = [tuple(found[part] for part in split.values()) for _, split in splits]
+    return players, list(map(tuple, means))
 
 
 def _tabulate(observed: Floats, simulated: Floats, length: int) -> list[dict[str, Result]]:

@@ -27,7 +27,8 @@ class Statistics:
     name: str
     compute: Callable[[Batch], Floats]
     simulations: tuple[int, ...]  # for each of LENGTH_TIERS
-    capped: bool = False  # how blocks are pooled: see Pool
+    capped: bool = False  # how blocks are pooled: see SimulatedMeasures
+    fewest_rows: int = 1  # at once, for a statistic that goes move by move
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,8 @@ def _match_blocks(
         chunks = _simulate(family, lengths[-1], statistics, seed)
         simulated = [compute(family, values, lengths) for values in chunks]
         for column, length in enumerate(lengths):
-            members, step = families[family][length], _CELLS_AT_ONCE // length
+            members = families[family][length]
+            step = max(_CELLS_AT_ONCE // length, statistics.fewest_rows)
             values = np.stack([blocks[member].values for member in members])
             observed = [
                 compute(family, values[start : start + step], [length])[:, 0]
@@ -133,7 +135,8 @@ def _simulate(family: _Family, length: int, statistics: Statistics, seed: int) -
         # Drawn time by time, so that a longer simulation begins with the shorter one.
         return stream.random((length, min(step, count - start))).T
 
-    together = LENGTH_TIERS[family.tier] // length  # short rows are quicker in larger batches
+    # Short rows are quicker in larger batches.
+    together = max(LENGTH_TIERS[family.tier] // length, statistics.fewest_rows // step)
     for first in range(0, len(starts), together):
         uniform = np.concatenate([draw(start) for start in starts[first : first + together]])
         yield (uniform * ranges).astype(np.int64, order="C")

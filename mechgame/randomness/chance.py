@@ -7,6 +7,7 @@ import numpy as np
 from mechgame.randomness.draws import Floats
 
 LEVEL = 0.05
+Z_95 = 1.959964  # the normal quantile for a 95% interval
 POOLED_SIMULATIONS = 1_999
 FEWEST_SIMULATIONS = 39  # fewer cannot give a two-sided p of 0.05
 _LARGEST_EXPONENT = 700  # a float can hold no smaller p
@@ -71,23 +72,25 @@ class SimulatedMeasures:
     event too rare for the simulations to have met is then not mistaken for an impossible one.
     """
 
-    def __init__(self, stream: np.random.Generator, capped: bool = False) -> None:
-        self._stream = stream
+    def __init__(
+        self, stream: np.random.Generator, capped: bool = False, rows: int = POOLED_SIMULATIONS
+    ) -> None:
+        self._stream, self._rows = stream, rows
         self._capped = capped
         # Each becomes one entry per statistic at the first `add`.
         self._count = self._observed = self._reuse = np.zeros(1)
-        self._simulated = np.zeros((POOLED_SIMULATIONS, 1))
+        self._simulated = np.zeros((rows, 1))
 
     def add(self, observed: Floats, simulated: Floats) -> None:
         """Rows of statistics that share a baseline. Undefined ones are left out."""
-        simulated = simulated[:POOLED_SIMULATIONS]
+        simulated = simulated[: self._rows]
         available = np.isfinite(simulated).sum(axis=0)
         usable = np.isfinite(observed) & (available >= FEWEST_SIMULATIONS)
         counts = usable.sum(axis=0)
-        sample = np.zeros((POOLED_SIMULATIONS, len(counts)))
+        sample = np.zeros((self._rows, len(counts)))
         for column in np.flatnonzero(counts):
             values = simulated[:, column]
-            sample[:, column] = np.resize(values[np.isfinite(values)], POOLED_SIMULATIONS)
+            sample[:, column] = np.resize(values[np.isfinite(values)], self._rows)
         if self._capped:
             observed = observed.clip(sample.min(axis=0), sample.max(axis=0))
         # N sequences that share B simulations share their error too, which is worth N * N / B

@@ -96,6 +96,11 @@ def collect_range(draws: Iterable[Draw], size: int) -> list[Series]:
     return series
 
 
+def band_widths(size: int, count: int) -> Ints:
+    """How many values each of `count` bands holds, if a value's band is value * count // size."""
+    return np.diff(-(-size * np.arange(count + 1) // count))
+
+
 def generator(seed: int, purpose: str, *details: int) -> np.random.Generator:
     """A PCG64 stream of its own for each purpose, so that no result shifts another."""
     if not 0 <= seed <= MAX_SEED:

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mechgame.randomness.chance import Z_95
 from mechgame.randomness.draws import MAX_RANGE, Floats, Ints, Series
-
-_Z = 1.959964  # the normal quantile for a 95% interval
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ def superiority(percentiles: Sequence[float]) -> Effect | None:
     value = float(np.mean(percentiles))
     # A made-up player at each end keeps the interval honest when all the real ones agree.
     padded = np.array([0.0, 1.0, *percentiles])
-    margin = _Z * padded.std(ddof=1) / np.sqrt(len(padded))
+    margin = Z_95 * padded.std(ddof=1) / np.sqrt(len(padded))
     return Effect(
         "superiority",
         "the chance that a player looks less random than a generator",
@@ -56,8 +55,8 @@ def agreement(series: Sequence[Series]) -> Effect | None:
     # The jackknife over players, on the square-root scale where a count's spread is steady.
     # It sees no spread when nobody or everybody matches, so a count's own spread is the floor.
     spread = max(np.sqrt((players - 1) * np.sqrt(without_each).var()), 0.5 / np.sqrt(due))
-    low = max(np.sqrt(value) - _Z * spread, 0.0) ** 2
-    high = min((np.sqrt((found + 1) / due) + _Z * spread) ** 2, ranges.max())
+    low = max(np.sqrt(value) - Z_95 * spread, 0.0) ** 2
+    high = min((np.sqrt((found + 1) / due) + Z_95 * spread) ** 2, ranges.max())
     meaning = "how often two players chose the same number, as a multiple of chance"
     return Effect("agreement", meaning, value, float(low), max(float(high), value), 1.0)
 

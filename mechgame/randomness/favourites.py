@@ -19,10 +19,11 @@ from mechgame.randomness.model.tastes import TASTE_SHARES, bands_of, likings
 _FIRMNESS = np.array([1.5, 12.0])
 _WIDEST_FIRMNESS = 100  # a favourite takes a like share of the picks in any wider range
 _OWN_SHARE = 0.3
-_CELLS_AT_ONCE = 2**15
-_MOST_CELLS = 1_000_000
+_CELLS_AT_ONCE = 2**16
+_MOST_CELLS = 300_000
 _MOST_RANGES = 40
-_SIMULATIONS = (199, 9_999)
+_SIMULATIONS = (999, 9_999)
+_CHI_SQUARE_CELLS, _CHI_SQUARE_SIMULATIONS = 20_000_000, (99, 1_999)
 
 Picks = Mapping[int, Ints]
 """Everybody's values, by the size of their range."""
@@ -36,11 +37,11 @@ def pooled(series: Sequence[Series]) -> dict[int, Ints]:
     return {size: np.concatenate(own) for size, own in sorted(parts.items())}
 
 
-def generator_counts(
+def _generator_samples(
     stream: np.random.Generator, size: int, draws: int, count: int
 ) -> Iterator[Ints]:
     """`count` generator samples in chunks: how often each value came up, or the values if fewer."""
-    step = max(_CELLS_AT_ONCE * 2 // min(size, draws), 1)
+    step = max(_CELLS_AT_ONCE // min(size, draws), 1)
     for start in range(0, count, step):
         rows = min(step, count - start)
         if size > draws:
@@ -69,7 +70,7 @@ class FavouritesTest:
         stream, logs = generator(seed, "favourites"), np.zeros((len(self._log_shares), count))
         for size, values in picks.items():
             measure = self._of_values if size > len(values) else self._of_counts
-            chunks = generator_counts(stream, size, len(values), count)
+            chunks = _generator_samples(stream, size, len(values), count)
             logs += np.hstack([measure(chunk, size) for chunk in chunks])
         # The two ways of adding up round differently, which must not break a tie.
         return float(upper_p(np.array([self.log_factor(picks) - 1e-7]), self._mixed(logs))[0])
@@ -109,3 +110,25 @@ class FavouritesTest:
 
 def _log_growth(draws: int, worth: float) -> float:
     return float(np.log1p(np.arange(draws) / worth).sum())
+
+
+def chi_square_p(picks: Picks, seed: int) -> float:
+    """Agreement alone, as the method habits-1 tests it: chi-square, added over ranges."""
+    cells = sum(min(size, len(values)) for size, values in picks.items())
+    count = int(np.clip(_CHI_SQUARE_CELLS // cells, *_CHI_SQUARE_SIMULATIONS))
+    stream = generator(seed, "favourites")
+    observed, simulated = np.zeros(1), np.zeros(count)
+    for size, values in picks.items():
+        if len(values) > 1:
+            square = _squared_counts if size > len(values) else lambda rows: (rows**2).sum(axis=1)
+            chunks = _generator_samples(stream, size, len(values), count)
+            # Chi-square is size / n times the squared counts, and its spread is near sqrt(2 size).
+            weight = np.sqrt(size) / len(values)
+            observed += weight * _squared_counts(values[None])
+            simulated += weight * np.concatenate([square(chunk) for chunk in chunks])
+    return float(upper_p(observed, simulated)[0])
+
+
+def _squared_counts(rows: Ints) -> Ints:
+    squares: Ints = (2 * find_matches(rows).earlier + 1).sum(axis=1)
+    return squares

@@ -66,12 +66,13 @@ def favourite_giveaway(series: Sequence[Series], alphabet: Alphabet | None) -> G
             continue
         labels = Alphabet(size, alphabet.minimum, alphabet.symbols) if alphabet else Alphabet(size)
         wording = _Wording(labels, size not in repeaters, len(picks) > 1)
-        named = list(_favourites(values, wording))
-        found += (
-            named
-            if named and _is_clear(named[0].favourites[0], len(values))
-            else [*named, *_kinds(values, wording)]
-        )
+        kind = max(_kinds(values, wording), default=None)
+        named = _favourites(values, wording)
+        if named and kind and kind.surprise > named.surprise:
+            clear = _is_clear(named.favourites[0], len(values))
+            both = Giveaway(kind.surprise, f"{named.words}, and {kind.words}", named.favourites)
+            named = both if clear else kind
+        found += filter(None, [named or kind])
     return max(found, key=lambda one: one.surprise, default=None)
 
 
@@ -81,13 +82,13 @@ class _Wording(NamedTuple):
     among_ranges: bool
 
     def picked(self, counts: Sequence[tuple[str, int]], expected: float) -> str:
-        where = f"from {self.alphabet}, " if self.among_ranges else ""
+        where = f" in the range {self.alphabet}" if self.among_ranges else ""
         if self.one_each:
             parts = [f"{count:,} picked {what}" for what, count in counts]
             parts[0] = parts[0].replace(" ", " of you ", 1)
         else:
             parts = [f"{what} came up {_times(count)}" for what, count in counts]
-        return f"{where}{listed(parts)}; {_chance(expected)}{' each' * (len(counts) > 1)}"
+        return f"{listed(parts)}{where}; {_chance(expected)}{' each' * (len(counts) > 1)}"
 
 
 def _is_clear(favourite: Favourite, trials: int) -> bool:
@@ -95,20 +96,20 @@ def _is_clear(favourite: Favourite, trials: int) -> bool:
     return count > max(2, expected) and _surprise(count, trials, expected) >= _CLEAR
 
 
-def _favourites(values: Ints, wording: _Wording) -> Iterator[Giveaway]:
+def _favourites(values: Ints, wording: _Wording) -> Giveaway | None:
     size, trials = wording.alphabet.size, len(values)
     seen, counts = np.unique(values, return_counts=True)
     top = np.argsort(-counts, kind="stable")[:_MOST_FAVOURITES]
     first, *rest = (Favourite(int(seen[i]), size, int(counts[i]), trials / size) for i in top)
     if first.count < 2 or first.count <= first.expected:
-        return
+        return None
     named = (first, *(one for one in rest if _is_clear(one, trials)))
     words = wording.picked(
         [(wording.alphabet.label(f.value), f.count) for f in named], trials / size
     )
     # Among many values, one is bound to be ahead.
     surprise = _surprise(first.count, trials, first.expected) - log(size) / 2
-    yield Giveaway(surprise, words, named)
+    return Giveaway(surprise, words, named)
 
 
 def _kinds(values: Ints, wording: _Wording) -> Iterator[Giveaway]:

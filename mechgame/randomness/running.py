@@ -8,7 +8,7 @@ single exact test, at the first round that brings enough numbers.
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain
+from itertools import accumulate, chain, pairwise
 from math import log
 
 import numpy as np
@@ -23,14 +23,13 @@ from mechgame.randomness.model.forecast import log_ratios
 from mechgame.randomness.model.styles import shipped_model
 from mechgame.randomness.standouts import most_standouts, standout_surprise, standout_words
 from mechgame.randomness.tallies import tallies
-from mechgame.randomness.verdict import FEWEST_DRAWS, NOT_DETECTED, TOO_FEW, Status
+from mechgame.randomness.verdict import FEWEST_DRAWS, LIKE_PEOPLE, NOT_DETECTED, TOO_FEW, Status
 
 EXACT_TEST_AT = 20  # numbers
 _EXACT_SHARE = 0.8  # of the level
 _LOG_SHARES = np.log([0.45, 0.25, 0.15, 0.05, 0.05, 0.05])  # favourites, the model, each tally
 _HUMAN_SHARES = np.array([[0.3], [0.7], [0.999]])  # how many of a group may have habits
 _PLAYERS_AT_ONCE = 1_000
-_LIKE_PEOPLE = "your numbers follow people's usual patterns"
 
 
 @dataclass(frozen=True)
@@ -51,11 +50,18 @@ def running_verdict(
     rounds: Sequence[Sequence[Draw]], alphabet: Alphabet | None = None
 ) -> RunningVerdict:
     """Of all rounds so far, oldest first. Under 5% of generator classes are ever detected."""
-    rounds = [[draw for draw in one if draw.range > 1] for one in rounds]
-    totals = accumulate(map(len, rounds))
-    enough = next((n for n, total in enumerate(totals, 1) if total >= EXACT_TEST_AT), 0)
-    series = collect(chain.from_iterable(rounds))
-    return judge_running(series, collect(chain.from_iterable(rounds[:enough])), alphabet)
+    draws = list(chain.from_iterable(rounds))
+    return judge_running(collect(draws), opening_of(draws, list(map(len, rounds))), alphabet)
+
+
+def opening_of(draws: Sequence[Draw], round_sizes: Sequence[int]) -> list[Series]:
+    """The first rounds that hold enough choices for the exact test, or nothing as yet."""
+    choices = 0
+    for start, stop in pairwise(accumulate(round_sizes, initial=0)):
+        choices += sum(draw.range > 1 for draw in draws[start:stop])
+        if choices >= EXACT_TEST_AT:
+            return collect(draws[:stop])
+    return []
 
 
 def judge_running(
@@ -129,8 +135,8 @@ def _detected(series: Sequence[Series], p: float, alphabet: Alphabet | None) -> 
     favourite, habit = favourite_giveaway(series, alphabet), habit_giveaway(series)
     clear = [one for one in (favourite, habit) if one and (one.surprise > 0 or not habit)]
     clear.sort(key=lambda one: -one.surprise)
-    text = clear[0].words if clear else _LIKE_PEOPLE
-    sentence = f"Not random: {text}" + "".join(f", and {one.words}" for one in clear[1:])
+    text = clear[0].words if clear else LIKE_PEOPLE
+    sentence = f"Not random: {text}" + "".join(f" (also, {one.words})" for one in clear[1:])
     favourites = tuple(named for one in clear for named in one.favourites)
     return RunningVerdict("detected", text, f"{sentence}.", p, 0, favourites)
 

@@ -1,46 +1,106 @@
-"""An analysis as text for a terminal."""
+"""The analysis of a file, as text for a terminal."""
 
 from collections.abc import Iterator, Sequence
 
+from mechgame.errors import quoted
+from mechgame.mechanisms.base import counted, listed
 from mechgame.randomness.alphabet import Sequences
-from mechgame.randomness.analysis import Analysis, PlayerAnalysis, RangeMeasures
-from mechgame.randomness.baseline import LONGEST_BLOCK
+from mechgame.randomness.analysis import Analysis, PlayerAnalysis, RangeMeasures, analyse_draws
+from mechgame.randomness.baseline import LONGEST_BLOCK, Progress
 from mechgame.randomness.chance import LEVEL
+from mechgame.randomness.conditions import Comparison, Findings, analyse_conditions, counted_people
 from mechgame.randomness.measures import MEASURES
+from mechgame.randomness.verdict import FEWEST_DRAWS
 
 _LONGEST_NAME = 32
 _MOST_RANGES = 3
+_MOST_UNJUDGED = 3  # more than this are counted, not listed
+_SMALLEST_P = 0.00001
 
 
-def summary(analysis: Analysis, sequences: Sequences) -> str:
-    players, group = analysis.players, analysis.group
-    alone = len(players) == 1
+def summary(sequences: Sequences, seed: int, method: str, progress: Progress | None = None) -> str:
+    draws, labels = sequences.draws, sequences.labels
+    if sequences.people and draws:
+        conditions = sequences.by_condition()
+        findings = analyse_conditions(conditions, seed, progress, method=method, alphabet=labels)
+        analyses, sections = list(findings.analyses.values()), list(_conditions(findings))
+        who = f"{counted_people(findings.people)} in {counted(len(analyses), 'condition')}"
+    else:
+        analyses = [analyse_draws(draws, seed, progress, method=method, alphabet=labels)]
+        sections = [*_verdicts(analyses[0]), *_measure_tables(analyses[0])]
+        who = counted(len(analyses[0].players), "player")
     source = f" from {sequences.alphabet}" if sequences.alphabet else ""
-    who = "1 player" if alone else f"{len(players):,} players"
-    sections = [
-        [f"{who}, {group.length:,} draws{source}. Seed {analysis.seed}.", *sequences.notes],
-        _players(players),
-    ]
-    if not alone:
-        sections.append(list(_group(analysis)))
-    for measured in (players[0] if alone else group).ranges[:_MOST_RANGES]:
-        sections.append(list(_measures(measured, alone)))
+    total = sum(analysis.group.length for analysis in analyses)
+    opening = [f"{who}, {total:,} draws{source}. Method {method}. Seed {seed}.", *sequences.notes]
+    players = [player for analysis in analyses for player in analysis.players]
     closing = ["“Not told apart” does not mean random: short sequences show little."]
     if any(player.length > LONGEST_BLOCK for player in players):
         closing.append(f"Past {LONGEST_BLOCK:,} draws, a measure is the mean over equal blocks.")
-    if not alone or len(group.ranges) > _MOST_RANGES:
+    if len(players) > 1 or len(players[0].ranges) > _MOST_RANGES:
         closing.append("Add --json for every measure of every player.")
-    lines = "\n\n".join("\n".join(section) for section in [*sections, closing]).split("\n")
-    return "\n".join(map(_printable, lines))
+    parts = filter(None, [opening, *sections, closing])
+    return "\n\n".join("\n".join(map(_printable, part)) for part in parts)
+
+
+def _verdicts(analysis: Analysis) -> Iterator[list[str]]:
+    players = analysis.players
+    judged = [player for player in players if player.verdict.score is not None]
+    brief = len(players) - len(judged)
+    if brief <= _MOST_UNJUDGED:
+        yield _players(players)
+    else:
+        few = f"{brief:,} players gave under {FEWEST_DRAWS} numbers, so only the group judges them."
+        yield [*(_players(judged) if judged else ()), few]
+    if len(players) > 1:
+        yield list(_group(analysis))
+
+
+def _measure_tables(analysis: Analysis) -> Iterator[list[str]]:
+    alone = len(analysis.players) == 1
+    for measured in (analysis.players[0] if alone else analysis.group).ranges[:_MOST_RANGES]:
+        yield list(_measures(measured, alone))
+
+
+def _conditions(findings: Findings) -> Iterator[list[str]]:
+    for name, analysis in findings.analyses.items():
+        yield [f"Condition {quoted(name)}: {counted_people(len(analysis.players))}."]
+        yield from _verdicts(analysis)
+        if not findings.comparisons:
+            yield from _measure_tables(analysis)
+    for comparison in findings.comparisons:
+        yield list(_comparison(comparison, len(findings.comparisons)))
+    yield list(findings.notes)
+
+
+def _comparison(comparison: Comparison, comparisons: int) -> Iterator[str]:
+    yield comparison.conclusion
+    if comparisons > 1:
+        yield f"Allowing for {comparisons} comparisons, p = {_p(comparison.adjusted_p)}."
+    if comparison.left_out:
+        yield f"Left out, with too few numbers to compare: {listed(comparison.left_out)}."
+    yield f"{comparison.basis}. A higher score is less random."
+    first, second = (_short(name) for name in comparison.names)
+    rows: list[tuple[str, ...]] = [
+        ("Measure", first, second, "Difference", "95% interval", "p", "d (95% interval)")
+    ]
+    titled = {f"{MEASURES[key].title} ({key})": own for key, own in comparison.measures.items()}
+    for title, own in {"Score": comparison.score, **titled}.items():
+        means = map(_number, (own.first, own.second, own.value))
+        size = ""
+        if own.standardised is not None:
+            ends = f"{own.standardised_low:z.2f} to {own.standardised_high:z.2f}"
+            size = f"{own.standardised:z.2f} ({ends})"
+        rows.append((title, *means, _span(own.low, own.high), _p(own.p), size))
+    yield from _table(rows)
 
 
 def _players(players: Sequence[PlayerAnalysis]) -> list[str]:
     rows = [("Player", "Draws", "Score", "p", "Verdict")]
     for player in players:
-        verdict, name = player.verdict, _printable(player.name)
+        verdict = player.verdict
         rows.append(
             (
-                name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…",
+                _short(player.name),
                 f"{player.length:,}",
                 "" if verdict.score is None else f"{verdict.score:.1f}",
                 _p(verdict.p),
@@ -53,6 +113,8 @@ def _players(players: Sequence[PlayerAnalysis]) -> list[str]:
 def _group(analysis: Analysis) -> Iterator[str]:
     group, verdict = analysis.group, analysis.group.verdict
     yield f"The group: {verdict.text}" + ("." if verdict.p is None else f" (p = {_p(verdict.p)}).")
+    if verdict.standouts:
+        yield f"Standing out: {listed(verdict.standouts)}."
     if group.judged:
         yield (
             f"Told apart from a generator: {group.detected:,} of {group.judged:,} "
@@ -77,7 +139,7 @@ def _measures(measured: RangeMeasures, alone: bool) -> Iterator[str]:
             remark = f"undefined: {remark}"
         elif result.p is not None and result.expected is not None and result.p <= LEVEL:
             remark = "above chance" if result.value > result.expected else "below chance"
-        band = "" if result.low is None else f"{_number(result.low)} to {_number(result.high)}"
+        band = _span(result.low, result.high)
         rows.append(
             (f"{MEASURES[key].title} ({key})", _number(result.value), band, _p(result.p), remark)
         )
@@ -93,6 +155,14 @@ def _table(rows: Sequence[tuple[str, ...]]) -> list[str]:
     ]
 
 
+def _short(name: str) -> str:
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+
+
+def _span(low: float | None, high: float | None) -> str:
+    return "" if low is None else f"{_number(low)} to {_number(high)}"
+
+
 def _number(value: float | None) -> str:
     if value is None:
         return ""
@@ -100,6 +170,8 @@ def _number(value: float | None) -> str:
 
 
 def _p(p: float | None) -> str:
+    if p is not None and p < _SMALLEST_P:
+        return f"<{_SMALLEST_P:.5f}"
     return "" if p is None else f"{p:.3f}" if p >= 0.001 else f"{p:.5f}".rstrip("0")
 
 

@@ -12,7 +12,7 @@ _TILTS = np.array([-3, -1.2, -0.5, -0.2, 0.2, 0.5, 1.2])  # logs of the odds ove
 
 
 @dataclass(frozen=True)
-class Tally:
+class HabitCount:
     words: str
     count: int
     chances: Floats  # that a generator does it, at each opportunity
@@ -24,7 +24,7 @@ class Tally:
         return float(np.logaddexp.reduce(logs)) - log(len(_TILTS))
 
 
-def tallies(series: Sequence[Series]) -> list[Tally]:
+def tallies(series: Sequence[Series]) -> list[HabitCount]:
     parts = [part for one in series for part in one.by_range().values()]
     values = np.concatenate([part.values for part in parts])
     ranges = np.concatenate([part.ranges for part in parts])
@@ -39,6 +39,6 @@ def tallies(series: Sequence[Series]) -> list[Tally]:
         ("took the same step twice running", times > 1, again, 1 / ranges),
     )
     return [
-        Tally(words, int(happened[possible].sum()), chances[possible])
+        HabitCount(words, int(happened[possible].sum()), chances[possible])
         for words, possible, happened, chances in habits
     ]

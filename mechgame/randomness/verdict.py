@@ -1,19 +1,19 @@
-"""One calibrated verdict from all the habits together."""
+"""One calibrated verdict from all the habits together, and from the model of people."""
 
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
-from mechgame.randomness.baseline import Matched, Statistics
-from mechgame.randomness.chance import LEVEL, upper_p
+from mechgame.randomness.baseline import Matched
+from mechgame.randomness.chance import LEVEL, ratio_p, upper_p
 from mechgame.randomness.draws import Floats
-from mechgame.randomness.habits import HABITS, NEVER_REPEATS, USUALLY_LOW, Habit, habit_batch
+from mechgame.randomness.habits import HABITS, NEVER_REPEATS, USUALLY_LOW, Habit
 
 FEWEST_DRAWS = 10
-HABIT_STATISTICS = Statistics("habits", habit_batch, (19_999, 4_999, 1_999, 499), capped=True)
 TOO_FEW = "too few numbers to tell"
 NOT_DETECTED = "not told apart from a generator, which does not prove randomness"
+LIKE_PEOPLE = "your numbers follow people's usual patterns"
 SCORE_QUANTILES = (np.arange(200) + 0.5) / 200
 _CLEAR = -np.log(LEVEL)
 
@@ -57,11 +57,20 @@ class Evidence:
             self._surprise[:, column], generated = _surprises(seen, chance, habit.upper_share)
             scores += habit.weight * self._surprise[:, column] * _overshoot(seen, chance)
             baseline += habit.weight * generated
+        self._rank(scores, baseline)
+
+    def _rank(self, scores: Floats, baseline: Floats) -> None:
         self.varies = bool(baseline.max() > baseline.min())
-        spread = baseline.std() if self.varies else 1.0
-        self.scores: Floats = ((scores - baseline.mean()) / spread).round(9)
-        self.baseline: Floats = ((baseline - baseline.mean()) / spread).round(9)
+        self._origin, self._unit = baseline.mean(), baseline.std() if self.varies else 1.0
+        self.scores, self.baseline = self._in_units(scores), self._in_units(baseline)
         self.p = upper_p(self.scores, self.baseline)
+        self.threshold = float(np.sort(self.baseline)[-int((len(baseline) + 1) * LEVEL)])
+        self.surprise = -np.log(self.p)
+        """-log p. With the model, it goes on growing where the simulations end."""
+
+    def _in_units(self, sums: Floats) -> Floats:
+        scores: Floats = ((sums - self._origin) / self._unit).round(9)
+        return scores
 
     def habits(self, row: int) -> tuple[str, ...]:
         """The clearest habit of a row, then any others that pass the level by themselves."""
@@ -80,6 +89,42 @@ class Evidence:
         if habit.key == "repeats" and 0 <= value < centre / 4:
             return NEVER_REPEATS
         return habit.when_high if value > centre else habit.when_low
+
+
+class ModelEvidence(Evidence):
+    """The last column is the model's log likelihood ratio, and the others are the habits.
+
+    Each of the two gives a p-value. Their weighted harmonic mean is ranked among the generator's.
+    """
+
+    def __init__(self, observed: Floats, simulated: Floats, model_share: float) -> None:
+        super().__init__(observed[:, :-1], simulated[:, :-1])
+        ratios = observed[:, -1].round(9), simulated[:, -1].round(9)
+        by_model, by_habits = _tails(*ratios), _tails(self.scores, self.baseline)
+        scores, baseline = (
+            np.logaddexp(model + np.log(model_share), habits + np.log(1 - model_share))
+            for model, habits in zip(by_model, by_habits, strict=True)
+        )
+        self._rank(scores, baseline)
+        self.surprise = scores
+
+
+class RunningEvidence(Evidence):
+    """The model's likelihood ratio alone, whose p holds however often one looks."""
+
+    def __init__(self, observed: Floats, simulated: Floats) -> None:
+        super().__init__(observed[:, :-1], simulated[:, :-1])
+        ratios = observed[:, -1].round(9)
+        # log(1 + ratio), as all evidence for a generator is much alike.
+        self._rank(np.logaddexp(0, ratios), np.logaddexp(0, simulated[:, -1]))
+        self.p, self.surprise = ratio_p(ratios), ratios
+        self.threshold = float(self._in_units(np.log1p([1 / LEVEL]))[0])
+
+
+def _tails(observed: Floats, simulated: Floats) -> tuple[Floats, Floats]:
+    """-log of the upper p-values, plus any lead over the largest simulated value."""
+    lead = np.maximum(observed - simulated.max(), 0)
+    return lead - np.log(upper_p(observed, simulated)), -np.log(upper_p(simulated, simulated))
 
 
 def _surprises(observed: Floats, simulated: Floats, upper_share: float) -> tuple[Floats, Floats]:
@@ -110,8 +155,7 @@ def verdicts(matched: Matched, evidence: Evidence, length: int) -> list[Verdict]
     """A verdict for each member of `matched`, whose series hold `length` draws."""
     if length < FEWEST_DRAWS:
         return [Verdict("too_few", TOO_FEW)] * len(matched.members)
-    count = len(evidence.baseline)
-    threshold = float(np.sort(evidence.baseline)[-int((count + 1) * LEVEL)])
+    count, threshold = len(evidence.baseline), evidence.threshold
     sample = tuple(np.quantile(evidence.baseline, SCORE_QUANTILES).tolist())
     found = []
     for row, (p, score) in enumerate(np.column_stack([evidence.p, evidence.scores]).tolist()):

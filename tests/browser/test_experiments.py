@@ -24,28 +24,29 @@ def exported_draws(page):
 def test_fast_keys_survive_a_reload_and_the_score_shown_is_the_one_recorded(visit):
     page = visit("experiments", PHONE)
     design(page, "Solo and machine, compared", 60)
+    sees(page, "simulated people from a generator")
     page.get_by_label("Consent text, shown first").fill(HOSTILE)
     click(page, "Start the experiment")
     sees(page, HOSTILE)
     page.get_by_label("Nickname").fill("Ana")
     click(page, "I agree: take part")
-    solo, match = ("".join(Random(seed).choices("ht", k=60)) for seed in (1, 2))
+    solo, match = ("".join(Random(seed).choices("123456789", k=60)) for seed in (1, 2))
     click(page, "Start")
     page.keyboard.type(solo[:25], delay=20)
     page.reload()
     click(page, "Carry on")
-    page.keyboard.type(solo[25:] + "hhh", delay=20)
+    page.keyboard.type(solo[25:] + "111", delay=20)
     sees(page, "Part 2 of 2")
     click(page, "Start")
     page.keyboard.type(match[:-1], delay=20)
     shown = [int(text) for text in page.locator(".mg-score b").all_inner_texts()]
-    click(page, "Heads" if match[-1] == "h" else "Tails")
+    click(page, match[-1])
     sees(page, "Who is next?")
     end(page)
-    sees(page, "Too few players to tell")
+    sees(page, "Too few people to tell")
 
     rows = exported_draws(page)
-    assert "".join(row["label"][0].lower() for row in rows) == solo + match
+    assert "".join(row["label"] for row in rows) == solo + match
     results = [row["result"] for row in rows[60:-1]]
     assert shown == [results.count("win"), results.count("loss")]
     assert [row["index"] for row in rows if not row["time"]] == ["26"]

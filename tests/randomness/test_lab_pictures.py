@@ -96,7 +96,7 @@ def test_the_sum_is_not_said_to_work_when_it_does_not():
 def test_a_class_with_one_number_each_has_a_verdict_measures_and_a_line_up():
     values = [7] * 12 + list(range(18))
     study = analyst_of([Draw(f"P{i}", value, 20) for i, value in enumerate(values)])
-    assert "Not random: you share the same favourite" in words(group_verdict(study))
+    assert "Not random: 13 of you picked 7; chance gives 1.5" in words(group_verdict(study))
     assert "95% interval" in group_verdict(study)
     chi_square = sum((values.count(value) - 1.5) ** 2 / 1.5 for value in range(20))
     assert f" {chi_square:.4g} " in words(measure_table(study, 20))

@@ -10,19 +10,23 @@ from mechgame.randomness.analysis import judge
 from mechgame.randomness.chance import SimulatedMeasures, results
 from mechgame.randomness.draws import DEFAULT_SEED, MAX_DRAWS, Series, collect
 from mechgame.randomness.effects import agreement, superiority
+from mechgame.randomness.methods import DEFAULT_METHOD, method_named
+from mechgame.randomness.running import running_verdict
 from tests.randomness.players import draws_of, never_repeating, uniform_class
 
 
 def share_detected(series):
-    verdicts, _ = judge(series, DEFAULT_SEED, lambda share: None)
+    verdicts, _ = judge([series], DEFAULT_SEED, method_named(DEFAULT_METHOD))
     return np.mean([verdict.status == "detected" for verdict in verdicts.values()])
 
 
-@pytest.mark.parametrize("size", [2, 3, 9, 30])
-@pytest.mark.parametrize("length", [10, 30, 100])
+@pytest.mark.parametrize(
+    ("size", "length"), [(2, 10), (2, 100), (3, 30), (9, 10), (9, 30), (30, 10), (30, 50)]
+)
 def test_false_alarms_on_fresh_generators(size, length):
-    rate = share_detected(collect(uniform_class([size] * length, 2_000, seed=size * length)))
-    assert (0.035 if length > 10 else 0) <= rate <= 0.065
+    players = max(2_000, 60_000 // length)
+    rate = share_detected(collect(uniform_class([size] * length, players, seed=size * length)))
+    assert 0.035 <= rate <= 0.065
 
 
 @pytest.mark.parametrize(
@@ -33,12 +37,45 @@ def test_false_alarms_with_mixed_and_wide_ranges(ranges):
 
 
 @pytest.mark.parametrize(
-    ("file", "length", "least"),
-    [("oomens2015", 100, 0.97), ("oomens2015", 30, 0.75), ("brockbank2024", 250, 0.82)],
+    ("file", "least"), [("oomens2015", {10: 0.7, 30: 0.95}), ("brockbank2024", {150: 0.85})]
 )
-def test_real_people_are_detected(shared_data, file, length, least):
+def test_real_people_are_detected(shared_data, file, least):
     people = collect(read_sequences((shared_data / f"human/{file}.csv").read_bytes()).draws)
-    assert share_detected([person.part(slice(length)) for person in people]) >= least
+    for length, share in least.items():
+        assert share_detected([person.part(slice(length)) for person in people]) >= share
+
+
+def test_habits_that_the_model_was_not_fitted_to_are_detected():
+    stream = np.random.default_rng(1)
+    favourites = stream.choice(9, size=(300, 30), p=[0.075] * 8 + [0.4])
+    alternating = (stream.random((300, 50)) < 0.6).cumsum(axis=1) % 2
+    for rows, size, least in ((favourites, 9, 0.5), (alternating, 2, 0.25)):
+        assert share_detected([Series("", row, np.full(len(row), size)) for row in rows]) >= least
+
+
+def test_the_released_method_gives_its_published_figures():
+    analysis = analyse_draws(uniform_class([9] * 12, 3, seed=1), method="habits-1")
+    found = [*(player.verdict.p for player in analysis.players), analysis.group.verdict.p]
+    assert (analysis.method, found) == ("habits-1", [0.6152, 0.544, 0.89605, 0.661])
+    with pytest.raises(InputError, match="Choose people-1"):
+        analyse_draws(draws_of([1], 2), method="best")
+
+
+def test_a_joker_does_not_convict_the_class():
+    joker = draws_of([7] * 10, 10, "Joker")
+    verdict = analyse_draws(uniform_class([10] * 10, 29, seed=1) + joker).group.verdict
+    assert (verdict.status, verdict.standouts) == ("not_detected", ("Joker",))
+    assert verdict.text.startswith("one player")
+    jokers = [draw for i in range(4) for draw in draws_of([i] * 10, 10, f"Joker {i}")]
+    assert analyse_draws(uniform_class([10] * 10, 8, 1) + jokers).group.verdict.status == "detected"
+
+
+def test_rounds_are_judged_as_the_panel_judges_them():
+    rounds = [uniform_class([10], 30, seed) + draws_of([7] * 6, 10, "Joker") for seed in (1, 2)]
+    analysis = analyse_draws([*rounds[0], *rounds[1]], round_sizes=[36, 36])
+    assert (analysis.method, analysis.group.verdict.p) == ("running-1", running_verdict(rounds).p)
+    joker = analysis.players[-1].verdict
+    assert joker.status == "detected" and joker.score > joker.threshold
 
 
 def test_the_habit_is_named():
@@ -109,7 +146,7 @@ def test_one_number_each_is_enough_for_the_group():
     choices = [6] * 12 + [2] * 6 + [0, 1, 3, 4, 5, 7, 8, 9, 3, 4, 7, 7]
     group = analyse_draws([Draw(str(i), value, 10) for i, value in enumerate(choices)]).group
     assert (group.judged, group.verdict.status) == (0, "detected")
-    assert group.verdict.text == "you share the same favourite numbers"
+    assert group.verdict.text == "12 of you picked 6; chance gives 3"
     matches = sum(a == b for i, a in enumerate(choices) for b in choices[:i])
     effect = group.verdict.effect
     assert effect.value == pytest.approx(matches / (435 / 10))

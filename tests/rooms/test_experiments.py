@@ -1,5 +1,7 @@
 import json
+import re
 import time
+from hashlib import sha256
 from random import Random
 
 import pytest
@@ -11,6 +13,8 @@ from mechgame.experiments.export import codebook_sheet, draws_sheet, measures_sh
 from mechgame.experiments.findings import findings_of
 from mechgame.experiments.scores import bouts, payoffs
 from mechgame.files.writing.sheets import to_csv
+from mechgame.phone.trial_screens import recap, trial
+from mechgame.randomness.machine import Machine
 from mechgame.rooms.experimenter import Experimenter, MoveBatch, play_moves, take_part
 from mechgame.rooms.human_numbers import clear_device
 from mechgame.rooms.single_device import EXPERIMENTS, SingleDeviceRoom
@@ -111,7 +115,8 @@ def test_a_planted_effect_is_found_and_the_export_analyses_alike(hall, tmp_path,
             send(room, seat, condition, 0, values)
     experiment = ended(room)
     findings = findings_of(experiment)
-    assert findings.comparison.score.low > 0 and findings.comparison.score.p == 2 / 2**8
+    [comparison] = findings.comparisons
+    assert comparison.score.low > 0 and comparison.score.p == 2 / 2**8
 
     draws = draws_sheet(experiment, pseudonyms=True)
     measures = measures_sheet(experiment, findings, pseudonyms=True)
@@ -124,6 +129,17 @@ def test_a_planted_effect_is_found_and_the_export_analyses_alike(hall, tmp_path,
     assert main(["analyse", str(file), "--json"]) == 0
     again = {p["name"]: p["p"] for p in json.loads(capsys.readouterr().out)["players"]}
     assert again == {f"{row[0]} ({row[1]})": row[3] for row in measures.rows}
+
+
+def test_the_machines_seed_is_sealed_first_and_shown_afterwards(room):
+    experiment = begin(room, MACHINE)
+    ana, moves = experiment.participants[0], [0, 1, 2, 2, 1, 0, 0, 1, 1, 2]
+    before = json.dumps(trial(experiment, MACHINE, [ana]))
+    send(room, 0, MACHINE, 0, moves)
+    [seed] = re.findall(r"seed was (\w+)", recap(experiment, ana))
+    assert seed not in before and sha256(seed.encode()).hexdigest()[:20] in before
+    guesses = [Machine(3, seed, moves[:at]).guess() for at in range(10)]
+    assert [bout.against for bout in bouts(ended(room), ana, MACHINE)] == guesses
 
 
 @pytest.mark.parametrize(

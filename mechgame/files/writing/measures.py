@@ -7,7 +7,7 @@ from mechgame.randomness.analysis import Analysis, RangeMeasures
 
 HEADER = (
     *("level", "player", "measure", "range", "draws", "value", "chance", "chance_low"),
-    *("chance_high", "interval_low", "interval_high", "p", "note", "seed"),
+    *("chance_high", "interval_low", "interval_high", "p", "note", "seed", "method"),
 )
 
 Cells = dict[str, Value]
@@ -27,7 +27,7 @@ def measures_sheet(analysis: Analysis) -> Sheet:
         }
         own = [overall, *_measures(player.ranges)]
         rows += [{"level": "player", "player": player.name, **cells} for cells in own]
-    lines = [[*map(row.get, HEADER[:-1]), analysis.seed] for row in rows]
+    lines = [[*map(row.get, HEADER[:-2]), analysis.seed, analysis.method] for row in rows]
     return Sheet("Measures", HEADER, lines)
 
 

@@ -11,7 +11,6 @@ from mechgame.pictures.lab.sums import bases, distance_card, needs_stretching, s
 from mechgame.pictures.lab.verdicts import group_verdict, player_charts
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import note
-from mechgame.randomness.analysis import analyse_draws
 from mechgame.randomness.draws import DEFAULT_SEED
 from mechgame.randomness.patterns import stretch
 from mechgame.randomness.sums import Basis
@@ -39,8 +38,9 @@ def main_charts(numbers: HumanNumbers, seed: int = DEFAULT_SEED) -> Markup:
     """For the most used range."""
     if not numbers.draws:
         return note("No person has typed a number in a finished round.")
-    sample = LabSample(numbers.draws, numbers.residues)
-    study = LabResults(sample, analyse_draws(sample.draws, seed))
+    study = LabSample(numbers.draws, numbers.residues, round_sizes=numbers.round_sizes).analysed(
+        seed
+    )
     size = study.sizes[0]
     return tag(
         ".lab-story",

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mechgame.randomness.alphabet import Alphabet
-from mechgame.randomness.analysis import Analysis
-from mechgame.randomness.draws import Draw
+from mechgame.randomness.analysis import Analysis, analyse_draws
+from mechgame.randomness.baseline import Progress
+from mechgame.randomness.draws import MAX_RANGE, Draw
+from mechgame.randomness.methods import DEFAULT_METHOD
 from mechgame.rooms.human_numbers import PlayedResidue
 
 
@@ -20,6 +22,21 @@ class LabSample:
     start: int = 0
     """Without an alphabet, the number that value 0 stands for."""
     simulated: bool = False
+    round_sizes: tuple[int, ...] | None = None
+    """The number of draws in each round, if more rounds may follow."""
+    method: str = DEFAULT_METHOD
+
+    def analysed(self, seed: int, progress: Progress | None = None) -> "LabResults":
+        labels = self.alphabet or Alphabet(MAX_RANGE, self.start)
+        analysis = analyse_draws(
+            self.draws,
+            seed,
+            progress,
+            method=self.method,
+            alphabet=labels,
+            round_sizes=self.round_sizes,
+        )
+        return LabResults(self, analysis)
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from collections import Counter
 from markupsafe import Markup
 
 from mechgame.charts.scores import HIGHEST, score_chart, score_frame
-from mechgame.mechanisms.base import counted
+from mechgame.mechanisms.base import counted, listed
 from mechgame.pictures.chart import chart_figure
 from mechgame.pictures.lab.cards import card, p_text, share
 from mechgame.pictures.lab.study import LabResults, shown_name
@@ -13,6 +13,7 @@ from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import note, notice
 from mechgame.randomness.analysis import PlayerAnalysis
 from mechgame.randomness.effects import Effect
+from mechgame.randomness.methods import RUNNING
 from mechgame.randomness.verdict import FEWEST_DRAWS
 
 _LEADERS, _LISTED = 10, 500
@@ -42,6 +43,12 @@ def group_verdict(study: LabResults) -> Markup:
     elif verdict.status == "detected":
         headline = f"Not random: {verdict.text}"
         detail = f"Generators seldom stray this far (p = {p_text(verdict.p)}, on {basis})."
+    elif len(players) > 1 and group.verdict.standouts:
+        headline = group.verdict.text.capitalize()
+        detail = (
+            f"Plainly not random: {listed(map(shown_name, group.verdict.standouts))}. Chance "
+            f"could explain everybody else (p = {p_text(verdict.p)}, on {basis})."
+        )
     else:
         headline = "Not told apart from a generator"
         detail = (
@@ -57,7 +64,10 @@ def group_verdict(study: LabResults) -> Markup:
             told = f"{group.detected:,} of {group.judged:,}"
             words = "players were told apart from a generator."
             figures.append(_figure(told, words, "By chance it would be 1 in 20"))
-    opening = tag("", tag("p.mg-headline", headline), tag("p", detail))
+    method = f"Method {study.analysis.method}."
+    if study.analysis.method == RUNNING:
+        method += " Its verdicts hold however often you look, so they take more numbers."
+    opening = tag("", tag("p.mg-headline", headline), tag("p", detail), note(method))
     return tag(f".lab-verdict.{verdict.status}", opening, figures)
 
 

@@ -12,9 +12,11 @@ from numpy.typing import NDArray
 from mechgame.randomness.draws import Floats, Ints
 
 Singles = NDArray[np.float32]
+Shorts = NDArray[np.int16]
 
 LAGS = 6
 MOST_COUNTED = 255
+MOST_CONTEXTS = 1_021  # in a wide range, pairs of moves share this many rows of counts
 FEATURES = (
     *(f"back_{lag}" for lag in range(1, LAGS + 1)),  # equal to the move that many places back
     "rest",  # the log of the time since it was used
@@ -47,17 +49,36 @@ def _log_counts(unit: float) -> Singles:
     return in_64ths(np.log1p(np.arange(MOST_COUNTED + 1) / unit))
 
 
+class _Followers:
+    """How often each move has followed each context, such as the last move or the last two."""
+
+    def __init__(self, contexts: int, size: int, players: int) -> None:
+        self._contexts = min(contexts, MOST_CONTEXTS)
+        self._counts = np.zeros((players * self._contexts, size), dtype=np.uint8)
+        self._firsts = np.arange(players) * self._contexts
+        self._rows: Ints | None = None
+
+    def add(self, moves: Ints, contexts: Ints) -> NDArray[np.uint8]:
+        """Count `moves`, which lead to `contexts`. Returns those counts, by move and player."""
+        if self._rows is not None:
+            cells, counts = self._rows * self._counts.shape[1] + moves, self._counts.ravel()
+            counts[cells] = np.minimum(counts[cells], MOST_COUNTED - 1) + 1
+        self._rows = self._firsts + contexts % self._contexts
+        return self._counts.take(self._rows, axis=0).T
+
+
 class History:
     """The moves of several players so far, each from 0 to `size` - 1."""
 
     def __init__(self, size: int, players: int) -> None:
-        self._size = size
+        self._size, self._time = size, 0
         self._players = np.arange(players)
         self._values = np.arange(size, dtype=np.int16)[:, None]
-        self._moves = np.empty((0, players), dtype=np.int16)
+        self._last = np.zeros(players, dtype=np.int64)
         self._last_used = np.full((size, players), -1)
-        self._uses = np.zeros((size, players), dtype=np.int64)
-        self._step_uses = np.zeros((size, players), dtype=np.int64)
+        self._uses = np.zeros(size * players, dtype=np.int64)
+        self._step_uses = np.zeros(size * players, dtype=np.int64)
+        self._pairs, self._triples = (_Followers(size**n, size, players) for n in (1, 2))
         self._logs = in_64ths(np.log(np.arange(2 * size + 1).clip(1)))
         self._distances = in_64ths(3 * np.arange(size) / size)
         self._few_uses, self._rare_uses = (_log_counts(k * min(1, 10 / size)) for k in (2, 1))
@@ -68,54 +89,47 @@ class History:
         self._named["middle"][[(size - 1) // 2, size // 2]] = 1
 
     def add(self, moves: Ints) -> None:
-        last = moves.astype(np.int16)
-        self._moves = np.concatenate([self._moves, last[None]])
-        steps = self._values - last
+        self._time += 1
+        steps = self._values - moves.astype(np.int16)
         turns = steps + np.int16(self._size) * (steps < 0)
-        self._note_recency(last)
+        self._note_recency(moves, steps)
         self._note_steps(steps, turns)
-        if len(self._moves) > 1:
-            self._note_last_step(last - self._moves[-2], steps, turns)
-            self._note_followers()
+        self._look_up("pair_uses", self._rare_uses, self._pairs.add(moves, moves))
+        if self._time > 1:
+            self._note_last_step(moves - self._last, steps, turns)
+            triples = self._triples.add(moves, self._last * self._size + moves)
+            self._look_up("triple_uses", self._rare_uses, triples)
+        self._last = moves
 
-    def _note_recency(self, last: NDArray[np.int16]) -> None:
-        named, chosen, now = self._named, (last, self._players), len(self._moves)
-        self.features[1:LAGS] = self.features[: LAGS - 1]
-        named["back_1"][:] = self._values == last
-        self._last_used[chosen] = now - 1
-        named["rest"][:] = self._logs.take(now - self._last_used, mode="clip")
+    def _look_up(self, feature: str, table: Singles, entries: NDArray[np.integer]) -> None:
+        table.take(entries, mode="clip", out=self._named[feature])
+
+    def _note_recency(self, moves: Ints, steps: Shorts) -> None:
+        named, cells = self._named, moves * len(moves) + self._players
+        for lag in range(LAGS - 1, 0, -1):
+            self.features[lag] = self.features[lag - 1]
+        named["back_1"][:] = steps == 0
+        self._last_used.put(cells, self._time - 1)
+        self._look_up("rest", self._logs, self._time - self._last_used)
         named["longest_rest"][:] = self._last_used == self._last_used.min(axis=0)
-        self._uses[chosen] += 1
-        named["uses"][chosen] = self._few_uses.take(self._uses[chosen], mode="clip")
+        self._uses[cells] += 1
+        named["uses"].put(cells, self._few_uses.take(self._uses[cells], mode="clip"))
 
-    def _note_steps(self, steps: NDArray[np.int16], turns: NDArray[np.int16]) -> None:
+    def _note_steps(self, steps: Shorts, turns: Shorts) -> None:
         named, distances = self._named, np.abs(steps)
         named["up"][:] = steps == 1
         named["down"][:] = steps == -1
         named["up_round"][:] = turns == 1
         named["down_round"][:] = turns == self._size - 1
         named["two_away"][:] = distances == 2
-        named["distance"][:] = self._distances.take(distances)
+        self._look_up("distance", self._distances, distances)
 
-    def _note_last_step(
-        self, step: NDArray[np.int16], steps: NDArray[np.int16], turns: NDArray[np.int16]
-    ) -> None:
+    def _note_last_step(self, step: Ints, steps: Shorts, turns: Shorts) -> None:
         named, turn = self._named, step % self._size
-        self._step_uses[turn, self._players] += 1
+        self._step_uses[turn * len(step) + self._players] += 1
         uses = self._step_uses.take(turns * np.int64(len(step)) + self._players)
-        named["step_uses"][:] = self._few_uses.take(uses, mode="clip")
-        again = turns == turn
+        self._look_up("step_uses", self._few_uses, uses)
+        again = turns == turn.astype(np.int16)
         named["same_step"][:] = again & (step != 0)
         named["third_in_a_row"][:] = again & (step == 0)
-        named["same_direction"][:] = steps * np.sign(step) > 0
-
-    def _note_followers(self) -> None:
-        """Counted afresh, as a table of a wide range's triples would not fit in memory."""
-        moves, count = self._moves.ravel(), len(self._players)
-        earlier = np.flatnonzero(self._moves[:-1] == self._moves[-1])
-        players = earlier % count
-        followers = moves[earlier + count] * np.int64(count) + players
-        twice = (earlier >= count) & (moves[earlier - count] == self._moves[-2][players])
-        for name, cells in (("pair_uses", followers), ("triple_uses", followers[twice])):
-            uses = np.bincount(cells, minlength=self._size * count).reshape(self._size, count)
-            self._named[name][:] = self._rare_uses.take(uses, mode="clip")
+        named["same_direction"][:] = steps * np.sign(step).astype(np.int16) > 0

@@ -3,13 +3,13 @@
 import numpy as np
 
 from mechgame.randomness.batch import Batch
-from mechgame.randomness.draws import Floats, Ints
-from mechgame.randomness.model.features import History
+from mechgame.randomness.draws import Floats, Ints, band_widths
+from mechgame.randomness.model.features import History, Singles
 from mechgame.randomness.model.styles import Model, Styles
 
 WIDEST_MODELLED = 1_001  # an experiment's widest range, 0 to 1,000
 STYLE_CHANGE = 0.002  # the chance, at each move, that a person takes up a style afresh
-_WIDEST_JUDGED_WHOLE = 20
+WIDEST_JUDGED_WHOLE = 20  # a wider range is judged by the band that each move falls in
 _BANDS = 10
 _MOST_CANDIDATES = 1_280  # a player's moves times the values on offer: this bounds the time
 
@@ -27,8 +27,10 @@ class Forecast:
         players: int = 1,
         precision: type[np.floating] = np.float64,
     ) -> None:
-        self._styles, self._precision = styles, precision
-        self._widths = widths
+        self._styles, self._uneven = styles, widths.min() < widths.max()
+        self._widths = (widths / widths.max()).astype(precision)[:, None]
+        self._dilution = widths.sum() / widths
+        self._odds = np.empty((len(styles.shares), len(widths), players), dtype=precision)
         self._history = History(len(widths), players)
         self._beliefs = np.repeat(styles.shares[:, None], players, axis=1)
         self._weigh_moves()
@@ -42,22 +44,23 @@ class Forecast:
         """Learn each player's move. Returns its chance as a multiple of a generator's."""
         cells = moves * len(moves) + np.arange(len(moves))
         odds = self._odds.reshape(len(self._odds), -1).take(cells, axis=1)
-        joint = self._beliefs * odds / self._totals
+        joint = self._beliefs * (odds / self._totals)
         chances = joint.sum(axis=0)
         self._beliefs = joint * ((1 - STYLE_CHANGE) / chances)
         self._beliefs += STYLE_CHANGE * self._styles.shares[:, None]
         self._history.add(moves)
         self._weigh_moves()
-        ratios: Floats = chances * self._widths.sum() / self._widths[moves]
+        ratios: Floats = chances * self._dilution[moves]
         return ratios
 
     def _weigh_moves(self) -> None:
         features = self._history.features
-        logits = self._styles.weights @ features.reshape(len(features), -1)
-        self._odds = np.exp(logits, dtype=self._precision).reshape(-1, *features.shape[1:])
-        if self._widths.min() < self._widths.max():
-            self._odds *= (self._widths / self._widths.max()).astype(self._precision)[:, None]
-        self._totals = self._odds.sum(axis=1, dtype=np.float64)
+        odds = self._odds.reshape(len(self._odds), -1)
+        np.matmul(self._styles.weights, features.reshape(len(features), -1), out=odds)
+        np.exp(odds, out=odds)
+        if self._uneven:
+            self._odds *= self._widths
+        self._totals = self._odds.sum(axis=1)
 
 
 def log_ratios(model: Model, batch: Batch) -> Floats:
@@ -68,44 +71,27 @@ def log_ratios(model: Model, batch: Batch) -> Floats:
     cells = np.zeros(batch.values.shape)
     sizes, counts = np.unique(batch.ranges, return_counts=True)
     for size in sizes[counts > 1].tolist():
-        places = np.flatnonzero(batch.ranges == size)
-        places = places[: _MOST_CANDIDATES // min(size, _WIDEST_JUDGED_WHOLE)]
-        views = [_follow(model, *view) for view in _views(batch.values[:, places], size)]
-        totals = np.logaddexp.reduce(views) - np.log(len(views))
-        cells[:, places] = np.diff(totals, axis=1, prepend=0)
+        count = size if size <= WIDEST_JUDGED_WHOLE else _BANDS
+        places = np.flatnonzero(batch.ranges == size)[: _MOST_CANDIDATES // count]
+        moves = batch.values[:, places] * count // size
+        cells[:, places] = _follow(model.styles(count), moves, band_widths(size, count))
     return batch.totals(cells)
 
 
-def _views(values: Ints, size: int) -> list[tuple[Ints, Ints]]:
-    """A wide range is seen in two ways: as ten bands, and by its last digit."""
-    if size <= _WIDEST_JUDGED_WHOLE:
-        return [(values, np.ones(size, dtype=np.int64))]
-    ten = np.arange(_BANDS)
-    edges = -(-size * np.arange(_BANDS + 1) // _BANDS)
-    return [(values * _BANDS // size, np.diff(edges)), (values % 10, (size - ten + 9) // 10)]
-
-
-def _follow(model: Model, moves: Ints, widths: Ints) -> Floats:
-    forecast = Forecast(model.styles(len(widths)), widths, len(moves), np.float32)
+def _follow(styles: Styles, moves: Ints, widths: Ints) -> Floats:
+    if len(moves) == 1:  # NumPy adds a lone row up in another order, and so rounds differently
+        return _follow(styles, moves.repeat(2, axis=0), widths)[:1]
+    forecast = Forecast(styles, widths, len(moves), np.float32)
     ratios = np.column_stack([forecast.observe(column) for column in moves.T])
     ratios[:, 0] = 1  # a first number is a matter of taste, which the group's test weighs
-    return np.log(ratios).cumsum(axis=1)
+    return np.log(ratios)
 
 
-def imitate(
-    styles: Styles,
-    size: int,
-    players: int,
-    length: int,
-    stream: np.random.Generator,
-    strength: float = 1,
-) -> Ints:
-    """Simulated people's moves, by player and time. A `strength` of 0 gives generators."""
-    chosen = stream.choice(len(styles.shares), players, p=styles.shares)
-    weights = styles.weights[chosen].T * np.float32(strength)
-    history, moves = History(size, players), np.empty((players, length), dtype=np.int64)
-    for time in range(length):
-        logits = np.einsum("fp,fmp->mp", weights, history.features)
-        moves[:, time] = (logits + stream.gumbel(size=logits.shape)).argmax(axis=0)
-        history.add(moves[:, time])
-    return moves
+def imitate(weights: Singles, size: int, length: int, stream: np.random.Generator) -> Ints:
+    """Simulated people's moves by player and time, from a row of weights for each player."""
+    history, moves = History(size, len(weights)), np.empty((length, len(weights)), dtype=np.int64)
+    for now in moves:
+        logits = np.einsum("pf,fmp->mp", weights, history.features)
+        now[:] = (logits + stream.gumbel(size=logits.shape)).argmax(axis=0)
+        history.add(now)
+    return moves.T

@@ -53,6 +53,10 @@ class Styles:
     shares: Floats
     weights: Singles  # by style and feature
 
+    def drawn(self, people: int, stream: np.random.Generator) -> Singles:
+        """The weights of people drawn at random."""
+        return self.weights[stream.choice(len(self.shares), people, p=self.shares)]
+
 
 @dataclass(frozen=True, eq=False)
 class Model:

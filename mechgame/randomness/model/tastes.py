@@ -10,7 +10,7 @@ from math import isqrt, log
 import numpy as np
 from numpy.typing import NDArray
 
-from mechgame.randomness.draws import Floats, Ints
+from mechgame.randomness.draws import Floats, Ints, band_widths
 from mechgame.randomness.model.styles import Model
 
 WIDEST_LISTED = 1_001  # a wider range is cut into this many bands, and only their place counts
@@ -22,6 +22,7 @@ _STATED = (
     (0.1, {"ends_in_7": 0.6, "ends_in_3": 0.2, "end": -0.5, "off_centre": -1.2}),
     (0.1, {"ends_in_7": 0.4, "log_place": -0.5}),
 )
+TASTE_SHARES = np.array([_FITTED_SHARE, *(share for share, _ in _STATED)])
 
 
 def traits(size: int, start: int) -> dict[str, Floats | NDArray[np.bool_]]:
@@ -56,14 +57,6 @@ def bands_of(values: Ints, size: int) -> Ints:
     return values * min(size, WIDEST_LISTED) // size
 
 
-def band_widths(size: int) -> Ints:
-    listed = min(size, WIDEST_LISTED)
-    return np.diff(-(-size * np.arange(listed + 1) // listed))
-
-
-TASTE_SHARES = np.array([_FITTED_SHARE, *(share for share, _ in _STATED)])
-
-
 @lru_cache(maxsize=64)
 def likings(model: Model, size: int, start: int) -> Floats:
     """By taste and band, a number's chance as a multiple of a generator's."""
@@ -71,11 +64,12 @@ def likings(model: Model, size: int, start: int) -> Floats:
     tastes = (model.taste, *(weights for _, weights in _STATED))
     weights = np.array([[taste.get(name, 0) for name in found] for taste in tastes])
     odds = np.exp(weights @ np.array(list(found.values())))
-    ratios: Floats = odds * size / (odds @ band_widths(size))[:, None]
+    ratios: Floats = odds * size / (odds @ band_widths(size, odds.shape[1]))[:, None]
     return ratios
 
 
 def pick_chances(model: Model, size: int, start: int = 0) -> Floats:
     """The chance of each number, or band, over people of all tastes."""
-    chances: Floats = TASTE_SHARES @ likings(model, size, start) * band_widths(size) / size
+    mixed = TASTE_SHARES @ likings(model, size, start)
+    chances: Floats = mixed * band_widths(size, len(mixed)) / size
     return chances

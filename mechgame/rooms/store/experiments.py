@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import NamedTuple
 
-from mechgame.experiments.design import Condition, Design, MoveSet
+from mechgame.experiments.design import FIRST_MACHINE, Condition, Design, MoveSet
 from mechgame.experiments.experiment import Experiment, Move, Participant
 from mechgame.rooms.store.database import Database
 from mechgame.rounds.round import Origin
@@ -20,7 +20,7 @@ class ExperimentListing(NamedTuple):
 
 
 def _design(written: str) -> Design:
-    fields = json.loads(written)
+    fields = {"machine": FIRST_MACHINE, **json.loads(written)}
     conditions = tuple(map(Condition, fields.pop("conditions")))
     return Design(conditions, MoveSet(fields.pop("alphabet")), **fields)
 

@@ -7,21 +7,31 @@ import streamlit as st
 
 from mechgame.experiments import design as limits
 from mechgame.experiments.design import Condition, Design, MoveSet
-from mechgame.ui.components import refusals
+from mechgame.pictures.parts import notice
+from mechgame.randomness.planning import plan
+from mechgame.ui.components import figure, refusals
 
 _SOLO, _MACHINE, _CLASSMATE = Condition
 _PLANS = {
     "Solo": ((_SOLO,), "Type a sequence that looks random."),
-    "Against the machine": ((_MACHINE,), "Matching pennies, against a predictor."),
+    "Against the machine": ((_MACHINE,), "Dodge the guesses of a model of people."),
     "Against a classmate": ((_CLASSMATE,), "Parity or rock-paper-scissors, in pairs."),
     "Solo and machine, compared": ((_SOLO, _MACHINE), "Does competing make people random?"),
     "Solo and classmate, compared": ((_SOLO, _CLASSMATE), "Half do the solo part first."),
 }
 _ALPHABETS = {
     _SOLO: {"Numbers": MoveSet.NUMBERS, "Heads or tails": MoveSet.COIN},
-    _MACHINE: {"Heads or tails": MoveSet.COIN, "Numbers": MoveSet.NUMBERS},
+    _MACHINE: {"Numbers": MoveSet.NUMBERS, "Heads or tails": MoveSet.COIN},
     _CLASSMATE: {"Rock, paper, scissors": MoveSet.HANDS, "0 or 1 (parity)": MoveSet.BITS},
 }
+# Each is enough to tell most simulated people from a generator.
+_USUAL_LENGTHS = {MoveSet.NUMBERS: 50, MoveSet.HANDS: 100, MoveSet.COIN: 150, MoveSet.BITS: 150}
+
+
+def show_plan(design: Design) -> None:
+    """What the design can detect, and how many people its comparison needs."""
+    found = plan(design.size, design.length)
+    figure(notice(" ".join(found.sentences), "warning" if found.weak else "info"), "plan")
 
 
 def _details(conditions: tuple[Condition, ...]) -> dict[str, Any]:
@@ -31,8 +41,9 @@ def _details(conditions: tuple[Condition, ...]) -> dict[str, Any]:
         if fields["alphabet"] == MoveSet.NUMBERS:
             fields["lowest"] = st.number_input("From", 0, limits.HIGHEST_NUMBER, 1, width=100)
             fields["highest"] = st.number_input("To", 0, limits.HIGHEST_NUMBER, 9, width=100)
+        usual = _USUAL_LENGTHS[fields["alphabet"]]
         fields["length"] = st.number_input(
-            "How many moves", limits.SHORTEST, limits.LONGEST, 50, 10, width=130
+            "How many moves", limits.SHORTEST, limits.LONGEST, usual, 10, width=130
         )
     fields["history"] = st.toggle("Show players their earlier moves", True)
     if _SOLO in conditions and st.toggle("Keep to a beat, when solo"):
@@ -52,7 +63,10 @@ def show_designer(start: Callable[[Design], None]) -> None:
         consent = st.text_area(
             "Consent text, shown first", max_chars=limits.MAX_CONSENT, placeholder="optional"
         )
+    planned = st.container()
     if st.button("Start the experiment", type="primary"):
         with refusals("design"):
             start(Design(conditions, **fields, consent=consent.strip()))
             st.rerun()
+    with planned, refusals("plan"):  # last, so that the button never waits for it
+        show_plan(Design(conditions, **fields))

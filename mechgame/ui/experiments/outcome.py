@@ -4,9 +4,9 @@ import streamlit as st
 
 from mechgame.experiments.experiment import Experiment
 from mechgame.experiments.export import codebook_sheet, draws_sheet, measures_sheet
-from mechgame.experiments.findings import Findings, findings_of
+from mechgame.experiments.findings import findings_of
 from mechgame.files.writing.sheets import Sheet
-from mechgame.pictures.experiments import findings_picture
+from mechgame.randomness.conditions import Findings
 from mechgame.rooms.experimenter import Experimenter
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.downloads import offer_csv, offer_xlsx
@@ -63,9 +63,12 @@ def show_outcomes(experimenter: Experimenter) -> None:
             if st.button("Delete the experiment", type="primary"):
                 experimenter.delete(chosen)
                 st.rerun()
+    # It loads pandas and Altair, which a host who only plays rounds never needs.
+    from mechgame.pictures.experiments import findings_picture
+
     experiment = experimenter.load(chosen)
     picture = st.container()
     # The draws can be had even where there are too many to analyse here.
     _offer_downloads(experiment)
     with picture, refusals("findings"):
-        figure(findings_picture(experiment, _findings(experiment)), "findings")
+        figure(findings_picture(_findings(experiment)), "findings")

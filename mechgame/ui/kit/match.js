@@ -1,11 +1,12 @@
 // The scoreboard of a match, against the machine or a classmate.
 import { el } from "./dom.js"
+import { Machine } from "./machine.js"
 import { Predictor } from "./predictor.js"
 
 // Returns a function from the players' moves to the bouts so far: [own, other, result].
 export function referee(trial) {
   if (trial.condition === "machine") {
-    const [predictor, bouts] = [new Predictor(trial.opening), []]
+    const [predictor, bouts] = [trial.machine ? new Machine(trial.machine) : new Predictor(trial.opening), []]
     let guess = predictor.guess()
     return ([own]) => {
       for (const move of own.slice(bouts.length)) {

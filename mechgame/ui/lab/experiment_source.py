@@ -5,9 +5,9 @@ from typing import NamedTuple
 import streamlit as st
 
 from mechgame.experiments.design import Condition
-from mechgame.experiments.findings import human_draws
+from mechgame.experiments.findings import alphabet_of, human_draws
 from mechgame.pictures.lab.study import LabSample
-from mechgame.randomness.alphabet import Alphabet
+from mechgame.randomness.methods import DEFAULT_METHOD, RUNNING
 from mechgame.rooms.experimenter import Experimenter
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import Host
@@ -44,7 +44,5 @@ def choose_experiment(offered: dict[str, Offered]) -> LabSample:
     host, listing, condition = offered[title]
     experiment, design = Experimenter(host).load(listing.id), listing.design
     draws = (d for p in experiment.participants for d in human_draws(experiment, p, condition))
-    alphabet = Alphabet(design.size, symbols=design.labels)
-    if design.labels[0].isdecimal():
-        alphabet = Alphabet(design.size, int(design.labels[0]))
-    return LabSample(tuple(draws), alphabet=alphabet)
+    method = RUNNING if experiment.running else DEFAULT_METHOD
+    return LabSample(tuple(draws), alphabet=alphabet_of(design), method=method)

@@ -48,7 +48,9 @@ def _from_rounds(numbers: HumanNumbers, where: str) -> LabData:
         return _example(f"Nobody has typed a number in a finished round {where} yet.{left_out}")
     text = f"What people typed in {counted(numbers.rounds, 'finished round')} {where}.{left_out}"
     figure(notice(text), "source")
-    return LabData(LabSample(numbers.draws, numbers.residues), notes=[text])
+    return LabData(
+        LabSample(numbers.draws, numbers.residues, round_sizes=numbers.round_sizes), notes=[text]
+    )
 
 
 def _offer_clearing() -> None:

@@ -10,7 +10,6 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from mechgame.pictures.lab.study import LabResults, LabSample
-from mechgame.randomness.analysis import analyse_draws
 from mechgame.randomness.baseline import Progress
 
 T = TypeVar("T")
@@ -62,5 +61,5 @@ def lab_for(sample: LabSample, seed: int) -> Lab:
     shelf = _shelf(sample, seed)
     with progress_bar("Simulating generators to compare with") as progress:
         if not shelf:
-            shelf.append(Lab(LabResults(sample, analyse_draws(sample.draws, seed, progress))))
+            shelf.append(Lab(sample.analysed(seed, progress)))
     return shelf[0]
