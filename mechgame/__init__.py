@@ -29,6 +29,7 @@ __all__ = [
     "best_responses",
     "chances",
     "check",
+    "compare",
     "find_lie",
     "load",
     "odds",
@@ -38,13 +39,13 @@ __all__ = [
 
 _LOADED_ON_USE = {
     "mechgame.files.loading": ("load",),
-    "mechgame.library.analysis": ("analyse",),
+    "mechgame.library.analysis": ("analyse", "compare"),
     "mechgame.library.questions": ("best_responses", "chances", "find_lie", "odds"),
 }
 
 if TYPE_CHECKING:
     from mechgame.files.loading import load
-    from mechgame.library.analysis import analyse
+    from mechgame.library.analysis import analyse, compare
     from mechgame.library.questions import best_responses, chances, find_lie, odds
 else:
 

@@ -11,9 +11,9 @@ from mechgame.mechanisms.base import listed
 from mechgame.plain_values import as_label, as_list, as_mapping, as_scalar, is_a
 from mechgame.randomness import report
 from mechgame.randomness.alphabet import holds_moves, read_bound, run_together
-from mechgame.randomness.analysis import analyse_draws
 from mechgame.randomness.baseline import Progress
 from mechgame.randomness.draws import DEFAULT_SEED
+from mechgame.randomness.methods import DEFAULT_METHOD
 
 _NEEDED = ("player", "value")
 
@@ -87,12 +87,14 @@ def analyse(
     *,
     seed: int = DEFAULT_SEED,
     progress: Progress | None = None,
+    method: str = DEFAULT_METHOD,
 ) -> AnalysisResult:
     """How random were these players? Returns what `mechgame analyse --json` prints.
 
     `players` maps names to sequences, or is a list or a Series of sequences, or one sequence, or a
     DataFrame with `player` and `value` columns. A sequence is a list of numbers or symbols, with
-    None or NaN for a missed move, or text such as "31415" or "HTH".
+    None or NaN for a missed move, or text such as "31415" or "HTH". A DataFrame's `condition`
+    column gives a comparison of the conditions.
     """
     minimum = read_bound(as_scalar(minimum), "minimum")
     maximum, seed = read_bound(as_scalar(maximum), "maximum"), read_seed(seed)
@@ -105,8 +107,36 @@ def analyse(
             # Other columns can say in what order, range or condition a move was made.
             options = ReadingOptions(minimum, maximum, *_NEEDED)
             sequences = read_sequences(frame.to_csv(index=False), options=options)
-            found = analyse_draws(sequences.draws, seed, progress)
-            return AnalysisResult(report.to_json(found, sequences))
+            found = report.report_of(sequences, seed=seed, progress=progress, method=method)
+            return AnalysisResult(found)
         given = _by_player(frame)
     plain = _plain_players(given, maximum)
-    return AnalysisResult(report.analyse(plain, minimum, maximum, seed=seed, progress=progress))
+    return AnalysisResult(
+        report.analyse(plain, minimum, maximum, seed=seed, progress=progress, method=method)
+    )
+
+
+def compare(
+    conditions: Mapping[Any, Mapping[Any, Iterable[object]] | Iterable[object]],
+    minimum: int | None = None,
+    maximum: int | None = None,
+    *,
+    seed: int = DEFAULT_SEED,
+    method: str = DEFAULT_METHOD,
+) -> AnalysisResult:
+    """What `analyse` returns, with the `conditions` and their `comparisons`.
+
+    Each condition maps names to sequences, and a name in two conditions is one person. Sequences
+    in a list are all of different people. A DataFrame is read as `analyse` reads it.
+    """
+    if is_a(conditions, "pandas", "DataFrame"):
+        found = analyse(conditions, minimum, maximum, seed=seed, method=method)
+        if not found["conditions"]:
+            raise InputError("The DataFrame needs a “condition” column with two or more values.")
+        return found
+    minimum = read_bound(as_scalar(minimum), "minimum")
+    maximum, seed = read_bound(as_scalar(maximum), "maximum"), read_seed(seed)
+    if not isinstance(conditions, Mapping) or len(conditions) < 2:
+        raise InputError("Give a mapping from two or more conditions to their players.")
+    plain = {as_scalar(name): _plain_players(own, maximum) for name, own in conditions.items()}
+    return AnalysisResult(report.compare(plain, minimum, maximum, seed=seed, method=method))

@@ -102,7 +102,7 @@ def comparisons_picture(findings: Findings) -> Markup:
     return join(map(_comparison, findings.comparisons), map(notice, findings.notes))
 
 
-def findings_picture(findings: Findings) -> Markup:
+def findings_picture(experiment: object, findings: Findings) -> Markup:
     if not findings.analyses:
         return notice("No person made a move. Test players and simulated ones do not count.")
     parts = (_condition(condition, own) for condition, own in findings.analyses.items())

@@ -4,7 +4,7 @@ from mechgame.randomness.analysis import Analysis, analyse_draws
 from mechgame.randomness.draws import Draw, digit_draws
 from mechgame.randomness.measures import MEASURES
 from mechgame.randomness.predictor import Predictor
-from mechgame.randomness.report import analyse, compare
+from mechgame.randomness.report import analyse
 
 __all__ = [
     "MEASURES",
@@ -13,6 +13,5 @@ __all__ = [
     "Predictor",
     "analyse",
     "analyse_draws",
-    "compare",
     "digit_draws",
 ]

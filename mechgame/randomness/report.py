@@ -51,8 +51,6 @@ def compare(
     Each condition holds players as for `analyse`. A name in two conditions is one person, and
     players without names are all different people.
     """
-    if not isinstance(conditions, Mapping) or len(conditions) < 2:
-        raise InputError("Give a mapping from two or more conditions to their players.")
     people, moves = {}, list[tuple[str, object]]()
     for condition, players in conditions.items():
         for person, sequence in _named(players, len(moves) + 1).items():

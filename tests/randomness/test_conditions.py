@@ -5,9 +5,10 @@ from itertools import product
 import numpy as np
 import pytest
 
+from mechgame import compare
 from mechgame.cli import main
 from mechgame.errors import InputError
-from mechgame.randomness import analyse_draws, compare
+from mechgame.randomness import analyse_draws
 from mechgame.randomness.conditions import analyse_conditions
 from mechgame.randomness.differences import group_difference, paired_difference
 from mechgame.randomness.planning import plan
