@@ -56,6 +56,9 @@ class Window:
         ready = "not(ancestor::*[contains(@style, 'pointer-events: none')])"
         self._do("ElementClick", id=self.find(f"//button[contains(., '{label}')][{ready}]"))
 
+    def choose(self, label):
+        self._do("ElementClick", id=self.find(f"//option[contains(., '{label}')]"))
+
     def type(self, label, text):
         box = self.find(f"//label[contains(., '{label}')]/input")
         self._do("ElementSendKeys", id=box, text=text)

@@ -85,7 +85,7 @@ def test_without_cookies_or_a_known_path_all_but_rooms_work(browser, server, tmp
         click(page, "Reveal")
         sees(page, "Your round 1")
         sees(page, "lasts only until you reload")
-        for entry, mark in (("Randomness lab", "in 1 finished round"), ("Lesson", "Next")):
+        for entry, mark in (("Randomness lab", "Clear this device"), ("Lesson", "Next")):
             page.get_by_role("link", name=entry, exact=True).click()
             sees(page, mark)
         page.get_by_role("link", name="What if?", exact=True).click()

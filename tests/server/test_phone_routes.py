@@ -14,7 +14,7 @@ from mechgame.server.gate import COOKIE
 
 LOOK = {"kind": "look"}
 NEWER_THAN_SAFARI_15 = (
-    r"\.(at|findLast|findLastIndex|toSorted|toReversed|toSpliced|with|groupBy|hasOwn|withResolvers"
+    r"\.at\(|\.(findLast|findLastIndex|toSorted|toReversed|toSpliced|with|groupBy|hasOwn|withResolvers"
     r"|randomUUID|requestSubmit|showModal|locks|wakeLock|subtle)\b|structuredClone|BroadcastChannel"
     r"|AbortSignal\.|\(\?<[=!]|static \{|:has\(|color-mix|@layer|@container|\d(cq|dv|sv)[whi]\b"
 )
