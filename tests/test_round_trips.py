@@ -25,7 +25,7 @@ from mechgame.ui.sandbox.opening import open_scenario
 from mechgame.whatif.links import decode_link, encode_link, to_json
 from mechgame.whatif.responses import best_responses
 
-NAMES = ["Ana", "7", "007", "=1+1", "Zoë", "A > B", "a, b", "sincere", "NA", "寿司", "as-played"]
+NAMES = ["A  n", "7", "007", "=1+1", "Zoë", "A > B", "a, b", "sincere", "NA", "寿司", "as-played"]
 AMOUNTS = [0, 3, "1.234", "4/3", 0.1, 1e30, "1/7000", "12345.678", 10**20 + 1]
 
 

@@ -19,7 +19,7 @@ Row = TypeVar("Row", DraftOption, DraftPlayer)
 
 
 def _tidy_rows(rows: Sequence[Row], where: str) -> list[Row]:
-    names = read_names([" ".join(row.name.split()) for row in rows], where)
+    names = read_names([row.name.strip() for row in rows], where)
     if repeated := first_repeated(names):
         raise InputError(f"{where}: duplicate name {quoted(repeated)}. Names must differ.")
     return [replace(row, name=name) for row, name in zip(rows, names, strict=True)]
