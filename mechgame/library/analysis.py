@@ -24,16 +24,32 @@ def _long_frame(frame: Any) -> Any:
         frame = frame.reset_index()
     frame = frame.rename(columns=lambda name: str(name).strip().lower())
     headings = list(frame.columns)
-    if any(headings.count(name) != 1 for name in _NEEDED):
+    if len(set(headings)) < len(headings) or not set(_NEEDED) <= set(headings):
         raise InputError(
             "A DataFrame needs one “player” column and one “value” column, with a row for each "
             f"move. This one has {listed(map(quoted, headings), 6)}. Rename them, or if each "
             'column is a player, pass frame.melt(var_name="player").'
         )
-    players = list(map(as_label, frame["player"].array))
-    if None in players:
-        raise InputError(f"Row {players.index(None) + 1:,} of the DataFrame has no player.")
-    return frame.assign(player=players)
+    for column in filter(headings.__contains__, ("player", "condition")):
+        labels = list(map(as_label, frame[column].array))
+        if None in labels and (column == "player" or any(labels)):
+            raise InputError(f"Row {labels.index(None) + 1:,} of the DataFrame has no {column}.")
+        frame = frame.assign(**{column: labels})
+    return _in_order(frame.reset_index(drop=True))
+
+
+def _in_order(frame: Any) -> Any:
+    """Sorted by a column that numbers each player's moves, even with gaps."""
+    whose = [column for column in ("player", "condition") if column in frame]
+    for column in ("trial", "round", "order"):
+        counts = (
+            column in frame and frame[column].dtype.kind in "iuf" and frame[column].notna().all()
+        )
+        if counts and not frame.duplicated([*whose, column]).any():
+            first_seen = frame.groupby(whose, sort=False, dropna=False).ngroup()
+            order = frame[[column]].assign(player=first_seen).sort_values(["player", column])
+            return frame.loc[order.index].drop(columns=column)
+    return frame
 
 
 def _texts_are_sequences(cells: list[Any], maximum: int | None) -> bool:
@@ -106,7 +122,7 @@ def analyse(
         if frame.shape[1] > 2 or _texts_are_sequences(list(frame["value"]), maximum):
             # Other columns can say in what order, range or condition a move was made.
             options = ReadingOptions(minimum, maximum, *_NEEDED)
-            sequences = read_sequences(frame.to_csv(index=False), options=options)
+            sequences = read_sequences(frame.reset_index(drop=True), options)
             found = report.report_of(sequences, seed=seed, progress=progress, method=method)
             return AnalysisResult(found)
         given = _by_player(frame)

@@ -69,9 +69,12 @@ def test_a_budget_and_a_seed_are_any_kind_of_number():
 
 def test_analyse_takes_frames_and_series():
     expected = mechgame.analyse(MOVES, 1, 6, seed=1)
-    shuffled = LONG.assign(trial=LONG.groupby("player").cumcount()).iloc[[4, 6, 0, 7, 2, 1, 5, 3]]
+    shuffled = LONG.assign(trial=10 * LONG.groupby("player").cumcount()).iloc[
+        [4, 6, 0, 7, 2, 1, 5, 3]
+    ]
     for given in (
         LONG,
+        shuffled,
         LONG.rename(columns=str.title).convert_dtypes(),
         LONG.set_index("player")["value"],
         LONG.groupby("player", sort=False)["value"].agg(list),
@@ -79,11 +82,18 @@ def test_analyse_takes_frames_and_series():
     ):
         found = mechgame.analyse(given, np.int64(1), 6.0, seed=np.int64(1))
         assert json.dumps(found) == json.dumps(expected)
-    assert mechgame.analyse(shuffled, 1, 6, seed=1)["players"] == expected["players"]
     assert expected.to_frame()[["player", "length"]].to_numpy().tolist() == [["Ana", 4], ["7", 3]]
     assert mechgame.analyse(pd.Series(MOVES["Ana"])) == mechgame.analyse(MOVES["Ana"])
     assert mechgame.analyse(pd.Series({1: "HTTH", 2: "HHT"}))["group"]["players"] == 2
     assert mechgame.analyse(pd.Series(["dark red", "sky blue"]))["group"]["players"] == 1
+
+
+def test_a_condition_column_gives_the_comparison():
+    plays = {1: {"Ana": [0, 1] * 12}, 2: {"Ana": [0, 0, 1] * 8}}
+    rows = [("Ana", move, condition) for condition in plays for move in plays[condition]["Ana"]]
+    found = mechgame.analyse(pd.DataFrame(rows, columns=["player", "value", "condition"]))
+    assert found["comparisons"] == mechgame.compare(plays)["comparisons"] != []
+    assert list(found.to_frame()["condition"]) == ["1", "2"]
 
 
 @pytest.mark.parametrize(
@@ -93,6 +103,7 @@ def test_analyse_takes_frames_and_series():
         (pd.DataFrame({"Ana": [1, 2], "Ben": [2, 1]}), "“ana” and “ben”"),
         (LONG[["player", "value", "value"]], "one “value” column"),
         (LONG.assign(player=np.nan), "Row 1 .* no player"),
+        (LONG.assign(condition=["a", None] * 4), "Row 2 .* no condition"),
         (LONG.iloc[:0], "no numbers"),
         (pd.Series([1, 2, 3], index=[1, 1, 2]), "several players"),
         (pd.Series({"Ana": 1, "Ben": 2}), "must be a list"),

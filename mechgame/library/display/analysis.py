@@ -36,6 +36,7 @@ class AnalysisDisplay(Display):
         return [
             f"How random were {counted(group['players'], 'player')}?",
             f"Together: {group['verdict']}.",
+            *(comparison["conclusion"] for comparison in self.result["comparisons"]),
             *self.result["notes"],
         ]
 
