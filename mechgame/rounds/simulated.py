@@ -11,8 +11,6 @@ from mechgame.rounds.round import Value
 
 UNIFORM, HUMAN_LIKE = "uniform", "human-like"
 _FIXED = re.compile(r"fixed:([0-9]{1,6})")
-# Invented weights, in the direction of well-known habits: sevens and threes, few ends.
-_TASTE = (2, 5, 8, 14, 10, 8, 10, 26, 11, 6)
 _LONGEST_RANKING = 30
 _RANDOM = SystemRandom()
 
@@ -26,25 +24,18 @@ def read_habit(habit: object) -> str:
     return habit
 
 
-def _human_like(bound: int, random: Random) -> int:
-    [tenth] = random.choices(range(10), _TASTE)
-    return (tenth * bound + random.randrange(bound)) // 10
-
-
 def simulated_digits(habit: str, bound: int, random: Random = _RANDOM) -> str:
     """What such a player types for one number."""
     length = digits_to_ask(bound)
     if fixed := _FIXED.fullmatch(habit):
         return str(int(fixed[1]) % bound).zfill(length or 1)
-    pick = (lambda below: _human_like(below, random)) if habit == HUMAN_LIKE else random.randrange
+    if habit == HUMAN_LIKE:
+        from mechgame.randomness.model.players import typed_number  # loads NumPy
+
+        return typed_number(bound, random)
     if length is None:
-        return str(pick(bound))
-    digits = [pick(10)]
-    while len(digits) < length:
-        digit = pick(10)
-        if habit == UNIFORM or digit != digits[-1]:  # people shun repeats
-            digits.append(digit)
-    return "".join(map(str, digits))
+        return str(random.randrange(bound))
+    return "".join(str(random.randrange(10)) for _ in range(length))
 
 
 def simulated_answer(habit: str, ask: Ask, random: Random = _RANDOM) -> Value:

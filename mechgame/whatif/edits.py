@@ -8,6 +8,7 @@ from typing import Any
 from mechgame.exact import read_integer, read_quantity, to_digits, write_integer, write_quantity
 from mechgame.mechanisms.scenario import read_reports
 from mechgame.whatif.profile import Data, reports_of
+from mechgame.whatif.strategies import NAMED_STRATEGIES
 
 Play = Mapping[str, Any]
 """A player's `numbers` or their `strategy`."""
@@ -34,7 +35,7 @@ def _wrapped(number: object, bound: int) -> int:
 
 
 def _fitted_strategy(strategy: Any, bound: int) -> Any:
-    if strategy == "uniform":
+    if isinstance(strategy, str) and strategy in NAMED_STRATEGIES:
         return strategy
     if not isinstance(strategy, Mapping):
         return write_integer(_wrapped(strategy, bound))

@@ -1,10 +1,12 @@
 """Reading a player's `strategy`."""
 
 from collections.abc import Mapping, Sequence
-from math import lcm
+from functools import lru_cache
+from math import ceil, lcm
+from random import Random
 
 from mechgame.errors import InputError, quoted
-from mechgame.exact import brief, read_integer, read_quantity
+from mechgame.exact import brief, from_digits, read_integer, read_quantity
 from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.scenario import read_number
 from mechgame.whatif.distribution import Distribution, weighted
@@ -15,6 +17,11 @@ _LARGEST_SCALE = 10**MAX_SCALE_DIGITS
 
 _UNIFORM = Distribution(0)
 """Uniform over whatever the range turns out to be."""
+_PEOPLE = Distribution(0)
+"""As people pick in whatever the range turns out to be."""
+NAMED_STRATEGIES = {"uniform": _UNIFORM, "people": _PEOPLE}
+_PEOPLE_SCALE = 100  # an average number's weight
+_SIMULATED_PICKS = 1_000
 
 
 def read_strategy(
@@ -39,14 +46,32 @@ def within(strategy: Distribution, bound: int) -> Distribution:
     """A strategy in a range of `bound`: too large a number wraps round, as it would in the sum."""
     if strategy is _UNIFORM:
         return Distribution(bound)
+    if strategy is _PEOPLE:
+        return _like_people(bound)
     if strategy.weights is None:
         return strategy
     return weighted(bound, strategy.items())
 
 
+@lru_cache(maxsize=1_024)
+def _like_people(bound: int) -> Distribution:
+    """In a range too wide to list, seeded picks of simulated people stand in for the model."""
+    # Imported here, as no other strategy needs NumPy.
+    from mechgame.randomness.model.players import typed_number
+    from mechgame.randomness.model.styles import shipped_model
+    from mechgame.randomness.model.tastes import WIDEST_LISTED, pick_chances
+
+    if bound <= WIDEST_LISTED:
+        chances = pick_chances(shipped_model(), bound).tolist()
+        return weighted(bound, enumerate(ceil(c * bound * _PEOPLE_SCALE) for c in chances))
+    random = Random(0)
+    typed = (typed_number(bound, random) for _ in range(_SIMULATED_PICKS))
+    return weighted(bound, ((from_digits(digits), 1) for digits in typed))
+
+
 def _read_one(given: object, bound: int, where: str) -> Distribution:
-    if given == "uniform":
-        return _UNIFORM
+    if isinstance(given, str) and given in NAMED_STRATEGIES:
+        return NAMED_STRATEGIES[given]
     if isinstance(given, Mapping):
         if list(given) == ["below"]:
             size = read_integer(given["below"], f"{where}, below")
@@ -59,8 +84,8 @@ def _read_one(given: object, bound: int, where: str) -> Distribution:
     if isinstance(given, int) or (isinstance(given, str) and given.strip().isdecimal()):
         return Distribution(bound, {read_number(given, bound, where): 1})
     raise InputError(
-        f'{where}: {quoted(given)} is not a strategy. Give "uniform", a number, or weights '
-        'such as {"0": "1/2", "2": "1/2"}.'
+        f'{where}: {quoted(given)} is not a strategy. Give "uniform", "people", a number, or '
+        'weights such as {"0": "1/2", "2": "1/2"}.'
     )
 
 

@@ -1,8 +1,12 @@
-from itertools import product
+from collections import Counter
+from fractions import Fraction
+from itertools import pairwise, product
+from random import Random
 
 import numpy as np
 import pytest
 
+import mechgame
 from benchmarks.people.fit import fit, fit_family
 from benchmarks.people.studies import read_studies
 from mechgame.randomness.batch import Batch
@@ -10,6 +14,7 @@ from mechgame.randomness.model.features import FEATURES
 from mechgame.randomness.model.forecast import imitate, log_ratios
 from mechgame.randomness.model.styles import shipped_model
 from mechgame.randomness.model.tastes import pick_chances
+from mechgame.rounds.simulated import simulated_digits
 
 
 @pytest.mark.parametrize("ranges", [[2] * 9, [3] * 6, [9] * 4, [23] * 3, [2, 5, 2, 5, 5, 7]])
@@ -42,3 +47,27 @@ def test_tastes_follow_the_numbers_that_people_see(size, start):
     chances = pick_chances(shipped_model(), size, start)
     assert chances.sum() == pytest.approx(1)
     assert size > 20 or chances.argmax() + start == 7
+
+
+def test_simulated_players_like_seven_and_shun_repeats():
+    random = Random(1)
+    picks = Counter(simulated_digits("human-like", 10, random) for _ in range(500))
+    assert picks.most_common(1)[0][0] == "7"
+    typed = [simulated_digits("human-like", 10**70, random) for _ in range(50)]
+    assert {len(digits) for digits in typed} == {73}
+    assert np.mean([a == b for digits in typed for a, b in pairwise(digits)]) < 0.07
+    assert simulated_digits("human-like", 1, random) == "0"
+    assert all(0 <= int(simulated_digits("human-like", 5_040, random)) < 5_040 for _ in range(99))
+
+
+def test_the_odds_of_people_tend_to_the_coins_as_more_of_them_play():
+    def chances(people):
+        players = [{"name": f"P{seat}", "location": seat} for seat in range(6)]
+        for player in players[:people]:
+            player["strategy"] = "people"
+        found = mechgame.odds({"mechanism": "left-right-middle", "players": players})
+        assert found["exact"]
+        return sorted(float(Fraction(entry["probability"])) for entry in found["distribution"])
+
+    assert chances(1) != pytest.approx([0.25, 0.25, 0.5], abs=0.03)
+    assert chances(6) == pytest.approx([0.25, 0.25, 0.5], abs=0.002)

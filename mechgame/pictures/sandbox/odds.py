@@ -64,15 +64,18 @@ def odds_picture(found: CoinComparison, seat: int, *, all_fixed: bool) -> Pictur
         headline = f"These odds {verb} from the coin's."
         story = "The coin's odds need one uniform player in every game."
     offers = toolbar(
-        action(f"Let {own.player} play at random", "uniform", "primary", seat=seat),
-        action("Let everyone play at random", "uniform"),
+        None
+        if fair
+        else action(f"Let {own.player} play at random", "uniform", "primary", seat=seat),
+        None if fair else action("Let everyone play at random", "uniform"),
+        action("What if they play like people?", "people") if fair or all_fixed else None,
     )
     chances = found.shared or own.chances
     title = "The chance of each result" if found.shared else f"What {own.player} gets"
     more = f"{found.more_outcomes:,} others that were met are left out."
     body = join(
         lead(story),
-        None if fair else offers,
+        offers,
         labelled(title, _bars(chances, title) if chances else note("Nothing, either way.")),
         _gauge(found.distance),
         folded("Each player's expected utility", _utilities(found, seat)),

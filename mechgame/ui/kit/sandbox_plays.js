@@ -3,7 +3,7 @@ import { button, el, field, select } from "./dom.js"
 import { textBox } from "./editor_parts.js"
 import { NUMERIC } from "./numbers.js"
 
-const KINDS = { fixed: "Fixed number", uniform: "Uniform", weights: "Custom weights", below: "Uniform below…" }
+const KINDS = { fixed: "Fixed number", uniform: "Uniform", people: "Like people", weights: "Custom weights", below: "Uniform below…" }
 const SLIDERS_UP_TO = 10
 const FEW_PAIRS = 6
 
@@ -95,6 +95,7 @@ export function quickPlays(title, rooms, act, seat = null) {
     { role: "group", "aria-label": title },
     el("bdi", title),
     button("Uniform", () => act({ kind: "uniform", seat })),
+    button("Like people", () => act({ kind: "people", seat })),
     button("Roll numbers", () => act({ kind: "roll", seat })),
     rooms.length > 0 && select(`${title}: habits`, [["", "Habits in a room…"], ...habitChoices(rooms)], "", (choice) => choice && habits(choice)),
   )

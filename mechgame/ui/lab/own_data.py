@@ -1,16 +1,22 @@
 """A file or pasted moves, and what was understood of them."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup
 
 from mechgame.files.reading.sequences import ReadingOptions, read_sequences
 from mechgame.mechanisms.base import counted
+from mechgame.pictures.experiments import comparisons_picture
 from mechgame.pictures.lab.study import shown_name
 from mechgame.pictures.markup import tag
 from mechgame.pictures.parts import chip, chips, notice
 from mechgame.randomness.alphabet import Sequences
-from mechgame.ui.components import figure
+from mechgame.randomness.conditions import analyse_conditions
+from mechgame.ui.components import figure, refusals
+from mechgame.ui.lab.work import progress_bar
+from mechgame.ui.memory import latest
 from mechgame.ui.table_preview import read_with_preview
 
 _PREVIEWED_PLAYERS, _PREVIEWED_DRAWS = 4, 8
@@ -33,6 +39,26 @@ def _show_understood(read: Sequences, notes: list[str]) -> None:
     guessed = read.alphabet and read.alphabet.inferred and not read.alphabet.symbols
     understood = notice([tag("b", summary), " ".join(notes)], "warning" if guessed else "info")
     figure([understood, chips(len(names), preview, _PREVIEWED_PLAYERS)], "understood")
+
+
+def _one_condition(read: Sequences) -> Sequences:
+    """The conditions are compared here, and the rest of the lab shows one at a time."""
+    conditions = read.by_condition()
+
+    def compare() -> Markup:
+        with progress_bar("Comparing the conditions") as progress:
+            findings = analyse_conditions(conditions, progress=progress, alphabet=read.labels)
+        return comparisons_picture(findings)
+
+    with refusals("comparisons"):
+        figure(latest("comparisons", read, compare), "comparisons")
+    chosen = st.selectbox("The condition to chart", list(conditions), width=300)
+    missed = {
+        person: read.missed[name]
+        for name, (person, condition) in read.people.items()
+        if condition == chosen and name in read.missed
+    }
+    return replace(read, draws=conditions[chosen], missed=missed, people={})
 
 
 def _ask_for_options() -> ReadingOptions:
@@ -70,4 +96,4 @@ def ask_for_data() -> Sequences | None:
         return None
     ignored = ["The file was read, and not the pasted text."] if upload and pasted.strip() else []
     _show_understood(read, ignored + read.notes)
-    return read
+    return _one_condition(read) if read.people else read

@@ -29,7 +29,7 @@ class LabData:
 
 
 def _example(why: str = "") -> LabData:
-    label = "This is a simulated example: a program with invented habits chose these numbers."
+    label = "This is a simulated example: a model of people chose these numbers."
     figure(notice(f"{why} {label}".strip(), "warning"), "source")
     return LabData(LabSample(simulated_class(), simulated=True))
 

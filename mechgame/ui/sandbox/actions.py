@@ -39,9 +39,9 @@ def _changed(opened: Opened, action: Action) -> Opened:
             return POOL.run(changes.configure, opened.text, settings)
         case "report":
             return POOL.run(changes.give_report, opened.text, seats, action.get("report"))
-        case "uniform":
-            uniform = {seat: {"strategy": "uniform"} for seat in seats}
-            return POOL.run(changes.give_plays, opened.text, uniform)
+        case "uniform" | "people" as strategy:
+            alike = {seat: {"strategy": strategy} for seat in seats}
+            return POOL.run(changes.give_plays, opened.text, alike)
         case "roll":
             return POOL.run(changes.roll_numbers, opened.text, seats, str(action.get("id")))
         case "play" if isinstance(numbers, dict):

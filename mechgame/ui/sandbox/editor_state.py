@@ -21,6 +21,7 @@ from mechgame.rounds.draft_scenario import draft_of, settings_of, show_amount, s
 from mechgame.typed_text import typed_digits, typed_quantity
 from mechgame.whatif.edits import Play, unplayed
 from mechgame.whatif.profile import Data
+from mechgame.whatif.strategies import NAMED_STRATEGIES
 
 
 def _play_of(player: Data, slots: int) -> dict[str, Any]:
@@ -30,8 +31,8 @@ def _play_of(player: Data, slots: int) -> dict[str, Any]:
             "kind": "fixed",
             "numbers": list(map(show_number, player.get("numbers", ()))) or [""] * slots,
         }
-    if strategy == "uniform":
-        return {"kind": "uniform"}
+    if isinstance(strategy, str) and strategy in NAMED_STRATEGIES:
+        return {"kind": strategy}
     if isinstance(strategy, list):
         return {"kind": "each", "strategy": strategy}
     if not isinstance(strategy, Mapping):
@@ -69,7 +70,7 @@ def _read_play(play: Data, where: str) -> Play:
     if play["kind"] == "below":
         return {"strategy": {"below": read_number(play["below"], where)}}
     if play["kind"] != "weights":
-        return {"strategy": play["strategy"] if play["kind"] == "each" else "uniform"}
+        return {"strategy": play["strategy"] if play["kind"] == "each" else play["kind"]}
     weights = {}
     for text, weight in play["weights"]:
         if text.strip() and weight.strip():
