@@ -30,7 +30,7 @@ _CONFIG: dict[str, Any] = {
         "titleFontWeight": "normal",
         "labelAngle": 0,
         "labelPadding": 5,
-        "labelSeparation": 5,
+        "labelSeparation": 8,
         "gridColor": EDGE,
         "gridWidth": 0.6,
         "domainColor": EDGE,

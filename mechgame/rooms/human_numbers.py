@@ -9,6 +9,7 @@ from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
 from mechgame.errors import InputError
+from mechgame.exact import to_digits
 from mechgame.games.asking import digits_to_ask
 from mechgame.randomness.draws import Draw, check_draw_count, digit_draws
 from mechgame.rooms.hall import Hall, NoRoomError
@@ -180,6 +181,11 @@ def _residues(table: Revealed) -> Iterator[PlayedResidue]:
             yield PlayedResidue(value, game.modulus, helped)
 
 
+def _free_digits(digits: str, bound: int) -> str:
+    """A number as long as its bound had to stay below it, so its first digit was no free choice."""
+    return digits[1:] if len(digits) == len(to_digits(bound)) else digits
+
+
 @lru_cache(maxsize=8)
 def _gather(
     readings: tuple[_Reading, ...], members: tuple[tuple[Person, str], ...]
@@ -192,7 +198,7 @@ def _gather(
         before, long = len(draws), False
         for person, _, digits, bound in reading.typed:
             if digits_to_ask(bound):
-                draws += digit_draws(names[person], digits)
+                draws += digit_draws(names[person], _free_digits(digits, bound))
                 long = True
             else:
                 draws.append(Draw(names[person], int(digits), bound))

@@ -7,11 +7,12 @@ from mechgame.rooms.human_numbers import human_numbers
 from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import Action, mount, refusals
+from mechgame.ui.live_region import live_region
 from mechgame.ui.memory import latest
 from mechgame.ui.shell import page_file
 
 
-@st.fragment
+@live_region()
 def show_how_random(round_id: str | None, code: str | None = None) -> None:
     """For a round of a room or, without a code, of this device. With no round, an example."""
     # Imported here, so that the rest of the page is sent before pandas and Altair load.

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
+from zlib import crc32
 
 from markupsafe import Markup
 
@@ -19,7 +20,7 @@ from mechgame.pictures.lab.habits import PLACE_AXIS, signed, tenth
 from mechgame.pictures.markup import Child, tag
 from mechgame.pictures.parts import note, notice
 from mechgame.randomness import patterns, twins
-from mechgame.randomness.draws import DEFAULT_SEED, Draw
+from mechgame.randomness.draws import Draw
 from mechgame.randomness.example import simulated_class
 from mechgame.randomness.running import RunningVerdict, running_verdict
 from mechgame.rooms.human_numbers import HumanNumbers, RoundCount
@@ -151,7 +152,9 @@ def how_random_panel(
     pages = -(-len({draw.player for draw in draws}) // MOST_PLAYERS)
     view = choice.view if choice.view in views else views[0]
     choice = PanelChoice(view, int(whole), choice.draw, choice.page % pages)
-    generated = twins.twin_draws(numbers.draws, DEFAULT_SEED + choice.draw)[span]
+    # Each class has a generator of its own, which every screen that shows the class shares.
+    seed = crc32(numbers.by_round[0].id.encode()) + choice.draw
+    generated = twins.twin_draws(numbers.draws, seed)[span]
     who = "Simulated players" if simulated else "People"
     shown = _Shown(draws, generated, who, any(own.digits for own in rounds), choice.page)
     chart, words = _VIEWS[view](shown)

@@ -66,9 +66,11 @@ export function numberBoxes(table, row, player, ranges, captions) {
     const label = `Player ${row} number${ranges.length > 1 ? ` ${slot + 1}` : ""}`
     const input = textBox(table, label, player.numbers, slot, { ...NUMERIC, placeholder: range.hint })
     const status = range.digits && el("span.mg-note", reduction(input.value, range))
+    // Touching up a rolled or prefilled number does not make it the player's own: replacing it does.
+    let kept = 0
+    input.addEventListener("beforeinput", () => (kept = input.value.length - (input.selectionEnd - input.selectionStart)))
     input.addEventListener("input", () => {
-      const stillRolled = player.origins[slot] === "rolled" && input.value.length > 1
-      player.origins[slot] = stillRolled ? "rolled" : "human"
+      if (!kept || input.value.length <= 1) player.origins[slot] = "human"
       if (status) status.textContent = reduction(input.value, range)
     })
     input.onfocus = () => input.select()
