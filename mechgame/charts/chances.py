@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import ceil, floor
+from textwrap import wrap
 from typing import NamedTuple
 
 import altair as alt
@@ -23,8 +24,8 @@ from mechgame.charts.theme import (
 from mechgame.exact import write_quantity
 from mechgame.whatif.estimate import Estimate
 
-_SHORT_LABEL = 12
-_BAR = 15
+_SHORT_LABEL, _LINE, _LONG_LABEL = 12, 50, 140  # characters
+_BAR, _LEADING = 15, 16
 _TOOLTIP = [alt.Tooltip("label:N", title="for"), alt.Tooltip("text:N", title="figure")]
 # Rows are placed in pixels, so that a label can stand beside its bars or above them.
 _DOWN = alt.Y("down:Q", scale=None, axis=None, stack=None)
@@ -86,16 +87,16 @@ def paired_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
     series = dict(zip(frame["series"].unique(), (BLUE, ORANGE), strict=False))
     colour = colours("series", series)
     beside = frame["label"].str.len().max() <= _SHORT_LABEL
-    above = 0 if beside else 19
+    # A long label is cut and wrapped, so that it fits a phone. Its tooltip has all of it.
+    lines = max(len(wrap(label[:_LONG_LABEL], _LINE)) for label in frame["label"])
+    above = 0 if beside else 2 + _LEADING * lines
     step = above + len(series) * _BAR + 12
     base = alt.Chart().encode(y=_DOWN, tooltip=[*_TOOLTIP, alt.Tooltip("series:N", title="with")])
     middle = (len(series) - 1) * _BAR / 2
     label = (
         base.mark_text(align="right", dx=-8, dy=middle, fontSize=15, limit=110, aria=False)
         if beside
-        else base.mark_text(
-            align="left", dy=-17, fontSize=14, limit={"expr": "width + 60"}, aria=False
-        )
+        else base.mark_text(align="left", dy=-above, lineHeight=_LEADING, aria=False)
     )
     layers = [
         base.mark_bar(orient="horizontal", height=_BAR - 1, cornerRadius=2).encode(
@@ -105,12 +106,14 @@ def paired_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
         ),
         _intervals(base),
         base.mark_text(align="left", dx=5, aria=False).encode(x="high:Q", text="text:N"),
-        label.encode(x=alt.XValue(0), text="label:N").transform_filter("datum.rank == 1"),
+        label.encode(x=alt.XValue(0), text="lines:N").transform_filter("datum.rank == 1"),
     ]
     height = step * frame["place"].nunique() - 8
     chart = alt.LayerChart(frame, layers, width=WIDTH, height=height)
     down = f"datum.place * {step} + {above} + (datum.rank - 0.5) * {_BAR}"
-    derive(chart, ["place"], down=down)
+    cut = f"truncate(datum.label, {_LONG_LABEL})"
+    broken = f"replace({cut}, /(.{{1,{_LINE}}})(?: +|$)|(.{{{_LINE}}})/g, '$1$2\\n')"
+    derive(chart, ["place"], down=down, lines=f"split(trim({broken}), '\\n')")
     return finish(chart, title)
 
 

@@ -74,7 +74,7 @@ def player_chart(frame: pd.DataFrame, title: str) -> alt.FacetChart:
         tooltip=["player:N", sequence]
     )
     layers = [
-        once.mark_rule(color=EDGE, aria=False).encode(x=alt.XDatum(0), x2="line_end:Q"),
+        once.mark_rule(color=EDGE, aria=False).encode(x="line_end:Q", x2=alt.X2Datum(0)),
         base.mark_point(opacity=1, strokeWidth=1.6, aria=False).encode(
             x=alt.X("drawn_at:Q", title=None, axis=axis, scale=reach),
             fill=alt.Fill("source:N", scale=fills, legend=legend),

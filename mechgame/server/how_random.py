@@ -20,7 +20,7 @@ def how_random(request: Request) -> Response:
         from mechgame.pictures.lab.panel import how_random_panel
 
         choice = read_choice(request.query_params)
-        panel = how_random_panel(numbers, round_id, choice, "in this room", names=hosting)
+        panel = how_random_panel(numbers, round_id, choice, in_room=True, names=hosting)
     except InputError as error:
         panel = notice(str(error), "warning")
     return JSONResponse({"html": panel}, 200, {"cache-control": "no-store"})

@@ -1,5 +1,7 @@
 """The "How random were we?" panel under a result."""
 
+from functools import partial
+
 import streamlit as st
 
 from mechgame.pictures.how_random import TITLE, PanelChoice, read_choice
@@ -26,9 +28,9 @@ def show_how_random(round_id: str | None, code: str | None = None) -> None:
     st.subheader(TITLE, anchor=False)
     with refusals("how-random"):
         numbers = human_numbers(services().hall, visitor.device(), code)
-        where = "in this room" if code else "on this device"
-        asked = (numbers, round_id, chosen.get(round_id, PanelChoice()), where)
-        panel = latest("how-random-panel", asked, lambda: how_random_panel(*asked))
+        asked = (numbers, round_id, chosen.get(round_id, PanelChoice()))
+        draw = partial(how_random_panel, *asked, in_room=code is not None)
+        panel = latest("how-random-panel", asked, draw)
         mount("how_random", {"html": panel}, "how-random", choose)
     st.page_link(
         page_file("randomness"),

@@ -1,98 +1,29 @@
 """How random were we? The numbers that people typed, beside as many from a generator."""
 
 import json
-from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache, lru_cache, partial
+from collections.abc import Sequence
+from functools import cache, lru_cache
 from zlib import crc32
 
 from markupsafe import Markup
 
-from mechgame.charts.players import MOST_PLAYERS, player_chart, player_frame
-from mechgame.charts.tallies import tally_chart, tally_frame
-from mechgame.charts.theme import Chart
-from mechgame.mechanisms.base import counted, listed
+from mechgame.charts.players import MOST_PLAYERS
+from mechgame.mechanisms.base import counted
 from mechgame.pictures.chart import chart_figure
-from mechgame.pictures.how_random import TITLE, PanelChoice
-from mechgame.pictures.lab.cards import share
-from mechgame.pictures.lab.habits import PLACE_AXIS, signed, tenth
+from mechgame.pictures.how_random import PanelChoice
+from mechgame.pictures.lab.panel_views import BY_PLAYER, IN_SEQUENCE, VIEWS, ShownNumbers
 from mechgame.pictures.markup import Child, tag
 from mechgame.pictures.parts import note, notice
-from mechgame.randomness import patterns, twins
-from mechgame.randomness.draws import Draw
+from mechgame.randomness import twins
+from mechgame.randomness.draws import Draw, collect
 from mechgame.randomness.example import simulated_class
+from mechgame.randomness.giveaways import favourite_giveaway
 from mechgame.randomness.running import RunningVerdict, running_verdict
 from mechgame.rooms.human_numbers import HumanNumbers, RoundCount
 
 _FEWEST_STEPS = 10
-_BAND = "Chance keeps a bar in the grey 19 times in 20."
-_EXAMPLE = "A simulated example: a program with people's habits chose these numbers."
-
-
-@dataclass(frozen=True)
-class _Shown:
-    draws: Sequence[Draw]
-    twins: Sequence[Draw]
-    who: str
-    digits: bool
-    """Whether any of the draws are the digits of a long number."""
-    page: int
-
-    @property
-    def players(self) -> list[str]:
-        return list(dict.fromkeys(draw.player for draw in self.draws))
-
-
-def _ranges(draws: Sequence[Draw]) -> str:
-    sizes = sorted({draw.range for draw in draws})
-    if len(sizes) > 3:
-        return f"{len(sizes):,} ranges, the widest 0 to {sizes[-1] - 1:,}"
-    return listed(f"0 to {size - 1:,}" for size in sizes)
-
-
-def _favourites(shown: _Shown) -> tuple[Chart, str]:
-    bars = twins.beside(twins.choices, shown.draws, shown.twins)
-    by_place = twins.by_place(shown.draws)
-    axis = PLACE_AXIS if by_place else "number typed"
-    frame = tally_frame(bars, shown.who, tenth if by_place else str)
-    words = f"{counted(len(shown.draws), 'number')} from {_ranges(shown.draws)}"
-    words += ", counting each digit of a long one." if shown.digits else "."
-    if len({draw.range for draw in shown.draws}) > 1:
-        words += " Each is compared with its own range."
-    return tally_chart(frame, TITLE, axis), f"{words} {_BAND}"
-
-
-def _order(shown: _Shown) -> tuple[Chart, str]:
-    size, steps = twins.most_followed_range(shown.draws)
-    bars = twins.beside(partial(patterns.step_sizes, size=size), shown.draws, shown.twins)
-    same = bars[len(bars) // 2]
-    words = (
-        f"The same number came twice running {counted(same.human, 'time')} in {steps:,} "
-        f"({share(same.human / steps)}). From 0 to {size - 1:,}, chance does it "
-        f"{share(1 / size)} of the time. {_BAND}"
-    )
-    frame = tally_frame(bars, shown.who, signed)
-    return tally_chart(frame, TITLE, "change from the number before", centred=True), words
-
-
-def _by_player(shown: _Shown) -> tuple[Chart, str]:
-    players, first = shown.players, shown.page * MOST_PLAYERS
-    page = set(players[first : first + MOST_PLAYERS])
-    own, generated = ([d for d in side if d.player in page] for side in (shown.draws, shown.twins))
-    words = "Each line is a player's range. A generator chose as many numbers from it."
-    if max(Counter((draw.player, draw.value) for draw in own).values()) > 1:
-        words += " Bigger is more often."
-    if len(page) < len(players):
-        words += f" These are players {first + 1:,} to {first + len(page):,} of {len(players):,}."
-    return player_chart(player_frame(own, generated, shown.who), f"{TITLE} By player"), words
-
-
-_VIEWS: dict[str, Callable[[_Shown], tuple[Chart, str]]] = {
-    "Favourites": _favourites,
-    "In sequence": _order,
-    "Player by player": _by_player,
-}
+_EXAMPLE = " This is a simulated example: a program with people's habits chose the numbers below."
+_HOW_TO_COUNT = " Type over the table's numbers or, for a file, tick “People chose these numbers”."
 
 
 @lru_cache(maxsize=8)
@@ -119,67 +50,89 @@ def _button(label: str, choice: PanelChoice, style: str = "", current: bool = Fa
 
 
 def _uncounted(count: int) -> str:
-    return f"Not counted: {counted(count, 'number')} rolled, prefilled or simulated." * bool(count)
+    return f" Not counted: {counted(count, 'number')} rolled, prefilled or simulated." * bool(count)
+
+
+def _this_round(draws: Sequence[Draw]) -> str:
+    """Plain counts, which are no second test."""
+    found = favourite_giveaway(collect(draws), None)
+    return f"In this round, {found.words if found else 'no number stood out'}."
+
+
+def _sentences(numbers: HumanNumbers, one_round: Sequence[Draw] | None, where: str) -> Markup:
+    """The large sentence is about what the chart shows. The verdict is always of every round."""
+    verdict = _verdict(numbers)
+    basis = f"Over all {numbers.rounds:,} rounds {where}"
+    said = [tag("p", verdict.sentence)]
+    if one_round and len(one_round) < len(numbers.draws):
+        said = [tag("p", _this_round(one_round)), tag("", tag("b", f"{basis}. "), verdict.sentence)]
+    elif numbers.rounds > 1:
+        said.insert(0, tag(".mg-label", basis))
+    return tag(f".mg-how-verdict.{verdict.status}", said)
+
+
+def _tabs(choice: PanelChoice, views: Sequence[str], rounds: int) -> Markup:
+    scopes = [
+        _button(name, choice._replace(all_rounds=every), "tab", every == choice.all_rounds)
+        for every, name in enumerate(("This round", f"All {rounds:,} rounds"))
+    ]
+    tabs = [_button(name, choice._replace(view=name), "tab", name == choice.view) for name in views]
+    return tag(".mg-how-bar", tag("", scopes) if rounds > 1 else None, tag("", tabs))
+
+
+def _panel(
+    numbers: HumanNumbers, this: RoundCount, choice: PanelChoice, where: str, names: bool
+) -> Child:
+    whole = not this.draws or (numbers.rounds > 1 and bool(choice.all_rounds))
+    span, rounds = (slice(None), numbers.by_round) if whole else (numbers.spans[this.id], (this,))
+    draws = numbers.draws[span]
+    offered = {
+        IN_SEQUENCE: twins.most_followed_range(draws)[1] >= _FEWEST_STEPS,
+        BY_PLAYER: names or not whole,
+    }
+    views = [name for name in VIEWS if offered.get(name, True)]
+    view = choice.view if choice.view in views else views[0]
+    pages = -(-len({draw.player for draw in draws}) // MOST_PLAYERS)
+    choice = PanelChoice(view, int(whole), choice.draw, choice.page % pages)
+
+    # Each class has a generator of its own, which every screen that shows the class shares.
+    seed = crc32(numbers.by_round[0].id.encode()) + choice.draw
+    generated = twins.twin_draws(numbers.draws, seed)[span]
+    who = "Simulated players" if numbers is _example() else "People"
+    digits = any(own.digits for own in rounds)
+    chart, words = VIEWS[view](ShownNumbers(draws, generated, who, digits, choice.page))
+
+    buttons = [_button("Draw the PRNG again", choice._replace(draw=choice.draw + 1), "again")]
+    if pages > 1 and view == BY_PLAYER:
+        buttons.insert(0, _button("More players", choice._replace(page=choice.page + 1)))
+    words += _uncounted(sum(own.left_out for own in rounds))
+    return [
+        _sentences(numbers, None if whole else draws, where),
+        _tabs(choice, views, numbers.rounds if this.draws else 1),
+        chart_figure(chart),
+        tag(".mg-how-foot", note(words), tag("", buttons)),
+    ]
 
 
 def how_random_panel(
     numbers: HumanNumbers,
     round_id: str | None,
     choice: PanelChoice,
-    where: str,
     *,
+    in_room: bool,
     names: bool = True,
 ) -> Markup:
     """For one of the rounds, or None before the first. Without `names`, only its own are shown."""
     this = next((own for own in numbers.by_round if own.id == round_id), None)
-    remark, simulated = "", this is None or not numbers.draws
+    remark = ""
     if this and not this.draws:
-        remark = f"Nobody typed a number of their own in this round. {_uncounted(this.left_out)}"
-    if this is None or simulated:
+        remark = f"Nobody typed a number of their own in this round.{_uncounted(this.left_out)}"
+        remark += "" if in_room else _HOW_TO_COUNT
+    if this is None or not numbers.draws:
         numbers = _example()
-        this, remark = numbers.by_round[0], f"{remark} {_EXAMPLE}"
-    several = numbers.rounds > 1
-    whole = not this.draws or (several and bool(choice.all_rounds))
-    span = slice(None) if whole else numbers.spans[this.id]
-    rounds = numbers.by_round if whole else (this,)
-    draws = numbers.draws[span]
-
-    views = list(_VIEWS)
-    if twins.most_followed_range(draws)[1] < _FEWEST_STEPS:
-        views.remove("In sequence")
-    if whole and not names:
-        views.remove("Player by player")
-    pages = -(-len({draw.player for draw in draws}) // MOST_PLAYERS)
-    view = choice.view if choice.view in views else views[0]
-    choice = PanelChoice(view, int(whole), choice.draw, choice.page % pages)
-    # Each class has a generator of its own, which every screen that shows the class shares.
-    seed = crc32(numbers.by_round[0].id.encode()) + choice.draw
-    generated = twins.twin_draws(numbers.draws, seed)[span]
-    who = "Simulated players" if simulated else "People"
-    shown = _Shown(draws, generated, who, any(own.digits for own in rounds), choice.page)
-    chart, words = _VIEWS[view](shown)
-
-    scopes = ["This round", f"All {numbers.rounds:,} rounds"] * (several and this.draws > 0)
-    tabs = [_button(name, choice._replace(view=name), "tab", name == view) for name in views]
-    scope_tabs = [
-        _button(name, choice._replace(all_rounds=every), "tab", every == whole)
-        for every, name in enumerate(scopes)
-    ]
-    more: Child = None
-    if pages > 1 and _VIEWS[view] is _by_player:
-        more = _button("More players", choice._replace(page=choice.page + 1))
-    again = _button("Draw the PRNG again", choice._replace(draw=choice.draw + 1), "again")
-    verdict = _verdict(numbers)
-    basis = f"Over all {numbers.rounds:,} rounds {where}" if several else None
+        this, remark = numbers.by_round[0], remark + _EXAMPLE
     return tag(
-        f".mg-how-random.{verdict.status}",
+        ".mg-how-random",
         notice(remark.strip(), "warning") if remark else None,
-        tag(".mg-how-verdict", basis and tag(".mg-label", basis), tag("p", verdict.sentence)),
-        tag(".mg-how-bar", tag("", scope_tabs) if scopes else None, tag("", tabs)),
-        chart_figure(chart),
-        tag(
-            ".mg-how-foot",
-            note(f"{words} {_uncounted(sum(own.left_out for own in rounds))}".strip()),
-            tag("", more, again),
-        ),
+        _panel(numbers, this, choice, "in this room" if in_room else "on this device", names),
     )

@@ -74,7 +74,9 @@ def utility_moves(moves: Sequence[UtilityMove], after: str, keep: Sequence[int] 
     def change(move: UtilityMove) -> BeforeAfter:
         player, now, best, remark = move
         text = figure(now) if now.value == best.value else f"{figure(now)} → {figure(best)}"
-        return BeforeAfter(player, float(now.value), float(best.value), f"{text}  {remark}".strip())
+        return BeforeAfter(
+            player, float(now.value), float(best.value), ", ".join(filter(None, (text, remark)))
+        )
 
     shown = sorted({*range(min(len(moves), MAX_ROWS)), *keep})
     frame = change_frame((change(moves[seat]) for seat in shown), ("Now", after))
