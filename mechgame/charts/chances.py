@@ -102,6 +102,7 @@ def paired_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
         base.mark_bar(orient="horizontal", height=_BAR - 1, cornerRadius=2).encode(
             x=_along(frame["high"].max()),
             color=colour if len(series) > 1 else colour.legend(None),
+            description="spoken:N",
             fillOpacity=solid_if("datum.rank == 1", 0.6),
         ),
         _intervals(base),
@@ -113,7 +114,8 @@ def paired_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
     down = f"datum.place * {step} + {above} + (datum.rank - 0.5) * {_BAR}"
     cut = f"truncate(datum.label, {_LONG_LABEL})"
     broken = f"replace({cut}, /(.{{1,{_LINE}}})(?: +|$)|(.{{{_LINE}}})/g, '$1$2\\n')"
-    derive(chart, ["place"], down=down, lines=f"split(trim({broken}), '\\n')")
+    spoken = "datum.label + ', ' + datum.series + ': ' + datum.text"
+    derive(chart, ["place"], down=down, spoken=spoken, lines=f"split(trim({broken}), '\\n')")
     return finish(chart, title)
 
 
@@ -139,7 +141,7 @@ def cost_chart(frame: pd.DataFrame, title: str, bars: Mapping[str, str]) -> alt.
     words = base.mark_text(align="left", dy=-24, fontSize=14, limit={"expr": "width"}, aria=False)
     layers = [
         base.mark_bar(orient="horizontal", height=20, cornerRadius=2).encode(
-            x=_along(1.03 * frame["high"].max()), color=colours("series", bars).legend(None)
+            x=_along(1.03 * frame["high"].max()), color=colours("series", bars).legend(None), description="caption:N"
         ),
         _intervals(base),
         words.encode(x=alt.XValue(0), text="caption:N"),

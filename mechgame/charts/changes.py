@@ -29,7 +29,7 @@ def change_chart(frame: pd.DataFrame, title: str, axis: str) -> alt.LayerChart:
     stages = frame["stage"].unique().tolist()
     names = {"labelExpr": LABEL, "labelLimit": 90, "labelColor": INK, "labelFontSize": 14}
     base = alt.Chart().encode(
-        y=alt.Y("key:O", title=None, axis={**names, "grid": True}),
+        y=alt.Y("key:O", title=None, axis={**names, "grid": True, "aria": False}),
         tooltip=["player:N", alt.Tooltip("text:N", title=axis)],
     )
     along = alt.X("value:Q", title=axis, axis={"grid": False, "tickCount": 4, "format": "~g"})
@@ -45,16 +45,16 @@ def change_chart(frame: pd.DataFrame, title: str, axis: str) -> alt.LayerChart:
         base.mark_line(color=ORANGE, strokeWidth=3, opacity=0.5, aria=False).encode(
             x=along.scale(padding=10, nice=False), detail="place:O"
         ),
-        base.mark_point(opacity=1, strokeWidth=2.2).encode(
+        base.mark_point(opacity=1, strokeWidth=2.2, aria=False).encode(
             x="value:Q",
             fill=alt.Fill("stage:N", scale=fills, legend=legend),
             stroke=alt.Stroke("stage:N", scale=strokes, legend=legend),
             size=alt.SizeValue(170, condition={"test": "datum.rank == 1", "value": 60}),
         ),
-        base.mark_text(align="left", dx=8, limit=170, aria=False)
-        .encode(x=alt.XValue("width"), text="text:N")
+        base.mark_text(align="left", dx=8, limit=170)
+        .encode(x=alt.XValue("width"), text="text:N", description="spoken:N")
         .transform_filter("datum.rank == 1"),
     ]
     chart = alt.LayerChart(frame, layers, width=WIDTH, height={"step": 24})
-    derive(chart, ["place"], key=keyed("place", "player"))
+    derive(chart, ["place"], key=keyed("place", "player"), spoken="datum.player + ': ' + datum.text")
     return finish(chart, title)

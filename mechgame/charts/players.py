@@ -8,7 +8,7 @@ import altair as alt
 import pandas as pd
 
 from mechgame.charts.sides import GENERATOR
-from mechgame.charts.theme import BLUE, EDGE, ORANGE, derive, finish
+from mechgame.charts.theme import BLUE, EDGE, ORANGE, colours, derive, finish
 from mechgame.randomness.draws import Draw
 from mechgame.randomness.patterns import MOST_BARS
 from mechgame.randomness.twins import by_place
@@ -16,7 +16,8 @@ from mechgame.randomness.twins import by_place
 _COLUMNS, _ROWS = 3, 14
 MOST_PLAYERS = _COLUMNS * _ROWS
 """As many as a projector shows at once."""
-_LISTED = 40
+_FEW, _EVERY_TICK, _LISTED = 3, 12, 60
+_SEQUENCE = alt.Tooltip("in_order:N", title="all, in order")
 
 
 def _listed(values: Sequence[int]) -> str:
@@ -55,48 +56,73 @@ def player_frame(draws: Sequence[Draw], generated: Sequence[Draw], who: str) -> 
     return pd.DataFrame(rows)
 
 
-def player_chart(frame: pd.DataFrame, title: str) -> alt.FacetChart:
-    """Names are text marks, never a scale's domain, and go down up to three columns."""
-    players = frame["seat"].nunique()
-    columns = min(_COLUMNS, -(-players // 8))
-    rows, most = -(-players // columns), int(frame["count"].max())
+def _across(frame: pd.DataFrame) -> alt.X:
+    end = int(frame["line_end"].max())
     axis = {"grid": False, "tickCount": 4, "tickMinStep": 1, "format": ",d", "domain": False}
     if frame["stretched"].any():
         axis |= {"values": [0, 1], "labelExpr": "datum.value ? 'highest' : 'lowest'"}
-    reach = {"domain": [0, int(frame["line_end"].max())], "nice": False, "padding": 8}
+    elif end < _EVERY_TICK:
+        axis |= {"values": list(range(end + 1)), "tickCount": end, "labelSeparation": 2}
+    reach = {"domain": [0, end], "nice": False, "padding": 8}
+    return alt.X("drawn_at:Q", title=None, axis=axis, scale=reach)
+
+
+def _numbers(base: alt.Chart, frame: pd.DataFrame, few: bool) -> alt.Chart:
+    """A few numbers are dots and rings. Many are bars: people's upward, a generator's downward."""
     sources = frame["source"].unique().tolist()
+    base = base.encode(
+        x=_across(frame), tooltip=["player:N", "source:N", "number:N", "count:Q", _SEQUENCE]
+    )
+    if not few:
+        thickness = 10 if frame["drawn_at"].nunique() <= _EVERY_TICK else 3
+        colour = colours("source", dict(zip(sources, (ORANGE, BLUE), strict=True)))
+        return base.mark_rule(strokeWidth=thickness, aria=False).encode(y2="reach:Q", color=colour)
     legend = {"title": None, "symbolSize": 90}
     fills = {"domain": sources, "range": [ORANGE, "transparent"]}
     strokes = {"domain": sources, "range": ["transparent", BLUE]}
-    base = alt.Chart().encode(y=alt.Y("row:O", axis=None, scale={"domain": list(range(rows))}))
-    sequence = alt.Tooltip("in_order:N", title="all, in order")
+    size = {"expr": "(datum.human ? 70 : 120) * sqrt(datum.count)"}
+    return base.mark_point(opacity=1, strokeWidth=1.6, size=size, aria=False).encode(
+        fill=alt.Fill("source:N", scale=fills, legend=legend),
+        stroke=alt.Stroke("source:N", scale=strokes, legend=legend),
+    )
+
+
+def has_few_each(frame: pd.DataFrame) -> bool:
+    return bool(frame.groupby(["seat", "human"])["count"].sum().max() <= _FEW)
+
+
+def player_chart(frame: pd.DataFrame, title: str) -> alt.FacetChart:
+    """Names are text marks, never a scale's domain, and go down up to three columns."""
+    players, few = frame["seat"].nunique(), has_few_each(frame)
+    columns = min(_COLUMNS, -(-players // 8))
+    rows = -(-players // columns)
+    down = {"domain": [rows - 0.5, -0.5], "nice": False}
+    base = alt.Chart().encode(y=alt.Y("row:Q", axis=None, scale=down))
     once = base.transform_filter("datum.human && datum.rank == 1").encode(
-        tooltip=["player:N", sequence]
+        tooltip=["player:N", _SEQUENCE]
     )
     layers = [
         once.mark_rule(color=EDGE, aria=False).encode(x="line_end:Q", x2=alt.X2Datum(0)),
-        base.mark_point(opacity=1, strokeWidth=1.6, aria=False).encode(
-            x=alt.X("drawn_at:Q", title=None, axis=axis, scale=reach),
-            fill=alt.Fill("source:N", scale=fills, legend=legend),
-            stroke=alt.Stroke("source:N", scale=strokes, legend=legend),
-            size=alt.Size("count:Q", legend=None).scale(
-                domain=[0, most], range=[0, 110 if most == 1 else 230]
-            ),
-            tooltip=["player:N", "source:N", "number:N", "count:Q", sequence],
-        ),
-        once.mark_text(align="right", dx=-4, limit=85).encode(x=alt.XValue(0), text="player:N"),
+        _numbers(base, frame, few),
+        once.mark_text(align="right", dx=-4, limit=85).encode(x=alt.XValue(0), text="player:N", description="spoken:N"),
     ]
-    if frame.loc[frame["human"], "in_order"].str.len().max() <= 9:
-        typed = once.mark_text(align="left", dx=4, color=ORANGE, fontWeight="bold")
+    if few:
+        typed = once.mark_text(align="left", dx=4, color=ORANGE, fontWeight="bold", limit=70, aria=False)
         layers.append(typed.encode(x=alt.XValue("width"), text="in_order:N"))
     chart = alt.FacetChart(
         frame,
-        alt.layer(*layers, width=170, height=21 * rows),
-        alt.Facet("block:O", header=None),
+        alt.layer(*layers, width=170, height=(21 if few else 30) * rows),
+        alt.Facet("block:O", title=None, header={"labelExpr": "''", "labelPadding": -12}),
         columns=columns,
         resolve={"axis": {"x": "independent"}},
     )
+    height = f"(0.08 + 0.4 * datum.count / {frame['count'].max()})"
     derive(
-        chart, ["seat", "human"], row=f"datum.seat % {rows}", block=f"floor(datum.seat / {rows})"
+        chart,
+        ["seat", "human"],
+        row=f"datum.seat % {rows}",
+        block=f"floor(datum.seat / {rows})",
+        spoken="datum.player + ': ' + datum.in_order",
+        reach=f"datum.row + (datum.human ? -1 : 1) * {height}",
     )
     return finish(chart, title)

@@ -48,7 +48,7 @@ def _across(frame: pd.DataFrame, title: str, centred: bool) -> alt.X:
         every = -(-count * longest // 24)
         skipped = f"(round(datum.index * {count - 1}) - {count // 2}) % {every}"
         axis |= {"labelExpr": f"{skipped} ? '' : {LABEL}", "labelOverlap": False}
-    return alt.X("key:O", title=title, axis=axis, scale={"paddingInner": 0, "paddingOuter": 0})
+    return alt.X("key:O", title=title, axis=axis | {"aria": False}, scale={"paddingInner": 0, "paddingOuter": 0})
 
 
 def _peaks(frame: pd.DataFrame) -> bool:
@@ -89,6 +89,7 @@ def tally_chart(
         base.mark_bar(aria=False, **BAND).encode(y="low:Q", y2="high:Q"),
         base.mark_bar(width={"band": 0.68}).encode(
             y=upward,
+            description="spoken:N",
             color=SIDE_COLOUR,
             fillOpacity=solid_if("datum.outside", 0.55),
         ),
@@ -107,6 +108,7 @@ def tally_chart(
         **heights,
         key=keyed("place", "label"),
         band="datum.chance_low + ' to ' + datum.chance_high",
+        spoken="datum.source + ', ' + datum.choice + ': ' + datum.count + '; chance ' + datum.band",
         outside="datum.count < datum.chance_low || datum.count > datum.chance_high",
     )
     return finish(side_by_side(frame, panel), title)

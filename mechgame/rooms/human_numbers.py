@@ -17,7 +17,7 @@ from mechgame.rooms.hosts import Host, finished_round
 from mechgame.rooms.room import Room
 from mechgame.rooms.single_device import EXPERIMENTS
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
-from mechgame.rounds.round import Origin, Round
+from mechgame.rounds.round import Origin, Round, Status
 from mechgame.typed_text import name_key
 
 Person = int | str
@@ -107,7 +107,8 @@ def watched_numbers(hall: Hall, device: str, code: str, round_id: str) -> tuple[
     """A room's people for a screen that shows its latest round, and whether that is a host's."""
     watching = hosting = False
     with suppress(NoRoomError), hall.room(code) as room:
-        watching = room.runner is not None and room.runner.round.id == round_id
+        latest = room.runner.round if room.runner else None
+        watching = latest is not None and (latest.id, latest.status) == (round_id, Status.FINISHED)
         hosting = device in room.hosts
     if not watching:  # the same for a room that does not exist, so that codes cannot be tried here
         raise InputError("The room has moved on from this round.")

@@ -1,11 +1,10 @@
 """The charts of "How random were we?", each with the words that go under it."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from mechgame.charts.players import MOST_PLAYERS, player_chart, player_frame
+from mechgame.charts.players import MOST_PLAYERS, has_few_each, player_chart, player_frame
 from mechgame.charts.tallies import tally_chart, tally_frame
 from mechgame.charts.theme import Chart
 from mechgame.mechanisms.base import counted, listed
@@ -71,11 +70,12 @@ def _by_player(shown: ShownNumbers) -> tuple[Chart, str]:
     page = set(players[first : first + MOST_PLAYERS])
     own, generated = ([d for d in side if d.player in page] for side in (shown.draws, shown.twins))
     words = "Each line is a player's range. A generator chose as many numbers from it."
-    if max(Counter((draw.player, draw.value) for draw in own).values()) > 1:
-        words += " Bigger is more often."
+    frame = player_frame(own, generated, shown.who)
+    if not has_few_each(frame):
+        words += " A longer bar is a number chosen more often."
     if len(page) < len(players):
         words += f" These are players {first + 1:,} to {first + len(page):,} of {len(players):,}."
-    return player_chart(player_frame(own, generated, shown.who), f"{TITLE} By player"), words
+    return player_chart(frame, f"{TITLE} By player"), words
 
 
 VIEWS: dict[str, Callable[[ShownNumbers], tuple[Chart, str]]] = {

@@ -3,7 +3,6 @@
 import streamlit as st
 
 from mechgame.mechanisms import MECHANISMS
-from mechgame.pictures.report import room_report
 from mechgame.pictures.scene import Scene
 from mechgame.rooms.archive import Archive
 from mechgame.rooms.export import room_sheets
@@ -14,12 +13,17 @@ from mechgame.ui.result_actions import offer_result_actions
 from mechgame.ui.results import choose_table, show_result
 
 
+def _report(archive: Archive) -> str:
+    # Imported here, as a host who only plays rounds never needs pandas and Altair.
+    from mechgame.pictures.report import room_report
+
+    return room_report(archive)
+
+
 def _offer_room(archive: Archive) -> None:
     stem = f"mechgame-room-{archive.host.code}"
     with st.container(horizontal=True):
-        offer_file(
-            "Report for the class", f"{stem}.html", "text/html", lambda: room_report(archive)
-        )
+        offer_file("Report for the class", f"{stem}.html", "text/html", lambda: _report(archive))
         offer_csv("Whole room (CSV)", stem, lambda: room_sheets(archive))
         offer_xlsx("Whole room (xlsx)", stem, lambda: room_sheets(archive))
 

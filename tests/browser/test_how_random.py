@@ -1,0 +1,42 @@
+"""The loop's last step on a domain's page, and what every chart offers."""
+
+import csv
+import io
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import HOSTILE, PHONE, click, fits_the_width, sees
+
+
+def saved(page, kind):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=f"Save as {kind}").click()
+    return started.value.path().read_bytes()
+
+
+def test_typed_numbers_end_beside_a_generator_and_can_be_taken_away(visit):
+    page = visit("voting", PHONE)
+    sees(page, "This is a simulated example")
+    page.get_by_label("Player 1 name").fill(HOSTILE)
+    for row in (1, 2, 3):
+        page.get_by_label(f"Player {row} number").fill("3")
+    click(page, "Roll for player 4")
+    click(page, "Reveal")
+    sees(page, "a verdict needs 7 more")
+    sees(page, "Not counted: 2 numbers")
+    chart = page.locator("mg-chart")
+    chart.get_by_label("People, 3: 3;").hover(force=True)
+    expect(page.get_by_role("tooltip")).to_contain_text("chance, on average0.6")
+    rows = list(csv.DictReader(io.StringIO(saved(page, "CSV").decode("utf-8-sig"))))
+    assert [row["count"] for row in rows if row["source"] == "People"] == list("00030")
+    assert saved(page, "PNG").startswith(b"\x89PNG") and b"How random" in saved(page, "SVG")
+
+    click(page, "Draw the PRNG again")
+    again = page.get_by_role("button", name="Draw the PRNG again")
+    expect(page.locator("[data-choice*='\"draw\": 2']")).to_have_count(1)
+    expect(again).to_be_focused()
+    click(page, "Player by player")
+    expect(chart.locator("text").filter(has_text=HOSTILE[:8])).to_have_count(1)
+    assert fits_the_width(page)
+    page.get_by_role("link", name="Look closer in the lab").click()
+    sees(page, "Chosen most: 3 (3 times)")
