@@ -141,7 +141,9 @@ def cost_chart(frame: pd.DataFrame, title: str, bars: Mapping[str, str]) -> alt.
     words = base.mark_text(align="left", dy=-24, fontSize=14, limit={"expr": "width"}, aria=False)
     layers = [
         base.mark_bar(orient="horizontal", height=20, cornerRadius=2).encode(
-            x=_along(1.03 * frame["high"].max()), color=colours("series", bars).legend(None), description="caption:N"
+            x=_along(1.03 * frame["high"].max()),
+            color=colours("series", bars).legend(None),
+            description="caption:N",
         ),
         _intervals(base),
         words.encode(x=alt.XValue(0), text="caption:N"),

@@ -56,5 +56,7 @@ def change_chart(frame: pd.DataFrame, title: str, axis: str) -> alt.LayerChart:
         .transform_filter("datum.rank == 1"),
     ]
     chart = alt.LayerChart(frame, layers, width=WIDTH, height={"step": 24})
-    derive(chart, ["place"], key=keyed("place", "player"), spoken="datum.player + ': ' + datum.text")
+    derive(
+        chart, ["place"], key=keyed("place", "player"), spoken="datum.player + ': ' + datum.text"
+    )
     return finish(chart, title)

@@ -104,10 +104,14 @@ def player_chart(frame: pd.DataFrame, title: str) -> alt.FacetChart:
     layers = [
         once.mark_rule(color=EDGE, aria=False).encode(x="line_end:Q", x2=alt.X2Datum(0)),
         _numbers(base, frame, few),
-        once.mark_text(align="right", dx=-4, limit=85).encode(x=alt.XValue(0), text="player:N", description="spoken:N"),
+        once.mark_text(align="right", dx=-4, limit=85).encode(
+            x=alt.XValue(0), text="player:N", description="spoken:N"
+        ),
     ]
     if few:
-        typed = once.mark_text(align="left", dx=4, color=ORANGE, fontWeight="bold", limit=70, aria=False)
+        typed = once.mark_text(
+            align="left", dx=4, color=ORANGE, fontWeight="bold", limit=70, aria=False
+        )
         layers.append(typed.encode(x=alt.XValue("width"), text="in_order:N"))
     chart = alt.FacetChart(
         frame,

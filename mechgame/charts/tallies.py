@@ -48,7 +48,12 @@ def _across(frame: pd.DataFrame, title: str, centred: bool) -> alt.X:
         every = -(-count * longest // 24)
         skipped = f"(round(datum.index * {count - 1}) - {count // 2}) % {every}"
         axis |= {"labelExpr": f"{skipped} ? '' : {LABEL}", "labelOverlap": False}
-    return alt.X("key:O", title=title, axis=axis | {"aria": False}, scale={"paddingInner": 0, "paddingOuter": 0})
+    return alt.X(
+        "key:O",
+        title=title,
+        axis=axis | {"aria": False},
+        scale={"paddingInner": 0, "paddingOuter": 0},
+    )
 
 
 def _peaks(frame: pd.DataFrame) -> bool:
