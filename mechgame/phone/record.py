@@ -44,24 +44,24 @@ class SeatRecord:
         latest = range(len(steps))[-_RECEIPTS_SHOWN:][::-1]
         return [(at, steps[at].plays[self.seat]) for at in latest if self.seat in steps[at].plays]
 
-    def _words(self, index: int, play: Play, names: list[str]) -> str:
+    def _words(self, index: int, play: Play, options: list[str]) -> str:
         rule = missing_rule(self.round, self.round.steps[index].kind)
         if play.missed:
             return f"You missed this step. {rule}"
         if play.device != self.device:
             return "Another device made this play for your seat."
         if not play.unopened:
-            return f"You played {describe_play(self.round, play, names)}"[:300]
+            return f"You played {describe_play(self.round, play, options)}"[:300]
         if index < self.round.revealed or self.round.status == Status.SEALED:
             return f"This play was not opened in time. {rule}"
         return "Your play is kept on this phone. The server has only this hash of it."
 
-    def proof(self, names: list[str]) -> Markup:
+    def proof(self, options: list[str]) -> Markup:
         """The fingerprint, and the seat's latest plays with their receipts."""
         fingerprint = self.round.fingerprint
         stubs = [_stub("Fingerprint", fingerprint)] if fingerprint else []
         for index, play in self._latest_plays():
-            stubs.append(_stub("Receipt", play.receipt, note(self._words(index, play, names))))
+            stubs.append(_stub("Receipt", play.receipt, note(self._words(index, play, options))))
         proof = tag(".mg-proof", stubs)
         if not self.is_out:
             return proof
@@ -87,7 +87,5 @@ class SeatRecord:
         last = len(round_.steps) - 1
         if round_.status in (Status.OPEN, Status.OPENING) and last in own and own[last].unopened:
             given["unopened"] = last
-        if self.is_out:
-            given["transcript"] = self.transcript
-            given["unasked"] = len(round_.seats) <= _LARGEST_UNASKED_CHECK
-        return given
+        unasked = len(round_.seats) <= _LARGEST_UNASKED_CHECK
+        return {**given, "transcript": self.transcript, "unasked": unasked, "out": self.is_out}

@@ -36,7 +36,7 @@ def seconds_left(round_: Round) -> float | None:
 
 
 def _finished(progress: Progress, record: SeatRecord) -> Screen:
-    proof = record.proof(progress.names)
+    proof = record.proof(progress.options)
     if not record.is_out:
         waiting = _say("Watch the projector", _line("Your result appears when it gets there."))
         return {"html": join(waiting, proof)}
@@ -71,7 +71,7 @@ def _running(progress: Progress, record: SeatRecord) -> Screen:
             "html": join(context),
             "form": form,
             "secondsLeft": seconds_left(round_),
-            "footer": record.proof(progress.names),
+            "footer": record.proof(progress.options),
         }
     headline, line = "Nothing to do just now", "Watch the projector."
     if round_.status == Status.SEALED:
@@ -86,7 +86,7 @@ def _running(progress: Progress, record: SeatRecord) -> Screen:
         headline = progress.instruction
     elif seat not in progress.seated:
         line = "You gave no answer, so you sit this round out."
-    return {"html": join(_say(headline, _line(line), context), record.proof(progress.names))}
+    return {"html": join(_say(headline, _line(line), context), record.proof(progress.options))}
 
 
 def _record_of(room: Room, member_ids: Sequence[int], device: str) -> SeatRecord | None:

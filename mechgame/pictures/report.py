@@ -16,6 +16,7 @@ from mechgame.pictures.experiments import findings_picture
 from mechgame.pictures.lab.story import main_charts
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import check_list, labelled, note, table
+from mechgame.pictures.record import record_picture
 from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
 from mechgame.rooms.archive import Archive, Played
@@ -92,9 +93,15 @@ def _round(played: Played) -> Markup:
     return join(
         tag("h2", f"Round {round_.number}: {round_.kind.title}"),
         note([facts, "fingerprint ", fingerprint]),
+        record_picture(played.account.cautions, played.account.remarks),
         _result(played.tables[0]) if len(played.tables) == 1 else results,
         _receipts(played),
     )
+
+
+def _since(remarks: list[str]) -> Markup | None:
+    heading = tag("h2", "Since the last finished round")
+    return join(heading, record_picture([], remarks)) if remarks else None
 
 
 def _analysed(title: str, draw: Callable[[], Markup]) -> Markup:
@@ -126,6 +133,7 @@ def room_report(archive: Archive) -> str:
             "after Toby Walsh, “Mechanisms that Play a Game, not Toss a Coin”.",
         ),
         map(_round, archive.rounds()),
+        _since(archive.later().remarks),
         _analysed("How random were we?", partial(_lab_charts, archive)),
         map(_experiment, archive.experiments()),
     )

@@ -253,6 +253,8 @@ class Host:
             for at, seat in enumerate(seats):
                 if seat.member in own:
                     runner.note(EventKind.HOST_SEAT, at)
+            if room.suspense.held and room.runner and room.runner.round.status == Status.FINISHED:
+                runner.note(EventKind.UNSHOWN)
             self.hall.add_round(room, runner)
 
     @contextmanager

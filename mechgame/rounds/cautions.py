@@ -33,7 +33,7 @@ _ABOUT_PLAYERS = {
         f"{{}} opened a play that did not match its seal or broke the rules, so it {_SILENCE}"
     ),
 }
-_HARMLESS = {EventKind.CANCELLED, EventKind.TIMER_SET, EventKind.READMITTED, EventKind.RENAMED}
+_HARMLESS = {EventKind.UNSHOWN, EventKind.CANCELLED, EventKind.TIMER_SET, EventKind.READMITTED, EventKind.RENAMED}
 """By themselves. Tries and names that change hands get cautions of their own."""
 
 
@@ -151,6 +151,8 @@ class Account:
         elif event.kind == EventKind.TIMER_SET:
             timer = f"a timer of {event.seconds} s" if event.seconds else "no timer"
             what = f"the host set {timer} for step {event.closed + 1}"
+        elif event.kind == EventKind.UNSHOWN:
+            what = "the host started again before the phones had been shown the last result"
         elif event.kind == EventKind.RENAMED:
             what = f"the host renamed {self._player(event)} to {self._name(event.new_name)}"
         else:

@@ -16,6 +16,7 @@ class EventKind(StrEnum):
     HANDED_OVER = "handed-over"
     RENAMED = "renamed"
     HOST_SEAT = "host-seat"
+    UNSHOWN = "unshown"
     UNOPENED = "unopened"
     BAD_OPENING = "bad-opening"
 

@@ -150,8 +150,9 @@ class Round:
         return {event.seat for event in own if event.kind in kinds and event.seat is not None}
 
     def step_named(self, step_id: str) -> Step | None:
-        named = (s for at, s in enumerate(self.steps) if step_id == f"{self.id}:{at}")
-        return next(named, None)
+        id_, _, index = step_id.partition(":")
+        known = id_ == self.id and index.isdecimal() and len(index) < 6
+        return self.steps[int(index)] if known and int(index) < len(self.steps) else None
 
     @property
     def revealed(self) -> int:

@@ -6,6 +6,8 @@ from typing import Any
 import streamlit as st
 
 from mechgame.files.writing.results import result_sheets
+from mechgame.files.writing.sheets import Sheet
+from mechgame.rounds.cautions import Account
 from mechgame.rounds.round import Round
 from mechgame.rounds.transcript import write_transcript
 from mechgame.ui.components import refusals
@@ -23,15 +25,21 @@ def _open_in_sandbox(scenario: Mapping[str, Any]) -> None:
 
 
 def offer_result_actions(
-    scenario: Mapping[str, Any], key: str, round_: Round | None = None
+    scenario: Mapping[str, Any], key: str, round_: Round | None = None, account: Account | None = None
 ) -> None:
+    def sheets() -> list[Sheet]:
+        *results, given = result_sheets(scenario)
+        lines = [[line] for line in (*account.cautions, *account.remarks)] if account else []
+        record = [Sheet("On the record", ["event or caution"], lines)] if lines else []
+        return [*results, *record, given]
+
     stem = f"mechgame-round-{round_.number}" if round_ else f"mechgame-{scenario['mechanism']}"
     with st.container(horizontal=True):
         if st.button("What if?", key=f"{key}-sandbox"):
             with refusals(f"{key}-sandbox"):
                 _open_in_sandbox(scenario)
-        offer_csv("Result (CSV)", stem, lambda: result_sheets(scenario))
-        offer_xlsx("Result (xlsx)", stem, lambda: result_sheets(scenario))
+        offer_csv("Result (CSV)", stem, sheets)
+        offer_xlsx("Result (xlsx)", stem, sheets)
         if round_:
             offer_file(
                 "Transcript", f"{stem}.json", "application/json", lambda: write_transcript(round_)

@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,8 @@ from mechgame.rounds.presets import PRESETS
 from mechgame.rounds.round import Role
 from mechgame.rounds.transcript import verify, write_transcript
 
-EXAMPLE = Path(__file__).parents[2] / "examples" / "transcript.json"
+ROOT = Path(__file__).parents[2]
+EXAMPLE = ROOT / "examples" / "transcript.json"
 
 
 def transcript(room, preset):
@@ -23,6 +25,7 @@ def eventful(room):
     room.host.add_players(Role.SIMULATED, 1, "fixed:7")
     room.device("host").join("Teacher")
     transcript(room, "Pick one of us")
+    room.state.suspense.held = True
     room.start("Pick one of us")
     room.play(0, numbers=["1"])
     room.host.cancel(room.round.stage)
@@ -108,6 +111,19 @@ def test_a_record_that_is_hashed_afresh_must_still_explain_each_absence(room, ki
     room.state.runner.follow(round_.previous, [])
     findings = verify(json.loads(write_transcript(round_))).findings
     assert [finding.part for finding in findings if not finding.holds] == ["Events"]
+
+
+def test_the_manuals_own_checker_catches_every_change_to_what_is_hashed(room, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    manual = (ROOT / "docs" / "auditing.md").read_text(encoding="utf-8")
+    exec(re.findall(r"```python\n(.*?)```", manual, re.S)[0], checker := {"__name__": "example"})
+    data = eventful(room)
+    checker["check"](data)
+    for node, key in list(places([data["round"], data["steps"], data["events"]])):
+        original, node[key] = node[key], changes(node[key])[0]
+        with pytest.raises((AssertionError, TypeError)):
+            checker["check"](data)
+        node[key] = original
 
 
 def test_the_command_gives_cautions_and_follows_the_chain(room, tmp_path, capsys):

@@ -14,6 +14,7 @@ import { keep, recall } from "./storage.js"
  * @property {Record<number, string>} receipts
  * @property {Record<number, string>} fingerprints
  * @property {{number: number, end: string}} [link] once it has checked the round
+ * @property {Witnessed} [due] until a check of the round has been tried
  *
  * @typedef {object} Witnessed The `witness` of a screen, from phone/record.py.
  * @property {string} round
@@ -21,14 +22,16 @@ import { keep, recall } from "./storage.js"
  * @property {[number, string][]} receipts
  * @property {[number, string]} [closed] the step closed last, and its fingerprint
  * @property {number} [unopened] the step whose play this phone is keeping
- * @property {string} [transcript] its address
- * @property {boolean} [unasked] whether to check without a tap
+ * @property {string} transcript its address
+ * @property {boolean} out whether the result has reached the phones
+ * @property {boolean} unasked whether to check without a tap
  */
 
 const ROUNDS_KEPT = 4
 const FETCH_MS = 30000
 const AGAIN_MS = 3000
 const LOST = "This browser does not have your sealed play any more, so it cannot open it."
+const UNOPENED = "Your sealed play was not opened, so it counts as missing."
 const UNKEPT = "This browser stores nothing. Keep this page open, or your sealed play is lost."
 
 export const witnessPanel = el(".mg-witness")
@@ -93,15 +96,16 @@ const say = (kind, ...words) =>
     el(`p.mg-notice.${kind}`, { role: kind === "error" ? "alert" : "status" }, words),
   )
 
-/** @param {Witnessed} own */
+/** @param {Witnessed} own Of an earlier round than the screen's, only a fault is worth a word. */
 async function checkRound(own) {
-  say("", "Checking this round…")
+  const drawn = () => witnessPanel.dataset.round === own.round
+  if (drawn()) say("", "Checking this round…")
+  amend(own.round, (notes) => delete notes.due)
   const control = new AbortController()
   setTimeout(() => control.abort(), FETCH_MS)
-  const text = await fetch(own.transcript ?? "", { signal: control.signal })
+  const text = await fetch(own.transcript, { signal: control.signal })
     .then((reply) => (reply.ok ? reply.text() : null))
     .catch(() => null)
-  const drawn = () => witnessPanel.dataset.round === own.round
   if (text === null) {
     const again = button("Try again", () => checkRound(own), "wide")
     return drawn() && say("warning", "Not checked: the transcript did not arrive.", again)
@@ -113,11 +117,12 @@ async function checkRound(own) {
   try {
     const { line, unopened, link } = check(text, own, all[`#${own.round}`], earlier.pop())
     amend(own.round, (notes) => Object.assign(notes, { link }))
-    if (unopened) say("error", "Your sealed play was not opened, so it counts as missing. ", line)
-    else if (drawn()) say("good", "✓ ", line)
+    if (!drawn()) return
+    say("good", "✓ ", line)
+    if (unopened) witnessPanel.prepend(el("p.mg-notice.error", { role: "alert" }, UNOPENED))
   } catch (error) {
     const why = error instanceof RangeError ? error.message : "the transcript is malformed"
-    say("error", `✗ This round FAILS this phone's check: ${why}. Tell the room.`)
+    say("error", `✗ ${drawn() ? "This" : "The last"} round FAILS this phone's check: ${why}. Tell the room.`)
   }
 }
 
@@ -140,15 +145,19 @@ function keepSealed({ round }, notes, index) {
 export function witness(own) {
   if (!own) return whenChanged(witnessPanel, null, () => fill(witnessPanel))
   // Only what was seen first counts, or the server could change its story.
-  const notes = amend(own.round, ({ receipts, fingerprints }) => {
+  const notes = amend(own.round, (noted) => {
+    const { receipts, fingerprints } = noted
+    if (own.unasked && !own.out) noted.due = own
     for (const [index, receipt] of own.receipts) receipts[index] ??= receipt
     if (own.closed) fingerprints[own.closed[0]] ??= own.closed[1]
   })
   witnessPanel.dataset.round = own.round
-  whenChanged(witnessPanel, [own.round, own.transcript, own.unopened], () => {
+  whenChanged(witnessPanel, [own.round, own.out, own.unopened], () => {
     const tap = () => checkRound(own)
-    fill(witnessPanel, own.transcript && button("Check this round on this phone", tap, "wide"))
-    if (own.transcript && own.unasked) tap()
+    fill(witnessPanel, own.out && button("Check this round on this phone", tap, "wide"))
+    if (own.out && own.unasked) tap()
+    // The room may have moved on while this phone slept. A cancelled round has no transcript.
+    for (const { due } of Object.values(allNotes())) if (due && due.round !== own.round) checkRound(due)
   })
   if (own.unopened !== undefined) keepSealed(own, notes, own.unopened)
 }

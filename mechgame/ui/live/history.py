@@ -3,10 +3,12 @@
 import streamlit as st
 
 from mechgame.mechanisms import MECHANISMS
+from mechgame.pictures.record import record_picture
 from mechgame.pictures.scene import Scene
-from mechgame.rooms.archive import Archive
+from mechgame.rooms.archive import Archive, Played
 from mechgame.rooms.export import room_sheets
 from mechgame.rooms.hosts import Host
+from mechgame.ui.components import figure
 from mechgame.ui.downloads import offer_csv, offer_file, offer_xlsx
 from mechgame.ui.how_random import show_how_random
 from mechgame.ui.result_actions import offer_result_actions
@@ -28,6 +30,17 @@ def _offer_room(archive: Archive) -> None:
         offer_xlsx("Whole room (xlsx)", stem, lambda: room_sheets(archive))
 
 
+def _offer_hiding(host: Host, played: Played) -> None:
+    """Also for a player who has since been renamed or removed, and so has left the roster."""
+    names = played.round.names
+    with st.popover("Hide a name"):
+        st.caption("Screens and the report show its seat number. The transcript keeps the name.")
+        seat = st.selectbox("Name", range(len(names)), format_func=played.names.__getitem__)
+        hidden = played.names[seat] != names[seat]
+        label = "Show it again" if hidden else "Hide it"
+        st.button(label, on_click=host.hide_name, args=(names[seat], not hidden))
+
+
 def show_history(host: Host) -> None:
     archive = Archive(host)
     listings = {listing.id: listing for listing in reversed(host.finished())}
@@ -40,7 +53,9 @@ def show_history(host: Host) -> None:
         return f"Round {listings[id_].number}: {MECHANISMS[listings[id_].mechanism].title}"
 
     played = archive.played(listings[st.selectbox("Round", list(listings), format_func=title)])
+    figure(record_picture(played.account.cautions, played.account.remarks), "history-record")
     table = choose_table(played.tables, "history")
-    offer_result_actions(table.data, "history", played.round)
-    show_result(Scene.of(table), "history", f"{played.round.id}:{table.seats[0]}")
+    offer_result_actions(table.data, "history", played.round, played.account)
+    _offer_hiding(host, played)
+    show_result(Scene.of(table), "history", f"{played.round.id}:{table.seats[0]}:{hash(tuple(played.names))}")
     show_how_random(played.round.id, host.code)

@@ -7,11 +7,16 @@ from mechgame.phone.progress import Progress
 from mechgame.pictures.how_random import how_random_frame
 from mechgame.pictures.pairs import Pairs, pair_frames, pairs_headline, task_frames
 from mechgame.pictures.parts import check_list
+from mechgame.pictures.record import record_picture
 from mechgame.pictures.scene import Frame
 from mechgame.pictures.views.biased_min_work import BiasedMinWorkView
+from mechgame.rooms.room import Room
 from mechgame.rooms.suspense import is_stepped, reveal_id
+from mechgame.rounds.cautions import Account
 from mechgame.rounds.round import Status, StepKind
 from mechgame.ui.components import reveal_data
+
+_RECORD_LINES = 8
 
 
 def _pairs(progress: Progress) -> Pairs:
@@ -48,7 +53,7 @@ def _seen(progress: Progress, result: int) -> int:
     return result - 1 if last == StepKind.TURN else len(progress.views[0].interim())
 
 
-def stage_reveal(progress: Progress, code: str) -> dict[str, Any] | None:
+def stage_reveal(progress: Progress, room: Room) -> dict[str, Any] | None:
     round_ = progress.runner.round
     if not round_.revealed:
         return None
@@ -56,7 +61,11 @@ def stage_reveal(progress: Progress, code: str) -> dict[str, Any] | None:
         data = reveal_data(reveal_id(round_), _so_far(progress), from_start=is_stepped(round_))
         return {**data, "round": round_.id}
     frames, headline, after = _whole(progress)
-    after.append(how_random_frame(code, round_.id))
+    account = Account.of(round_, room.hidden)
+    if account.cautions:
+        record = record_picture(account.cautions, account.remarks, _RECORD_LINES)
+        after.append(Frame("Cautions", "What an audit says of this round.", record))
+    after.append(how_random_frame(room.code, round_.id))
     data = reveal_data(reveal_id(round_), [*frames, *after], headline, from_start=True)
     result = len(frames) - 1
     return {**data, "round": round_.id, "result": result, "seen": _seen(progress, result)}

@@ -158,4 +158,4 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
         return {**screen, "banner": _sealed(round_.fingerprint or "")}
     if round_.status == Status.OPEN:
         screen["banner"] = _counter(progress, name_limit, held=room.suspense.held)
-    return {**screen, "reveal": room.once("reveal", lambda: stage_reveal(progress, room.code))}
+    return {**screen, "reveal": room.once("reveal", lambda: stage_reveal(progress, room))}
