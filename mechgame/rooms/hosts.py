@@ -2,41 +2,30 @@
 
 import secrets
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from itertools import count, islice
 
-from mechgame.errors import InputError, quoted
+from mechgame.errors import InputError
 from mechgame.rooms.guests import (
     CODE_ALPHABET,
     CODE_LENGTH,
     PERSONAL_CODE_LENGTH,
-    TakenNameError,
-    refuse_as_taker,
-    refuse_overflow,
 )
 from mechgame.rooms.hall import Hall, NoRoomError
-from mechgame.rooms.nicknames import MAX_NICKNAME, looks, read_nickname
-from mechgame.rooms.room import Member, Room, hashed
+from mechgame.rooms.room import Room, hashed
+from mechgame.rooms.roster import RosterHost
 from mechgame.rooms.signals import Audience
 from mechgame.rooms.store.rooms import RoundListing, Store
-from mechgame.rounds.events import Event, EventKind
-from mechgame.rounds.round import Role, Round, Sealing, Seat, Status
+from mechgame.rounds.events import EventKind
+from mechgame.rounds.round import Round, Sealing, Seat, Status
 from mechgame.rounds.runner import RoundRunner
 from mechgame.rounds.setup import Setup, read_seconds
-from mechgame.rounds.simulated import read_habit
-from mechgame.typed_text import name_key
 
 MAX_ROOMS = 500
 MAX_ROUNDS = 500
 MAX_TITLE = 60
 KEY_SECONDS = 24 * 3600
-
-
-class NotHostError(InputError):
-    def __init__(self) -> None:
-        super().__init__("Only the host of this room can do that.")
 
 
 def random_code(length: int) -> str:
@@ -107,88 +96,13 @@ def next_round_number(room: Room) -> int:
 
 
 @dataclass(frozen=True)
-class Host:
-    hall: Hall
-    code: str
-    device: str
-
-    @contextmanager
-    def room(self) -> Iterator[Room]:
-        with self.hall.room(self.code) as room:
-            if self.device not in room.hosts:
-                raise NotHostError
-            yield room
-
-    def _save(self, room: Room, *members: Member, events: Sequence[Event] = ()) -> None:
-        self.hall.store.save_members(room, *members, events=events)
-        self.hall.signals.wake(self.code, *Audience)
-
-    @staticmethod
-    def _member(room: Room, member_id: int) -> Member:
-        member = room.members.get(member_id)
-        if member is None or member.removed:
-            raise InputError("That player is no longer in the room.")
-        return member
-
-    def rename(self, member_id: int, nickname: str) -> None:
-        """For the rounds to come. Every round keeps the names that it started with."""
-        name = read_nickname(nickname)
+class Host(RosterHost):
+    def give_codes(self) -> None:
+        """A personal code for each name not yet taken. Locking keeps it to one seat each."""
         with self.room() as room:
-            member = self._member(room, member_id)
-            if (holder := room.named(name)) and holder != member:
-                raise TakenNameError.of(name, holder)
-            if name != member.name:
-                event = room.event(EventKind.RENAMED, member, name)
-                self._save(room, replace(member, name=name), events=[event])
-
-    def hide_name(self, name: str, hidden: bool = True) -> None:
-        """Screens and reports show its seat number. Transcripts and tables keep the name."""
-        with self.room() as room:
-            room.hide(name_key(name), hidden)
-            self.hall.store.save_room(room)
-            self.hall.signals.wake(self.code, *Audience)
-
-    def _recount(self, room: Room) -> None:
-        if room.runner:
-            with self.hall.moving(room, room.runner):
-                room.excuse_removed(room.runner)
-                room.runner.settle()
-
-    def remove(self, *member_ids: int) -> None:
-        with self.room() as room:
-            members = [self._member(room, id_) for id_ in member_ids]
-            events = [
-                room.event(EventKind.REMOVED, member)
-                for member in members
-                if member.role == Role.HUMAN or (room.running and member.id in room.seat_of)
-            ]
-            self._save(room, *(replace(own, removed=True) for own in members), events=events)
-            self._recount(room)
-
-    def readmit(self, member_id: int) -> None:
-        """Give a removed player their seat again, and a number if their name is taken by now."""
-        with self.room() as room:
-            member = room.members.get(member_id)
-            if member is None or not member.removed or member.role != Role.HUMAN:
-                return
-            name, numbers = member.name, count(2)
-            while room.named(name):
-                name = f"{member.name[: MAX_NICKNAME - 5]} {next(numbers)}"
-            events = [room.event(EventKind.READMITTED, member)]
-            events += [room.event(EventKind.RENAMED, member, name)] * (name != member.name)
-            self._save(room, replace(member, name=name, removed=False), events=events)
-            self._recount(room)
-
-    def remove_stand_ins(self) -> None:
-        """After a rehearsal: every test player and simulated player."""
-        with self.room() as room:
-            self.remove(*(member.id for member in room.present() if member.role != Role.HUMAN))
-
-    def lock(self, locked: bool) -> None:
-        with self.room() as room:
-            room.locked = locked
-            self.hall.store.save_room(room)
-            self.hall.signals.wake(self.code, Audience.HOST)
+            waiting = [m for m in room.by_name.values() if not m.present and not m.code]
+            self._save(room, *(replace(m, code=random_code(PERSONAL_CODE_LENGTH)) for m in waiting))
+            self.lock(True)
 
     def seal_on_phones(self, on: bool) -> None:
         """From the next round. A running one keeps the sealing that it started with."""
@@ -196,50 +110,6 @@ class Host:
             room.sealing = Sealing.PHONES if on else Sealing.SERVER
             self.hall.store.save_room(room)
             self.hall.signals.wake(self.code, Audience.HOST)
-
-    def answer_claim(self, member_id: int, tag: str, *, allow: bool) -> None:
-        with self.room() as room:
-            asking = [device for device, claim in room.claims.items() if claim == (member_id, tag)]
-            for device in asking[:1]:
-                del room.claims[device]
-                self.hall.signals.wake(self.code, *Audience)
-                if allow:
-                    refuse_as_taker(room, device)
-                    member = self._member(room, member_id)
-                    event = room.event(EventKind.HANDED_OVER, member)
-                    self._save(room, replace(member, device=device), events=[event])
-
-    def add_players(self, role: Role, how_many: int, habit: str = "") -> None:
-        """Test players, whom the host plays, or simulated ones."""
-        habit = read_habit(habit) if role == Role.SIMULATED else ""
-        with self.room() as room:
-            refuse_overflow(room, how_many)
-            names = (f"{'Sim' if habit else 'Test'} {number}" for number in count(1))
-            free = islice((name for name in names if not room.named(name)), how_many)
-            self._save(
-                room, *(Member(i, n, role, habit) for i, n in enumerate(free, len(room.members)))
-            )
-
-    def add_roster(self, nicknames: Sequence[str]) -> None:
-        """Names kept for their owners, who can take them even while the room is locked."""
-        names = {name_key(name): name for name in map(read_nickname, nicknames)}
-        with self.room() as room:
-            new = [name for key, name in names.items() if key not in room.by_name]
-            refuse_overflow(room, len(new))
-            seen = {look: member.name for look, member in room.by_look.items()}
-            for name in new:
-                if alike := {seen.setdefault(look, name) for look in looks(name)} - {name}:
-                    raise InputError(f"{quoted(name)} looks like {quoted(min(alike))}. Change one.")
-            self._save(
-                room, *(Member(id_, name) for id_, name in enumerate(new, len(room.members)))
-            )
-
-    def give_codes(self) -> None:
-        """A personal code for each name not yet taken. Locking keeps it to one seat each."""
-        with self.room() as room:
-            waiting = [m for m in room.by_name.values() if not m.present and not m.code]
-            self._save(room, *(replace(m, code=random_code(PERSONAL_CODE_LENGTH)) for m in waiting))
-            self.lock(True)
 
     def start(self, setup: Setup) -> None:
         with self.room() as room:

@@ -33,7 +33,13 @@ _ABOUT_PLAYERS = {
         f"{{}} opened a play that did not match its seal or broke the rules, so it {_SILENCE}"
     ),
 }
-_HARMLESS = {EventKind.UNSHOWN, EventKind.CANCELLED, EventKind.TIMER_SET, EventKind.READMITTED, EventKind.RENAMED}
+_HARMLESS = {
+    EventKind.UNSHOWN,
+    EventKind.CANCELLED,
+    EventKind.TIMER_SET,
+    EventKind.READMITTED,
+    EventKind.RENAMED,
+}
 """By themselves. Tries and names that change hands get cautions of their own."""
 
 

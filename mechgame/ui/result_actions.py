@@ -25,7 +25,10 @@ def _open_in_sandbox(scenario: Mapping[str, Any]) -> None:
 
 
 def offer_result_actions(
-    scenario: Mapping[str, Any], key: str, round_: Round | None = None, account: Account | None = None
+    scenario: Mapping[str, Any],
+    key: str,
+    round_: Round | None = None,
+    account: Account | None = None,
 ) -> None:
     def sheets() -> list[Sheet]:
         *results, given = result_sheets(scenario)

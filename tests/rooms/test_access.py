@@ -7,7 +7,8 @@ from mechgame.rooms.archive import Archive
 from mechgame.rooms.experimenter import Experimenter
 from mechgame.rooms.export import room_sheets
 from mechgame.rooms.guests import Guest, TakenNameError, find_room
-from mechgame.rooms.hosts import Host, NotHostError, issue_host_key, open_room, redeem_host_key
+from mechgame.rooms.hosts import Host, issue_host_key, open_room, redeem_host_key
+from mechgame.rooms.roster import NotHostError
 from mechgame.rooms.throttle import Throttle
 from mechgame.rounds.presets import PRESETS
 from mechgame.rounds.round import Role
@@ -35,7 +36,7 @@ HOST_ACTIONS = {
 
 
 def test_a_player_can_do_nothing_that_a_host_can(room):
-    assert set(HOST_ACTIONS) == {n for n in vars(Host) if not n.startswith("_")} - {"room"}
+    assert set(HOST_ACTIONS) == {n for n in dir(Host) if not n.startswith("_")} - {"room"}
     player = Host(room.hall, room.code, room.guests[0].device)
     for name, arguments in HOST_ACTIONS.items():
         with pytest.raises(NotHostError):

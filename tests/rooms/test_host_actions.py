@@ -143,7 +143,7 @@ def classroom(hall, on_phones):
 
 def test_every_action_of_a_host_is_tried_here():
     reading = {"room", "finished", "finished_round"}
-    public = {name for name in vars(Host) if not name.startswith("_")}
+    public = {name for name in dir(Host) if not name.startswith("_")}
     assert public == {*ACTIONS, *reading, "delete"}
 
 

@@ -122,7 +122,10 @@ async function checkRound(own) {
     if (unopened) witnessPanel.prepend(el("p.mg-notice.error", { role: "alert" }, UNOPENED))
   } catch (error) {
     const why = error instanceof RangeError ? error.message : "the transcript is malformed"
-    say("error", `✗ ${drawn() ? "This" : "The last"} round FAILS this phone's check: ${why}. Tell the room.`)
+    say(
+      "error",
+      `✗ ${drawn() ? "This" : "The last"} round FAILS this phone's check: ${why}. Tell the room.`,
+    )
   }
 }
 
@@ -157,7 +160,8 @@ export function witness(own) {
     fill(witnessPanel, own.out && button("Check this round on this phone", tap, "wide"))
     if (own.out && own.unasked) tap()
     // The room may have moved on while this phone slept. A cancelled round has no transcript.
-    for (const { due } of Object.values(allNotes())) if (due && due.round !== own.round) checkRound(due)
+    for (const { due } of Object.values(allNotes()))
+      if (due && due.round !== own.round) checkRound(due)
   })
   if (own.unopened !== undefined) keepSealed(own, notes, own.unopened)
 }

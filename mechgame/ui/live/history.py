@@ -57,5 +57,9 @@ def show_history(host: Host) -> None:
     table = choose_table(played.tables, "history")
     offer_result_actions(table.data, "history", played.round, played.account)
     _offer_hiding(host, played)
-    show_result(Scene.of(table), "history", f"{played.round.id}:{table.seats[0]}:{hash(tuple(played.names))}")
+    show_result(
+        Scene.of(table),
+        "history",
+        f"{played.round.id}:{table.seats[0]}:{hash(tuple(played.names))}",
+    )
     show_how_random(played.round.id, host.code)
