@@ -50,6 +50,8 @@ def dot_chart(frame: pd.DataFrame, title: str, axis: str, *, log: bool = False) 
         words = base.mark_text(align="left", dx=10, limit=320, aria=False)
         layers.append(words.encode(x=alt.value("width"), text="text:N"))
     height = 24 * max(1, len(frame)) if named else 320
-    chart = alt.LayerChart(frame, layers, width=WIDTH - 160 * named, height=height, padding=14)
+    chart = alt.LayerChart(
+        data=frame, layer=layers, width=WIDTH - 160 * named, height=height, padding=14
+    )
     derive(chart, key=keyed("place", "label"))
     return finish(chart, title)

@@ -27,7 +27,9 @@ def chance_grid(frame: pd.DataFrame, title: str) -> alt.LayerChart:
     scale = {"domainMin": 0, "range": [PAPER, BLUE], "interpolate": "rgb", "nice": False}
     shade = alt.Color("probability:Q", scale=scale, title=None)
     layers = [
-        base.mark_rect(stroke=PAPER).encode(color=shade.legend(None if roomy else {"format": "%"}))
+        base.mark_rect(stroke=PAPER).encode(
+            color=shade.legend(None if roomy else alt.Legend(format="%"))
+        )
     ]
     if roomy:
         dark = f"datum.probability > {0.6 * max([0, *shown['probability']])}"
@@ -38,6 +40,6 @@ def chance_grid(frame: pd.DataFrame, title: str) -> alt.LayerChart:
             )
         )
     width, height = max(1, columns) * (62 if roomy else 18), 22 * max(1, shown["row"].nunique())
-    chart = alt.LayerChart(shown, layers, width=width, height=height)
+    chart = alt.LayerChart(data=shown, layer=layers, width=width, height=height)
     derive(chart, across=keyed("column", "option"), down=keyed("row", "player"))
     return finish(chart, title)
