@@ -8,7 +8,6 @@ from collections.abc import Awaitable
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from random import Random
-from typing import Any
 
 from benchmarks.hall.connection import BROKEN, Connection
 from benchmarks.hall.measuring import timed
@@ -179,14 +178,17 @@ class Classroom:
                 await self._reveal(timings, f"{round_id}:{step + 1}")
         if not all("mg-verdict" in phone.screen["html"] for phone in self.phones):
             raise RuntimeError("The screen that was timed is not the result.")
+        await self._fetch(f"/api/how-random/{self.code}/{round_id}")  # the wall's last step
         timings.lost = await self._count_lost(round_id)
         return timings
 
+    async def _fetch(self, path: str) -> Data:
+        with closing(Connection(self.port, self.host.cookie)) as connection:
+            return dict(json.loads((await connection.request(path)).body))
+
     async def _count_lost(self, round_id: str) -> int:
         """Acknowledged plays that the transcript lacks, or holds otherwise than as sent."""
-        with closing(Connection(self.port, self.host.cookie)) as connection:
-            response = await connection.request(f"/api/transcript/{self.code}/{round_id}")
-        transcript: dict[str, Any] = json.loads(response.body)
+        transcript = await self._fetch(f"/api/transcript/{self.code}/{round_id}")
         names = [seat["name"] for seat in transcript["round"]["seats"]]
         stored = {
             (index, names[play["seat"]]): (play["value"], receipts.short(play["receipt"]))

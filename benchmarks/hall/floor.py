@@ -17,7 +17,7 @@ _PLAY = {"kind": "play", "step": "0123456789abcdef:1", "answer": {"numbers": ["7
 async def measure_floor(folder: Path, players: int) -> dict[str, float]:
     port = free_port()
     command = [sys.executable, "-m", "benchmarks.hall.floor_server", str(port)]
-    environment = {**os.environ, "PYTHONPATH": str(Path(__file__).resolve().parents[2])}
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
     with Process(command, port, folder, environment) as server, closing(Connection(port)) as host:
         await host.request("/join")  # as the host's page does for the real server
         phones = [Phone(port, "room=FLOOR") for _ in range(players)]

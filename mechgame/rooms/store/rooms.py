@@ -103,7 +103,7 @@ class Store:
         with self.database.transaction():
             self.database.write_many(
                 "INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                [(room.code, *astuple(member)) for member in members],
+                [(room.code, *vars(member).values()) for member in members],
             )
             for own in lost:
                 self.database.query("REPLACE INTO lost_seats VALUES (?, ?, ?)", room.code, *own)
