@@ -40,6 +40,12 @@ _VERDICTS = {
     "score": "The evidence of habits, in standard deviations above a generator's mean.",
     "verdict": "The verdict at the 5% level, in words.",
 }
+MEASURE_MEANINGS = {
+    **_VERDICTS,
+    **{measure.key: f"{measure.title}. {measure.meaning}" for measure in MEASURES.values()},
+    "KEY_p": "That measure's two-sided p-value, against a generator.",
+    "machine_seed": "The seed of the machine's lots for this player.",
+}
 
 
 def _names(experiment: Experiment, pseudonyms: bool) -> dict[str, str]:
@@ -83,6 +89,13 @@ def measures_sheet(experiment: Experiment, findings: Findings, *, pseudonyms: bo
         for player in experiment.participants
         if experiment.design.machine != FIRST_MACHINE
     }
+    return named_measures_sheet(findings, names, seeds)
+
+
+def named_measures_sheet(
+    findings: Findings, names: dict[str, str], seeds: dict[tuple[str, str], str]
+) -> Sheet:
+    """`names` are those to show, and `seeds` the machine's, by player and condition."""
     rows: list[list[Value]] = []
     for condition, analysis in findings.analyses.items():
         for player in sorted(analysis.players, key=lambda player: names[player.name]):
@@ -111,8 +124,5 @@ def codebook_sheet(experiment: Experiment) -> Sheet:
     }
     rows: list[list[Value]] = [["Design", name, value] for name, value in facts.items()]
     rows += [["Draws", name, meaning] for name, meaning in _DRAWS.items()]
-    rows += [["Measures", name, meaning] for name, meaning in _VERDICTS.items()]
-    rows += [["Measures", m.key, f"{m.title}. {m.meaning}"] for m in MEASURES.values()]
-    rows.append(["Measures", "KEY_p", "That measure's two-sided p-value, against a generator."])
-    rows.append(["Measures", "machine_seed", "The seed of the machine's lots for this player."])
+    rows += [["Measures", name, meaning] for name, meaning in MEASURE_MEANINGS.items()]
     return Sheet("Codebook", ["table", "name", "meaning"], rows)

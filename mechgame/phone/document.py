@@ -20,6 +20,7 @@ _SHEETS = (
     "ui/kit/controls.css",
     "ui/kit/trial.css",
     "phone/phone.css",
+    "phone/study.css",
 )
 _HEAD = """<!doctype html>
 <html lang="en">

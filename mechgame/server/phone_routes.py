@@ -13,6 +13,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from mechgame.phone.document import Document
 from mechgame.phone.join import JoinPage
 from mechgame.phone.page import Page, Visit
+from mechgame.phone.study import StudyPage
 from mechgame.phone.writer import Answer, Writer
 from mechgame.pictures.parts import notice
 from mechgame.rooms.room import hashed
@@ -23,7 +24,7 @@ from mechgame.server.guards import RateLimit, RefusedError
 from mechgame.server.routes import UNCACHED, WAIT_SECONDS
 from mechgame.server.services import services
 
-PAGES: tuple[type[Page], ...] = (JoinPage,)
+PAGES: tuple[type[Page], ...] = (JoinPage, StudyPage)
 _STATUS_OF_CAUSE = {None: 200, "StorageError": 507, "Fault": 500}
 _REFUSED = 422
 

@@ -135,4 +135,61 @@ WHERE status != 'finished'
 ORDER BY room, number
 """
 
-MIGRATIONS = (_ROOMS, _EXPERIMENTS, _RECORD)
+_STUDIES = """
+CREATE TABLE studies (
+    code TEXT PRIMARY KEY,
+    design TEXT NOT NULL,       -- as in a design file
+    secret TEXT NOT NULL,
+    state TEXT NOT NULL,
+    created REAL NOT NULL,
+    version TEXT NOT NULL,
+    enrolled INTEGER NOT NULL DEFAULT 0
+);
+CREATE TABLE study_owners (
+    study TEXT NOT NULL REFERENCES studies ON DELETE CASCADE,
+    device TEXT NOT NULL,
+    PRIMARY KEY (study, device)
+);
+CREATE TABLE study_keys (
+    key TEXT PRIMARY KEY,       -- the SHA-256 of a one-time key
+    study TEXT NOT NULL REFERENCES studies ON DELETE CASCADE,
+    expires REAL NOT NULL
+);
+CREATE TABLE study_participants (
+    study TEXT NOT NULL REFERENCES studies ON DELETE CASCADE,
+    place INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    pseudonym TEXT NOT NULL,
+    device TEXT NOT NULL,
+    conditions TEXT NOT NULL,   -- JSON, as are recruitment, inputs and answers
+    consented REAL NOT NULL,
+    active REAL NOT NULL,
+    recruitment TEXT NOT NULL,
+    moves INTEGER NOT NULL,
+    points INTEGER NOT NULL,
+    inputs TEXT NOT NULL,
+    hidden INTEGER NOT NULL,
+    answers TEXT NOT NULL,
+    finished REAL,
+    withdrawn INTEGER NOT NULL,
+    PRIMARY KEY (study, place),
+    UNIQUE (study, id),
+    UNIQUE (study, pseudonym)
+);
+CREATE INDEX study_participants_by_device ON study_participants (study, device);
+CREATE TABLE study_moves (
+    study TEXT NOT NULL,
+    place INTEGER NOT NULL,
+    part INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    value INTEGER NOT NULL,
+    response_ms INTEGER,
+    beat_offset_ms INTEGER,
+    seen INTEGER,
+    against INTEGER,
+    PRIMARY KEY (study, place, part, position),
+    FOREIGN KEY (study, place) REFERENCES study_participants ON DELETE CASCADE
+) WITHOUT ROWID
+"""
+
+MIGRATIONS = (_ROOMS, _EXPERIMENTS, _RECORD, _STUDIES)

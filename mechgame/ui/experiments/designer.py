@@ -28,9 +28,9 @@ _ALPHABETS = {
 _USUAL_LENGTHS = {MoveSet.NUMBERS: 50, MoveSet.HANDS: 100, MoveSet.COIN: 150, MoveSet.BITS: 150}
 
 
-def show_plan(design: Design) -> None:
+def show_plan(size: int, length: int) -> None:
     """What the design can detect, and how many people its comparison needs."""
-    found = plan(design.size, design.length)
+    found = plan(size, length)
     figure(notice(" ".join(found.sentences), "warning" if found.weak else "info"), "plan")
 
 
@@ -69,4 +69,5 @@ def show_designer(start: Callable[[Design], None]) -> None:
             start(Design(conditions, **fields, consent=consent.strip()))
             st.rerun()
     with planned, refusals("plan"):  # last, so that the button never waits for it
-        show_plan(Design(conditions, **fields))
+        design = Design(conditions, **fields)
+        show_plan(design.size, design.length)

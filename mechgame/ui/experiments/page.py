@@ -17,6 +17,8 @@ from mechgame.ui import visitor
 from mechgame.ui.components import Action, mount
 from mechgame.ui.experiments.designer import show_designer
 from mechgame.ui.experiments.outcome import show_outcomes
+from mechgame.ui.studies.opening import show_study_opening
+from mechgame.ui.studies.page import show_study
 
 
 def _screen(experiment: Experiment) -> dict[str, Any]:
@@ -60,15 +62,7 @@ def _show_running(device_room: SingleDeviceRoom, experiment_id: str) -> None:
             st.rerun()
 
 
-def show_experiments() -> None:
-    device_room = SingleDeviceRoom(services().hall, visitor.device(), EXPERIMENTS)
-    st.title("Experiments", anchor=False)
-    if device_room.used:
-        with device_room.room() as room:
-            running = room.experiment.id if room.experiment and room.experiment.running else None
-        if running:
-            _show_running(device_room, running)
-            return
+def _show_here(device_room: SingleDeviceRoom) -> None:
     st.markdown(
         "The paper relies on people being unpredictable when it pays. Test that here, one person "
         "after another. For a whole class at once, open a room and use its Experiment tab.",
@@ -82,3 +76,24 @@ def show_experiments() -> None:
     if device_room.used:
         show_outcomes(Experimenter(device_room.host))
     show_designer(start)
+
+
+def show_experiments() -> None:
+    if code := st.query_params.get("study"):
+        show_study(code)
+        return
+    device_room = SingleDeviceRoom(services().hall, visitor.device(), EXPERIMENTS)
+    st.title("Experiments", anchor=False)
+    if device_room.used:
+        with device_room.room() as room:
+            running = room.experiment.id if room.experiment and room.experiment.running else None
+        if running:
+            _show_running(device_room, running)
+            return
+    here, by_link = st.tabs(["On this device", "A study by link"], on_change="rerun")
+    if here.open:
+        with here:
+            _show_here(device_room)
+    if by_link.open:
+        with by_link:
+            show_study_opening()

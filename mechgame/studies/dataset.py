@@ -1,0 +1,64 @@
+"""Everything that a study has collected, at one moment, and its analysis."""
+
+import time
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from mechgame.randomness.alphabet import Alphabet
+from mechgame.randomness.baseline import Progress
+from mechgame.randomness.conditions import Findings, analyse_conditions
+from mechgame.randomness.draws import DEFAULT_SEED, Draw
+from mechgame.studies.design import Task
+from mechgame.studies.store import Moves, StudyStore
+from mechgame.studies.study import Enrolment, Standing, Study, StudyMove, StudyPart
+
+
+@dataclass(frozen=True)
+class Dataset:
+    study: Study
+    people: list[Enrolment]
+    moves: Moves
+    taken: float
+
+    @classmethod
+    def of(cls, store: StudyStore, study: Study) -> "Dataset":
+        with store.database.transaction():
+            return cls(study, store.people(study.code), store.all_moves(study.code), time.time())
+
+    def standing(self, person: Enrolment) -> Standing:
+        return self.study.standing(person, self.taken)
+
+    def sequences(
+        self, *, practice: bool
+    ) -> Iterator[tuple[Enrolment, StudyPart, list[StudyMove]]]:
+        """By condition and then by pseudonym, which hides who came first."""
+        people = sorted(self.people, key=lambda person: person.pseudonym)
+        for condition in self.study.design.conditions:
+            for person in people:
+                for part in self.study.parts(person):
+                    if (part.condition, part.practice) == (condition, practice):
+                        yield person, part, self.moves.get((person.place, part.number), [])
+
+    def findings(self, progress: Progress | None = None) -> Findings:
+        """Of the very moves that `draws.csv` holds."""
+        design = self.study.design
+        draws: dict[str, list[Draw]] = {}
+        for person, part, moves in self.sequences(practice=False):
+            for move in moves:
+                own = Draw(person.pseudonym, move.value, design.size)
+                draws.setdefault(part.condition.value, []).append(own)
+        alphabet = Alphabet(design.size, design.minimum)
+        return analyse_conditions(draws, DEFAULT_SEED, progress, alphabet=alphabet)
+
+
+def arm_name(arm: tuple[Task, ...]) -> str:
+    return " then ".join(arm)
+
+
+def tally(study: Study, people: list[Enrolment], now: float) -> dict[str, Counter[Standing]]:
+    """How each arm's participants stand."""
+    counts = {arm_name(arm): Counter[Standing]() for arm in study.design.arms}
+    for person in people:
+        counts[arm_name(person.conditions)][study.standing(person, now)] += 1
+    return counts

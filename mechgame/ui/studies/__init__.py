@@ -1,0 +1,1 @@
+"""Studies by link, as their researcher sees them."""

@@ -1,0 +1,120 @@
+"""The form that makes a study. It opens and saves the same file as `mechgame study create`."""
+
+from typing import Any
+
+import streamlit as st
+
+from mechgame.experiments import design as limits
+from mechgame.studies import design_file
+from mechgame.studies.design import (
+    FORMAT,
+    MAX_PARTICIPANTS,
+    Assignment,
+    ClosingQuestion,
+    StudyDesign,
+    Task,
+)
+from mechgame.studies.design_file import READY_DESIGN, open_design, read_design
+from mechgame.ui.experiments.designer import show_plan
+
+Fields = dict[str, Any]
+
+_CONDITIONS = (
+    "**Solo:** try to be random. **Machine:** a predictor guesses each move. **Stakes:** the "
+    "modular game for points, against simulated players who learn habits."
+)
+_ASSIGNMENTS = {
+    Assignment.WITHIN: "Everyone takes them all, in a random order",
+    Assignment.BETWEEN: "Each person takes one, at random",
+}
+
+
+def _task(start: StudyDesign, key: str) -> Fields:
+    def number(label: str, field: str, least: int, most: int, **more: Any) -> Fields:
+        value = getattr(start, field)
+        return {field: st.number_input(label, least, most, value, key=key + field, **more)}
+
+    chosen = st.multiselect(
+        "Conditions", list(Task), start.conditions, str.capitalize, key=f"{key}conditions"
+    )
+    st.caption(_CONDITIONS)
+    fields: Fields = {"conditions": chosen, "assignment": start.assignment}
+    if len(chosen) > 1:
+        at = list(Assignment).index(start.assignment)
+        fields["assignment"] = st.radio(
+            "Who takes which", list(Assignment), at, _ASSIGNMENTS.__getitem__, key=f"{key}who"
+        )
+    with st.container(horizontal=True):
+        fields |= number("Lowest number", "minimum", 0, limits.HIGHEST_NUMBER, width=115)
+        fields |= number("Highest number", "maximum", 0, limits.HIGHEST_NUMBER, width=115)
+        fields |= number("Moves in each", "length", limits.SHORTEST, limits.LONGEST, width=115)
+        fields |= number("Practice moves", "practice", 0, design_file.MAX_PRACTICE, width=115)
+    if fields["minimum"] < fields["maximum"]:
+        show_plan(fields["maximum"] - fields["minimum"] + 1, fields["length"])
+    fields["history"] = st.toggle("Show people their recent moves", start.history, f"{key}history")
+    with st.container(horizontal=True):
+        if Task.SOLO in chosen:
+            pace = limits.FASTEST_BEAT_MS, limits.SLOWEST_BEAT_MS
+            fields |= number("Solo beat (ms)", "beat_ms", *pace, placeholder="none", width=115)
+        if Task.STAKES in chosen:
+            fields |= number("Points for a win", "points", 1, design_file.MAX_POINTS, width=115)
+        fields |= number("Most participants", "max_participants", 1, MAX_PARTICIPANTS, width=115)
+        fields |= number("Seed", "seed", 0, design_file.MAX_SEED, placeholder="any", width=115)
+    return fields
+
+
+def _questions(start: StudyDesign, key: str) -> list[Fields]:
+    most, given = design_file.MAX_QUESTIONS, start.questions
+    count = st.number_input("How many", 0, most, len(given), key=f"{key}questions", width=130)
+    questions = []
+    for at, own in enumerate([*given, *[ClosingQuestion("")] * most][:count], 1):
+        text = st.text_area(f"Question {at}", own.text, 68, key=f"{key}question{at}")
+        choices = st.text_area(
+            f"Choices for question {at}, one on each line",
+            "\n".join(own.choices),
+            68,
+            key=f"{key}choices{at}",
+            placeholder="With none, people write their own answer.",
+        )
+        lines = [line.strip() for line in choices.split("\n") if line.strip()]
+        questions.append({"text": text, "choices": lines})
+    return questions
+
+
+def _words(start: StudyDesign, key: str, conditions: list[Task]) -> Fields:
+    def line(label: str, field: str, placeholder: str = "optional") -> Fields:
+        value = getattr(start, field)
+        return {field: st.text_input(label, value, key=key + field, placeholder=placeholder)}
+
+    fields = line("Title, which participants see", "title")
+    fields["consent"] = st.text_area("Consent text", start.consent, 140, key=f"{key}consent")
+    fields |= line("Completion code", "completion_code")
+    fields |= line("Completion address", "completion_url", "optional, http or https")
+    fields |= line("Closing date", "closes", "optional, such as 2030-06-30")
+    with st.expander("Your own instructions"):
+        fields["instructions"] = {
+            condition: st.text_area(
+                f"Instructions for {condition}",
+                start.instructions.get(condition, ""),
+                key=f"{key}instructions{condition}",
+                placeholder="Leave this empty for the standard ones.",
+            )
+            for condition in conditions
+        }
+    with st.expander("Closing questions and debrief", bool(start.questions or start.debrief)):
+        fields["questions"] = _questions(start, key)
+        fields["debrief"] = st.text_area("Debrief", start.debrief, 140, key=f"{key}debrief")
+    return fields
+
+
+def design_from_form() -> StudyDesign:
+    """It starts as the ready design. The whole form is drawn before any field is refused."""
+    upload = st.file_uploader("Open a saved design (JSON)", width=480)
+    start = open_design(upload.getvalue() if upload else READY_DESIGN.read_bytes())
+    key = f"study-{upload.file_id if upload else 'ready'}-"
+    task, words = st.columns(2, gap="large")
+    with task:
+        fields = _task(start, key)
+    with words:
+        fields |= _words(start, key, fields["conditions"])
+    return read_design({"format": FORMAT, **fields})

@@ -1,0 +1,59 @@
+"""Making a study, and finding the ones that this browser owns."""
+
+import time
+from datetime import datetime
+
+import streamlit as st
+
+from mechgame.pictures.markup import Child, tag
+from mechgame.pictures.parts import table
+from mechgame.rooms.hosts import check_host_password
+from mechgame.server.services import services
+from mechgame.studies.design import write_design
+from mechgame.studies.owning import create_study
+from mechgame.studies.store import StudyStore
+from mechgame.ui import visitor
+from mechgame.ui.components import figure, refusals
+from mechgame.ui.downloads import offer_file
+from mechgame.ui.studies.designer import design_from_form
+
+
+def _show_own_studies(store: StudyStore) -> None:
+    lines: list[list[Child]] = [
+        [
+            tag("a", tag("bdi", study.design.name), href=f"experiments?study={study.code}"),
+            f"{datetime.fromtimestamp(study.created):%d %b %Y}",
+            study.state(time.time()),
+            sum(store.headcount(study.code)),
+        ]
+        for study in store.studies(visitor.device())
+    ]
+    if lines:
+        st.subheader("Your studies", anchor=False)
+        figure(table(["Study", "Made", "State", "Started"], lines), "own-studies")
+
+
+def show_study_opening() -> None:
+    hall = services().hall
+    store = StudyStore(hall.store.database)
+    st.markdown(
+        "Make a link for Prolific or a participant pool. People take part alone, over days, and "
+        "you get the comparison and a dataset. The form starts with the paper's own question: "
+        "are people more random when a mechanism's outcome is at stake?",
+        width=860,
+    )
+    _show_own_studies(store)
+    st.subheader("A new study", anchor=False)
+    with refusals("study-design"):
+        design = design_from_form()
+        asks = hall.host_password
+        password = st.text_input("Host password", type="password", width=320) if asks else ""
+        with st.container(horizontal=True):
+            creating = st.button("Create the study", type="primary")
+            text = write_design(design)
+            offer_file("Save the design", "design.json", "application/json", lambda: text)
+        if creating:
+            visitor.require_cookie()
+            check_host_password(hall, visitor.device(), visitor.address(), password)
+            st.query_params.from_dict({"study": create_study(store, design, visitor.device()).code})
+            st.rerun()

@@ -1,0 +1,97 @@
+"""A study's own page: its link, its live count, and what its owner can do."""
+
+import time
+from collections import Counter
+
+import streamlit as st
+
+from mechgame.pictures.markup import Child, tag
+from mechgame.pictures.parts import note, notice, table
+from mechgame.rooms.guests import read_code
+from mechgame.server.services import services
+from mechgame.studies.dataset import tally
+from mechgame.studies.owning import delete_participant, owned_study, owner_link, participant_link
+from mechgame.studies.store import StudyStore
+from mechgame.studies.study import DROP_OUT_MINUTES, Standing, Study, StudyState
+from mechgame.ui import visitor
+from mechgame.ui.components import figure, refusals
+from mechgame.ui.live.stage import join_url
+from mechgame.ui.live_region import live_region
+from mechgame.ui.studies.results import show_study_results
+
+_COUNT_SECONDS = 3
+_STATES = {
+    StudyState.OPEN: ("Open the study", "Open: people can begin."),
+    StudyState.PAUSED: ("Pause", "Paused: nobody new can begin, and those who have can finish."),
+    StudyState.CLOSED: ("Close", "Closed: it takes no more moves."),
+}
+
+
+def _state_line(store: StudyStore, study: Study) -> str:
+    state, design = study.state(time.time()), study.design
+    if state == StudyState.OPEN and store.headcount(study.code)[0] >= design.max_participants:
+        return "Full: nobody new can begin, and those who have can finish."
+    return _STATES[state][1] + f" Its closing date is {design.closes}." * bool(design.closes)
+
+
+@live_region(_COUNT_SECONDS)
+def _show_count(store: StudyStore, code: str) -> None:
+    with refusals("count"):
+        study = owned_study(store, code, visitor.device())
+        counts = tally(study, store.people(code), time.time())
+        if len(counts) > 1:
+            counts["all"] = sum(counts.values(), Counter())
+        lines: list[list[Child]] = [
+            [arm, own.total(), *(own[s] for s in Standing)] for arm, own in counts.items()
+        ]
+        header = ["Conditions", "Started", *(standing.capitalize() for standing in Standing)]
+        rule = f"Dropped out: unfinished after {DROP_OUT_MINUTES} idle minutes. They can come back."
+        parts = [tag("p", tag("b", _state_line(store, study))), table(header, lines), note(rule)]
+        figure(parts, "study-count")
+
+
+def _offer_deleting(store: StudyStore, study: Study) -> None:
+    with st.popover("Delete a participant"), st.form("delete-participant", True, border=False):
+        id_ = st.text_input("Their ID or pseudonym")
+        st.caption("All that they did is deleted for good, and the ID can take part again.")
+        if st.form_submit_button("Delete them", type="primary"):
+            with refusals("delete-participant"):
+                delete_participant(store, study.code, id_)
+                figure(notice("They have been deleted.", "good"), "deleted")
+    with st.popover("Delete the study"):
+        st.markdown("The study and all its data are deleted for good.")
+        if st.button("Delete it all", type="primary"):
+            store.delete(study.code)
+            st.query_params.clear()
+            st.rerun()
+
+
+def _offer_controls(store: StudyStore, study: Study) -> None:
+    with st.container(horizontal=True):
+        for state, (label, _) in _STATES.items():
+            if state != study.chosen_state and not study.design.is_past(time.time()):
+                st.button(label, on_click=store.set_state, args=(study.code, state))
+        with st.popover("Add an owner"):
+            st.markdown("For a colleague or another browser. The link works once, within a day.")
+            if st.button("Make an owner's link"):
+                st.code(owner_link(store, join_url(), study.code), None, wrap_lines=True)
+        _offer_deleting(store, study)
+
+
+def show_study(code: str) -> None:
+    visitor.require_cookie()
+    store = StudyStore(services().hall.store.database)
+    study = owned_study(store, read_code(code), visitor.device(), st.query_params.get("key", ""))
+    st.query_params.pop("key", None)
+    st.title(f"Study {study.code}", anchor=False)
+    figure(tag("p.mg-headline", tag("bdi", study.design.name)), "study-name")
+    st.markdown("Send participants this link. Prolific adds their IDs to it by itself.")
+    st.code(participant_link(join_url(), study.code), None, wrap_lines=True, width=620)
+    if not services().public_url:
+        st.caption(
+            "People outside your network can open it only if the server has a public address: "
+            "see `mechgame serve --public-url`."
+        )
+    _show_count(store, study.code)
+    _offer_controls(store, study)
+    show_study_results(store, study)
