@@ -152,4 +152,4 @@ class RunDisplay(Display):
 
 
 def _choice(rank: int | None) -> str:
-    return "None of them" if rank is None else f"Choice {rank}{'+' * (rank == _MOST_BARS)}"
+    return "None" if rank is None else f"Choice {rank}{'+' * (rank == _MOST_BARS)}"
