@@ -116,11 +116,13 @@ def watched_numbers(hall: Hall, device: str, code: str, round_id: str) -> tuple[
 
 
 def _numbers_in(hall: Hall, codes: list[str], progress: Callable[[float], None]) -> HumanNumbers:
-    names: dict[Person, str] = {}
+    removed: set[Person] = set()
+    hidden: set[str] = set()
     finished = []
     for code in codes:
         with hall.room(code) as room:
-            names.update(_member_names(room))
+            removed.update(id_ for id_, member in room.members.items() if member.removed)
+            hidden |= room.hidden
             known = _known_readings(room)
             finished += [(listing, code, known) for listing in hall.store.list_finished(code)]
     if len(codes) > 1:
@@ -131,7 +133,7 @@ def _numbers_in(hall: Hall, codes: list[str], progress: Callable[[float], None])
             progress(done / len(finished))
             known[listing.id] = _read(finished_round(hall, code, listing.id))
     readings = tuple(known[listing.id] for listing, _, known in finished)
-    return _gather(readings, tuple(names.items()))
+    return _gather(readings, frozenset(removed), frozenset(hidden))
 
 
 def clear_device(hall: Hall, device: str) -> None:
@@ -149,10 +151,23 @@ def _known_readings(room: Room) -> dict[str, _Reading]:
     return _readings[id(room)]
 
 
-def _member_names(room: Room) -> dict[Person, str]:
-    """A removed player's nickname may be why they were removed, or be another's by now."""
-    spare = (name for k in count(1) if name_key(name := f"Removed player {k}") not in room.by_name)
-    return {id_: next(spare) if m.removed else m.name for id_, m in room.members.items()}
+def _shown_names(
+    played_as: dict[Person, str], removed: frozenset[Person], hidden: frozenset[str]
+) -> dict[Person, str]:
+    """Each person's name in the last round that they played, whatever the host has done since.
+
+    A removed player's nickname may be why they were removed, so it is left out like a hidden one.
+    """
+    names, taken, numbers = {}, set(), {"Removed": count(1), "Hidden": count(1)}
+    played = set(played_as.values())
+    for person, name in played_as.items():
+        if why := "Removed" if person in removed else "Hidden" * (name_key(name) in hidden):
+            name = next(own for k in numbers[why] if (own := f"{why} player {k}") not in played)
+        while name in taken:
+            name += "′"
+        taken.add(name)
+        names[person] = name
+    return names
 
 
 def _read(round_: Round) -> _Reading:
@@ -189,10 +204,10 @@ def _free_digits(digits: str, bound: int) -> str:
 
 @lru_cache(maxsize=8)
 def _gather(
-    readings: tuple[_Reading, ...], members: tuple[tuple[Person, str], ...]
+    readings: tuple[_Reading, ...], removed: frozenset[Person], hidden: frozenset[str]
 ) -> HumanNumbers:
     latest = {entry.person: entry.name for reading in readings for entry in reading.typed}
-    names = latest | dict(members)
+    names = _shown_names(latest, removed, hidden)
     draws: list[Draw] = []
     counts = []
     for reading in readings:

@@ -189,7 +189,7 @@ def check_events(round_: Round) -> str:
     for index in range(len(round_.steps)):
         removed |= round_.seats_in(index, EventKind.REMOVED)
         _check_absences(round_, index, removed)
-    follows = f"It follows round {since}" if since else "No finished round comes before it"
+    follows = f"It follows round {since}" if since else "It is its room's first finished round"
     return f"{follows}, and has {counted(len(round_.events), 'event')} on its record."
 
 

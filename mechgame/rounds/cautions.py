@@ -115,7 +115,9 @@ class Account:
         total, people = sources.total(), sources.pop(Origin.HUMAN, 0)
         if people < total:
             share = f"{'Only ' * (2 * people <= total)}{people:,} of {total:,} numbers"
-            others = listed(f"{count:,} {_OTHERS[source]}" for source, count in sources.items())
+            others = listed(
+                f"{sources[own]:,} {what}" for own, what in _OTHERS.items() if sources[own]
+            )
             yield f"{share if people else 'No number'} came from a person ({others})."
         fixed = [at for at, seat in enumerate(round_.seats) if seat.habit.startswith("fixed:")]
         if fixed:

@@ -85,7 +85,7 @@ def show_verify() -> None:
         with refusals("evidence"):
             audit = audit.with_evidence(receipt, fingerprint, hidden=hidden or ())
         account = Account.of(audit.round, hidden) if audit.holds and audit.round else None
-        record = account and record_picture(account.cautions, account.remarks)
+        record = record_picture(account.cautions, account.remarks) if account else None
         findings = check_list(Check(*finding) for finding in audit.findings)
         figure([_verdict(audit), record, findings], "findings")
     if account and account.round:

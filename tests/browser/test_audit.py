@@ -103,6 +103,10 @@ def test_a_phone_passes_every_honest_round_and_no_rewritten_one(call, tmp_path):
     for result in call("check.js", "check", honest):
         assert re.search("in the transcript; the hashes .* add up", result["line"]), result
 
+    released = (SCRIPTS.parents[2] / "examples" / "transcript.json").read_text(encoding="utf-8")
+    first = seen_by(0, verify(json.loads(released)).round)
+    assert "in the transcript" in call("check.js", "check", [first])[0]["line"]
+
     text, own, notes, link = honest[-1]
     data, round_ = json.loads(text), room.round
     [result] = data["results"]

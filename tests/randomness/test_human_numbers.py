@@ -86,6 +86,15 @@ def test_a_member_is_one_person_whatever_their_name(hall):
     ]
 
 
+def test_numbers_keep_the_names_that_they_were_played_under(hall):
+    host, guests = room_of(hall, ["Ann", "Bob", "Rude"])
+    sum_game(host, guests, [1, 2, 0], 5)
+    for member, name in ((0, "Spare"), (1, "Ann"), (0, "Bob")):
+        host.rename(member, name)
+    host.hide_name("Rude")
+    assert [draw.player for draw in numbers_of(host).draws] == ["Ann", "Bob", "Hidden player 1"]
+
+
 def test_a_long_number_counts_digit_by_digit_with_its_zeros(hall):
     host, guests = room_of(hall, [f"P{seat}" for seat in range(10)])
     setup = Setup("random-priority", [Option("A"), Option("B")], room_for_all=True)

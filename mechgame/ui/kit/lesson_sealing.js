@@ -51,7 +51,7 @@ export const sealing = {
       paint(
         stage,
         table(numbers, numbers.map(String)),
-        says(working(numbers, M), " Ben wins again."),
+        says(working(numbers, M), " Ben wins, every time."),
         keypad(M, onServer),
         button("Seal on the phones", change, "primary.wide"),
       )

@@ -64,6 +64,8 @@ def _who_is_in(progress: Progress, waiting: Collection[int]) -> Markup:
         player = _token(progress.names[seat], round_.seats[seat].role)
         if seat in waiting:
             return player.shown(state="faint", group="Awaited", named=len(waiting) <= 10)
+        if round_.status == Status.OPENING and not round_.steps[-1].plays[seat].value:
+            return player.shown("missing", group="Missing")
         return player.shown("✓", group="In")
 
     return player_grid([token(seat) for seat in sorted({*round_.steps[-1].plays, *waiting})])
@@ -113,8 +115,8 @@ def _opening(progress: Progress, name_limit: int) -> Markup:
 
 def _alerts(room: Room) -> Markup:
     cautions, remarks = room.record_lines()
-    # While a round runs, the latest goes first. A result has a step that lists them all.
-    return record_strip(cautions[::-1] if room.running else cautions, remarks)
+    # While a round runs, the latest comes early. A result has a step that lists them all.
+    return record_strip(cautions[:1] + cautions[:0:-1] if room.running else cautions, remarks)
 
 
 def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:

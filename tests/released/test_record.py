@@ -1,0 +1,45 @@
+"""A released room's history runs on into rounds that keep a record."""
+
+import json
+from contextlib import closing
+
+import pytest
+
+from mechgame.phone.screens import watched_screen
+from mechgame.rooms.guests import Guest
+from mechgame.rooms.hall import Hall
+from mechgame.rooms.hosts import Host
+from mechgame.rooms.room import hashed
+from mechgame.rooms.store.database import Database
+from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.transcript import verify, write_transcript
+
+
+@pytest.mark.parametrize("cancelled", [False, True])
+def test_the_next_round_follows_from_the_released_ones(expected, data_folder, cancelled):
+    def finish():
+        with host.room() as room:
+            round_ = room.runner.round
+        while round_.running:
+            host.advance(round_.stage)
+        return round_
+
+    def audit(round_id):
+        return verify(json.loads(write_transcript(host.finished_round(round_id))))
+
+    with closing(Database(data_folder)) as database:
+        host = Host(Hall(database), expected["room"], hashed(expected["host_cookie"]))
+        first = hashed(next(iter(expected["player_cookies"].values())))
+        screen = watched_screen(Guest(host.hall, host.code, first))
+        assert "You played number 7" in screen["html"]
+        host.rename(0, "Renamed")
+        if cancelled:
+            with host.room() as room:
+                host.cancel(room.runner.round.stage)
+        finish()
+        earlier = audit(host.finished()[-1].id)
+        host.start(PRESETS["Pick one of us"])
+        later = audit(finish().id).with_evidence(None, None, earlier)
+    assert (earlier.round.version, earlier.cautions, later.holds) == (1, [], True)
+    assert "Renamed" in [event.new_name for event in later.round.events]
+    assert later.cautions[0].startswith("This is the") == cancelled
