@@ -1,20 +1,15 @@
 """A scenario survives every route between table, file, round, link and sandbox."""
 
 import json
-from contextlib import suppress
 from random import Random
 
 import pytest
 
-import mechgame
-from mechgame.exact import write_integer
 from mechgame.files.reading.load import load
 from mechgame.files.writing.results import scenario_sheet
 from mechgame.files.writing.sheets import to_csv, to_xlsx
 from mechgame.mechanisms import MECHANISMS
-from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.scenario import read_scenario
-from mechgame.mechanisms.settings import Choice
 from mechgame.rounds.draft import read_draft
 from mechgame.rounds.draft_scenario import draft_of
 from mechgame.rounds.from_draft import play, play_scenario
@@ -24,49 +19,7 @@ from mechgame.ui.sandbox.changes import configure, edit
 from mechgame.ui.sandbox.opening import open_scenario
 from mechgame.whatif.links import decode_link, encode_link, to_json
 from mechgame.whatif.responses import best_responses
-
-NAMES = ["A  n", "7", "007", "=1+1", "Zoë", "A > B", "a, b", "sincere", "NA", "寿司", "as-played"]
-AMOUNTS = [0, 3, "1.234", "4/3", 0.1, 1e30, "1/7000", "12345.678", 10**20 + 1]
-
-
-def some(rng, things):
-    return rng.sample(things, rng.randint(0, len(things)))
-
-
-def any_reports(kind, rng, size):
-    """Drawn from the declaration alone, so a new mechanism or setting is covered."""
-    people = [*rng.sample(NAMES, len(NAMES)), *(f"P{k}" for k in range(size))][:size]
-    listing, options = kind.option_list, []
-    if listing.field and not (listing.optional and rng.random() < 0.5):
-        for name in rng.sample(NAMES, rng.randint(1, 4)):
-            favoured = some(rng, people)
-            options.append(Option(name, rng.choice([None, 1, 0, 2]), [favoured[:2], favoured[2:]]))
-    scenario = {"mechanism": kind.key, **listing.fields_for(options)}
-    names = list(kind.option_names(scenario, people))
-    for setting in some(rng, kind.settings):
-        values = list(setting.choices) if isinstance(setting, Choice) else [1, 2, "1000"]
-        scenario[setting.name] = rng.choice(values)
-    if kind.turns and rng.random() < 0.4:
-        scenario[kind.turns.name] = rng.sample(names, len(names) - 1)
-    report = {
-        None: dict,
-        "ranking": lambda: {"ranking": some(rng, names) or names[: kind.needs_every_report]},
-        "location": lambda: {"location": rng.choice([*AMOUNTS, "-1/3"])},
-        "times": lambda: {"times": rng.choices(AMOUNTS, k=len(names))},
-    }[kind.report.field]
-    return {**scenario, "players": [{"name": name, **report()} for name in people]}
-
-
-def any_scenario(kind, rng, size):
-    while True:
-        scenario = any_reports(kind, rng, min(max(size, kind.min_players), kind.max_players))
-        with suppress(mechgame.InputError):  # settings that do not go together
-            ranges = read_scenario(scenario).mechanism.game_set.ranges
-            break
-    for seat, (player, own) in enumerate(zip(scenario["players"], ranges, strict=True)):
-        if seat == 0 or rng.random() < 0.8:
-            player["numbers"] = [write_integer(rng.randrange(bound)) for bound in own]
-    return scenario
+from tests.any_scenario import any_scenario
 
 
 def content(scenario):

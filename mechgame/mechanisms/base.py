@@ -89,7 +89,6 @@ class Mechanism(ABC):
 
     # These follow from the declaration above.
     method: ClassVar[Method]
-    fields: ClassVar[tuple[str, ...]]
     turns: ClassVar[Turns | None]
     ranks_peers: ClassVar[bool]
     """Whether the players can be the options."""
@@ -101,7 +100,6 @@ class Mechanism(ABC):
         if StepKind.TASK in cls.steps:
             cls.method = Method.INTERLEAVED
         listing = cls.option_list
-        cls.fields = (*listing.fields, *(setting.name for setting in cls.settings))
         cls.turns = next((s for s in cls.settings if isinstance(s, Turns)), None)
         cls.ranks_peers = cls.report.field == "ranking" and (listing.optional or not listing.field)
         cls.table_size = cls.max_players if cls.min_players == cls.max_players else None

@@ -1,6 +1,7 @@
 import csv
 import io
 from fractions import Fraction
+from random import Random
 
 import pytest
 from hypothesis import given, settings
@@ -10,10 +11,10 @@ from openpyxl import load_workbook
 import mechgame
 from mechgame.errors import InputError
 from mechgame.files.reading.load import load
-from mechgame.files.reading.numbers import roll_missing
 from mechgame.files.writing.results import result_sheets, scenario_sheet, template_sheet
 from mechgame.files.writing.sheets import Sheet, to_csv, to_xlsx
 from mechgame.mechanisms import MECHANISMS
+from tests.any_scenario import any_scenario
 from tests.files.support import SCENARIOS, refusal
 
 AWKWARD = [
@@ -25,65 +26,13 @@ AWKWARD = [
 names = st.sampled_from(AWKWARD) | st.text(
     st.characters(exclude_categories=["Cc", "Cs"]), min_size=1, max_size=4
 ).filter(str.strip)
-quantities = st.fractions(0, 2000, max_denominator=1000).map(str) | st.sampled_from(
-    ["1.234", "0.00001", "1e30", "0.1234567890123456789"]
-)
-
-
-@st.composite
-def scenarios(draw, kind):
-    def some(items):
-        return draw(st.lists(st.sampled_from(items), unique=True))
-
-    def either(field, *values):
-        if field in kind.fields:
-            scenario[field] = draw(st.sampled_from(values))
-
-    most = min(6, kind.max_players)
-    people = draw(st.lists(names, min_size=kind.min_players, max_size=most, unique=True))
-    options = draw(st.lists(names, min_size=1, max_size=4, unique=True))
-    scenario = {"mechanism": kind.key}
-    either("options", options, *[None] * ("play" in kind.fields))
-    either("tasks", options)
-    if "schools" in kind.fields:
-        tiers = [some(people) for _ in options]
-        scenario["schools"] = [
-            {
-                "name": name,
-                "capacity": draw(st.integers(0, 2)),
-                "priorities": [own[:2], [], own[2:]],
-            }
-            for name, own in zip(options, tiers, strict=True)
-        ]
-    elif not (scenario.get("options") or scenario.get("tasks")):
-        options = people
-    either("lottery", None, "lehmer", "compact")
-    either("play", None, "sincere", draw(st.permutations(options))[1:])
-    either("modulus", None, 7, "1000")
-    either("range", None, "paper")
-    either("draw", None, "balanced")
-    if scenario.get("draw", "balanced"):
-        either("per_player", None, 2)
-        if not scenario.get("per_player"):
-            either("capacities", None, {o: draw(st.integers(0, 3)) for o in some(options)})
-    report = {
-        None: dict,
-        "ranking": lambda: {"ranking": some(options) or options[: kind.needs_every_report]},
-        "location": lambda: {"location": draw(st.sampled_from(["", "-"])) + draw(quantities)},
-        "times": lambda: {"times": [draw(quantities) for _ in options]},
-    }[kind.report.field]
-    scenario["players"] = [{"name": name, **report()} for name in people]
-    rolled = roll_missing(scenario, draw(st.integers(0, 99)))
-    for seat in some(range(len(people)))[:2]:
-        del rolled["players"][seat]["numbers"]
-    return rolled
 
 
 @pytest.mark.parametrize("key", MECHANISMS)
 @settings(max_examples=20)
-@given(data=st.data())
-def test_any_exported_scenario_imports_to_the_same_result(key, data):
-    scenario = data.draw(scenarios(MECHANISMS[key]))
+@given(pool=st.lists(names, min_size=6, max_size=6, unique=True), seed=st.integers(0, 999))
+def test_any_exported_scenario_imports_to_the_same_result(key, pool, seed):
+    scenario = any_scenario(MECHANISMS[key], Random(seed), 1 + seed % 6, pool)
     sheet = scenario_sheet(scenario)
     for file in (to_csv(sheet), to_xlsx(sheet), to_csv(*result_sheets(scenario))):
         assert mechgame.run(load(file).scenario) == mechgame.run(scenario)

@@ -27,6 +27,7 @@ from mechgame.rounds.transcript import verify, write_transcript
 from mechgame.ui.settings import table_shape
 from tests.rooms.classroom import Classroom
 from tests.rooms.test_screens import screens
+from tests.test_round_trips import ROUTES, content
 
 SKIP = Count("skip", "Seats to skip", least=0, default=0)
 SCENARIO = {
@@ -126,6 +127,12 @@ def test_its_setting_is_validated_and_gets_a_flag(tmp_path, capsys):
     (file := tmp_path / "raffle.json").write_text(json.dumps(SCENARIO))
     assert main(["run", str(file), "--skip", "2", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["outcome"]["assignment"]["C"] == ["Mug", "Pen"]
+
+
+def test_files_links_and_the_sandbox_take_it():
+    scenario = {**SCENARIO, "skip": 2}
+    for route in ROUTES.values():
+        assert content(route(scenario)) == content(scenario)
 
 
 def test_the_table_offers_its_setting_and_plays_it():

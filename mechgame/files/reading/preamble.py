@@ -10,12 +10,12 @@ from mechgame.files.reading.header import is_numeric
 from mechgame.files.reading.headings import read_heading, words_of
 from mechgame.files.reading.lists import Offer, read_capacity
 from mechgame.files.reading.names import Cell, Names, name_in
+from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.reading import read_count
 from mechgame.typed_text import name_key, typed_digits
 
 MARK = "mechgame table"
 FORMAT = 1
-OFFERED = ("options", "schools")
 IN_ORDER = " in order"  # ends the label of a setting that is a list of names
 
 
@@ -73,7 +73,8 @@ def _values(row: Row) -> list[Cell]:
 
 
 def _take_offer(lines: dict[str, Row]) -> Offer | None:
-    label = next((label for label in OFFERED if label in lines), None)
+    listings = (words_of(kind.option_list.field) for kind in MECHANISMS.values())
+    label = next((label for label in listings if label in lines), None)
     capacities = lines.pop("capacities", None)
     cells = _values(lines.pop(label)) if label else []
     named = {cell.column for cell in cells}
@@ -90,22 +91,16 @@ def _take_offer(lines: dict[str, Row]) -> Offer | None:
 
 def write_preamble(scenario: Mapping[str, Any], cells: Mapping[str, str]) -> list[list[Any]]:
     """`cells` gives the text to write for each option."""
-    rows: list[list[Any]] = [[MARK, FORMAT], ["mechanism", scenario["mechanism"]]]
-    given = {name: value for name, value in scenario.items() if value is not None}
-    capacities = dict(given.get("capacities", {}))
-    capacities |= {school["name"]: school["capacity"] for school in given.get("schools", ())}
-    for name, value in given.items():
-        if name in OFFERED:
-            rows.append([name, *cells.values()])
-            if capacities:
-                counts = (capacities.get(option) for option in cells)
-                rows.append(
-                    ["capacities", *(c if c is None else read_count(c, name, 0) for c in counts)]
-                )
-        elif name in ("format", "mechanism", "players", "capacities", "tasks"):
-            continue
-        elif isinstance(value, list | tuple):
-            rows.append([name + IN_ORDER, *(cells[option] for option in value)])
-        else:
-            rows.append([name, value if isinstance(value, str) else read_count(value, name, 0)])
+    kind = MECHANISMS[scenario["mechanism"]]
+    rows: list[list[Any]] = [[MARK, FORMAT], ["mechanism", kind.key]]
+    options = kind.option_list.entries(scenario)
+    if options and kind.report.field != "times":  # tasks are named by their columns
+        rows.append([kind.option_list.field, *cells.values()])
+        if any(option.capacity is not None for option in options):
+            rows.append(["capacities", *(option.capacity for option in options)])
+    for setting in kind.settings:
+        if isinstance(given := scenario.get(setting.name), list | tuple):
+            rows.append([setting.name + IN_ORDER, *(cells[option] for option in given)])
+        elif given is not None:
+            rows.append([setting.name, setting.read(scenario)])
     return rows

@@ -104,7 +104,8 @@ def answer(text: str, question: Question, budget: int) -> dict[str, Any]:
     field = profile.analyst.mechanism.report.field
     given = scenario["players"][question.seat].get(field, [])
     truth = given if isinstance(given, list) else [given]
-    live = isinstance(scenario.get("play"), list)
+    turns = profile.analyst.mechanism.turns
+    live = turns and turns.made(scenario)
     return {
         **picture._asdict(),
         "body": str(join(notice(_LIVE_TURNS) if live else None, picture.body)),

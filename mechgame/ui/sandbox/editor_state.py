@@ -4,10 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from mechgame.errors import InputError, quoted
-from mechgame.exact import (
-    read_integer,
-    write_integer,
-)
+from mechgame.exact import read_integer, write_integer
 from mechgame.mechanisms.base import Report
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.rounds.draft import (
