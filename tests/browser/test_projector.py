@@ -17,7 +17,7 @@ from tests.browser.driving import click, join, open_room, play, sees, start, ste
 from tests.browser.wall import open_wall, screen_of, screens_of, steps_of
 from tests.rooms.classroom import Classroom
 
-NOT_ABOUT_PLAYERS = ("Residue", "Checks", "How random were we?")
+NOT_ABOUT_PLAYERS = ("Residue", "Checks", "Cautions", "How random were we?")
 COMPACT = replace(PRESETS["Choose a school"], extra={"lottery": "compact"})
 
 
