@@ -128,9 +128,8 @@ class Classroom:
             phone.idle()
             form = phone.screen["form"]
             plays.append(self._play(phone, form, _answer(form["question"], self.random)))
-        killing = [self._kill_amid_plays()] if kill else []
-        seconds: list[float] = (await asyncio.gather(timed(plays), *killing))[0]
-        return seconds
+        killing = self._kill_amid_plays() if kill else asyncio.sleep(0)
+        return (await asyncio.gather(timed(plays), killing))[0]
 
     async def _everyone_sees(self, mark: str) -> None:
         """A form for this step, or a heading."""

@@ -79,7 +79,8 @@ class Phone:
     ) -> Data | None:
         with suppress(*BROKEN):
             async with asyncio.timeout(seconds):
-                response = await on.request(path, action and json.dumps(action), "application/json")
+                body = json.dumps(action) if action else None
+                response = await on.request(path, body, "application/json")
             return dict(json.loads(response.body or "{}"))
         return None
 

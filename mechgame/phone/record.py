@@ -62,10 +62,7 @@ class SeatRecord:
         stubs = [_stub("Fingerprint", fingerprint)] if fingerprint else []
         for index, play in self._latest_plays():
             stubs.append(_stub("Receipt", play.receipt, note(self._words(index, play, options))))
-        proof = tag(".mg-proof", stubs)
-        if not self.is_out:
-            return proof
-        return tag("details.mg-hashes", tag("summary", "Fingerprint and receipts"), proof)
+        return tag(".mg-proof", stubs)
 
     def links(self) -> Markup:
         query = f"room={self.room.code}&round={self.round.id}"

@@ -35,15 +35,24 @@ def seconds_left(round_: Round) -> float | None:
     return None if round_.deadline is None else round(round_.deadline - time.time(), 1)
 
 
-def _finished(progress: Progress, record: SeatRecord) -> Screen:
+def _result(progress: Progress, record: SeatRecord) -> tuple[Markup, Screen]:
+    """The seat's proof, and the screen that the release shows."""
     proof = record.proof(progress.options)
-    if not record.is_out:
-        waiting = _say("Watch the projector", _line("Your result appears when it gets there."))
-        return {"html": join(waiting, proof)}
     verdict = progress.verdicts.get(record.seat)
     words = verdict or (progress.views[0].headline(), "You gave no answer, so you had no seat.")
     result = tag(".mg-verdict", _say(words[0], _line(words[1])), progress.working(record.seat))
-    return {"html": result, "footer": join(proof, record.links())}
+    folded = tag("details.mg-hashes", tag("summary", "Fingerprint and receipts"), proof)
+    return proof, {"html": result, "footer": join(folded, record.links())}
+
+
+def _finished(progress: Progress, record: SeatRecord) -> Screen:
+    # Drawn while the projector is still stepping, so that the release has only to send it.
+    key = f"result {record.seat} {record.device}"
+    proof, result = record.room.once(key, lambda: _result(progress, record))
+    if record.is_out:
+        return result
+    waiting = _say("Watch the projector", _line("Your result appears when it gets there."))
+    return {"html": join(waiting, proof)}
 
 
 def _partner(progress: Progress, seat: int) -> str:
@@ -54,9 +63,10 @@ def _partner(progress: Progress, seat: int) -> str:
 def _running(progress: Progress, record: SeatRecord) -> Screen:
     runner, seat, held = progress.runner, record.seat, record.room.suspense.held
     round_, step = runner.round, runner.round.steps[-1]
-    context = [_line("Watch the projector for what the numbers decided.")]
-    if not held:
-        context = [_line(progress.notes.get(seat)), progress.working(seat)]
+    decided = record.room.once(
+        f"decided {seat}", lambda: join(_line(progress.notes.get(seat)), progress.working(seat))
+    )
+    context = [_line("Watch the projector for what the numbers decided.") if held else decided]
     if step.kind == StepKind.TASK:
         partner = (
             f" Your partner is {_partner(progress, seat)}." if round_.kind.table_size == 2 else ""

@@ -1,6 +1,6 @@
 """The parts of the `st.App`, for `app.py` and for `mechgame serve`."""
 
-import gc
+import asyncio
 import logging
 import threading
 import webbrowser
@@ -14,6 +14,7 @@ from starlette.middleware import Middleware
 from mechgame.rooms.store.last_address import note_address
 from mechgame.server.addresses import own_url, phone_urls
 from mechgame.server.assets import Assets
+from mechgame.server.collecting import collect_when_quiet
 from mechgame.server.gate import Gate
 from mechgame.server.locations import SCRIPT
 from mechgame.server.phone_routes import PhoneRoutes
@@ -22,8 +23,6 @@ from mechgame.server.services import services
 from mechgame.server.sockets import allow_many_connections
 from mechgame.server.stopping import stop_promptly
 from mechgame.server.sub_path import SubPath
-
-_OBJECTS_PER_COLLECTION = 10_000
 
 
 def _greet(open_browser: bool) -> None:
@@ -50,9 +49,9 @@ def app_arguments(*, open_browser: bool = False) -> dict[str, Any]:
         note_address(hall.store.database.path.parent, own, next(iter(phone_urls()), own))
         with hall.ticking():
             _greet(open_browser)
-            # Each script run leaves cycles behind, and the default looks for them far too often.
-            gc.set_threshold(_OBJECTS_PER_COLLECTION)
+            collector = asyncio.create_task(collect_when_quiet())
             yield
+            collector.cancel()
         hall.store.database.close()
 
     return {
