@@ -8,7 +8,7 @@ from mechgame.algorithms.elimination import eliminations
 from mechgame.algorithms.schedules import least_makespan
 from mechgame.errors import InputError, quoted
 from mechgame.exact import read_result_quantity
-from mechgame.plain_values import as_label, as_list, as_scalar
+from mechgame.plain_values import as_label, as_list, as_scalar, labels_of
 from mechgame.shapes import read_rankings
 
 __all__ = [
@@ -46,6 +46,9 @@ def _task_times(
     own, other = _exact(first, "times"), _exact(second, "times")
     if len(own) != len(other):
         raise InputError("times: both players need one time per task.")
+    names, others = labels_of(first), labels_of(second)
+    if names != others and sorted(names) == sorted(others):
+        other = [other[others.index(name)] for name in names]
     tasks = list(zip(own, other, strict=True))
     if min(map(min, tasks)) < 0:
         raise InputError("times: a time cannot be negative.")

@@ -1,7 +1,7 @@
 """NumPy's and pandas' values as Python's own, without importing either."""
 
 import sys
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from mechgame.errors import InputError, quoted
@@ -78,3 +78,20 @@ def as_mapping(value: Any, where: str) -> dict[Hashable, Any] | None:
             raise InputError(f"{where}: {quoted(label)} is given twice.")
         found[label] = entry
     return found
+
+
+def labels_of(value: Any) -> list[str]:
+    """A Series' labels. One that only counts its entries has none, and nor has anything else."""
+    if not is_a(value, "pandas", "Series") or is_a(value.index, "pandas", "RangeIndex"):
+        return []
+    return [str(as_label(label)) for label in value.index]
+
+
+def refuse_ranks(ranking: Any, options: Iterable[Any], where: str) -> None:
+    """Numbers under the options' names are ranks or scores, and would pass for names."""
+    labels = set(labels_of(ranking))
+    if labels and ranking.dtype.kind in "iuf" and labels >= set(map(str, options)) > set():
+        raise InputError(
+            f"{where}: this Series has a number for each option. If they are ranks, give "
+            "series.dropna().sort_values().index. If they are names, give list(series)."
+        )

@@ -1,5 +1,6 @@
 """Reading the arguments of the public checks: the shapes that `run` takes and returns."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Set
 from fractions import Fraction
@@ -9,9 +10,18 @@ from typing import Any, NamedTuple, TypeGuard
 from mechgame.algorithms.dominance import Amounts, Holdings, Rankings
 from mechgame.errors import InputError, quoted
 from mechgame.exact import plain, read_integer, read_result_quantity
-from mechgame.plain_values import as_label, as_labels, as_list, as_mapping, as_scalar
+from mechgame.plain_values import (
+    as_label,
+    as_labels,
+    as_list,
+    as_mapping,
+    as_scalar,
+    labels_of,
+    refuse_ranks,
+)
 
 _FLOAT_ERROR = 10**9  # shares given as floats are trusted to one part in this many
+_POSITION = re.compile(r"\d|choice|first|second|third", re.IGNORECASE)
 _SCHOOL_FIELDS = ("name", "capacity", "priorities")
 
 
@@ -67,10 +77,13 @@ def refuse_unknown_names(names: Iterable[Hashable], known: Collection[Any], wher
 
 
 def read_rankings(rankings: object) -> dict[Hashable, list[Hashable]]:
-    return {
-        player: read_labels(ranking, f"Player {quoted(player)}, ranking")
-        for player, ranking in _by_name(rankings, "rankings", "each player to a list").items()
-    }
+    found = {}
+    for player, ranking in _by_name(rankings, "rankings", "each player to a list").items():
+        where = f"Player {quoted(player)}, ranking"
+        words = [label for label in labels_of(ranking) if not _POSITION.search(label)]
+        refuse_ranks(ranking, words, where)
+        found[player] = read_labels(ranking, where)
+    return found
 
 
 def _count(value: object, where: str, least: int) -> int:

@@ -55,7 +55,9 @@ class DisplayedDict(dict[str, Any]):
 
     def chart(self) -> "Chart":
         """The result as an Altair chart."""
-        return self._display().chart()
+        from mechgame.library.display.notebook import shown_offline
+
+        return shown_offline(self._display().chart())
 
     def _repr_html_(self) -> str:
         return str(self._display().html())
@@ -125,8 +127,9 @@ class AnalysisResult(DisplayedDict):
     def chart(self, measure: str | None = None) -> "Chart":
         """Each player's p, or one of their `measures`, beside what a generator gives."""
         from mechgame.library.display.analysis import AnalysisDisplay
+        from mechgame.library.display.notebook import shown_offline
 
-        return AnalysisDisplay(self).chart(measure)
+        return shown_offline(AnalysisDisplay(self).chart(measure))
 
     if TYPE_CHECKING:
 

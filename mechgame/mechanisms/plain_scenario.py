@@ -1,18 +1,24 @@
 """A caller's scenario, perhaps with arrays, NaN or numbers for names, as plain data."""
 
 from collections.abc import Hashable
+from os import PathLike
 from types import NoneType
 from typing import Any
 
-from mechgame.errors import InputError
-from mechgame.plain_values import as_label, as_labels, as_list, as_mapping, as_scalar, is_a
+from mechgame.errors import InputError, quoted
+from mechgame.plain_values import (
+    as_label,
+    as_labels,
+    as_list,
+    as_mapping,
+    as_scalar,
+    is_a,
+    labels_of,
+    refuse_ranks,
+)
 
 _DEPTH = 4  # schools, a school, its tiers, a tier
 _PER_TASK = ("numbers", "strategy", "times")
-
-
-def _labelled(series: Any) -> bool:
-    return is_a(series, "pandas", "Series") and not is_a(series.index, "pandas", "RangeIndex")
 
 
 def _plain(value: Any, where: str, *, names: bool, depth: int = _DEPTH) -> Any:
@@ -27,14 +33,15 @@ def _plain(value: Any, where: str, *, names: bool, depth: int = _DEPTH) -> Any:
     return as_label(value) if names else as_scalar(value)
 
 
-def _player(given: Any, tasks: object) -> Any:
+def _player(given: Any, scenario: dict[Hashable, Any]) -> Any:
     fields = as_mapping(given, "A player")
     if fields is None:
         return given
     player = {}
     for field, value in fields.items():
-        if field in _PER_TASK and _labelled(value):
-            value = _by_label(value, field, tasks)
+        if is_a(value, "pandas", "Series"):
+            where = f"Player {quoted(as_label(fields.get('name')))}, {field}"
+            value = _by_label(value, field, scenario, where)
         value = _plain(value, str(field), names=field in ("name", "ranking"))
         gaps = (
             field == "numbers" and isinstance(value, list) and set(map(type, value)) == {NoneType}
@@ -44,29 +51,37 @@ def _player(given: Any, tasks: object) -> Any:
     return player
 
 
-def _by_label(series: Any, field: Hashable, tasks: object) -> Any:
+def _by_label(series: Any, field: Hashable, scenario: dict[Hashable, Any], where: str) -> Any:
     """A Series that names the tasks goes by those names, and one of counts is a strategy."""
-    labels = list(map(as_label, series.index))
-    if isinstance(tasks, list) and sorted(map(str, labels)) == sorted(map(str, tasks)):
-        return [series.iloc[labels.index(task)] for task in tasks]
-    return as_mapping(series, "strategy") if field == "strategy" else series
+    labels, tasks = labels_of(series), as_list(scenario.get("tasks")) or []
+    if field == "ranking":
+        refuse_ranks(series, as_list(scenario.get("options")) or [], where)
+    elif field in _PER_TASK and labels and sorted(labels) == sorted(map(str, tasks)):
+        return [series.iloc[labels.index(str(task))] for task in tasks]
+    elif field == "strategy" and (labels or series.dtype.kind in "iuf"):
+        return as_mapping(series, where)
+    elif series.index.inferred_type == "string" and any(task in labels for task in tasks):
+        raise InputError(f"{where}: the Series must be labelled with every task, or with none.")
+    return series
 
 
 def plain_scenario(given: Any) -> Any:
     """A copy in Python's own types. What makes no sense is left for the engine to refuse."""
-    if is_a(given, "pandas", "DataFrame"):
-        raise InputError("A table is not yet a scenario. Read it with mechgame.load first.")
+    if isinstance(given, str | PathLike) or is_a(given, "pandas", "DataFrame"):
+        raise InputError(
+            "A file or a table is not yet a scenario. Read it with mechgame.load first."
+        )
     fields = as_mapping(given, "The scenario")
     if fields is None:
         return given
     scenario = {}
     for field, value in fields.items():
-        if field == "capacities" and is_a(value, "pandas", "Series"):
-            value = as_mapping(value, "capacities")
+        if field == "capacities" and (copies := as_mapping(value, "capacities")) is not None:
+            value = {item: n for item, n in copies.items() if as_scalar(n) is not None}
         if field == "schools" and (schools := as_list(value)) is not None:
             value = [as_mapping(school, "A school") or school for school in schools]
         names = field != "format"
         scenario[field] = value if field == "players" else _plain(value, str(field), names=names)
     if (players := as_list(scenario.get("players"))) is not None:
-        scenario["players"] = [_player(player, scenario.get("tasks")) for player in players]
+        scenario["players"] = [_player(player, scenario) for player in players]
     return scenario

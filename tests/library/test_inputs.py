@@ -113,3 +113,29 @@ def test_a_condition_column_gives_the_comparison():
 def test_analyse_refuses_what_it_cannot_be_sure_of(given, cause):
     with pytest.raises(InputError, match=cause):
         mechgame.analyse(given)
+
+
+def test_a_series_is_never_read_by_position_against_its_labels():
+    def share(**own):
+        players = [{"name": "Ana", "times": [1, 1], **own}, {"name": "Ben", "times": [1, 1]}]
+        return mechgame.odds(
+            {"mechanism": "biased-min-work", "tasks": ["a", "b"], "players": players}
+        )
+
+    assert share(strategy=pd.Series({0: 1, 1: 1})) == share(strategy="uniform")
+    with pytest.raises(InputError, match="every task"):
+        share(times=pd.Series({"B": 9, "a": 1}))
+    times = pd.Series({"a": 1, "b": 5}), pd.Series({"b": 2, "a": 4})
+    assert mechgame.baselines.min_work(*times) == mechgame.baselines.min_work([1, 5], [4, 2])
+
+    players = [{"name": "Ana", "ranking": pd.Series([2, 3, 1], index=[1, 2, 3])}]
+    scenario = {"mechanism": "random-priority", "options": [1, 2, 3], "players": players}
+    with pytest.raises(InputError, match="If they are ranks"):
+        mechgame.run(scenario)
+    ranks = pd.DataFrame({"Hill": [1, 2], "Lake": [2, 1]}, index=["Ana", "Ben"])
+    with pytest.raises(InputError, match="If they are ranks"):
+        mechgame.properties.is_pareto_efficient(ranks, {"Ana": "Hill", "Ben": "Lake"})
+
+    players[0]["ranking"] = [1]
+    gap = {**scenario, "capacities": pd.Series({1: 2, 2: np.nan})}
+    assert mechgame.run(gap) == mechgame.run({**scenario, "capacities": {"1": 2}})

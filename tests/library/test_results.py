@@ -10,6 +10,7 @@ from fractions import Fraction
 from pathlib import Path
 from random import Random
 
+import altair as alt
 import pytest
 
 import mechgame
@@ -148,3 +149,10 @@ def test_the_example_notebook_runs(monkeypatch):
                 charts.append(json.loads(shown.to_json()))
     assert len(charts) == 4
     assert len(names["analysis"].to_frame()) == len(names["sequences"])
+
+
+def test_a_chart_shows_in_a_notebook_without_the_network():
+    chart = mechgame.run(sample("random-dictator")).chart().properties(title="Our own")
+    [(kind, picture)] = chart._repr_mimebundle_().items()
+    assert kind == "image/svg+xml" and "Our own" in picture
+    assert "text/html" in alt.Chart().mark_point()._repr_mimebundle_()
