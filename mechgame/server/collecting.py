@@ -1,0 +1,28 @@
+"""Collecting garbage between a hall's bursts of requests, and not in the middle of one."""
+
+import asyncio
+import gc
+import time
+
+_OBJECTS_PER_BUSY_COLLECTION = 200_000
+_WORK_SECONDS = 0.5
+"""After this much work, the next quiet moment gets a full collection."""
+_LOOK_SECONDS = 0.25
+_QUIET_SHARE = 0.1
+
+
+async def collect_when_quiet() -> None:
+    """Left to itself, Python's collector takes a quarter of a burst's time."""
+    gc.collect()
+    gc.freeze()  # the modules stay for good, so need not be searched again
+    gc.set_threshold(_OBJECTS_PER_BUSY_COLLECTION, 1, 1)
+    worked = 0.0
+    while True:
+        before = time.process_time()
+        await asyncio.sleep(_LOOK_SECONDS)
+        used = time.process_time() - before
+        if used > _QUIET_SHARE * _LOOK_SECONDS:
+            worked += used
+        elif worked > _WORK_SECONDS:
+            gc.collect()
+            worked = 0
