@@ -1,28 +1,28 @@
 """A generator's twin of people's numbers: one of its own for each of theirs, in the same range."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from mechgame.randomness import patterns
-from mechgame.randomness.chance import POOLED_SIMULATIONS, band
-from mechgame.randomness.draws import DEFAULT_SEED, Draw, generator
-from mechgame.randomness.patterns import MOST_BARS, Bar
+from mechgame.randomness.chance import LEVEL
+from mechgame.randomness.draws import Draw, Floats, Ints, generator
+from mechgame.randomness.patterns import MIXED_BARS, MOST_BARS, Bar
 
 
 def twin_draws(draws: Sequence[Draw], seed: int) -> list[Draw]:
     values = generator(seed, "twins").integers([draw.range for draw in draws]).tolist()
-    return [draw._replace(value=value) for draw, value in zip(draws, values, strict=True)]
+    return [Draw(d.player, value, d.range) for d, value in zip(draws, values, strict=True)]
 
 
-def beside(
-    tally: Callable[[Sequence[Draw]], list[Bar]], draws: Sequence[Draw], twins: Sequence[Draw]
-) -> list[Bar]:
-    """People's bars, with these twins as the generator's."""
-    both = zip(tally(draws), tally(twins), strict=True)
-    return [replace(own, generator=twin.human) for own, twin in both]
+def _beside(own: Sequence[Bar], twins: Sequence[Bar]) -> list[Bar]:
+    return [replace(bar, generator=twin.human) for bar, twin in zip(own, twins, strict=True)]
+
+
+def steps(draws: Sequence[Draw], twins: Sequence[Draw], size: int) -> list[Bar]:
+    return _beside(patterns.step_sizes(draws, size), patterns.step_sizes(twins, size))
 
 
 def by_place(draws: Sequence[Draw]) -> bool:
@@ -31,25 +31,39 @@ def by_place(draws: Sequence[Draw]) -> bool:
     return len(sizes) > 1 and max(sizes) > MOST_BARS
 
 
-def choices(draws: Sequence[Draw]) -> list[Bar]:
+def choices(draws: Sequence[Draw], twins: Sequence[Draw]) -> list[Bar]:
     """How often each number, or each tenth of a range, was chosen, whatever the mix of ranges."""
-    sizes = Counter(draw.range for draw in draws)
+    sizes, trials = np.unique([draw.range for draw in draws], return_counts=True)
     if len(sizes) == 1:
-        return patterns.frequencies(draws, draws[0].range)
+        return _beside(*(patterns.frequencies(side, int(sizes[0])) for side in (draws, twins)))
     if by_place(draws):
-        return patterns.residues([(draw.value, draw.range) for draw in draws]).bars
-    # A number is expected only of those who could choose it, so the band steps down.
-    widest, stream = max(sizes), generator(DEFAULT_SEED, "mixed ranges")
-    expected, simulated = np.zeros(widest), np.zeros((POOLED_SIMULATIONS, widest))
-    for size, count in sorted(sizes.items()):
-        expected[:size] += count / size
-        simulated[:, :size] += stream.multinomial(count, [1 / size] * size, POOLED_SIMULATIONS)
-    low, high = band(simulated).astype(int).tolist()
-    chosen = Counter(draw.value for draw in draws)
+        own, generated = (
+            Counter(d.value * MIXED_BARS // d.range for d in side) for side in (draws, twins)
+        )
+        edges = -(-np.outer(np.arange(MIXED_BARS + 1), sizes) // MIXED_BARS)
+        chances = np.diff(edges, axis=0) / sizes
+    else:
+        own, generated = (Counter(d.value for d in side) for side in (draws, twins))
+        # A number is expected only of those who could choose it, so the band steps down.
+        chances = (np.arange(sizes[-1])[:, None] < sizes) / sizes
     return [
-        Bar((v, v), chosen[v], int(simulated[0, v]), mean, low[v], high[v], len(draws))
-        for v, mean in enumerate(expected.tolist())
+        Bar((i, i), own[i], generated[i], float(row @ trials), *_band(row, trials), len(draws))
+        for i, row in enumerate(chances)
     ]
+
+
+def _band(chances: Floats, trials: Ints) -> tuple[int, int]:
+    """The middle 95% of a sum of binomials, by inverting its characteristic function.
+
+    The inversion wraps counts round a window, which is wide enough to hold all but a trace.
+    """
+    window = 32 + int(12 * np.sqrt(trials @ (chances * (1 - chances))))
+    turns = np.exp(-2j * np.pi * np.arange(window) / window)
+    spectrum = np.prod((1 + np.outer(chances, turns - 1)) ** trials[:, None], axis=0)
+    first = int(chances @ trials) - window // 2
+    below = np.cumsum(np.roll(np.fft.ifft(spectrum).real, -first))
+    low, high = first + np.searchsorted(below, [LEVEL / 2, 1 - LEVEL / 2])
+    return int(low), int(high)
 
 
 def most_followed_range(draws: Sequence[Draw]) -> tuple[int, int]:

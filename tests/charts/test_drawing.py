@@ -30,7 +30,9 @@ def named_charts():
     moves = changes.change_frame((changes.BeforeAfter(n, 1, 2, "1 → 2") for n in NAMES), ("a", "b"))
     name = NAMES.__getitem__
     return [
-        tallies.tally_chart(tallies.tally_frame(twins.choices(DRAWS), NAMES[0], name), "T", "x"),
+        tallies.tally_chart(
+            tallies.tally_frame(twins.choices(DRAWS, DRAWS), NAMES[0], name), "T", "x"
+        ),
         pairs.pair_chart(pairs.pair_frame(patterns.pair_counts(DRAWS, 6), NAMES[1], name), "T"),
         players.player_chart(players.player_frame(DRAWS, DRAWS, "People"), "T"),
         players.player_chart(players.player_frame(DRAWS[::10], DRAWS[::10], "People"), "T"),

@@ -1,6 +1,7 @@
 from collections import Counter
-from math import comb
+from functools import reduce
 
+import numpy as np
 import pytest
 
 from mechgame.errors import InputError
@@ -60,10 +61,9 @@ def test_each_number_is_held_against_its_own_range():
     rows = rows_of(whole, human=True)
     assert [row["count"] for row in rows] == [1, 12, 0, 0, 1, 0, 0, 9, 0, 1]
     assert [row["chance_mean"] for row in rows] == pytest.approx([7.2] * 2 + [1.2] * 8)
-    # Only the second round could reach 9, so its band is that of a binomial.
-    below = [sum(comb(12, k) * 0.1**k * 0.9 ** (12 - k) for k in range(n + 1)) for n in range(13)]
-    high = next(n for n, chance in enumerate(below) if chance >= 0.975)
-    assert rows[9]["chance_high"] in (high - 1, high)
+    for row, chances in ((rows[0], [0.5] * 12 + [0.1] * 12), (rows[9], [0.1] * 12)):
+        below = reduce(np.convolve, ([1 - chance, chance] for chance in chances)).cumsum()
+        assert [row["chance_low"], row["chance_high"]] == list(below.searchsorted([0.025, 0.975]))
     twin = twins.twin_draws(numbers.draws, 1)
     assert [(d.player, d.range) for d in twin] == [(d.player, d.range) for d in numbers.draws]
     assert all(0 <= draw.value < draw.range for draw in twin)

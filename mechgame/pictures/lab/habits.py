@@ -13,7 +13,7 @@ from mechgame.pictures.lab.cards import card, figure_text, share
 from mechgame.pictures.lab.study import LabResults, shown_name
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import note
-from mechgame.randomness import patterns
+from mechgame.randomness import patterns, twins
 from mechgame.randomness.draws import Draw
 from mechgame.randomness.patterns import Bar
 
@@ -58,12 +58,17 @@ def frequencies(study: LabResults, draws: Sequence[Draw], size: int, who: str) -
     return _tally_card(title, finding, bars, who, name, axis)
 
 
-def places(study: LabResults) -> Markup:
+def every_range(study: LabResults) -> Markup:
     """Every range on one axis, for rounds that ask each player for a different one."""
-    bars = patterns.residues([(d.value, d.range) for d in study.sample.draws], study.seed).bars
-    finding = f"Where each number lies in its own range, by tenths. {_strays(bars)}"
+    draws = study.sample.draws
+    bars = twins.choices(draws, twins.twin_draws(draws, study.seed))
     title = f"All {len(study.sizes):,} ranges together"
-    return _tally_card(title, finding, bars, study.who, tenth, PLACE_AXIS)
+    if twins.by_place(draws):
+        finding = f"Where each number lies in its own range, by tenths. {_strays(bars)}"
+        return _tally_card(title, finding, bars, study.who, tenth, PLACE_AXIS)
+    finding = f"A number is expected only of those who could choose it. {_strays(bars)}"
+    name = study.alphabet(len(bars)).label
+    return _tally_card(title, finding, bars, study.who, name, "choice")
 
 
 def tenth(index: int) -> str:
@@ -108,7 +113,7 @@ def habit_charts(study: LabResults, size: int, player: str | None = None) -> Mar
     who = shown_name(player) if player else study.who
     cards = [frequencies(study, draws, size, who)]
     if player is None and 2 * len(draws) < len(study.sample.draws):
-        cards.insert(0, places(study))
+        cards.insert(0, every_range(study))
     if not (lags := patterns.repeats(draws, size, seed)):
         more = "Repeats, steps and pairs appear once a player has chosen twice from this range."
         return join(tag(".lab-cards", cards), note(f"{BAND_KEY} {more}"))

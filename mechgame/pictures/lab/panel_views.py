@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 
 from mechgame.charts.players import MOST_PLAYERS, has_few_each, player_chart, player_frame
 from mechgame.charts.tallies import tally_chart, tally_frame
@@ -11,7 +10,7 @@ from mechgame.mechanisms.base import counted, listed
 from mechgame.pictures.how_random import TITLE
 from mechgame.pictures.lab.cards import share
 from mechgame.pictures.lab.habits import PLACE_AXIS, signed, tenth
-from mechgame.randomness import patterns, twins
+from mechgame.randomness import twins
 from mechgame.randomness.draws import Draw
 
 IN_SEQUENCE, BY_PLAYER = "In sequence", "Player by player"
@@ -40,7 +39,7 @@ def _ranges(draws: Sequence[Draw]) -> str:
 
 
 def _favourites(shown: ShownNumbers) -> tuple[Chart, str]:
-    bars = twins.beside(twins.choices, shown.draws, shown.twins)
+    bars = twins.choices(shown.draws, shown.twins)
     by_place = twins.by_place(shown.draws)
     grouped = any(bar.span[0] != bar.span[1] for bar in bars)
     axis = PLACE_AXIS if by_place else "number typed" + ", in groups" * grouped
@@ -54,7 +53,7 @@ def _favourites(shown: ShownNumbers) -> tuple[Chart, str]:
 
 def _order(shown: ShownNumbers) -> tuple[Chart, str]:
     size, steps = twins.most_followed_range(shown.draws)
-    bars = twins.beside(partial(patterns.step_sizes, size=size), shown.draws, shown.twins)
+    bars = twins.steps(shown.draws, shown.twins, size)
     same = bars[len(bars) // 2]
     words = (
         f"The same number came twice running {counted(same.human, 'time')} in {steps:,} "
