@@ -1,7 +1,7 @@
 """The whole analysis of a set of draws: each player, and the group."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 import numpy as np
@@ -30,13 +30,16 @@ from mechgame.randomness.methods import (
 )
 from mechgame.randomness.running import opening_of
 from mechgame.randomness.verdict import (
+    FEWEST_DRAWS,
     SCORE_QUANTILES,
+    TOO_FEW,
     Verdict,
     verdicts,
 )
 
 MEASURE_STATISTICS = Statistics("measures", measure_batch, (1_999, 999, 499, 199))
-MAX_RANGES = 1_000
+MAX_RANGES = 5_000  # the compact ordering gives every player ranges of their own
+_MOST_PATTERNS = 100
 
 
 @dataclass(frozen=True)
@@ -160,7 +163,14 @@ def judge(
     series, judged = list(chain.from_iterable(groups)), dict[int, Verdict]()
     gathered = [GroupEvidence(group, seed, method) for group in groups]
     owners = np.repeat(np.arange(len(groups)), list(map(len, groups)))
-    for matched in match(series, method.statistics, seed, progress):
+    places = list(range(len(series)))
+    if method.name == RUNNING:
+        series = _with_few_patterns(series)
+        # Its group verdict needs no baselines, so a player without a verdict is not simulated.
+        places = [place for place in places if len(series[place]) >= FEWEST_DRAWS]
+        judged = dict.fromkeys(range(len(series)), Verdict("too_few", TOO_FEW))
+    for found in match([series[place] for place in places], method.statistics, seed, progress):
+        matched = replace(found, members=[places[member] for member in found.members])
         members = [series[member] for member in matched.members]
         evidence = method.evidence(matched, members[0])
         judged.update(
@@ -169,6 +179,14 @@ def judge(
         for owner, rows in _rows_by_owner(matched, owners):
             gathered[owner].add(members, matched, evidence, rows)
     return judged, gathered
+
+
+def _with_few_patterns(series: list[Series]) -> list[Series]:
+    """Each mix of ranges needs its own simulation, so a hall is judged on its most used ones."""
+    long = (one for one in series if len(one) >= FEWEST_DRAWS)
+    if len({one.ranges.tobytes() for one in long if np.ptp(one.ranges)}) <= _MOST_PATTERNS:
+        return series
+    return [next(iter(one.by_range().values())) for one in series]
 
 
 def _rows_by_owner(matched: Matched, owners: Ints) -> list[tuple[int, Ints]]:
