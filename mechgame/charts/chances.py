@@ -13,12 +13,14 @@ from mechgame.charts.theme import (
     BLUE,
     GREEN,
     INK,
+    LEFT,
     ORANGE,
     PANEL,
     WIDTH,
     colours,
     derive,
     finish,
+    layered,
     solid_if,
 )
 from mechgame.exact import write_quantity
@@ -64,7 +66,7 @@ def reading_frame(readings: Iterable[Reading]) -> pd.DataFrame:
             "label": label,
             "series": series,
             "value": float(estimate.value),
-            "low": float(max(estimate.low, 0)),
+            "low": float(max(estimate.low, Fraction(0))),
             "high": float(estimate.high),
             "exact": write_quantity(estimate.value) if estimate.exact else "",
             "text": text,
@@ -78,7 +80,7 @@ def _along(top: float) -> alt.X:
 
 
 def _intervals(base: alt.Chart) -> alt.Chart:
-    rule = base.mark_rule(color=INK, strokeWidth=2, aria=False)
+    rule: alt.Chart = base.mark_rule(color=INK, strokeWidth=2, aria=False)
     return rule.encode(x="low:Q", x2="high:Q").transform_filter("datum.exact == ''")
 
 
@@ -107,10 +109,10 @@ def paired_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
         ),
         _intervals(base),
         base.mark_text(align="left", dx=5, aria=False).encode(x="high:Q", text="text:N"),
-        label.encode(x=alt.XValue(0), text="lines:N").transform_filter("datum.rank == 1"),
+        label.encode(x=LEFT, text="lines:N").transform_filter("datum.rank == 1"),
     ]
     height = step * frame["place"].nunique() - 8
-    chart = alt.LayerChart(frame, layers, width=WIDTH, height=height)
+    chart = layered(layers, WIDTH, height, frame)
     down = f"datum.place * {step} + {above} + (datum.rank - 0.5) * {_BAR}"
     cut = f"truncate(datum.label, {_LONG_LABEL})"
     broken = f"replace({cut}, /(.{{1,{_LINE}}})(?: +|$)|(.{{{_LINE}}})/g, '$1$2\\n')"
@@ -131,12 +133,12 @@ def gauge_chart(frame: pd.DataFrame, title: str, ends: tuple[str, str]) -> alt.L
         ),
         _intervals(base),
     ]
-    return finish(alt.LayerChart(frame, layers, width=WIDTH, height=_BAR + 3), title)
+    return finish(layered(layers, WIDTH, _BAR + 3, frame), title)
 
 
 def cost_chart(frame: pd.DataFrame, title: str, bars: Mapping[str, str]) -> alt.LayerChart:
-    """A bar for each series in `bars`, in its colour. Up to two other rows are lines across."""
-    step, is_bar = 56, {"field": "series", "oneOf": list(bars)}
+    """A bar for each series in `bars`, in its colour. Up to two later rows are lines across."""
+    step, is_bar = 56, f"datum.place < {len(bars)}"
     base = alt.Chart().encode(y=_DOWN, tooltip=_TOOLTIP).transform_filter(is_bar)
     words = base.mark_text(align="left", dy=-24, fontSize=14, limit={"expr": "width"}, aria=False)
     layers = [
@@ -146,7 +148,7 @@ def cost_chart(frame: pd.DataFrame, title: str, bars: Mapping[str, str]) -> alt.
             description="caption:N",
         ),
         _intervals(base),
-        words.encode(x=alt.XValue(0), text="caption:N"),
+        words.encode(x=LEFT, text="caption:N"),
     ]
     lines = frame[~frame["series"].isin(list(bars))]
     if captions := (lines["label"] + ": " + lines["text"]).tolist():
@@ -164,11 +166,11 @@ def cost_chart(frame: pd.DataFrame, title: str, bars: Mapping[str, str]) -> alt.
                 strokeDash=alt.StrokeDash("caption:N", scale=dashes, legend=legend),
                 tooltip=_TOOLTIP,
             )
-            .transform_filter({"not": is_bar})
+            .transform_filter(f"!({is_bar})")
             .transform_calculate(places=f"sequence({len(bars)})")
             .transform_flatten(["places"])
             .transform_calculate(down=f"datum.places * {step} + 34")
         )
-    chart = alt.LayerChart(frame, layers, width=WIDTH, height=step * len(bars))
+    chart = layered(layers, WIDTH, step * len(bars), frame)
     derive(chart, down=f"datum.place * {step} + 34", caption="datum.label + ': ' + datum.text")
     return finish(chart, title)

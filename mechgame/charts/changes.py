@@ -6,7 +6,19 @@ from typing import NamedTuple
 import altair as alt
 import pandas as pd
 
-from mechgame.charts.theme import BLUE, INK, LABEL, MUTED, ORANGE, WIDTH, derive, finish, keyed
+from mechgame.charts.theme import (
+    BLUE,
+    INK,
+    LABEL,
+    MUTED,
+    ORANGE,
+    RIGHT,
+    WIDTH,
+    derive,
+    finish,
+    keyed,
+    layered,
+)
 
 
 class BeforeAfter(NamedTuple):
@@ -52,10 +64,10 @@ def change_chart(frame: pd.DataFrame, title: str, axis: str) -> alt.LayerChart:
             size=alt.SizeValue(170, condition={"test": "datum.rank == 1", "value": 60}),
         ),
         base.mark_text(align="left", dx=8, limit=170)
-        .encode(x=alt.XValue("width"), text="text:N", description="spoken:N")
+        .encode(x=RIGHT, text="text:N", description="spoken:N")
         .transform_filter("datum.rank == 1"),
     ]
-    chart = alt.LayerChart(frame, layers, width=WIDTH, height={"step": 24})
+    chart = layered(layers, WIDTH, {"step": 24}, frame)
     derive(
         chart, ["place"], key=keyed("place", "player"), spoken="datum.player + ': ' + datum.text"
     )

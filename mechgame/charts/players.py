@@ -8,7 +8,7 @@ import altair as alt
 import pandas as pd
 
 from mechgame.charts.sides import GENERATOR
-from mechgame.charts.theme import BLUE, EDGE, ORANGE, colours, derive, finish
+from mechgame.charts.theme import BLUE, EDGE, LEFT, ORANGE, RIGHT, colours, derive, finish, layered
 from mechgame.randomness.draws import Draw
 from mechgame.randomness.patterns import MOST_BARS
 from mechgame.randomness.twins import by_place
@@ -76,12 +76,14 @@ def _numbers(base: alt.Chart, frame: pd.DataFrame, few: bool) -> alt.Chart:
     if not few:
         thickness = 10 if frame["drawn_at"].nunique() <= _EVERY_TICK else 3
         colour = colours("source", dict(zip(sources, (ORANGE, BLUE), strict=True)))
-        return base.mark_rule(strokeWidth=thickness, aria=False).encode(y2="reach:Q", color=colour)
+        bars: alt.Chart = base.mark_rule(strokeWidth=thickness, aria=False)
+        return bars.encode(y2="reach:Q", color=colour)
     legend = {"title": None, "symbolSize": 90}
     fills = {"domain": sources, "range": [ORANGE, "transparent"]}
     strokes = {"domain": sources, "range": ["transparent", BLUE]}
     size = {"expr": "(datum.human ? 70 : 120) * sqrt(datum.count)"}
-    return base.mark_point(opacity=1, strokeWidth=1.6, size=size, aria=False).encode(
+    dots: alt.Chart = base.mark_point(opacity=1, strokeWidth=1.6, size=size, aria=False)
+    return dots.encode(
         fill=alt.Fill("source:N", scale=fills, legend=legend),
         stroke=alt.Stroke("source:N", scale=strokes, legend=legend),
     )
@@ -105,17 +107,17 @@ def player_chart(frame: pd.DataFrame, title: str) -> alt.FacetChart:
         once.mark_rule(color=EDGE, aria=False).encode(x="line_end:Q", x2=alt.X2Datum(0)),
         _numbers(base, frame, few),
         once.mark_text(align="right", dx=-4, limit=85).encode(
-            x=alt.XValue(0), text="player:N", description="spoken:N"
+            x=LEFT, text="player:N", description="spoken:N"
         ),
     ]
     if few:
         typed = once.mark_text(
             align="left", dx=4, color=ORANGE, fontWeight="bold", limit=70, aria=False
         )
-        layers.append(typed.encode(x=alt.XValue("width"), text="in_order:N"))
+        layers.append(typed.encode(x=RIGHT, text="in_order:N"))
     chart = alt.FacetChart(
         frame,
-        alt.layer(*layers, width=170, height=(21 if few else 30) * rows),
+        layered(layers, 170, (21 if few else 30) * rows),
         alt.Facet("block:O", title=None, header={"labelExpr": "''", "labelPadding": -12}),
         columns=columns,
         resolve={"axis": {"x": "independent"}},

@@ -8,7 +8,7 @@ import altair as alt
 import pandas as pd
 
 from mechgame.charts.sides import SIDE_SCALE, side_by_side
-from mechgame.charts.theme import INK, WIDTH, finish, solid_if
+from mechgame.charts.theme import INK, WIDTH, finish, layered, solid_if
 from mechgame.randomness.analysis import Analysis
 
 MOST_DOTS = 400
@@ -61,5 +61,5 @@ def score_chart(frame: pd.DataFrame, title: str) -> alt.FacetChart:
         )
     )
     line = alt.Chart().mark_rule(color=INK, strokeDash=[4, 3], aria=False)
-    panel = alt.layer(line.encode(x="max(threshold):Q"), dots, width=WIDTH, height=115)
+    panel = layered([line.encode(x="max(threshold):Q"), dots], WIDTH, 115)
     return finish(side_by_side(frame, panel, columns=1), title)

@@ -13,11 +13,13 @@ from mechgame.charts.theme import (
     LABEL,
     MUTED,
     ORANGE,
+    RIGHT,
     WIDTH,
     colours,
     derive,
     finish,
     keyed,
+    layered,
 )
 from mechgame.exact import brief, to_digits
 from mechgame.mechanisms.base import counted
@@ -78,7 +80,7 @@ def distance_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
         .encode(y=upward, text="rounded:N")
         .transform_filter({"field": "source", "equal": sources[0]}),
     ]
-    chart = alt.LayerChart(frame, layers, width=WIDTH, height=230)
+    chart = layered(layers, WIDTH, 230, frame)
     return finish(chart, title)
 
 
@@ -119,7 +121,7 @@ def shape_chart(frame: pd.DataFrame, title: str) -> alt.FacetChart:
     panels = frame["players"].nunique()
     chart = alt.FacetChart(
         frame,
-        alt.layer(bars, level, width=130, height=90),
+        layered([bars, level], 130, 90),
         alt.Facet("key:N", title=None, header=header),
         columns=panels,
     )
@@ -155,6 +157,6 @@ def residue_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
     along = alt.X("place_in_range:Q", axis=None, scale={"domain": [0, 1], "padding": 7})
     layers = [
         base.mark_circle(color=ORANGE, size=150, opacity=1).encode(x=along),
-        base.mark_text(align="left", dx=8, aria=False).encode(x=alt.XValue("width"), text="text:N"),
+        base.mark_text(align="left", dx=8, aria=False).encode(x=RIGHT, text="text:N"),
     ]
-    return finish(alt.LayerChart(frame, layers, width=WIDTH, height={"step": 28}), title)
+    return finish(layered(layers, WIDTH, {"step": 28}, frame), title)

@@ -7,7 +7,16 @@ import altair as alt
 import pandas as pd
 
 from mechgame.charts.sides import GENERATOR, SIDE_COLOUR, side_by_side
-from mechgame.charts.theme import BAND, INK, LABEL, derive, finish, keyed, solid_if
+from mechgame.charts.theme import (
+    BAND,
+    INK,
+    LABEL,
+    derive,
+    finish,
+    keyed,
+    layered,
+    solid_if,
+)
 from mechgame.randomness.patterns import Bar, Span
 
 Namer = Callable[[int], str]
@@ -107,7 +116,7 @@ def tally_chart(
                 "datum.height > datum.high"
             )
         )
-    panel = alt.layer(*layers, width=280, height=150)
+    panel = layered(layers, 280, 150)
     derive(
         panel,
         **heights,

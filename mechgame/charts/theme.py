@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias, TypeVar
 
 import altair as alt
+import pandas as pd
 
 Chart: TypeAlias = alt.Chart | alt.LayerChart | alt.FacetChart
 AnyChart = TypeVar("AnyChart", alt.Chart, alt.LayerChart, alt.FacetChart)
@@ -15,6 +16,9 @@ BLUE, ORANGE, GREEN = "#0b63a8", "#b84e00", "#00795a"
 WIDTH = 520
 BAND: dict[str, Any] = {"color": MUTED, "opacity": 0.22}
 """The look of what chance gives 19 times in 20."""
+
+LEFT, RIGHT = alt.XValue(0), alt.XValue("width")  # type: ignore[no-untyped-call]
+"""The plot's edges, for text that stands beside it."""
 
 _TEXT = {"labelColor": MUTED, "labelFontSize": 13, "titleColor": MUTED, "titleFontSize": 13}
 _CONFIG: dict[str, Any] = {
@@ -67,6 +71,14 @@ def colours(field: str, named: Mapping[str, str], **legend: Any) -> alt.Color:
     """A colour for each of our own words, with a legend."""
     scale = {"domain": list(named), "range": list(named.values())}
     return alt.Color(field, type="nominal", scale=scale, legend={"title": None, **legend})
+
+
+def layered(
+    layers: Sequence[alt.Chart], width: int, height: Any, frame: pd.DataFrame | None = None
+) -> alt.LayerChart:
+    """Without a frame, it is a panel for a faceted chart."""
+    data = alt.Undefined if frame is None else frame
+    return alt.LayerChart(data=data, layer=list(layers), width=width, height=height)
 
 
 def solid_if(test: str, otherwise: float) -> alt.FillOpacityValue:
