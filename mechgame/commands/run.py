@@ -20,7 +20,7 @@ from mechgame.mechanisms.settings import Setting
 from mechgame.working import describe
 
 if TYPE_CHECKING:
-    from mechgame.files.reading.reading import FileReading
+    from mechgame.files.reading.file_reading import FileReading
     from mechgame.files.reading.understood import Understood
 
 

@@ -10,7 +10,7 @@ from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column_map import PARTS, REPEATED, ColumnMap
 
 if TYPE_CHECKING:
-    from mechgame.files.reading.reading import FileReading
+    from mechgame.files.reading.file_reading import FileReading
 
 _SINGLE = ("sheet", "header_row", "encoding", "transposed", "repeated", "without", "cells")
 

@@ -18,12 +18,13 @@ from mechgame.files.reading.column_map import (
     map_file,
     merged,
 )
+from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.grid import Content
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.load import load as load_content
 from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
-from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.source import read_bytes
+from mechgame.files.writing.sheets import Sheet, to_csv
 from mechgame.mechanisms.reading import read_object
 from mechgame.plain_values import as_label, as_list, as_scalar, is_a
 
@@ -37,7 +38,7 @@ def load(
     source: "FilePath | DataFrame",
     mechanism: str | None = None,
     *,
-    options: "FilePath | DataFrame | None" = None,
+    options: "FilePath | DataFrame | Sequence[str] | Mapping[str, int] | None" = None,
     priorities: "FilePath | DataFrame | None" = None,
     sample: int | None = None,
     seed: int = 0,
@@ -84,9 +85,9 @@ def load(
                 _content(source),
                 mechanism,
                 filename=Path(source).name if isinstance(source, str | PathLike) else "",
-                settings={name: as_scalar(value) for name, value in settings.items()},
-                options=None if options is None else _content(options),
+                options=_option_list(settings.pop("schools", options)),
                 priorities=None if priorities is None else _content(priorities),
+                settings={name: as_scalar(value) for name, value in settings.items()},
                 sample=size,
                 reading=reading,
                 is_rolled=False,
@@ -128,11 +129,19 @@ def _save(column_map: ColumnMap, path: Path) -> None:
 
 def _content(source: Any) -> Content:
     if isinstance(source, str | PathLike):
-        return read_bytes(Path(source))
+        return read_bytes(Path(source).expanduser())
     if not is_a(source, "pandas", "DataFrame"):
         raise InputError(f"load takes the path of a file or a DataFrame, not {quoted(source)}.")
     frame: DataFrame = source
     return frame
+
+
+def _option_list(given: Any) -> Content | None:
+    """Also from a list of names, or from names with their capacities."""
+    if not isinstance(given, list | tuple | Mapping):
+        return None if given is None else _content(given)
+    places = _texts(given) if isinstance(given, Mapping) else dict.fromkeys(_labels(given), "")
+    return to_csv(Sheet("Options", ["option", "capacity"], list(places.items())))
 
 
 def _labels(given: object) -> list[str]:

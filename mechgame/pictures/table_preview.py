@@ -5,15 +5,17 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from markupsafe import Markup
 
+from mechgame.files.reading.column import Column
 from mechgame.files.reading.column_map import ColumnMap, ColumnRole, Problem
+from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.grid import Row, column_letter
-from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.source import ENCODINGS
-from mechgame.files.reading.table import Column, Table
+from mechgame.files.reading.table import Table
 from mechgame.mechanisms.base import counted
 from mechgame.pictures.markup import Child, join, tag
 
 _ROWS, _PROBLEM_ROWS, _COLUMNS, _CHARACTERS, _UNUSED_SHOWN = 5, 40, 150, 90, 2
+_IDLE = (None, ColumnRole.UNUSED, ColumnRole.ID, ColumnRole.SOURCE)
 _LABELS = {
     ColumnRole.UNUSED: "Not used",
     ColumnRole.ID: "ID or email",
@@ -25,7 +27,7 @@ _LABELS = {
     ColumnRole.POINTS: "Priority (high first)",
     ColumnRole.ORDER: "Trial's number",
     ColumnRole.RANGE: "Size of the range",
-    ColumnRole.SOURCE: "Source of the row",
+    ColumnRole.SOURCE: "Row's source",
     ColumnRole.ONLY: "Only rows with",
 }
 _DETAILS = {ColumnRole.CHOICE: "place", ColumnRole.ONLY: "text"} | dict.fromkeys(
@@ -64,11 +66,7 @@ def _grid(table: Table, problems: Sequence[Problem]) -> Markup:
     marked = {(problem.row, problem.column): problem.text for problem in problems}
     troubled = {column for _, column in marked}
     filled = [c for c in table.columns if c.text or c.answers or c.index in troubled]
-    idle = [
-        c
-        for c in filled
-        if c.role in (None, ColumnRole.UNUSED) and not (c.doubted or c.index in troubled)
-    ]
+    idle = [c for c in filled if c.role in _IDLE and not (c.doubted or c.index in troubled)]
     # Exports have dozens of columns of bookkeeping. They fold away once the answers are found.
     is_lost = any(problem.row is None for problem in problems)
     folded = set(idle) if len(idle) > _UNUSED_SHOWN and not is_lost else set()
@@ -99,7 +97,7 @@ def _grid(table: Table, problems: Sequence[Problem]) -> Markup:
         tag(
             ".mg-toolbar",
             tag("span.mg-note", counts),
-            tag("label", unfold, f" Show {len(folded):,} unused columns") if folded else None,
+            tag("label", unfold, f" Show {len(folded):,} other columns") if folded else None,
         ),
     )
 

@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from mechgame.experiments.export import draws_sheet
 from mechgame.files.writing.sheets import Sheet, Value
+from mechgame.games.asking import digits_to_ask
+from mechgame.mechanisms.base import StepKind
 from mechgame.rooms.archive import Archive, Played
 from mechgame.rounds import receipts
 from mechgame.rounds.cautions import Account
@@ -15,7 +17,18 @@ _HEADERS = {
     "Rounds": ["round", "started", "mechanism", "seats", "fingerprint", "sealing", "end"],
     "Outcomes": ["round", "table", "fact", "name", "item", "value"],
     "Games": ["round", "table", "game", "modulus", "residue"],
-    "Plays": ["round", "step", "table", "seat", "name", "source", "numbers", "report", "receipt"],
+    "Plays": [
+        "round",
+        "step",
+        "table",
+        "seat",
+        "name",
+        "source",
+        "numbers",
+        "report",
+        "receipt",
+        "ranges",
+    ],
     "Cautions": ["round", "caution"],
     "Events": ["transcript", "kind", "round", "name", "new name", "event"],
 }
@@ -47,7 +60,17 @@ def _plays(played: Played) -> Iterator[Row]:
             picks = [value["eliminate"]] if "eliminate" in value else value.get("ranking", [])
             report = value.get("location") or value.get("times") or [options[p] for p in picks]
             who: Row = [number, *sits.get(seat, (None, None)), names[seat], play.origin.value]
-            yield [round_.number, *who, _text(value.get("numbers")), _text(report), play.receipt]
+            numbers = value.get("numbers")
+            ranges = _ranges(played, *sits[seat], number) if numbers and seat in sits else None
+            yield [round_.number, *who, _text(numbers), _text(report), play.receipt, ranges]
+
+
+def _ranges(played: Played, table: int, seat: int, step: int) -> str:
+    """How many values each number of a play could have had, so that it can be analysed."""
+    ranges = played.tables[table - 1].scenario.mechanism.game_set.ranges[seat]
+    tasks = [own.kind is StepKind.TASK for own in played.round.steps[:step]]
+    asked = [ranges[sum(tasks) - 1]] if tasks[-1] else ranges
+    return "; ".join("digits" if digits_to_ask(bound) else str(bound) for bound in asked)
 
 
 def _events(account: Account, transcript: int | None) -> Iterator[Row]:

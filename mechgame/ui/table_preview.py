@@ -15,8 +15,8 @@ from mechgame.files.reading.column_map import (
     map_file,
     merged,
 )
+from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.jsonfile import read_json
-from mechgame.files.reading.reading import FileReading
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.table_preview import table_preview
 from mechgame.ui.components import Action, mount

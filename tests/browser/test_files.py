@@ -65,6 +65,28 @@ def test_pasted_cells_without_numbers_are_never_run_on_zeros(visit):
     sees(page, "Coffee wins, as Ann is the dictator")
 
 
+def test_a_table_is_corrected_in_its_preview_and_the_map_is_used_again(visit):
+    page = file_page(visit, "voting", PHONE)
+    table = f"Wer,Zahl,{HOSTILE},Farm\nIda,1,1,2\nJon,0,2,-99\nIda,1,2,1".encode()
+    upload(page, MAIN, "trips.csv", table)
+    sees(page, "“-99” looks like a code")
+    expect(page.locator(".mg-preview tbody .marked").last).to_have_text("Ida")
+    page.get_by_label("Role of column B").select_option("number")
+    for answer in ("Read “-99” as no answer", "Count the lower row"):
+        click(page, answer)
+    sees(page, f"Farm, then {HOSTILE}")
+    page.get_by_label("Role of column D").select_option("score")
+    sees(page, f"{HOSTILE}, then Farm")
+    assert fits_the_width(page)
+    page.get_by_text("Save this column map").click()
+    saved = download(page, "Column map (JSON)")
+    page.get_by_text("Header row, encoding").locator("xpath=..").evaluate("box => box.open = true")
+    click(page, "Forget my corrections")
+    sees(page, "to settle before this can run")
+    upload(page, "A saved column map", "map.json", saved)
+    sees(page, f"{HOSTILE}, then Farm")
+
+
 def test_the_preflib_files_reach_a_result_or_offer_a_sample(visit, shared_data):
     page = file_page(visit, "resource-allocation")
     for number, path in enumerate(sorted((shared_data / "preflib").iterdir()), 1):

@@ -3,8 +3,8 @@
 import pytest
 
 import mechgame
+from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.load import load
-from mechgame.files.reading.reading import FileReading
 from tests.files.support import notes, refusal, reports, workbook
 
 TYPED = {

@@ -9,9 +9,9 @@ import pytest
 
 from mechgame.errors import InputError
 from mechgame.files.reading import workbook as workbook_reader
+from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.grid import column_letter, grid_from_text, read_grids
 from mechgame.files.reading.jsonfile import read_json
-from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.source import MAX_BYTES, decode, read_bytes
 from tests.files.support import workbook
 

@@ -7,10 +7,11 @@ from typing import Any
 
 from mechgame.errors import quoted
 from mechgame.exact import write_quantity
-from mechgame.files.reading.ballots import Ballots, Rows, cells_by_option, read_ballots
-from mechgame.files.reading.column_map import ColumnRole
+from mechgame.files.reading.ballots import Ballots, cells_by_option, read_ballots
+from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.direction import is_strict
-from mechgame.files.reading.grid import Row
+from mechgame.files.reading.file_reading import FileReading
+from mechgame.files.reading.grid import Row, Rows
 from mechgame.files.reading.guess_rankings import RANKING_ROLES, doubt_unused, guess_rankings
 from mechgame.files.reading.header import is_numeric, kinds_in
 from mechgame.files.reading.headings import PEOPLE, read_heading
@@ -30,7 +31,6 @@ from mechgame.files.reading.people import (
     keep_rows_that_count,
     read_people,
 )
-from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import mostly, read_quantities
 from mechgame.mechanisms.base import Mechanism
@@ -141,9 +141,13 @@ def read_answers(
     if report:
         guess_counts(table)
     if kind.option_list.priorities:
-        guess_priorities(table, table.free("priority"))
+        guess_priorities(
+            table,
+            [c for c in table.free() if "priority" in (c.heading.kind, c.heading.question.lower())],
+        )
     if report == "ranking":
         guess_rankings(table, known)
+        _doubt_max(table)
     elif report and not table.having(ColumnRole.LOCATION):
         table.propose(table.free("location"), ColumnRole.LOCATION)
     keep_rows_that_count(table)
@@ -173,6 +177,21 @@ def _take_capacity_row(table: Table) -> Row | None:
             table.notes.append(f"Row {row.number} was read as the options' capacities.")
             return row
     return None
+
+
+def _doubt_max(table: Table) -> None:
+    """Max is a player, unless the row holds no ranking."""
+    ranks = table.having(ColumnRole.RANK)
+    for row in table.rows[:1] + table.rows[-1:] if ranks and not table.is_export else ():
+        numbers = [int(text) for c in ranks if re.fullmatch(r"\d{1,6}", text := row.cell(c.index))]
+        is_odd = row.label.lower() in ("max", "maximum") and numbers and not is_strict(numbers)
+        if is_odd and not table.is_settled(row.label):
+            table.complain(
+                Cell.at(row, row.cells.index(row.label)),
+                f"is {quoted(row.label)} a player?",
+                Fix("It is a row of capacities", {"read_as": {row.label: "Capacity"}}),
+                Fix("It is a player", {"read_as": {row.label: row.label}}),
+            )
 
 
 def _locations(table: Table, rows: Rows) -> list[str]:

@@ -17,6 +17,16 @@ _GOOD = (
     "(?:best|most|top|first|highest|favou?rite|love|excellent|great|high|better|strongly agree"
     "|(?:very|extremely) (?!un|dis|bad|poor|low|little))"
 )
+_SCALE = [
+    (value, rf"\b(?:{words})\b")
+    for value, words in (
+        (1, "neither|neutral|so so|not sure|unsure|least|^low$"),
+        (0, "not?|never|dis(?:agree|like)|un(?:likely|interested|happy)|hate|poor|bad|false"),
+        (4, "very|extremely|strongly|love|most|excellent|definitely|best|^high$"),
+        (2, "somewhat|slightly|a little|maybe|ok|^fair$|^medium$"),
+        (3, "yes|true|interested|agree|like|likely|good|happy"),
+    )
+]
 
 
 def stated_direction(texts: Iterable[str]) -> set[ColumnRole]:
@@ -33,9 +43,13 @@ def stated_direction(texts: Iterable[str]) -> set[ColumnRole]:
         for number, word in pairs:
             is_low, is_good = number in ("0", "1", "lower"), not re.fullmatch(_BAD, word)
             said.add(ColumnRole.RANK if is_low == is_good else ColumnRole.SCORE)
-        if re.search(rf"\b(?:worst|least)\b.* to (?:\w+ )?{_GOOD}", words) and not pairs:
+        if is_worst_first(words) and not pairs:
             said |= {ColumnRole.RANK, ColumnRole.SCORE}
     return said
+
+
+def is_worst_first(words: str) -> bool:
+    return bool(re.search(rf"\b(?:worst|least)\b(?:.* to (?:\w+ )?{_GOOD}|(?: \w+)? first)", words))
 
 
 def worded_direction(question: str, answers: Iterable[str]) -> set[ColumnRole]:
@@ -44,13 +58,13 @@ def worded_direction(question: str, answers: Iterable[str]) -> set[ColumnRole]:
     words = words_of(question)
     if said := stated_direction([question, *worded]):
         return said
-    if any(map(ordinal, worded)) or re.search(RANK_WORDS, words):
+    legend = re.findall(r"\b(\d+) ?(?:=|\((?=\D))", question)
+    is_ranked = any(map(ordinal, worded)) or re.search(RANK_WORDS, words)
+    if is_ranked and set(legend) <= {"1"}:
         return {ColumnRole.RANK}
-    if re.search(r"\b1 ?[=(]", question):
-        return {
-            ColumnRole.RANK,
-            ColumnRole.SCORE,
-        }  # it explains its scale, in words that are not known
+    # It explains its scale in words that are not known, or asks about something unwanted.
+    if legend or re.search(r"\b(?:dislike|hate|avoid|cost|least|worst|difficult|far)\b", words):
+        return {ColumnRole.RANK, ColumnRole.SCORE}
     return {ColumnRole.SCORE} if re.search(SCORE_WORDS, words) else set()
 
 
@@ -91,15 +105,15 @@ def seen_direction(rows: Sequence[Values], options: int) -> ColumnRole | None:
     return ColumnRole.SCORE if few_fit or (len(rows) > 2 and 5 * firsts <= len(rows)) else None
 
 
+def _on_scale(answer: str) -> int | None:
+    return next((value for value, known in _SCALE if re.search(known, words_of(answer))), None)
+
+
+def is_on_a_scale(answer: str) -> bool:
+    return _on_scale(answer) is not None
+
+
 def scale_value(answer: str) -> int:
     """A suggestion for a worded answer, from 0 for a refusal to 4. It is never used unasked."""
-    words = words_of(answer)
-    for value, pattern in (
-        (1, r"neither|neutral|so so|not sure|unsure"),
-        (0, r"\b(?:not?|never|dis\w+|un\w+|hate|poor|bad|false)\b"),
-        (4, r"very|extremely|strongly|love|most|excellent|definitely|best"),
-        (2, r"somewhat|slightly|little|maybe|ok|fair|least"),
-    ):
-        if re.search(pattern, words):
-            return value
-    return 3
+    value = _on_scale(answer)
+    return 3 if value is None else value

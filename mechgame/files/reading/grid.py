@@ -61,6 +61,10 @@ class Row(NamedTuple):
         return next(filter(None, self.cells), "")
 
 
+Rows = Sequence[Sequence[Row]]
+"""The rows of each player."""
+
+
 @dataclass(frozen=True)
 class Grid:
     """A table without its blank rows. `notes` tell the reader of anything that was guessed."""
@@ -157,9 +161,9 @@ def _from_frame(frame: "DataFrame") -> Grid:
     # A pivot table's headings have levels, such as rank and Zoo.
     levels = [list(filter(None, map(text, as_list(c) or [c]))) for c in frame.columns]
     header = [f"{own[0]} [{own[-1]}]" if own[1:] else "".join(own) for own in levels]
-    is_unheaded = header == list(map(str, range(len(header))))
+    header = [re.sub(r"^Unnamed: [1-9]\d*$", "", text) for text in header]
     records = (list(map(text, row)) for row in frame.itertuples(index=False, name=None))
-    if not (rows := _filled_rows(enumerate([header * (not is_unheaded), *records], 1))):
+    if not (rows := _filled_rows(enumerate([header, *records], 1))):
         raise InputError("The table is empty.")
     return Grid(rows)
 

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from mechgame.errors import quoted
+from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.grid import Row
 from mechgame.files.reading.headings import PERSON
 from mechgame.files.reading.people import guess_people
-from mechgame.files.reading.table import Column, Table, as_role, as_unused
+from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import mostly
 from mechgame.randomness.alphabet import MISSED, holds_moves, whole_number
 

@@ -10,6 +10,7 @@ from mechgame.typed_text import name_key
 HEADER_WITHIN = 30  # rows
 _LOOKED_AT = 60  # columns
 _NUMERIC = re.compile(r"[+\-−']?[.,]?\d[\d.,/ '\u00a0\u202f]*(?:[eE][+-]?\d+)?")
+_ALSO_ANSWERS = {"choice", "ranking", "aside", "item", "capacity", "grid"}
 _SURVEYMONKEY = ("Response", "Open-Ended Response")
 
 
@@ -35,7 +36,8 @@ def header_position(rows: Sequence[Row], named: Collection[str] = ()) -> int:
         kinds = kinds_in(top[position], named)
         # "1st choice" or "Team" is also an answer, so a header needs more than that.
         follows_table = position > 0 and filled[position - 1] >= max(usual - 1, 2)
-        if follows_table and kinds <= {"choice", "ranking", "aside", "item", "capacity", "grid"}:
+        labels = {"number"} if any(map(is_numeric, top[position].cells[:_LOOKED_AT])) else set()
+        if follows_table and kinds <= _ALSO_ANSWERS | labels:
             kinds = set()
         return wide or len(kinds) > 1, len(kinds), min(filled[position], usual - (not kinds))
 
@@ -60,8 +62,8 @@ def _has_codes(upper: Row, lower: Row) -> bool:
         code != label and " " in label and words_of(code) == words_of(label)
         for code, label in pairs
     )
-    are_labels = not any(is_numeric(label) for _, label in pairs) and bool(kinds_in(lower))
-    return are_labels and (is_spelt_out or (codes > 1 and not kinds_in(upper) - {"aside", "id"}))
+    is_coded = codes > 1 and kinds_in(upper) <= {"aside", "id"} and kinds_in(lower) - _ALSO_ANSWERS
+    return bool(is_spelt_out or is_coded) and not any(is_numeric(label) for _, label in pairs)
 
 
 def _has_parts(upper: Row, lower: Row) -> bool:
@@ -69,8 +71,8 @@ def _has_parts(upper: Row, lower: Row) -> bool:
     first = next(at for at, text in enumerate(upper.cells) if text)
     spanned = any(text and not upper.cell(at) for at, text in enumerate(lower.cells) if at > first)
     is_marked = any(text in _SURVEYMONKEY for text in lower.cells)
-    is_table = sum(map(bool, upper.cells)) > 1 and not kinds_in(lower) & {"name", "number"}
-    return is_table and not any(lower.cells[: first + 1]) and (spanned or is_marked)
+    is_title = sum(map(bool, upper.cells)) < 2 or len(kinds_in(lower)) > len(kinds_in(upper))
+    return not any(lower.cells[: first + 1]) and (is_marked or (spanned and not is_title))
 
 
 def read_header(rows: Sequence[Row]) -> list[tuple[str, Heading]]:

@@ -43,7 +43,7 @@ _STAMPS = (
 _FORM_TOOLS = (
     "progress|finished|status|state|(?:ip|ipaddr)(?: address)?|location (?:lat|long)itude|seed"
     "|(?:user |start )?language|last ?page|token|collector id|custom data.*|external .*reference"
-    "|(?:total )?points|(?:points|feedback|timing) .*|quiz feedback|.*display order.*|q recaptcha.*"
+    "|(?:total )?points|timing .*|quiz feedback|.*display order.*|q recaptcha.*"
     "|institution|department|groups|response type|distribution channel"
 )
 _LAB_TOOLS = (
@@ -65,11 +65,13 @@ _KINDS = {
     ),
     "aside": (
         rf"{_STAMPS}|{_FORM_TOOLS}|{_LAB_TOOLS}|(?:(?:.* )?(?:your|which|what) )?(?:{_WHOSE} )?"
-        rf"{_ROSTER}(?: (?:number|no|id|name|are you .*|is .*))?|(?:.* )?(?:phone|mobile|room|bus)"
-        r" number|(?:.* )?(?:phone|comments?|notes?|remarks?)|(?:why|reasons?|how old)\b.*|no|row"
+        rf"{_ROSTER}(?: (?:number|no|id|name|are you .*|is .*))?|(?:.* )?(?:phone|mobile|room|bus"
+        rf"|{_ROSTER}) (?:number|no)|(?:.* )?(?:phone|comments?|notes?|remarks?)"
+        r"|(?:why|reasons?|how old)\b.*|no|row"
         r"|index|total|unnamed 0|(?:assigned|allocated|min|minimum)\b.*"
     ),
-    "count": "count|frequency|freq|n|weight|(?:number|no) of (?:vote|voter|ballot)s|votes|ballots",
+    "count": "count|frequency|freq|n|weight|how many|votes|ballots"
+    "|(?:number|no) of (?:vote|voter|ballot)s",
     "capacity": (
         r"(?:\w+ )?(?:capacity|capacities)(?: \w+)?|(?:upper )?(?:quota|limit|cap)|(?:(?:number|no)"
         r" of |available )?(?:seats|places|copies|spots|spaces|vacancies)(?: available)?"
@@ -78,7 +80,7 @@ _KINDS = {
     "number": (
         rf"(?!a bit$)(?:(?:{_FREE} )*{_NUMBER}(?: \d{{1,4}}| [ab])?"
         rf"|{_NUMBER} (?:between|from|below|mod\w*) .*"
-        rf"|.*\b(?:{_FREE}|enter|type|(?:pick|choose|think)\b.*) {_NUMBER}\b(?! of).*)"
+        rf"|.*\b(?:{_FREE}|enter|type|(?:pick|choose|think)\b.*) {_NUMBER}\b(?! o[fn]\b).*)"
     ),
     "choice": (
         rf"(?!.*\bleast\b)(?:(?:.* )?{_ORDINAL} (?:\w+ )?{_CHOICE}\b.*|{_ORDINAL}"
@@ -86,13 +88,14 @@ _KINDS = {
         r"|(?:.*your )?(?:top choice|favou?rite|vote)(?: \w+)?)"
     ),
     "move": "value|move",
+    "source": "source",
     "location": r"(?:(?:.* )?your (?:\w+ )?|ideal |preferred )?(?:location|position)\b.*",
     "task": "(?:task|job)s?(?: name)?",
     "time": r"(?:time|duration)s?(?: \d{1,4})?",
     "priority": r"(?:priority|priorities|tier)(?: \d{1,4})?",
     "item": rf"{_ITEM}(?: ?(?:name|id|title))?|title",
     "ranking": (
-        r"(?!.*\b(?:least|last)\b(?<!to least)(?<!to last))"
+        r"(?!.*\b(?:least|last)\b(?<!to least)(?<!to last)(?!.* (?:to|first)))"
         r"(?:.* )?(?:rank|rankings?|preferences?|choices?|ballot)\b.*|order(?: the .*)?"
     ),
 }
@@ -102,12 +105,12 @@ _OTREE = re.compile(r"(?:\w+\.\d+\.)?(participant|session|player|group|subsessio
 _OTREE_FIELDS = {"label": "name", "code": "id", "_is_bot": "bot", "round_number": "round"}
 _NUMBERING = re.compile(r"^(?:(?:G\d+)?Q\d+[_.:) ]+|\d+[.)] |\(\w+\) )(?=[^\W\d])")
 _SUBJECT_LAST = re.compile(r"([^\[]*)\[(.+)\]|(.+?)->(.+)", re.DOTALL)
-_AFFIX = "rank(?:ing)?|score|rating|priority|times?|bits?|numbers?"
-_AFFIXED = re.compile(
-    rf"(?i)((?:.* )?(?:rank|rate|score|order)\b.*?)(?: - |: )(.+)"
-    rf"|({_AFFIX})(?: for| of|:)?[ _.](.+)"
+_AFFIX = "rank(?:ing)?|score|points|rating|distance|priority|times?|bits?|numbers?"
+_DASHED = re.compile(r"(?i)((?:.* )?(?:rank|rate|score|order)\b.*?)(?: - |: )(.+)")
+_SUFFIXED = re.compile(rf"(?i)(?P<subject>.+?)(?:['’]s|:)?[ _.](?P<question>{_AFFIX})")
+_PREFIXED = re.compile(
+    rf"(?i)(?!rank(?:ing)? )(?P<question>{_AFFIX})(?: for| of| to|:)?[ _.](?P<subject>.+)"
 )
-_SUFFIXED = re.compile(rf"(?i)(.+?)(?:['’]s|:)?[ _.]({_AFFIX})")
 _LONGEST_QUESTION = 400
 
 
@@ -129,26 +132,29 @@ def place_in(words: str) -> int:
 def ordinal(text: str) -> int:
     """2 for an answer such as "2nd", "Second choice" or "Rank 2", and otherwise 0."""
     words = words_of(text[:40])
-    is_place = re.fullmatch(rf"{_ORDINAL}(?: {_CHOICE}\b.*)?|{_CHOICE} \d{{1,4}}", words)
+    is_place = re.fullmatch(rf"{_ORDINAL}(?: {_CHOICE}\b.*)?|{_CHOICE} \d+|\d+ {_CHOICE}", words)
     return place_in(words) if is_place else 0
 
 
 def read_heading(text: str) -> Heading:
     if otree := _OTREE.fullmatch(text):
         return _otree(*otree.groups())
+    text = re.sub(r"^[A-Za-z]\w*\[\w+\]\. ", "", text)  # LimeSurvey's code
     if parts := _SUBJECT_LAST.fullmatch(text):
         return about(parts[1] or parts[3] or "", parts[2] or parts[4])
     text = text[:_LONGEST_QUESTION].removesuffix(" - Selected Choice")
     heading = _plain(text)
     if heading.kind == "other":
         heading = _plain(text := _NUMBERING.sub("", text))
-    if heading.kind in ("ranking", "other") and (parts := _AFFIXED.fullmatch(text)):
-        # "Rank the trips" is a question, and "Number theory" may be an option.
-        if parts[1] or not re.match(r"(?i)rank(?:ing)? ", text):
-            return about(parts[1] or parts[3], parts[2] or parts[4])
-    elif heading.kind in ("ranking", "other") and (parts := _SUFFIXED.fullmatch(text)):
-        return heading._replace(subject=parts[1], question=parts[2])
-    return heading
+    if heading.kind not in ("ranking", "other"):
+        return heading
+    if parts := _DASHED.fullmatch(text):
+        return about(parts[1], parts[2])
+    # "Shop bit" is about a task, or is an option's whole name. The other columns will tell.
+    parts = _SUFFIXED.fullmatch(text) or _PREFIXED.fullmatch(text)
+    return (
+        heading._replace(subject=parts["subject"], question=parts["question"]) if parts else heading
+    )
 
 
 def about(question: str, subject: str) -> Heading:
@@ -158,6 +164,8 @@ def about(question: str, subject: str) -> Heading:
         return Heading(whole.kind, whole.words, 0, subject, question)
     if re.fullmatch("Score|Feedback|Other|Comment|Text|.* - Text|Display Order", subject):
         return Heading("aside", whole.words)
+    if whole.kind in ("other", *PEOPLE) and _plain(subject).kind in PEOPLE - {"id"}:
+        return _plain(subject)  # a box of contact details
     # A form's grid can have the places as its rows: "Rank the topics [1st choice]".
     place = ordinal(subject)
     kind = "number" if whole.kind == "number" else "choice" if place else "grid"
@@ -167,7 +175,7 @@ def about(question: str, subject: str) -> Heading:
 def _plain(text: str) -> Heading:
     words = words_of(re.sub(r"(?<=.)\([^(]*\)", "", text[:_LONGEST_QUESTION]))
     kind = next((kind for kind, known in _COMPILED.items() if known.fullmatch(words)), "other")
-    if text in ("#", "Duration (in seconds)") or re.fullmatch(r"Grade/[\d.,]+", text):
+    if text in ("#", "Duration (in seconds)") or re.match(r"Grade/\d|(?:Points|Feedback) - ", text):
         kind = "aside"
     if kind == "number":
         # The 0 in "a number from 0 to 9" is no place.

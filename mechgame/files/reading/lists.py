@@ -5,16 +5,17 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from mechgame.errors import InputError, quoted
-from mechgame.files.reading.ballots import Rows, cells_by_option, read_values, tiers_of
+from mechgame.files.reading.ballots import cells_by_option, read_values, tiers_of
+from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole
 from mechgame.files.reading.direction import worded_direction
-from mechgame.files.reading.grid import Content, Row, transposed
+from mechgame.files.reading.file_reading import FileReading
+from mechgame.files.reading.grid import Content, Row, Rows, transposed
 from mechgame.files.reading.header import is_numeric, kinds_in
 from mechgame.files.reading.headings import PEOPLE
 from mechgame.files.reading.names import Cell, Names, is_answer, key_of, name_in
 from mechgame.files.reading.people import guess_people, read_people
-from mechgame.files.reading.reading import FileReading
-from mechgame.files.reading.table import Column, Table, as_role, as_unused
+from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import mostly, number_in
 from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.reading import MAX_OPTIONS, read_count

@@ -14,6 +14,7 @@ from mechgame.files.reading.answers import (
     roles_for,
 )
 from mechgame.files.reading.column_map import Fix, TableError
+from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.grid import Content, is_binary
 from mechgame.files.reading.headings import PEOPLE
 from mechgame.files.reading.jsonfile import json_from_text
@@ -29,7 +30,6 @@ from mechgame.files.reading.preferences import (
     strict_rankings,
 )
 from mechgame.files.reading.preflib import is_preflib, read_preflib
-from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.source import check_size, decode_with_notes, unify_lines
 from mechgame.files.reading.understood import JSON_LAYOUT, Understood, understand
 from mechgame.mechanisms import MECHANISMS

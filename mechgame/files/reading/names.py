@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from mechgame.errors import InputError, quoted
@@ -17,7 +18,7 @@ TOTALS = frozenset({"total", "totals", "grand total", "sum", "average", "mean"})
 _NO_ANSWER = re.compile(
     r"[-?. ]*|[(\[<]?(?:n/?a|n\.a\.|nan|null|none|nil|nothing|blank|empty|skip(?:ped)?"
     r"|abstain(?:ed)?|(?:under|over)vote|unranked|not (?:ranked|answered(?: yet)?)"
-    r"|not (?:applicable|selected)"
+    r"|not (?:applicable|selected|sure)|any(?:thing)?|whatever|tb[cd]|unsure"
     r"|no (?:\w+ )?(?:preferences?|choices?|answer|response|opinion|vote|selection)"
     r"|(?:i )?(?:don'?t|do not) (?:mind|care|know)|(?:please )?select(?: one)?)[)\]>.]*"
 )
@@ -46,9 +47,14 @@ class Cell(NamedTuple):
         return self._replace(text=text.strip())
 
 
+@lru_cache(maxsize=4096)
+def _is_placeholder(text: str) -> bool:
+    return bool(_NO_ANSWER.fullmatch(name_key(text)))
+
+
 def is_answer(text: str) -> bool:
     """Whether a cell holds more than a blank, or a placeholder such as "No preference"."""
-    return text.isdigit() or len(text) > 30 or not _NO_ANSWER.fullmatch(name_key(text))
+    return text.isdigit() or len(text) > 30 or not _is_placeholder(text)
 
 
 def name_in(text: str) -> str:
@@ -122,7 +128,7 @@ class Names:
 
     def find(self, text: str) -> int | None:
         position = self._by_text.get(text)
-        return self._by_key.get(key_of(text)) if position is None else position
+        return self._by_key.get(key_of(text)) if position is None and self.first else position
 
     def position(self, cell: Cell, among: str) -> int:
         """The position of a name that has to be here already."""

@@ -7,10 +7,11 @@ from typing import Any
 
 from mechgame.errors import quoted
 from mechgame.exact import brief, from_digits, write_integer
+from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole
-from mechgame.files.reading.grid import Row
+from mechgame.files.reading.grid import Row, Rows
 from mechgame.files.reading.names import Cell, is_answer
-from mechgame.files.reading.table import Column, Table, as_role, as_unused
+from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import MISSING_CODE, as_missing, mostly
 from mechgame.games.asking import number_from
 from mechgame.mechanisms.base import counted, listed
@@ -28,8 +29,7 @@ def guess_numbers(table: Table, by_task: bool = False) -> None:
         if by_task and re.fullmatch("(?i)(?:bit|number)s? ?", heading.question):
             column.role = ColumnRole.NUMBER
         elif heading.kind == "number" and not has_given:
-            if not heading.subject or heading.subject.isdecimal() or "[" in column.text:
-                column.role = ColumnRole.NUMBER
+            column.role = ColumnRole.NUMBER
             is_serial = answers == [str(row) for row in range(1, len(answers) + 1)]
             if column.text.lower() == "number" and column.index == 0 and is_serial and answers[3:]:
                 doubt_number(table, column)
@@ -54,7 +54,7 @@ def doubt_number(table: Table, column: Column) -> None:
         table.doubt([column], f"is {quoted(column.text)} the number that players chose?", *fixes)
 
 
-def number_cells(table: Table, players: Sequence[Sequence[Row]]) -> list[list[Cell]]:
+def number_cells(table: Table, players: Rows) -> list[list[Cell]]:
     """Each player's cells under `number`, or under `number 1`, `number 2` and so on."""
 
     def given(rows: Sequence[Row], column: Column) -> Cell:
@@ -80,9 +80,7 @@ def fit_numbers(table: Table, scenario: dict[str, Any], cells: Sequence[Sequence
             continue
         player["numbers"] = []
         for cell, bound in zip(_one_each(table, own, bounds), bounds, strict=False):
-            with table.checking(
-                cell, *[as_missing(cell.text)] * bool(MISSING_CODE.fullmatch(cell.text))
-            ):
+            with table.checking(cell, *[as_missing(cell.text)] * _may_be_missing(cell.text)):
                 # The compact ordering asks some seats for only one of the two numbers.
                 digits = typed_digits(cell.text, cell.where) if cell.text or bound > 1 else "0"
                 number = from_digits(digits)
@@ -95,6 +93,10 @@ def fit_numbers(table: Table, scenario: dict[str, Any], cells: Sequence[Sequence
             f"Full-length digit strings were reduced modulo {brief(reduced[0][1])} for "
             f"{listed((name for name, _ in reduced), 6)}."
         )
+
+
+def _may_be_missing(text: str) -> bool:
+    return bool(MISSING_CODE.fullmatch(text) or re.fullmatch(r"\D+", text))
 
 
 def padded_with_zeros(texts: Sequence[str]) -> int | None:

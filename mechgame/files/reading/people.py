@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from mechgame.errors import InputError, quoted
+from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.grid import Row
 from mechgame.files.reading.header import is_numeric
 from mechgame.files.reading.names import Cell, Names, key_of
-from mechgame.files.reading.table import Column, Table, as_role, as_unused
-from mechgame.files.reading.values import doubt_lookalikes
+from mechgame.files.reading.table import Table
+from mechgame.files.reading.values import doubt_lookalikes, mostly
 from mechgame.mechanisms.reading import MAX_PLAYERS
 from mechgame.typed_text import typed_digits
 
@@ -24,6 +25,7 @@ REPEATS = (
 )
 _TRIAL_RUNS = {"survey preview", "preview", "survey test", "spam"}
 _NOT_HUMAN = {"simulated", "rolled", "missing", "test", "prefilled", "absent", "generator", "prng"}
+_TEAMS = "(?:team|group|class|house|table|form)(?: name)?"
 _FLAGS = ("bot", "is bot", "practice", "is practice")
 
 
@@ -71,6 +73,9 @@ def guess_people(table: Table, by_labels: bool = True) -> None:
 
     sources = ("response type", "distribution channel", *(("source", *_FLAGS) * (not by_labels)))
     table.propose((c for c in table.free() if c.heading.words in sources), ColumnRole.SOURCE)
+    for column in table.free("name"):
+        if column.heading.words == "voters" and mostly(str.isdecimal, column.answers):
+            column.heading = column.heading._replace(kind="count")  # as "Voters" over 3, 2 and 4
     if not table.having(ColumnRole.NAME):
         # A form's own Name column comes first, and then the question that asked for one.
         whole = sorted(filled("name"), key=lambda column: -len(column.answers))[:1]
@@ -89,13 +94,19 @@ def guess_people(table: Table, by_labels: bool = True) -> None:
 
 def _labels(table: Table) -> list[Column]:
     """The first column, if its heading is unknown and it labels the rows."""
-    columns = [c for c in table.free() if c.answers and c.heading.kind != "aside"][:1]
-    if not columns or columns[0].heading.kind not in ("other", "item") or columns[0].heading.place:
+    teams = [c for c in table.free() if re.fullmatch(_TEAMS, c.heading.words)]
+    teams = [c for c in teams if len(set(c.answers)) == len(c.answers) and c.index == 0]
+    columns = [c for c in table.free() if c.answers and (c.heading.kind != "aside" or c in teams)]
+    if (
+        not columns
+        or columns[0].heading.kind not in ("other", "item", "aside")
+        or columns[0].heading.place
+    ):
         return []
     text, answers = columns[0].text, columns[0].answers
     is_text = not any(is_numeric(a) or ">" in a or ";" in a for a in answers)
-    is_label = 2 * len(set(answers)) > len(answers)
-    return columns if (is_text or not text or "\\" in text) and is_label else []
+    is_label = 2 * len(set(answers)) >= len(answers)
+    return columns[:1] if (is_text or not text or "\\" in text) and is_label else []
 
 
 def keep_rows_that_count(table: Table) -> None:
@@ -108,14 +119,36 @@ def keep_rows_that_count(table: Table) -> None:
     if len(table.rows) < count:
         gone = f"{count - len(table.rows):,}"
         table.notes.append(f"Rows left out because no person typed them in earnest: {gone}.")
+    _drop_abandoned(table)
     for column in table.having(ColumnRole.ONLY):
         table.rows = [row for row in table.rows if row.cell(column.index) == column.detail]
         table.notes.append(f"Only rows with {quoted(column.detail)} in column {column} were read.")
-    if without := set(map(key_of, table.choices.get("without", ()))):
-        named = zip(table.rows, names_in(table), strict=False)
-        table.rows = [row for row, name in named if key_of(name) not in without] or table.rows
+    for name in table.choices.get("without", ()):
+        keys = list(map(key_of, names_in(table)))
+        if key_of(name) not in keys:
+            raise table.refusal(f"Nobody is called {quoted(name)}, so they cannot be left out.")
+        table.rows = [row for row, key in zip(table.rows, keys, strict=True) if key != key_of(name)]
+        table.notes.append(f"{quoted(name)} was left out.")
     if not table.rows:
         raise table.refusal("No row is left: none was typed by a person, or all are left out.")
+
+
+def _drop_abandoned(table: Table) -> None:
+    """Form tools keep a row for somebody who opened the form and left."""
+    flags = [c.index for c in table.columns if c.heading.words == "finished"]
+    names = [c.index for c in table.having(ColumnRole.NAME) if table.having(ColumnRole.ID)]
+    others = (None, ColumnRole.UNUSED, ColumnRole.NAME, ColumnRole.ID, ColumnRole.SOURCE)
+    answers = [column.index for column in table.columns if column.role not in others]
+
+    def has_left(row: Row) -> bool:
+        is_unfinished = any(row.cell(at).lower() in ("false", "0") for at in flags)
+        is_nameless = bool(names) and not any(map(row.cell, names))
+        return (is_unfinished or is_nameless) and not any(map(row.cell, answers))
+
+    rows = [row for row in table.rows if not has_left(row)] if flags or names else table.rows
+    if gone := len(table.rows) - len(rows):
+        table.notes.append(f"Unfinished rows without any answer left out: {gone:,}.")
+    table.rows = rows
 
 
 def names_in(table: Table, role: ColumnRole = ColumnRole.NAME) -> list[str]:
@@ -147,7 +180,9 @@ def settle_repeats(table: Table, cells: Sequence[Cell]) -> list[Cell]:
         if twice and policy is None:
             first = twice[0].where.replace("Row", "row")
             message = f"{quoted(twice[-1].text)} appears twice, first in {first}."
-            table.complain(twice[-1], message, *REPEATS)
+            column = table.columns[twice[0].column]
+            is_known = column.heading.kind in ("name", "given", "family")
+            table.complain(twice[-1], message, *REPEATS, *[as_unused([column])] * (not is_known))
         if not twice or policy in (None, "all"):
             is_taken = uses and len(uses[0]) > 1
             kept.append(name.part(f"{name.text} ({len(uses[0])})") if is_taken else name)

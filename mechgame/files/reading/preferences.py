@@ -7,12 +7,12 @@ from typing import Any
 
 from mechgame.errors import InputError, quoted
 from mechgame.files.reading.ballots import Ballots
+from mechgame.files.reading.column import as_unused
 from mechgame.files.reading.column_map import Fix
+from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.header import is_numeric
 from mechgame.files.reading.lists import Offer, Priorities
 from mechgame.files.reading.names import Names
-from mechgame.files.reading.reading import FileReading
-from mechgame.files.reading.table import as_unused
 from mechgame.files.reading.values import as_missing
 from mechgame.mechanisms.base import Mechanism, counted, listed
 from mechgame.mechanisms.option_list import Option

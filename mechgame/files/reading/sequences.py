@@ -1,12 +1,13 @@
 """Players' sequences from a long table, a row or a column for each player, or pasted digits."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from math import inf
 
 from mechgame.errors import InputError, quoted
+from mechgame.files.reading.column import Column
 from mechgame.files.reading.column_map import ColumnMap, ColumnRole, merged
+from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.grid import Content, Row
 from mechgame.files.reading.guess_moves import (
     MOVE_WORDS,
@@ -17,22 +18,20 @@ from mechgame.files.reading.guess_moves import (
 )
 from mechgame.files.reading.headings import PEOPLE, words_of
 from mechgame.files.reading.names import Cell
+from mechgame.files.reading.own_ranges import Players, with_own_ranges
 from mechgame.files.reading.people import keep_rows_that_count, names_in, settle_repeats
-from mechgame.files.reading.reading import FileReading
-from mechgame.files.reading.table import Column, Table
-from mechgame.files.reading.values import doubt_code, missing_codes, mostly
-from mechgame.games.asking import digits_to_ask
+from mechgame.files.reading.table import Table
+from mechgame.files.reading.values import as_missing, doubt_code, missing_codes, mostly
 from mechgame.randomness.alphabet import (
     MISSED,
     Sequences,
     encode,
     holds_moves,
-    missed_notes,
     run_together,
     split_moves,
     whole_number,
 )
-from mechgame.randomness.draws import MAX_RANGE, Draw, check_draw_count, digit_draws
+from mechgame.randomness.draws import check_draw_count
 from mechgame.typed_text import name_key
 
 ROLES = (
@@ -45,9 +44,6 @@ ROLES = (
     ColumnRole.SOURCE,
     ColumnRole.ONLY,
 )
-
-Players = dict[str, tuple[list[Row], list[Column]]]
-"""The rows and the columns that hold each player's moves."""
 
 
 @dataclass(frozen=True)
@@ -90,13 +86,13 @@ def read_sequences(
         whose = "".join(f", and players from column {c}" for c in table.having(ColumnRole.NAME)[:1])
         table.notes.append(f"Moves were read from {span}{whose}.")
     if ranges:
-        sequences = _with_own_ranges(table, players, ranges, options.minimum)
+        sequences = with_own_ranges(table, players, ranges, options.minimum)
     else:
         moves, count = {}, 0
         for name, own in players.items():
-            moves[name] = _moves(*own, strings, options.maximum)
+            moves[name] = _moves(*own, strings, options.maximum, table.choices.get("read_as", {}))
             check_draw_count(count := count + len(moves[name]))
-        _doubt_codes(table, moves, options)
+        _check_moves(table, players, moves, options)
         table.check()
         sequences = encode(moves, options.minimum, options.maximum)
     table.check()
@@ -104,7 +100,8 @@ def read_sequences(
 
 
 def _open(content: Content, reading: FileReading) -> Table:
-    rows = reading.rows(content, PEOPLE, {"number", "move"}, {"move"})
+    # In a room's export, the sheets that hold what people typed have a source.
+    rows = reading.rows(content, PEOPLE, {"number", "move"}, {"source"}, {"source"}, {"move"})
     top = reading.header_in(rows)
     is_headed = reading.knows(rows[top], PEOPLE) or any(
         re.fullmatch(f"{MOVE_WORDS}|trial|condition", words_of(text))
@@ -186,7 +183,9 @@ def _in_order(rows: list[Row], column: Column) -> list[Row]:
     return [places[place] for place in counted] if places.keys() == set(counted) else rows
 
 
-def _moves(rows: list[Row], columns: list[Column], strings: bool, maximum: int | None) -> list[str]:
+def _moves(
+    rows: list[Row], columns: list[Column], strings: bool, maximum: int | None, read_as: ColumnMap
+) -> list[str]:
     is_ragged = len(columns) > 1 or columns[0].detail
     cells = [
         row.cell(c.index)
@@ -200,79 +199,41 @@ def _moves(rows: list[Row], columns: list[Column], strings: bool, maximum: int |
     if columns[0].heading.words == "key press":  # older jsPsych gives the key's code
         read |= {str(code): chr(code) for code in range(48, 91)}
     cells = [read[text] for text in cells]
-    return split_moves(" ".join(cells), maximum) if strings else cells
+    if not strings:
+        return cells
+    # A code for a missing move can stand inside a cell of moves.
+    return [read_as.get(move, move) for move in split_moves(" ".join(cells), maximum)]
 
 
-def _doubt_codes(table: Table, moves: dict[str, list[str]], options: ReadingOptions) -> None:
-    """Within a range that was stated, a number is no code."""
-    texts = {text for own in moves.values() for text in own}
+def _check_moves(
+    table: Table, players: Players, moves: dict[str, list[str]], options: ReadingOptions
+) -> None:
+    """Find every move among numbers that is none, is out of range, or looks like a code."""
+    texts = {text for own in moves.values() for text in own if text.casefold() not in MISSED}
     numbers = {text: number for text in texts if (number := whole_number(text)) is not None}
-    low, high = options.minimum, options.maximum
-    for code in missing_codes(table, numbers, sum(map(len, moves.values())), minus_one=True):
-        value = numbers[code]
-        if (low is None or value < low) if value < 0 else (high is None or value > high):
-            cells = (
-                cell for column in table.having(ColumnRole.MOVE) for cell in table.cells(column)
+    low = -inf if options.minimum is None else options.minimum
+    high = inf if options.maximum is None else options.maximum
+    odd = dict.fromkeys(texts - numbers.keys() if numbers else (), "is not a whole number")
+    odd |= {
+        t: "is outside the range that was stated"
+        for t, n in numbers.items()
+        if low < high and not low <= n <= high
+    }
+    # Within a range that was stated, a number is no code.
+    found = missing_codes(table, numbers, sum(map(len, moves.values())), minus_one=True)
+    codes = {c for c in found if c not in odd and (low == -inf if numbers[c] < 0 else high == inf)}
+    for name, (rows, columns) in players.items() if odd or codes else ():
+        cells = [Cell.at(row, column.index) for row in rows for column in columns]
+        for place, move in enumerate(moves[name]):
+            if move not in odd and move not in codes:
+                continue
+            cell = next(
+                (c for c in (*cells[place : place + 1], *cells) if move in c.text), cells[0]
             )
-            holder = next(cell for cell in cells if code in cell.text)
-            doubt_code(table, holder.part(code))
-
-
-def _with_own_ranges(
-    table: Table, players: Players, ranges: Column, minimum: int | None
-) -> Sequences:
-    """Draws whose `range` column counts the values on offer, from `minimum` or else from 0."""
-    start, draws, missed = minimum or 0, list[Draw](), {}
-    for name, (rows, (column,)) in players.items():
-        made = [row for row in rows if row.cell(column.index).casefold() not in MISSED]
-        if gaps := sum(bool(row.cell(ranges.index)) for row in rows) - len(made):
-            missed[name] = gaps
-        for row in made:
-            cells = Cell.at(row, column.index), Cell.at(row, ranges.index)
-            draws += _own_draws(table, name, *cells, start)
-        check_draw_count(len(draws))
-    if minimum is None:
-        start = _first_label(table, table.having(ColumnRole.MOVE)[0])
-    movers = {draw.player for draw in draws}
-    notes = [f"Each draw's range was read from its row, starting at {quoted(start)}."]
-    notes += missed_notes(missed, [name for name in missed if name not in movers])
-    return Sequences(draws, None, missed, notes, start)
-
-
-def _own_draws(table: Table, name: str, moves: Cell, ranges: Cell, start: int) -> Sequence[Draw]:
-    """A room's export has a play's numbers in one cell, and a long one counts digit by digit."""
-    draws = []
-    for move, count in zip_longest(moves.text.split("; "), ranges.text.split("; "), fillvalue=""):
-        value, size = whole_number(move), whole_number(count[:30])
-        if (
-            size
-            and digits_to_ask(size)
-            and move.isdecimal()
-            and table.columns[ranges.column].text == "ranges"
-        ):
-            draws += digit_draws(name, move)
-        elif size is None or not 1 <= size <= MAX_RANGE:
-            table.complain(
-                ranges,
-                f"{quoted(count)} is not a count from 1 to {MAX_RANGE:,}. State the minimum and "
-                "maximum to ignore this column.",
-            )
-        elif value is None or not 0 <= value - start < size:
-            table.complain(
-                moves,
-                f"{quoted(move)} is not from {quoted(start)} to {quoted(start + size - 1)}. If "
-                "numbers start elsewhere, state the minimum.",
-            )
-        else:
-            draws.append(Draw(name, value - start, size))
-    return draws
-
-
-def _first_label(table: Table, moves: Column) -> int:
-    """An experiment's export counts from 0, and its `label` is the number that people saw."""
-    for column in (column for column in table.free() if column.text == "label"):
-        pairs = {(row.cell(column.index), row.cell(moves.index)) for row in table.rows}
-        numbers = [(whole_number(label), whole_number(value)) for label, value in pairs]
-        shifts = {None if a is None or b is None else a - b for a, b in numbers}
-        return (shifts.pop() or 0) if len(shifts) == 1 else 0
-    return 0
+            if move in codes:
+                codes.remove(move)
+                doubt_code(table, cell.part(move))
+            else:
+                fixes = [as_missing(cell.text)] * (move_in(cell.text) == move)
+                message = f"Player {quoted(name)}, move {place + 1}: {quoted(move)} {odd[move]}."
+                table.complain(cell, message, *fixes)

@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import Any
 
 from mechgame.errors import InputError, quoted
+from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import (
     UNDECIDED,
     ColumnMap,
@@ -28,43 +28,6 @@ from mechgame.typed_text import name_key
 MAX_COLUMNS = 2 * MAX_PLAYERS
 MAX_PROBLEMS = 100
 _GUESSED_FROM = 200_000  # cells
-
-
-@dataclass(eq=False)
-class Column:
-    index: int
-    text: str
-    heading: Heading
-    key: str
-    """What a map calls it."""
-    answers: Sequence[str] = ()
-    """Those of the first rows, to guess from."""
-    role: ColumnRole | None = None
-    detail: str = ""
-    doubted: bool = False
-
-    def __str__(self) -> str:
-        return column_letter(self.index) + (f" ({quoted(self.text)})" if self.text else "")
-
-    @property
-    def subject(self) -> str:
-        return self.detail or self.heading.subject or self.text
-
-    @property
-    def stem(self) -> str:
-        """What the headings of a numbered series share."""
-        return " ".join(word for word in words_of(self.text).split() if not word.isdigit())
-
-
-def as_role(label: str, columns: Sequence[Column], role: str) -> Fix:
-    keys, first, last = [column.key for column in columns], columns[0].index, columns[-1].index
-    if len(keys) > 2 and last - first == len(keys) - 1:
-        keys = [f"{column_letter(first)}:{column_letter(last)}"]
-    return Fix(label, {"columns": dict.fromkeys(keys, str(role))})
-
-
-def as_unused(columns: Sequence[Column]) -> Fix:
-    return as_role("Leave it out", columns, ColumnRole.UNUSED)
 
 
 class Table:
@@ -154,6 +117,10 @@ class Table:
         def read(text: str, column: Column) -> str:
             # 999 may stand for a missing answer, and also be somebody's ID.
             names = column.role in (ColumnRole.NAME, ColumnRole.ID) or column.heading.kind in PEOPLE
+            # A rank of 0 may mean nothing, and the number 0 is still played.
+            is_number = column.role is ColumnRole.NUMBER or column.heading.kind == "number"
+            if is_number and ColumnRole.NUMBER in self.roles and len(text) == 1 and text.isdigit():
+                return text
             return str(self.choices["read_as"].get(text, text) or text * names)
 
         return row._replace(cells=(*map(read, row.cells, self.columns), *row.cells[MAX_COLUMNS:]))
@@ -196,8 +163,9 @@ class Table:
     def in_order(self, role: ColumnRole) -> list[Column]:
         """By the places that the map or the headings give. The rest fill the gaps from the left."""
         columns = self.having(role)
+        shift = any(re.fullmatch(r"\w+ 0", column.heading.words) for column in columns)
         places = [
-            int(c.detail) if re.fullmatch("[0-9]{1,4}", c.detail) else c.heading.place
+            int(c.detail) if re.fullmatch("[0-9]{1,4}", c.detail) else c.heading.place + shift
             for c in columns
         ]
         gaps = iter(sorted(set(range(1, len(columns) + 1)) - set(places)))
@@ -233,7 +201,10 @@ class Table:
         except TableError:
             raise
         except InputError as error:
-            self._add(Problem(str(error), cell.row.number, cell.column, fixes))
+            self.note_refusal(cell, error, *fixes)
+
+    def note_refusal(self, cell: Cell, error: InputError, *fixes: Fix) -> None:
+        self._add(Problem(str(error), cell.row.number, cell.column, fixes))
 
     def _add(self, problem: Problem) -> None:
         if problem not in self.problems:

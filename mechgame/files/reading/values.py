@@ -79,7 +79,7 @@ def missing_codes(
     def is_odd(value: Fraction | int) -> bool:
         if value == -1:
             return minus_one and min(others) >= 0 and len(others) > 1
-        return abs(value) > far or (value < 0 <= min(others) and (minus_one or value < -9))
+        return max(value, -value) > far or (value < 0 <= min(others) and (minus_one or value < -9))
 
     return [text for text, value in codes.items() if is_odd(value) and not table.is_settled(text)]
 

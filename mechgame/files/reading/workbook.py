@@ -26,9 +26,6 @@ MAX_SECONDS = 60
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 
-# They are about styles and extensions, and come while the rows are read too.
-warnings.filterwarnings("ignore", module="openpyxl")
-
 Records = list[tuple[int, list[str]]]
 
 
@@ -36,16 +33,13 @@ def read_sheets(data: bytes) -> dict[str, Records]:
     """The numbered rows of each visible sheet, by its title."""
     try:
         has_formulas = data.startswith(b"PK") and _inspect(data)
-        if not data.startswith(b"PK") or b"content.xml" in data[-65_536:]:
+        if (
+            not data.startswith(b"PK")
+            or "content.xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
+        ):
             return _read_apart(data)
-        sheets: dict[str, Records] = {}
-        unsaved = set()
-        for title, number, cells in _rows(data, values=True):
-            sheets.setdefault(title, []).append((number, [_text(cell) for cell in cells]))
-            if has_formulas:
-                unsaved |= {(title, cell.coordinate) for cell in cells if _lacks_value(cell)}
-        if unsaved:
-            _refuse_formulas(data, unsaved)
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+            return _read_xlsx(data, has_formulas)
     except InputError:
         raise
     # A damaged workbook fails in zipfile, zlib, the XML parser or openpyxl, each in its own way.
@@ -54,6 +48,17 @@ def read_sheets(data: bytes) -> dict[str, Records]:
             "The file is damaged, has a password, or is too large or no workbook. "
             "Save it again as xlsx or CSV."
         ) from None
+
+
+def _read_xlsx(data: bytes, has_formulas: bool) -> dict[str, Records]:
+    sheets: dict[str, Records] = {}
+    unsaved = set()
+    for title, number, cells in _rows(data, values=True):
+        sheets.setdefault(title, []).append((number, [_text(cell) for cell in cells]))
+        if has_formulas:
+            unsaved |= {(title, cell.coordinate) for cell in cells if _lacks_value(cell)}
+    if unsaved:
+        _refuse_formulas(data, unsaved)
     return sheets
 
 

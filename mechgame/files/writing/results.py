@@ -9,7 +9,7 @@ from mechgame.exact import read_quantity, to_digits, written_quantity
 from mechgame.files.reading.load import load
 from mechgame.files.reading.names import as_cells
 from mechgame.files.reading.numbers import padded_with_zeros
-from mechgame.files.reading.preamble import write_preamble
+from mechgame.files.writing.preamble import write_preamble
 from mechgame.files.writing.sheets import Sheet, Value, to_csv
 from mechgame.mechanisms.scenario import Scenario, read_scenario
 

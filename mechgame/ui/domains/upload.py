@@ -9,10 +9,10 @@ from typing import Any
 import streamlit as st
 
 from mechgame.files.reading.column_map import PARTS
+from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.load import load
 from mechgame.files.reading.numbers import roll_missing
 from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
-from mechgame.files.reading.reading import FileReading
 from mechgame.files.reading.understood import Understood, understand
 from mechgame.files.writing.results import scenario_sheet, template_sheet
 from mechgame.mechanisms.base import Mechanism, listed

@@ -31,7 +31,17 @@ export function create(root, send) {
     const restorers = [...root.querySelectorAll("[data-part]")].map(remember)
     root.innerHTML = html
     for (const restore of restorers) restore(root)
+    showMarkedCell(root)
   }
+}
+
+/** @param {Element} root */
+function showMarkedCell(root) {
+  const cell = root.querySelector("tbody .marked") ?? root.querySelector(".marked")
+  const box = cell?.closest(".mg-scroll")
+  if (!cell || !box) return
+  const hidden = cell.getBoundingClientRect().right - box.getBoundingClientRect().right
+  if (hidden > 0) box.scrollBy(hidden + 8, 0)
 }
 
 /**

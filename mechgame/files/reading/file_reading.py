@@ -38,6 +38,9 @@ class FileReading:
             cells = sum(len(row.cells) for row in grid.rows)
             return grid.rows[0].label == "mechgame table", found, cells
 
+        # The labels 0, 1, 2 of a DataFrame would pass for a row of answers.
+        if not isinstance(content, bytes | str) and content.columns.dtype.kind in "iu":
+            self.choices.setdefault("header_row", 1)
         grids = read_grids(content, self.choices.get("encoding"))
         self.sheets = [grid.title for grid in grids]
         if (title := self.choices.get("sheet")) and any(self.sheets):
@@ -70,11 +73,14 @@ class FileReading:
         return position
 
     def turn(self, rows: Sequence[Row], top: int | None) -> list[Row]:
-        """The table with a row for each column. Its corner then heads the names."""
+        """The table with a row for each column. Its corner then heads the names, or the counts."""
         self.choices["transposed"] = True
         self.notes.append("Each column was read as a player.")
         header, *others = transposed(rows[top or 0 :])
-        return [header._replace(cells=("name", *header.cells[1:])), *others]
+        counts = (
+            "count" in kinds_in(header._replace(cells=header.cells[:1])) or header.label == "Voters"
+        )
+        return [header._replace(cells=("count" if counts else "name", *header.cells[1:])), *others]
 
     def open(self, rows: Sequence[Row], top: int | None, roles: Sequence[ColumnRole]) -> Table:
         self.table = Table(rows, top, roles, self.choices)

@@ -1,0 +1,180 @@
+"""Proposing columns of ranks or scores: which they are, and which way they run."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from mechgame.errors import quoted
+from mechgame.files.reading.column import Column, as_role, as_unused
+from mechgame.files.reading.column_map import ColumnRole, Fix
+from mechgame.files.reading.direction import (
+    is_strict,
+    scale_value,
+    seen_direction,
+    stated_direction,
+    worded_direction,
+)
+from mechgame.files.reading.grid import Row
+from mechgame.files.reading.headings import RANK_WORDS, SCORE_WORDS
+from mechgame.files.reading.names import Cell, Names, is_answer
+from mechgame.files.reading.table import Table
+from mechgame.files.reading.values import MISSING_CODE, mostly, number_in
+
+_GUESSED_FROM = 300  # rows
+UNCLAIMED = ("other", "grid", "item", "location", "task", "move")
+
+
+def guess_long(table: Table) -> bool:
+    """A row per player and option."""
+    values = table.having(ColumnRole.RANK, ColumnRole.SCORE) or [
+        column
+        for column in table.free()
+        if re.fullmatch(f"{RANK_WORDS}|{SCORE_WORDS}|(?:choice|pref|prior).*", column.heading.words)
+        and mostly(number_in, column.answers)
+    ]
+    names = [text for column in table.having(ColumnRole.NAME) for text in column.answers]
+    texts = [c for c in table.free("other") if c.answers and len(set(names)) < len(names)]
+    options = table.having(ColumnRole.OPTION) or table.free("item") or texts
+    if not table.having(ColumnRole.OPTION) and (len(values) != 1 or len(options) != 1 or not names):
+        return False
+    table.propose(options, ColumnRole.OPTION)
+    if values and not values[0].role:
+        own = defaultdict[object, list[float]](list)
+        for row in table.rows[: 10 * _GUESSED_FROM]:
+            name = tuple(row.cell(column.index) for column in table.having(ColumnRole.NAME))
+            own[name] += _numbers(row, values[:1])
+        _direct(table, values[:1], list(filter(None, own.values())), len(set(options[0].answers)))
+    return True
+
+
+def _numbers(row: Row, columns: Iterable[Column]) -> list[float]:
+    texts = (number_in(row.cell(column.index)).replace(",", ".") for column in columns)
+    return [float(text) for text in texts if re.fullmatch(r"-?\d{0,99}\.?\d{1,99}", text)]
+
+
+def numbers_by_row(table: Table, columns: Sequence[Column]) -> list[list[float]]:
+    rows = table.rows[: _GUESSED_FROM * 10 // max(len(columns), 10) + 5]
+    return [own for row in rows if (own := _numbers(row, columns))]
+
+
+def bare_options(table: Table, known: Names) -> list[Column]:
+    """The columns of numbers that are headed by an option's name alone."""
+    given = table.having(ColumnRole.RANK, ColumnRole.SCORE)
+    numeric = [
+        c for c in table.free() if 2 * sum(map(bool, map(number_in, c.answers))) >= len(c.answers)
+    ]
+    listed = [c for c in table.free() if known.find(c.text) is not None]
+    columns = [
+        column
+        for column in numeric
+        if column.heading.kind in UNCLAIMED and column not in listed and column.index < table.headed
+        if column.text or column.answers
+    ] + listed
+    if len(columns + given) < 2 or not any(column.answers for column in columns + given):
+        return []
+    # An option can be called Time or Language. Then the ranks have gaps without it.
+    for column in [c for c in numeric if c.answers and c not in columns][:20]:
+        rankings = [numbers_by_row(table, [*columns, *given, *more]) for more in ([], [column])]
+        if mostly(is_strict, rankings[1]) and not mostly(is_strict, rankings[0]):
+            columns.append(column)
+    for column in columns:
+        if column.heading.question not in {other.heading.question for other in given}:
+            column.heading = column.heading._replace(subject="", question="")
+    return sorted(columns, key=lambda column: column.index)
+
+
+def take_values(table: Table, columns: Sequence[Column]) -> None:
+    given = table.having(ColumnRole.RANK, ColumnRole.SCORE)
+    table.propose(columns, (given[0].role if given else None) or ColumnRole.RANK)
+    everyone = table.having(ColumnRole.RANK, ColumnRole.SCORE)
+    answers = [text for column in columns for text in column.answers]
+    if answers and not mostly(number_in, answers):
+        scale = {
+            text: str(scale_value(text)) for text in sorted(set(answers), key=scale_value)[:12]
+        }
+        fix = Fix("Use these scores", {"read_as": scale, "cells": "scores"})
+        shown = ", ".join(f"{quoted(text, 25)} = {value}" for text, value in scale.items())
+        table.doubt(columns, f"the answers are words, so each needs a score, such as {shown}.", fix)
+        raise table.refusal()
+    stray = None if columns[0].heading.question else _stray(table, columns, everyone)
+    if (not given or "cells" in table.choices) and (
+        rest := [column for column in columns if column is not stray]
+    ):
+        _direct(table, rest, numbers_by_row(table, rest), len(rest))
+    if stray:
+        stray.role = None
+        doubt_option(table, stray)
+
+
+def doubt_option(table: Table, column: Column) -> None:
+    role = ColumnRole.SCORE if table.having(ColumnRole.SCORE) else ColumnRole.RANK
+    message = f"{quoted(column.text)} does not go with the other columns. Is it an option?"
+    table.doubt([column], message, as_unused([column]), as_role("It is an option", [column], role))
+
+
+def _stray(table: Table, columns: Sequence[Column], everyone: Sequence[Column]) -> Column | None:
+    """One without a heading, or one without which the rest are rankings or are on one scale."""
+    rows = numbers_by_row(table, everyone)
+    for column in [*columns[:8], *columns[8:][-8:]]:
+        if not column.text:
+            return column
+        others = [other for other in everyone if other is not column]
+        rest, own = (
+            numbers_by_row(table, others),
+            [values[0] for values in numbers_by_row(table, [column])],
+        )
+        if len(others) < 2 or len(own) < 2 or not rest:
+            continue
+        is_apart = all(abs(other.index - column.index) > 1 for other in others) and any(
+            c.role for c in table.columns[column.index + 1 : others[0].index]
+        )
+        if all(map(is_strict, rest)) and 2 * sum(map(is_strict, rows)) < len(rows):
+            return column
+        scale = {value for values in rest for value in values}
+        is_foreign = len(own) > 4 and 2 * len(scale) < sum(map(len, rest)) and scale.isdisjoint(own)
+        is_foreign = is_foreign and (len(set(own)) > 1 or own[0] > 2 * max(scale))
+        if (
+            is_foreign
+            and not mostly(is_strict, rows)
+            and (len(set(own)) > 2 or not min(scale) < own[0] < max(scale))
+        ):
+            return column
+        if is_apart or min(own) > 4 * max(map(max, rest)) > 0:
+            return column
+    return None
+
+
+def _direct(table: Table, columns: Sequence[Column], rows: list[list[float]], options: int) -> None:
+    if stated := table.choices.get("cells"):
+        table.propose(columns, ColumnRole(stated[:-1]))
+        return
+    first = columns[0]
+    answers = {text for column in columns for text in column.answers}
+    question = first.heading.question or first.text * (len(columns) == 1)
+    titles = (text for row in table.above for text in row.cells)
+    said = stated_direction([question, *titles]) or worded_direction(question, answers)
+    codes = {float(text) for text in answers if MISSING_CODE.fullmatch(text) and float(text) < 0}
+    rows = [own for values in rows if (own := [v for v in values if v not in codes])]
+    role = said.pop() if len(said) == 1 else None if said else seen_direction(rows, options)
+    fixes = [
+        Fix("They are ranks: 1 is best", {"cells": "ranks"}),
+        Fix("They are scores: highest is best", {"cells": "scores"}),
+    ]
+    is_series = len({column.stem for column in columns}) == 1 < len(columns) and first.stem
+    if is_series and not question and all(len(set(own)) == len(own) for own in rows):
+        fixes.append(as_role("They are options, in order of choice", columns, ColumnRole.CHOICE))
+        role = (
+            role
+            if role is ColumnRole.RANK or any(v % 1 or v <= 0 for own in rows for v in own)
+            else None
+        )
+    table.propose(columns, role or ColumnRole.RANK)
+    if role is None:
+        for column in columns:
+            column.doubted = True
+        cells = [Cell.at(row, c.index) for row in table.rows[:_GUESSED_FROM] for c in columns]
+        odd = (
+            c for c in cells if c.text.isdecimal() and c.text not in map(str, range(1, options + 1))
+        )
+        cell = next(odd, None) or next((c for c in cells if is_answer(c.text)), cells[0])
+        table.complain(cell, f"{quoted(cell.text)} could be a rank or a score.", *fixes)
