@@ -26,7 +26,7 @@ def content(scenario):
     """All that a scenario says, however it is spelt."""
     played = read_scenario(scenario)
     kind = played.mechanism
-    asked = {n for n, own in zip(kind.names, kind.game_set.slots_in_play(), strict=True) if own}
+    asked = {n for n, own in zip(kind.names, kind.game_set.in_play, strict=True) if own}
     return {
         "options": [
             (name, 1 if capacity is None else capacity, [set(tier) for tier in tiers if tier])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 Numbers = Sequence[Sequence[int]]
@@ -23,9 +24,6 @@ class Game:
     def total(self, numbers: Numbers) -> int:
         return sum(numbers[seat][slot] for seat, slot in self.entries)
 
-    def residue(self, numbers: Numbers) -> int:
-        return self.total(numbers) % self.modulus
-
 
 @dataclass(frozen=True)
 class GameSet:
@@ -36,16 +34,16 @@ class GameSet:
     """For each seat, the bound below which each of its numbers lies."""
 
     def residues(self, numbers: Numbers) -> tuple[int, ...]:
-        return tuple(game.residue(numbers) for game in self.games)
+        return tuple(game.total(numbers) % game.modulus for game in self.games)
 
-    def slots_in_play(self) -> list[list[int]]:
-        """For each seat, the numbers worth asking for: those that can move a residue."""
-        slots: list[list[int]] = [[] for _ in self.ranges]
-        for game in self.games:
-            if game.modulus > 1:
-                for seat, slot in game.entries:
-                    slots[seat].append(slot)
-        return [sorted(own) for own in slots]
+    @cached_property
+    def in_play(self) -> list[dict[int, list[int]]]:
+        """For each seat, the games whose residue it can move, each with the slots that do so."""
+        games: list[dict[int, list[int]]] = [{} for _ in self.ranges]
+        for index, game in enumerate(self.games):
+            for seat, slot in game.entries if game.modulus > 1 else ():
+                games[seat].setdefault(index, []).append(slot)
+        return games
 
 
 def common_game_set(

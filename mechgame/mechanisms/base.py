@@ -8,10 +8,11 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from mechgame.errors import InputError
-from mechgame.games.modular import GameSet, Numbers
+from mechgame.games.modular import GameSet, Numbers, common_game_set
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.reading import MAX_PLAYERS, ScenarioFields
 from mechgame.mechanisms.settings import Fields, Setting, Turns
+from mechgame.properties import is_pareto_optimal_choice
 
 Residues = Sequence[int]
 Outcome = Mapping[str, Any]
@@ -136,16 +137,24 @@ class Mechanism(ABC):
         """The options on which this seat's ranking counts."""
         return range(len(self.options))
 
-    def named_rankings(self, rankings: Sequence[Sequence[int]]) -> dict[str, list[str]]:
+    def named_options(self, by_seat: Sequence[Sequence[int]]) -> dict[str, list[str]]:
         return {
-            name: [self.options[option] for option in ranking]
-            for name, ranking in zip(self.names, rankings, strict=True)
+            name: [self.options[option] for option in own]
+            for name, own in zip(self.names, by_seat, strict=True)
         }
 
-    @property
-    @abstractmethod
+    @cached_property
+    def ranking_of(self) -> dict[str, list[str]]:
+        return self.named_options(self.rankings)
+
+    def moduli(self) -> Sequence[int]:
+        """A game for each, played by everyone. By default there is one, which picks a seat."""
+        return [len(self.names)]
+
+    @cached_property
     def game_set(self) -> GameSet:
         """The games to play, and the range of every number."""
+        return common_game_set(len(self.names), self.moduli())
 
     @abstractmethod
     def decide(self, residues: Residues) -> Outcome:
@@ -182,6 +191,12 @@ class Mechanism(ABC):
     @abstractmethod
     def check(self, outcome: Outcome) -> list[Check]:
         """The properties of an outcome, and its baselines."""
+
+    def check_winner(self, winner: str) -> Check:
+        """Where one option wins for all."""
+        holds = is_pareto_optimal_choice(dict(enumerate(self.rankings)), self.options.index(winner))
+        which = f"{'No' if holds else 'Some'} {self.option_list.noun.lower()}"
+        return Check("Pareto efficient", holds, f"{which} is preferred to {winner} by everyone.")
 
     def check_plays(self, numbers: Numbers) -> list[Check]:
         """What each player could have changed alone, while the others played as they did."""

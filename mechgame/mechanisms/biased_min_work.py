@@ -1,13 +1,11 @@
 """Biased min-work (Nisan and Ronen; Walsh, Algorithm 1): a parity game for each task."""
 
 from fractions import Fraction
-from functools import cached_property
 from typing import NamedTuple, TypedDict
 
 from mechgame.algorithms.schedules import MAX_EXACT_TASKS, mean_makespan
 from mechgame.baselines import min_work, optimal_makespan
 from mechgame.exact import plain, write_quantity, written_quantity
-from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -45,9 +43,8 @@ class BiasedMinWork(Mechanism):
     option_list = OptionList("tasks", "Task")
     min_players = max_players = 2
 
-    @cached_property
-    def game_set(self) -> GameSet:
-        return common_game_set(2, [2] * len(self.options))
+    def moduli(self) -> list[int]:
+        return [2] * len(self.options)
 
     def award(self, task: int, favoured: int) -> Award:
         own, other = self.times[favoured][task], self.times[1 - favoured][task]

@@ -1,9 +1,9 @@
 """What both ways of allocating items share: their supply, and the checks of a result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from mechgame.errors import InputError, quoted
-from mechgame.mechanisms.base import Check
+from mechgame.mechanisms.base import Check, Mechanism, Outcome
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.reading import positions, read_count, read_object, read_picks
 from mechgame.mechanisms.settings import Count, Fields
@@ -29,11 +29,10 @@ def read_supply(fields: Fields, items: Sequence[str]) -> tuple[int | None, tuple
 
 
 def check_bundles(
-    rankings: Mapping[str, Sequence[str]],
-    assignment: Mapping[str, Sequence[str]],
-    capacities: Mapping[str, int],
-    per_player: int | None,
+    mechanism: Mechanism, outcome: Outcome, copies: Sequence[int], per_player: int | None
 ) -> list[Check]:
+    rankings, assignment = mechanism.ranking_of, outcome["assignment"]
+    capacities = dict(zip(mechanism.options, copies, strict=True))
     efficient = is_pareto_efficient(rankings, assignment, capacities, per_player)
     modest = is_envy_free_up_to_one(rankings, assignment)
     return [

@@ -1,12 +1,10 @@
 """Left-right-middle (Walsh, section 3.2): a facility on a line, within 3/2 of the best."""
 
 from fractions import Fraction
-from functools import cached_property
 from typing import TypedDict
 
 from mechgame.baselines import max_distance, median_location, optimal_location
 from mechgame.exact import plain, write_quantity, written_quantity
-from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -42,9 +40,8 @@ class LeftRightMiddle(Mechanism):
         self.sites = (min(self.locations), middle, middle, max(self.locations))
         """Where each residue puts the facility."""
 
-    @cached_property
-    def game_set(self) -> GameSet:
-        return common_game_set(len(self.names), [len(self.sites)])
+    def moduli(self) -> list[int]:
+        return [len(self.sites)]
 
     def decide(self, residues: Residues) -> FacilityOutcome:
         return {"location": write_quantity(self.sites[residues[0]])}

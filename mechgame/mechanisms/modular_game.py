@@ -1,9 +1,7 @@
 """The bare game (Walsh, Theorems 1 to 3). Modulo 2 it is the parity game."""
 
-from functools import cached_property
 from typing import TypedDict
 
-from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -40,9 +38,8 @@ class ModularGame(Mechanism):
         super().__init__(source)
         self.modulus = MODULUS.read(source.fields) or len(self.names)
 
-    @cached_property
-    def game_set(self) -> GameSet:
-        return common_game_set(len(self.names), [self.modulus])
+    def moduli(self) -> list[int]:
+        return [self.modulus]
 
     def decide(self, residues: Residues) -> ModularOutcome:
         return {"residue": residues[0], "winners": list(self.names[residues[0] :: self.modulus])}

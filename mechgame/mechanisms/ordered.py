@@ -1,7 +1,8 @@
 """What the game-first mechanisms share: the games pick an ordering of the seats."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
 from math import factorial
 
 from mechgame.exact import brief
@@ -24,6 +25,27 @@ LOTTERY = Choice(
 )
 
 
+@dataclass(frozen=True)
+class Ordering:
+    """Of the whole class or of a group in it."""
+
+    seats: Sequence[int]
+    """In the order that the digits count along."""
+    games: Sequence[int]
+    """Positions in the game set: one game, or one for each place in the compact ordering."""
+    digits: Sequence[int]
+    order: list[int]
+    title: str
+
+    @property
+    def compact(self) -> bool:
+        return len(self.games) > 1
+
+    @property
+    def lead(self) -> str:
+        return f"{self.title}. " if self.title else ""
+
+
 class OrderedMechanism(Mechanism):
     """A subclass lists LOTTERY among its settings to offer the compact ordering."""
 
@@ -33,60 +55,45 @@ class OrderedMechanism(Mechanism):
     def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         self.compact = LOTTERY.read(source.fields) == "compact"
-
-    @cached_property
-    def groups(self) -> tuple[tuple[int, ...], ...]:
-        """The seats that each ordering is drawn among. Their games come group after group."""
-        return (tuple(range(len(self.names))),)
-
-    @cached_property
-    def group_titles(self) -> list[str]:
-        """The whole class needs none."""
-        return [""]
+        self.groups: list[tuple[str, Sequence[int]]] = [("", range(len(self.names)))]
+        """The title and seats of each ordering. Their games come group after group."""
 
     @cached_property
     def game_set(self) -> GameSet:
-        parts = [(seats, self._game_set_for(len(seats))) for seats in self.groups]
+        parts = [(seats, self._game_set_for(len(seats))) for _, seats in self.groups]
         return parts[0][1] if len(parts) == 1 else side_by_side(len(self.names), parts)
 
     def _game_set_for(self, size: int) -> GameSet:
         return compact_game_set(size) if self.compact else common_game_set(size, [factorial(size)])
 
-    def group_digits(self, residues: Residues) -> list[list[int]]:
+    def _digits(self, residues: Residues, size: int) -> Sequence[int]:
         """The compact scheme plays for each Lehmer digit separately."""
-        left = iter(residues)
-        return [
-            list(islice(left, size)) if self.compact else lehmer_digits(next(left), size)
-            for size in map(len, self.groups)
-        ]
+        return residues if self.compact else lehmer_digits(residues[0], size)
 
-    def orders(self, residues: Residues) -> list[list[int]]:
-        """Each group's seats, in the order drawn."""
-        drawn = zip(self.groups, map(pick_in_turn, self.group_digits(residues)), strict=True)
-        return [[seats[at] for at in picks] for seats, picks in drawn]
+    def orderings(self, residues: Residues) -> Iterator[Ordering]:
+        games = range(0)
+        for title, seats in self.groups:
+            games = range(games.stop, games.stop + (len(seats) if self.compact else 1))
+            digits = self._digits(residues[games.start : games.stop], len(seats))
+            yield Ordering(seats, games, digits, [seats[at] for at in pick_in_turn(digits)], title)
 
     def order(self, residues: Residues) -> list[int]:
         """The one ordering of everyone."""
-        [digits] = self.group_digits(residues)
-        return pick_in_turn(digits)
+        return pick_in_turn(self._digits(residues, len(self.names)))
 
     def named(self, seats: list[int]) -> list[str]:
         return [self.names[seat] for seat in seats]
 
     def explain_orders(self, residues: Residues) -> list[Step]:
         steps = []
-        drawn = zip(
-            self.group_titles, self.group_digits(residues), self.orders(residues), strict=True
-        )
-        for group, (title, digits, seats) in enumerate(drawn):
-            origin = "The residues are"
+        for drawn in self.orderings(residues):
+            origin, order = "The residues are", self.named(drawn.order)
             if not self.compact:
-                origin = f"In factorial base, {brief(residues[group])} has the digits"
+                origin = f"In factorial base, {brief(residues[drawn.games[0]])} has the digits"
             text = (
-                f"{title}{title and '. '}{origin} {listed(map(str, digits))}. Each picks that "
-                "position, counting from 0, among the players still waiting. "
-                f"The order is {listed(self.named(seats))}."
+                f"{drawn.lead}{origin} {listed(map(str, drawn.digits))}. Each picks that position, "
+                f"counting from 0, among the players still waiting. The order is {listed(order)}."
             )
-            named = {"group": title} if title else {}
-            steps.append(step("order", text, digits=digits, order=self.named(seats), **named))
+            group = {"group": drawn.title} if drawn.title else {}
+            steps.append(step("order", text, digits=list(drawn.digits), order=order, **group))
         return steps

@@ -1,6 +1,6 @@
 """Probabilistic serial (Walsh, section 7.1): eat for shares, then play for whole items."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache, cached_property
 from math import factorial, log10
@@ -11,7 +11,6 @@ from mechgame.algorithms.dominance import Holdings, efficient
 from mechgame.algorithms.eating import Meal, eat
 from mechgame.errors import InputError
 from mechgame.exact import MAX_DIGITS, brief, plain, write_integer, write_quantity
-from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -102,9 +101,8 @@ class ProbabilisticSerial(Mechanism):
             return int(factorial(len(self.names)) ** len(self.options))
         return self.meal.scale
 
-    @cached_property
-    def game_set(self) -> GameSet:
-        return common_game_set(len(self.names), [self.modulus])
+    def moduli(self) -> list[int]:
+        return [self.modulus]
 
     @cached_property
     def shares(self) -> dict[str, dict[str, str]]:
@@ -128,7 +126,7 @@ class ProbabilisticSerial(Mechanism):
             start, stretches = 0, self.stretches(rule)
             while (stretch := next(stretches)).end <= residue:
                 start = stretch.end
-            drawn = self._drawn[rule] = (start, stretch.end, self.named_rankings(stretch.bundles()))
+            drawn = self._drawn[rule] = (start, stretch.end, self.named_options(stretch.bundles()))
         return drawn
 
     def decide(self, residues: Residues) -> EatingOutcome:
@@ -162,13 +160,8 @@ class ProbabilisticSerial(Mechanism):
         return [*self.preview(), step("draw", text, rule=self.rule, **bounds)]
 
     def check(self, outcome: Outcome) -> list[Check]:
-        rankings = self.named_rankings(self.rankings)
-        capacities = dict(zip(self.options, self.copies, strict=True))
-        return [
-            self._check_envy(rankings),
-            *check_bundles(rankings, outcome["assignment"], capacities, self.per_player),
-            self._check_efficiency(),
-        ]
+        bundles = check_bundles(self, outcome, self.copies, self.per_player)
+        return [self._check_envy(), *bundles, self._check_efficiency()]
 
     def _check_efficiency(self) -> Check:
         meal = self.meal
@@ -179,7 +172,7 @@ class ProbabilisticSerial(Mechanism):
         detail = f"Before the draw, {'no' if holds else 'some'} trade of shares helps all in it."
         return Check("Shares are SD-efficient", holds, detail)
 
-    def _check_envy(self, rankings: Mapping[str, list[str]]) -> Check:
+    def _check_envy(self) -> Check:
         name = "Shares are SD-envy-free"
         kinds = dict(zip(self.rankings, self.meal.courses, strict=True))
         comparisons = len(kinds) * sum(map(len, kinds.values()))
@@ -188,6 +181,6 @@ class ProbabilisticSerial(Mechanism):
             > MAX_ENVY_COMPARISONS
         ):
             return Check(name, None, "Not checked: there are too many pairs to compare quickly.")
-        holds = is_sd_envy_free(rankings, self.shares)
+        holds = is_sd_envy_free(self.ranking_of, self.shares)
         who = "nobody would" if holds else "somebody might"
         return Check(name, holds, f"Before the draw, {who} rather have another player's shares.")

@@ -1,10 +1,8 @@
 """Random dictator (Walsh, section 3.1): the residue is the seat whose favourite wins."""
 
 from collections import Counter
-from functools import cached_property
 from typing import TypedDict
 
-from mechgame.games.modular import GameSet, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -18,7 +16,6 @@ from mechgame.mechanisms.base import (
 )
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.reading import ScenarioFields
-from mechgame.properties import is_pareto_optimal_choice
 
 
 class DictatorOutcome(TypedDict):
@@ -39,10 +36,6 @@ class RandomDictator(Mechanism):
         super().__init__(source)
         self.favourites = [self.options[ranking[0]] for ranking in self.rankings]
 
-    @cached_property
-    def game_set(self) -> GameSet:
-        return common_game_set(len(self.names), [len(self.names)])
-
     def decide(self, residues: Residues) -> DictatorOutcome:
         return {"dictator": self.names[residues[0]], "winner": self.favourites[residues[0]]}
 
@@ -61,12 +54,8 @@ class RandomDictator(Mechanism):
 
     def check(self, outcome: Outcome) -> list[Check]:
         winner = outcome["winner"]
-        efficient = is_pareto_optimal_choice(
-            dict(enumerate(self.rankings)), self.options.index(winner)
-        )
-        detail = f"{'No' if efficient else 'Some'} option is preferred to {winner} by everyone."
         share = (
             f"{winner} had {self.favourites.count(winner):,} of {len(self.names):,} votes, "
             "and wins on as many of the residues."
         )
-        return [Check("Pareto efficient", efficient, detail), Check("Its chance", None, share)]
+        return [self.check_winner(winner), Check("Its chance", None, share)]

@@ -49,9 +49,4 @@ class RandomPriority(OrderedMechanism):
         return steps
 
     def check(self, outcome: Outcome) -> list[Check]:
-        return check_bundles(
-            self.named_rankings(self.rankings),
-            outcome["assignment"],
-            dict(zip(self.options, self.copies, strict=True)),
-            self.per_player,
-        )
+        return check_bundles(self, outcome, self.copies, self.per_player)

@@ -34,6 +34,11 @@ class Scenario:
     absent: tuple[str, ...]
 
     @cached_property
+    def totals(self) -> list[int]:
+        """Each game's sum."""
+        return [game.total(self.numbers) for game in self.mechanism.game_set.games]
+
+    @cached_property
     def residues(self) -> tuple[int, ...]:
         return self.mechanism.game_set.residues(self.numbers)
 

@@ -3,7 +3,6 @@
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
 from itertools import chain, islice
 from typing import Any, NotRequired, TypedDict
 
@@ -73,36 +72,23 @@ class SchoolChoice(OrderedMechanism):
                 f"is {places:,} plays. The limit is {MAX_GROUP_PLACES:,}."
             )
         super().__init__(source)
+        if self.by_group:
+            self.groups = list(self._priority_groups())
+            self.number_labels = [name for name in self.options for _ in range(1 + self.compact)]
 
-    @cached_property
-    def _tiers(self) -> list[tuple[str, tuple[int, ...]]]:
+    def _priority_groups(self) -> Iterator[tuple[str, Sequence[int]]]:
         """Each school's groups of equal priority, from the highest, under their titles."""
-        groups = []
         for name, school in zip(self.options, self.schools, strict=True):
             by_tier = defaultdict(list)
             for seat in range(len(self.names)):
                 by_tier[school.tiers.get(seat, school.bottom_tier)].append(seat)
             for rank, tier in enumerate(sorted(by_tier), 1):
                 title = f"{name}, group {rank} of {len(by_tier)}" if len(by_tier) > 1 else name
-                groups.append((title, tuple(by_tier[tier])))
-        return groups
-
-    @cached_property
-    def groups(self) -> tuple[tuple[int, ...], ...]:
-        return tuple(seats for _, seats in self._tiers) if self.by_group else super().groups
-
-    @cached_property
-    def group_titles(self) -> list[str]:
-        return [title for title, _ in self._tiers] if self.by_group else super().group_titles
-
-    @cached_property
-    def number_labels(self) -> Sequence[str]:
-        each = [school for school in self.options for _ in range(1 + self.compact)]
-        return each if self.by_group else super().number_labels
+                yield title, by_tier[tier]
 
     def _school_orders(self, residues: Residues) -> list[list[int]]:
         """A school's groups, one after another, hold every student once."""
-        seats = chain.from_iterable(self.orders(residues))
+        seats = chain.from_iterable(drawn.order for drawn in self.orderings(residues))
         return [list(islice(seats, len(self.names))) for _ in self.schools]
 
     def _ties_broken(self, residues: Residues) -> tuple[Sequence[School], list[int]]:
@@ -175,14 +161,10 @@ class SchoolChoice(OrderedMechanism):
         return steps
 
     def check(self, outcome: Outcome) -> list[Check]:
-        rankings = self.named_rankings(self.rankings)
         assignment = outcome["assignment"]
-        stable = is_stable(rankings, self._school_fields, assignment)
-        efficient = is_pareto_efficient(
-            rankings,
-            {name: [] if school is None else [school] for name, school in assignment.items()},
-            {name: s.capacity for name, s in zip(self.options, self.schools, strict=True)},
-        )
+        capacities = {name: s.capacity for name, s in zip(self.options, self.schools, strict=True)}
+        stable = is_stable(self.ranking_of, self._school_fields, assignment)
+        efficient = is_pareto_efficient(self.ranking_of, assignment, capacities)
         return [
             Check(
                 "Stable",

@@ -11,7 +11,6 @@ from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
 from mechgame.mechanisms.reading import MAX_OPTIONS, ScenarioFields, positions, read_picks
 from mechgame.mechanisms.settings import Turns
-from mechgame.properties import is_pareto_optimal_choice
 
 PLAY = Turns("play", "Eliminations", {"equilibrium": "In equilibrium", "sincere": "Sincere"})
 
@@ -75,17 +74,7 @@ class SequentialElimination(OrderedMechanism):
     def check(self, outcome: Outcome) -> list[Check]:
         if not any(self.rankings):
             return [Check("Pareto efficient", None, "Not checked: nobody gave a ranking.")]
-        winner = outcome["winner"]
-        efficient = is_pareto_optimal_choice(
-            dict(enumerate(self.rankings)), self.options.index(winner)
-        )
-        checks = [
-            Check(
-                "Pareto efficient",
-                efficient,
-                f"{'No' if efficient else 'Some'} candidate is preferred to {winner} by everyone.",
-            )
-        ]
+        checks = [self.check_winner(outcome["winner"])]
         if self.played is None:
             fixed = self._winner(range(len(self.names)))
             checks.append(Check("Without a game", None, f"In seating order, {fixed} would win."))

@@ -1,14 +1,12 @@
 """How residues become an order: each digit picks one of the players who are still waiting."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from math import factorial
 
 from markupsafe import Markup
 
-from mechgame.games.lehmer import pick_in_turn
 from mechgame.mechanisms.base import counted
+from mechgame.mechanisms.ordered import Ordering
 from mechgame.pictures.game import decimal, numbers_frame, sum_frames
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.own_sum import LONG
@@ -21,30 +19,6 @@ _PLACES_NAMED = 10
 _MOST_ORDERINGS = 12
 
 
-@dataclass(frozen=True)
-class OrderDraw:
-    """One ordering, of the whole class or of a group in it."""
-
-    seats: Sequence[int]
-    """In the order that the digits count along."""
-    games: Sequence[int]
-    """Positions in the game set: one game, or one for each place in the compact ordering."""
-    digits: Sequence[int]
-    title: str = ""
-
-    @cached_property
-    def order(self) -> list[int]:
-        return [self.seats[position] for position in pick_in_turn(self.digits)]
-
-    @property
-    def compact(self) -> bool:
-        return len(self.games) > 1
-
-    @property
-    def lead(self) -> str:
-        return f"{self.title}. " if self.title else ""
-
-
 def _blocks(count: int, picked: int, at: int, whole: int) -> Markup:
     """The range in one block per waiting player, with a pointer at `at` of `whole`."""
     blocks: Child = (tag(f"span.{'picked' if k == picked else ''}", k) for k in range(count))
@@ -55,7 +29,7 @@ def _blocks(count: int, picked: int, at: int, whole: int) -> Markup:
     return tag(f".mg-blocks.{'many' if count > 12 else ''}", blocks, pointer)
 
 
-def _divided(scene: Scene, draw: OrderDraw, place: int) -> tuple[str, Markup]:
+def _divided(scene: Scene, draw: Ordering, place: int) -> tuple[str, Markup]:
     """What the earlier places left of the residue, divided among those still waiting."""
     waiting, digit = len(draw.seats) - place, draw.digits[place]
     whole = factorial(waiting)
@@ -72,7 +46,7 @@ def _divided(scene: Scene, draw: OrderDraw, place: int) -> tuple[str, Markup]:
     return f"{cut} The residue is in block {digit:,}", picture
 
 
-def _added(scene: Scene, draw: OrderDraw, place: int) -> tuple[str, Markup]:
+def _added(scene: Scene, draw: Ordering, place: int) -> tuple[str, Markup]:
     """The small game that this place has in the compact ordering."""
     game, digit = scene.scenario.mechanism.game_set.games[draw.games[place]], draw.digits[place]
     numbers = scene.scenario.numbers
@@ -84,7 +58,7 @@ def _added(scene: Scene, draw: OrderDraw, place: int) -> tuple[str, Markup]:
     return caption, join(picture, _blocks(game.modulus, digit, digit, game.modulus))
 
 
-def _pick_frame(scene: Scene, draw: OrderDraw, place: int) -> Frame:
+def _pick_frame(scene: Scene, draw: Ordering, place: int) -> Frame:
     placed = {seat: ordinal(k + 1) for k, seat in enumerate(draw.order[:place])}
     picked, tokens, number = draw.order[place], [], 0
     for seat in draw.seats:
@@ -107,7 +81,7 @@ def _pick_frame(scene: Scene, draw: OrderDraw, place: int) -> Frame:
     return Frame("Order", caption, join(working, player_grid(tokens)))
 
 
-def _whole_order(scene: Scene, draw: OrderDraw) -> Frame:
+def _whole_order(scene: Scene, draw: Ordering) -> Frame:
     first, rest = f"The first {_PLACES_NAMED}", f"Places {_PLACES_NAMED + 1} to {len(draw.seats):,}"
     tokens = [
         scene.tokens[seat].shown(
@@ -125,7 +99,7 @@ def _whole_order(scene: Scene, draw: OrderDraw) -> Frame:
     return Frame("Order", caption, player_grid(tokens))
 
 
-def _working(scene: Scene, draw: OrderDraw) -> list[Frame]:
+def _working(scene: Scene, draw: Ordering) -> list[Frame]:
     """From the numbers to the picks of the first few places."""
     games = scene.scenario.mechanism.game_set.games
     if draw.compact:
@@ -139,7 +113,7 @@ def _working(scene: Scene, draw: OrderDraw) -> list[Frame]:
     return [*frames, *(_pick_frame(scene, draw, place) for place in places)]
 
 
-def order_frames(scene: Scene, draws: Sequence[OrderDraw]) -> list[Frame]:
+def order_frames(scene: Scene, draws: Sequence[Ordering]) -> list[Frame]:
     """Of several orderings, the largest is worked through, and the others follow it."""
     largest = max(draws, key=lambda draw: len(draw.seats))
     others = [draw for draw in draws if draw is not largest and len(draw.seats) > 1]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from mechgame.errors import InputError, quoted
@@ -69,7 +70,7 @@ def _table_asks(round_: Round, mechanism: Mechanism, seats: Sequence[int]) -> di
         # Without a step of its own, the report comes with the first game.
         reports = bool(task) or (done == 0 and StepKind.REPORT not in mechanism.steps)
     asks, rankable = {}, range(len(mechanism.options))
-    in_play, labels = mechanism.game_set.slots_in_play(), mechanism.number_labels[slots]
+    in_play, labels = mechanism.game_set.in_play, mechanism.number_labels[slots]
     for place, seat in enumerate(seats):
         ranges = mechanism.game_set.ranges[place]
         if reports and mechanism.report.field:
@@ -77,7 +78,7 @@ def _table_asks(round_: Round, mechanism: Mechanism, seats: Sequence[int]) -> di
             asks[seat] = Ask(
                 mechanism.report, choices, ranges=ranges[slots], labels=labels, rankable=rankable
             )
-        elif set(range(len(ranges))[slots]).intersection(in_play[place]):
+        elif set(range(len(ranges))[slots]).intersection(chain(*in_play[place].values())):
             asks[seat] = Ask(ranges=ranges[slots], labels=labels)
     return asks
 

@@ -35,7 +35,8 @@ class OutcomeEffort(NamedTuple):
 def of_outcomes(mechanism: Mechanism, refusals: Callable[[], int]) -> OutcomeEffort:
     """`refusals` counts how far down their rankings the players go."""
     players, options = len(mechanism.names), len(mechanism.options)
-    sizes = list(map(len, mechanism.groups)) if isinstance(mechanism, OrderedMechanism) else []
+    groups = mechanism.groups if isinstance(mechanism, OrderedMechanism) else []
+    sizes = [len(seats) for _, seats in groups]
     ordering = sum(8 + size // 2 + size**2 // 800 for size in sizes) + max(0, sum(sizes) - players)
     cost = 4 + players
     match mechanism:

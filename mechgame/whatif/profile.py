@@ -52,17 +52,8 @@ class Profile:
     def fair(self) -> bool:
         return all(residue.uniform for residue in self.residues)
 
-    @cached_property
-    def _entries(self) -> list[dict[int, list[int]]]:
-        """For each seat, the games it can move, and with which of its numbers."""
-        entries: list[dict[int, list[int]]] = [{} for _ in self.names]
-        for index, game in enumerate(self.game_set.games):
-            for seat, slot in game.entries if game.modulus > 1 else ():
-                entries[seat].setdefault(index, []).append(slot)
-        return entries
-
     def games_of(self, seats: Iterable[int]) -> list[int]:
-        return sorted({game for seat in seats for game in self._entries[seat]})
+        return sorted({game for seat in seats for game in self.game_set.in_play[seat]})
 
     def others_sums(self, seats: Collection[int]) -> dict[int, Residue]:
         """For each of these seats' games, the residue of everybody else's numbers."""
@@ -71,7 +62,7 @@ class Profile:
     def adding(self, rest: Sequence[int], seat: int, numbers: Sequence[int]) -> tuple[int, ...]:
         """The residues when a seat's numbers join everybody else's."""
         point = list(rest)
-        for game, slots in self._entries[seat].items():
+        for game, slots in self.game_set.in_play[seat].items():
             total = point[game] + sum(numbers[slot] for slot in slots)
             point[game] = total % self.game_set.games[game].modulus
         return tuple(point)
@@ -83,7 +74,7 @@ class Profile:
         owed, numbers = dict(shifts), {}
         for seat in seats:
             own = [0] * len(self.game_set.ranges[seat])
-            for game, slots in self._entries[seat].items():
+            for game, slots in self.game_set.in_play[seat].items():
                 own[slots[0]] = owed.pop(game, 0)
             numbers[self.names[seat]] = tuple(own)
         return numbers

@@ -53,7 +53,7 @@ def frequencies(weighted, total):
 
 def stretches(scenario):
     mechanism = read_scenario(scenario).mechanism
-    return [(end, mechanism.named_rankings(bundles())) for end, bundles in mechanism.stretches()]
+    return [(end, mechanism.named_options(bundles())) for end, bundles in mechanism.stretches()]
 
 
 @pytest.mark.parametrize("complete", [True, False])

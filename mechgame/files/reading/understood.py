@@ -35,7 +35,7 @@ class Understood:
 def understand(scenario: dict[str, Any], layout: str, notes: list[str]) -> Understood:
     checked = read_scenario(scenario)
     names, absent = checked.mechanism.names, set(checked.absent)
-    slots = checked.mechanism.game_set.slots_in_play()
+    slots = checked.mechanism.game_set.in_play
     in_play = {name for name, own in zip(names, slots, strict=True) if own}
     needs_numbers = bool(in_play) and in_play <= absent
     return Understood(

@@ -2,14 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from functools import cached_property
 from typing import ClassVar, Generic, TypeVar, cast
 
 from markupsafe import Markup
 
 from mechgame.mechanisms.base import Mechanism
 from mechgame.pictures.markup import join
-from mechgame.pictures.own_sum import OwnSums
+from mechgame.pictures.own_sum import own_sum
 from mechgame.pictures.scene import Frame, PlayerResult, Scene
 
 M = TypeVar("M", bound=Mechanism)
@@ -36,20 +35,16 @@ class View(ABC, Generic[M]):
     def verdicts(self) -> list[PlayerResult]:
         """For each seat, "you got X, because..."."""
 
-    @cached_property
-    def own_sums(self) -> OwnSums:
-        return OwnSums(self.scene)
-
     def purpose(self, game: int) -> str:
         """What one of several games decides."""
         return ""
 
     def working(self, seat: int) -> Markup:
         """A seat's own part in the sums, for its phone."""
-        played = self.own_sums.played_by(seat).items()
+        played = self.mechanism.game_set.in_play[seat].items()
         if not played and len(self.scenario.residues) == 1:
-            return self.own_sums.line(seat, 0, [], "No number of yours counted")
-        return join(self.own_sums.line(seat, g, slots, self.purpose(g)) for g, slots in played)
+            return own_sum(self.scene, seat, 0, [], "No number of yours counted")
+        return join(own_sum(self.scene, seat, g, slots, self.purpose(g)) for g, slots in played)
 
     def interim(self) -> list[Frame]:
         """What the room sees between the steps of a round."""

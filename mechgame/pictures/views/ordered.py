@@ -1,11 +1,10 @@
 """What the mechanisms that start with an ordering share."""
 
 from functools import cached_property
-from itertools import count, islice
 from typing import TypeVar
 
-from mechgame.mechanisms.ordered import OrderedMechanism
-from mechgame.pictures.ordering import OrderDraw, order_frames
+from mechgame.mechanisms.ordered import OrderedMechanism, Ordering
+from mechgame.pictures.ordering import order_frames
 from mechgame.pictures.parts import ordinal
 from mechgame.pictures.scene import Frame
 from mechgame.pictures.views.base import View
@@ -15,15 +14,8 @@ M = TypeVar("M", bound=OrderedMechanism)
 
 class OrderedView(View[M]):
     @cached_property
-    def draws(self) -> list[OrderDraw]:
-        mechanism, games = self.mechanism, count()
-        digits = mechanism.group_digits(self.scenario.residues)
-        return [
-            OrderDraw(seats, list(islice(games, len(own) if mechanism.compact else 1)), own, title)
-            for seats, own, title in zip(
-                mechanism.groups, digits, mechanism.group_titles, strict=True
-            )
-        ]
+    def draws(self) -> list[Ordering]:
+        return list(self.mechanism.orderings(self.scenario.residues))
 
     @cached_property
     def order(self) -> list[int]:

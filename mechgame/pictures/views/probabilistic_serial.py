@@ -1,5 +1,4 @@
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import groupby
 
 from markupsafe import Markup
@@ -26,12 +25,8 @@ _MOST_COMPARED = 8
 class ProbabilisticSerialView(View[ProbabilisticSerial]):
     question = "Rank the ones that you would take"
 
-    @cached_property
-    def rankings(self) -> dict[str, list[str]]:
-        return self.mechanism.named_rankings(self.mechanism.rankings)
-
     def headline(self) -> str:
-        return first_choices(self.rankings, self.scenario.outcome["assignment"])
+        return first_choices(self.mechanism.ranking_of, self.scenario.outcome["assignment"])
 
     def interim(self) -> list[Frame]:
         steps = self.mechanism.preview()
@@ -112,7 +107,9 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
 
     def frames(self) -> list[Frame]:
         assignment = self.scenario.outcome["assignment"]
-        picture = allocation(self.scene, self.rankings, assignment, self.mechanism.copies)
+        picture = allocation(
+            self.scene, self.mechanism.ranking_of, assignment, self.mechanism.copies
+        )
         caption = self.scenario.steps[-1]["text"]
         if self.mechanism.modulus > LONG:
             caption = "The residue picked one way to hand out whole items with those chances."
@@ -126,7 +123,7 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
     def verdicts(self) -> list[PlayerResult]:
         because = "The residue picked one way to hand out whole items."
         return [
-            PlayerResult(you_got(self.rankings[name], bundle), f"{chances} {because}")
+            PlayerResult(you_got(self.mechanism.ranking_of[name], bundle), f"{chances} {because}")
             for (name, bundle), chances in zip(
                 self.scenario.outcome["assignment"].items(), self.interim_notes(), strict=True
             )

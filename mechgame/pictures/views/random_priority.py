@@ -1,5 +1,4 @@
 from collections import Counter
-from functools import cached_property
 from itertools import starmap
 
 from markupsafe import Markup
@@ -19,18 +18,14 @@ _CHOICES_SHOWN = 12
 class RandomPriorityView(OrderedView[RandomPriority]):
     question = "Rank the ones that you would take"
 
-    @cached_property
-    def rankings(self) -> dict[str, list[str]]:
-        return self.mechanism.named_rankings(self.mechanism.rankings)
-
     def headline(self) -> str:
-        return first_choices(self.rankings, self.scenario.outcome["assignment"])
+        return first_choices(self.mechanism.ranking_of, self.scenario.outcome["assignment"])
 
     def _pick(self, place: int) -> Frame:
         assignment, name = self.scenario.outcome["assignment"], self.names[self.order[place]]
         taken = Counter(item for s in self.order[:place] for item in assignment[self.names[s]])
         copies = dict(zip(self.mechanism.options, self.mechanism.copies, strict=True))
-        ranking, bundle = self.rankings[name], assignment[name]
+        ranking, bundle = self.mechanism.ranking_of[name], assignment[name]
 
         def choice(rank: int) -> Markup:
             item = ranking[rank]
@@ -64,13 +59,15 @@ class RandomPriorityView(OrderedView[RandomPriority]):
         first_missed: dict[str, int] = {}
         for place, seat in enumerate(self.order):
             name = self.names[seat]
-            for item in passed_over(self.rankings[name], assignment[name])[:1]:
+            for item in passed_over(self.mechanism.ranking_of[name], assignment[name])[:1]:
                 first_missed.setdefault(item, place)
         return sorted({0, 1, *list(first_missed.values())[: MAX_FRAMES - 3], last})
 
     def frames(self) -> list[Frame]:
         assignment = self.scenario.outcome["assignment"]
-        picture = allocation(self.scene, self.rankings, assignment, self.mechanism.copies)
+        picture = allocation(
+            self.scene, self.mechanism.ranking_of, assignment, self.mechanism.copies
+        )
         return [
             *self.interim(),
             *map(self._pick, self._telling_places()),
@@ -80,7 +77,10 @@ class RandomPriorityView(OrderedView[RandomPriority]):
     def verdicts(self) -> list[PlayerResult]:
         verdicts = []
         for name, place in zip(self.names, self.places, strict=True):
-            ranking, bundle = self.rankings[name], self.scenario.outcome["assignment"][name]
+            ranking, bundle = (
+                self.mechanism.ranking_of[name],
+                self.scenario.outcome["assignment"][name],
+            )
             reason = "Your favourite was still there." if bundle else "You ranked nothing."
             if gone := passed_over(ranking, bundle):
                 reason = f"{listed(gone, 4)} had gone by your turn."

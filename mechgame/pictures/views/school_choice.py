@@ -42,10 +42,6 @@ class SchoolChoiceView(OrderedView[M]):
     """Why a school was out of reach, to follow its name."""
 
     @cached_property
-    def rankings(self) -> dict[str, list[str]]:
-        return self.mechanism.named_rankings(self.mechanism.rankings)
-
-    @cached_property
     def bundles(self) -> dict[str, list[str]]:
         return {n: [s] if s else [] for n, s in self.scenario.outcome["assignment"].items()}
 
@@ -61,7 +57,7 @@ class SchoolChoiceView(OrderedView[M]):
         return [(self.scene.tokens[seat], ordinal(k)) for k, seat in enumerate(self.order, 1)]
 
     def headline(self) -> str:
-        return first_choices(self.rankings, self.bundles)
+        return first_choices(self.mechanism.ranking_of, self.bundles)
 
     def _schools(self, held: dict[str, str], new: dict[str, str], out: dict[str, str]) -> Markup:
         nowhere = spare_label(_NO_SCHOOL, self.mechanism.options)
@@ -99,13 +95,15 @@ class SchoolChoiceView(OrderedView[M]):
         return frames
 
     def frames(self) -> list[Frame]:
-        picture = allocation(self.scene, self.rankings, self.bundles, self._capacities, _NO_SCHOOL)
+        picture = allocation(
+            self.scene, self.mechanism.ranking_of, self.bundles, self._capacities, _NO_SCHOOL
+        )
         return [*self.interim(), *self._round_frames(), Frame("Matching", self.ending, picture)]
 
     def verdicts(self) -> list[PlayerResult]:
         verdicts = []
         for name, place in zip(self.names, self.places, strict=True):
-            ranking, bundle = self.rankings[name], self.bundles[name]
+            ranking, bundle = self.mechanism.ranking_of[name], self.bundles[name]
             reason = "Your first choice kept you." if bundle else "You ranked no school."
             if full := passed_over(ranking, bundle):
                 reason = f"{listed(full, 4)} {self.refusal}."

@@ -34,7 +34,8 @@ class OrderingAnalyst(Analyst[Ordered]):
         self.work.spend(self.effort.suggestion)
         mechanism, free, keenness = self.mechanism, set(games), {s: k for k, s in enumerate(wanted)}
         residues: list[int] = []
-        for seats, digits in zip(mechanism.groups, mechanism.group_digits(point), strict=True):
+        for drawn in mechanism.orderings(point):
+            seats, digits = drawn.seats, list(drawn.digits)
             waiting, queue = list(seats), iter(sorted(seats, key=keenness.__getitem__))
             placed, lehmer = set(), 0
             for place in range(len(seats)):
