@@ -12,11 +12,11 @@ import streamlit as st
 from starlette.middleware import Middleware
 
 from mechgame.rooms.store.last_address import note_address
-from mechgame.server.addresses import own_url, phone_urls
+from mechgame.server.addresses import base_path, own_url, phone_urls
 from mechgame.server.assets import Assets
-from mechgame.server.collecting import collect_when_quiet
 from mechgame.server.gate import Gate
 from mechgame.server.locations import SCRIPT
+from mechgame.server.memory import collect_when_quiet, keep_pandas_small
 from mechgame.server.phone_routes import PhoneRoutes
 from mechgame.server.routes import routes
 from mechgame.server.services import services
@@ -39,11 +39,14 @@ def _apologise(error: Exception) -> bool:
     return True
 
 
-def app_arguments(*, open_browser: bool = False) -> dict[str, Any]:
+def app_arguments(*, open_browser: bool = False, base: str | None = None) -> dict[str, Any]:
+    """`base` is for a caller that has yet to give Streamlit its options."""
+
     @asynccontextmanager
     async def lifespan(_: st.App) -> AsyncIterator[None]:
         hall = services().hall
         allow_many_connections()
+        keep_pandas_small()
         stop_promptly(hall.signals.end_waits)
         own = services().public_url or own_url()
         note_address(hall.store.database.path.parent, own, next(iter(phone_urls()), own))
@@ -56,7 +59,7 @@ def app_arguments(*, open_browser: bool = False) -> dict[str, Any]:
 
     return {
         "script_path": SCRIPT,
-        "routes": routes(),
+        "routes": routes(base_path() if base is None else base),
         "middleware": [Middleware(own) for own in (SubPath, PhoneRoutes, Assets, Gate)],
         "lifespan": lifespan,
         "on_script_error": _apologise,

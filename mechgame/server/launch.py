@@ -39,6 +39,7 @@ def serve(
         "server.address": address,
         "server.port": free_port(address, port),
         "server.headless": True,
+        "server.baseUrlPath": "",
     }
     services.start(data, public_url, host_password)
-    st.App(**app_arguments(open_browser=open_browser)).run(config=config)
+    st.App(**app_arguments(open_browser=open_browser, base="")).run(config=config)

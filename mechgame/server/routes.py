@@ -14,7 +14,6 @@ from mechgame.charts.vega import browser_script
 from mechgame.errors import InputError
 from mechgame.rooms.hosts import redeem_host_key, round_for
 from mechgame.rounds.transcript import write_transcript
-from mechgame.server.addresses import base_path
 from mechgame.server.how_random import how_random
 from mechgame.server.locations import KIT, PICTURES
 from mechgame.server.projecting import hear_projector
@@ -86,8 +85,7 @@ def _transcript(request: Request) -> Response:
     return Response(_written(round_), 200, headers, "application/json")
 
 
-def routes() -> list[Route]:
-    base = base_path()
+def routes(base: str) -> list[Route]:
     return [
         Route(f"{base}/kit/{{version}}/vega.js", _vega),
         Route(f"{base}/api/how-random/{{code}}/{{round}}", how_random),

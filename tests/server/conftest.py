@@ -1,4 +1,5 @@
 import json
+import re
 from contextlib import closing
 from http.client import HTTPConnection
 
@@ -12,7 +13,7 @@ def server(tmp_path_factory):
     folder = tmp_path_factory.mktemp("server")
     with mechgame_server(folder, "--public-url", "https://example.edu/games") as running:
         yield running
-    assert "Traceback" not in running.log.read_text()
+    assert not re.search("Traceback|restart streamlit", running.log.read_text())
 
 
 @pytest.fixture

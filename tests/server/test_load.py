@@ -29,9 +29,21 @@ def test_the_hall_benchmark_reports_its_figures():
     assert min(figures[name] for name in ("reveal_p95", "floor_reveal_p95", "submit_p95")) > 0
 
 
-def test_a_phones_page_loads_neither_pandas_nor_charts():
+def test_a_room_loads_neither_pandas_nor_charts():
     script = """if True:
-        import sys, mechgame.ui.shell, mechgame.server.app
-        heavy = ("pandas", "altair", "openpyxl", "mechgame.randomness", "mechgame.whatif")
+        import sys, mechgame.ui.shell, mechgame.server.app, mechgame.ui.live.host
+        heavy = ("pandas", "altair", "vl_convert", "pyarrow")
         print([name for name in heavy if name in sys.modules])"""
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+def test_the_server_loads_pyarrow_only_for_whoever_asks():
+    script = """if True:
+        import sys, mechgame.server.memory
+        mechgame.server.memory.keep_pandas_small()
+        import pandas
+        frame = pandas.DataFrame({"name": ["Ana"]})
+        assert "pyarrow" not in sys.modules
+        import pyarrow
+        assert pyarrow.Table.from_pandas(frame).to_pylist() == [{"name": "Ana"}]"""
+    subprocess.run([sys.executable, "-c", script], check=True)
