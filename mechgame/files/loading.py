@@ -91,6 +91,7 @@ def load(
                 sample=size,
                 reading=reading,
                 is_rolled=False,
+                strategies=True,
             )
         except TooManyPlayersError as error:
             raise InputError(f"{error} Pass sample=N for a seeded sample.") from None

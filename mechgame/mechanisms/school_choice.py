@@ -21,7 +21,7 @@ from mechgame.mechanisms.reading import (
     refuse_unknown,
 )
 from mechgame.mechanisms.settings import Choice
-from mechgame.properties import is_pareto_efficient, is_stable
+from mechgame.properties import blocking_pairs, is_pareto_efficient
 
 MAX_ROUNDS_SHOWN = 1_000
 MAX_GROUP_PLACES = 20_000
@@ -163,14 +163,18 @@ class SchoolChoice(OrderedMechanism):
     def check(self, outcome: Outcome) -> list[Check]:
         assignment = outcome["assignment"]
         capacities = {name: s.capacity for name, s in zip(self.options, self.schools, strict=True)}
-        stable = is_stable(self.ranking_of, self._school_fields, assignment)
+        blocking = blocking_pairs(self.ranking_of, self._school_fields, assignment)
         efficient = is_pareto_efficient(self.ranking_of, assignment, capacities)
         return [
             Check(
                 "Stable",
-                stable,
-                f"{'No' if stable else 'Some'} student prefers a school that has a free seat "
-                "or holds someone of lower priority.",
+                not blocking,
+                "{} prefers {}, which has a free seat or holds someone of lower priority.".format(
+                    *blocking[0]
+                )
+                if blocking
+                else "No student prefers a school that has a free seat or holds someone of lower "
+                "priority.",
             ),
             Check(
                 "Pareto efficient for students",

@@ -1,6 +1,7 @@
 """NumPy's and pandas' values give the results that Python's own do."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -139,3 +140,17 @@ def test_a_series_is_never_read_by_position_against_its_labels():
     players[0]["ranking"] = [1]
     gap = {**scenario, "capacities": pd.Series({1: 2, 2: np.nan})}
     assert mechgame.run(gap) == mechgame.run({**scenario, "capacities": {"1": 2}})
+
+
+def test_load_keeps_strategies_and_matches_numbers_to_their_schools():
+    path = Path(__file__).parents[2] / "examples/odds/example-1.json"
+    assert mechgame.odds(mechgame.load(path)) == mechgame.odds(json.loads(path.read_text()))
+
+    frame = pd.DataFrame(
+        {"name": ["Ana", "Ben"], "ranking": "Hill; Lake", "number [Lake]": 1, "number [Hill]": 0}
+    )
+    scenario = mechgame.load(frame, "immediate-acceptance", ties="groups")
+    assert scenario["players"][0]["numbers"] == [0, 1]
+    misspelt = frame.rename(columns={"number [Lake]": "number [Lak]"})
+    with pytest.raises(InputError, match="must name each school"):
+        mechgame.load(misspelt, "immediate-acceptance", ties="groups")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from mechgame.errors import InputError, quoted
@@ -53,13 +53,15 @@ def load(
     sample: PlayerSample | None = None,
     reading: FileReading | None = None,
     is_rolled: bool = True,
+    strategies: bool = False,
 ) -> Understood:
     """Read scenario JSON, PrefLib or a table into a valid scenario.
 
     `mechanism` is needed unless the file names one, and then the two must agree. `settings`,
     such as {"lottery": "compact"}, override the file's. `options` lists the options or schools
     with their capacities, and `priorities` is a matrix of students by schools. `reading` brings
-    the column map. `is_rolled` says that the caller will see to any missing numbers.
+    the column map. `is_rolled` says that the caller will see to any missing numbers, and
+    `strategies` that players in JSON may have them.
     """
     reading = reading or FileReading()
     reader = _Reader(mechanism, settings or {}, options, priorities, sample, reading)
@@ -71,7 +73,7 @@ def load(
         text = unify_lines(content).lstrip("\ufeff")
         is_json = re.match(r"\s*(?:```json\s*)?(?:\{|\[\s*[\[{\]])", text)
         if is_json or filename.lower().endswith(".json"):
-            return reader.json(text)
+            return reader.json(text, strategies)
         if is_preflib(text, filename):
             return reader.preflib(text)
     return reader.table(content, is_rolled)
@@ -86,7 +88,7 @@ class _Reader:
     sample: PlayerSample | None
     reading: FileReading
 
-    def json(self, text: str) -> Understood:
+    def json(self, text: str, strategies: bool) -> Understood:
         if self.sample or self.options is not None or self.priorities is not None:
             raise InputError("A JSON scenario is complete: it takes no sample and no other file.")
         given = read_object(json_from_text(re.sub(r"(?m)^```\w*$", "", text)), "A scenario")
@@ -94,7 +96,8 @@ class _Reader:
             raise InputError("This is a transcript. Open it with mechgame verify, or on /verify.")
         kind = self._kind(given.get("mechanism"))
         scenario = {**given, "mechanism": kind.key, **self._settings(kind, {})}
-        return understand(scenario, JSON_LAYOUT, self.reading.notes)
+        checked = _without_strategies(scenario) if strategies else scenario
+        return replace(understand(checked, JSON_LAYOUT, self.reading.notes), scenario=scenario)
 
     def preflib(self, text: str) -> Understood:
         kind = self._kind(None)
@@ -220,6 +223,13 @@ class _Reader:
         with self.reading.part("priorities", "the priorities") as part:
             priorities = read_priorities(self.priorities, part, offer.names)
             return option_fields(kind, offer, priorities, answers.players, part.notes)
+
+
+def _without_strategies(scenario: dict[str, Any]) -> dict[str, Any]:
+    players = scenario.get("players")
+    if not isinstance(players, list) or not all(isinstance(player, dict) for player in players):
+        return scenario
+    return {**scenario, "players": [{k: p[k] for k in p if k != "strategy"} for p in players]}
 
 
 def _lists_options(kind: type[Mechanism]) -> bool:

@@ -10,7 +10,7 @@ from mechgame.exact import brief, from_digits, write_integer
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole
 from mechgame.files.reading.grid import Row, Rows
-from mechgame.files.reading.names import Cell, is_answer
+from mechgame.files.reading.names import Cell, is_answer, key_of
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import MISSING_CODE, as_missing, mostly
 from mechgame.games.asking import number_from
@@ -70,7 +70,10 @@ def number_cells(table: Table, players: Rows) -> list[list[Cell]]:
 
 def fit_numbers(table: Table, scenario: dict[str, Any], cells: Sequence[Sequence[Cell]]) -> None:
     """Give the scenario's players the numbers in their cells."""
-    ranges = read_scenario(scenario).mechanism.game_set.ranges
+    mechanism = read_scenario(scenario).mechanism
+    ranges = mechanism.game_set.ranges
+    if mechanism.option_list.priorities and (order := _by_school(table, mechanism.number_labels)):
+        cells = [[own[at] for at in order] for own in cells]
     if (rounded := padded_with_zeros([c.text for own in cells for c in own])) is not None:
         with table.checking(cell := [cell for own in cells for cell in own][rounded]):
             raise rounded_error(cell.text, cell.where)
@@ -93,6 +96,17 @@ def fit_numbers(table: Table, scenario: dict[str, Any], cells: Sequence[Sequence
             f"Full-length digit strings were reduced modulo {brief(reduced[0][1])} for "
             f"{listed((name for name, _ in reduced), 6)}."
         )
+
+
+def _by_school(table: Table, schools: Sequence[str]) -> list[int]:
+    """Which column holds each number, where headings such as `number [Hill]` name the schools."""
+    columns, wanted = table.in_order(ColumnRole.NUMBER), list(map(key_of, schools))
+    named = [key_of(column.heading.subject) for column in columns]
+    if not set(named) & set(wanted) or all(map(str.isdecimal, named)):
+        return []
+    if sorted(named) != sorted(wanted):
+        raise table.refusal(f"The numbers' headings must name each school: {listed(schools, 6)}.")
+    return [at for key in dict.fromkeys(wanted) for at, name in enumerate(named) if name == key]
 
 
 def _may_be_missing(text: str) -> bool:
