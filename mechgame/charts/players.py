@@ -21,7 +21,7 @@ _SEQUENCE = alt.Tooltip("in_order:N", title="all, in order")
 
 
 def _listed(values: Sequence[int]) -> str:
-    return " ".join(map(str, values[:_LISTED])) + " …" * (len(values) > _LISTED)
+    return ", ".join(map(str, values[:_LISTED])) + " …" * (len(values) > _LISTED)
 
 
 def player_frame(draws: Sequence[Draw], generated: Sequence[Draw], who: str) -> pd.DataFrame:

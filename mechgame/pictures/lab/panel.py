@@ -36,7 +36,7 @@ def _verdict(numbers: HumanNumbers) -> RunningVerdict:
 def _example() -> HumanNumbers:
     firsts = {draw.player: draw for draw in reversed(simulated_class())}
     draws = tuple(reversed(firsts.values()))
-    return HumanNumbers(draws, (), (RoundCount("", len(draws)),))
+    return HumanNumbers(draws, (), (RoundCount("example", len(draws)),))
 
 
 def _button(label: str, choice: PanelChoice, style: str = "", current: bool = False) -> Markup:
@@ -68,6 +68,8 @@ def _sentences(numbers: HumanNumbers, one_round: Sequence[Draw] | None, where: s
         said = [tag("p", _this_round(one_round)), tag("", tag("b", f"{basis}. "), verdict.sentence)]
     elif numbers.rounds > 1:
         said.insert(0, tag(".mg-label", basis))
+    elif numbers is _example():
+        said = [tag("p", f"Example. {verdict.sentence}")]
     return tag(f".mg-how-verdict.{verdict.status}", said)
 
 
