@@ -75,10 +75,12 @@ class Visitor:
 
     @classmethod
     def at(cls, store: StudyStore, device: str, query: Mapping[str, str]) -> "Visitor":
-        study = store.find(read_code(query.get("code", "")))
+        # Sites often add "?id=…" to a link, though it has its question mark already.
+        code, _, added = query.get("code", "").partition("?")
+        study = store.find(read_code(code))
         if study is None:
             raise InputError("There is no study at this link. Check that you have all of it.")
-        return cls(store, study, device, query)
+        return cls(store, study, device, {**dict([added.partition("=")[::2]]), **query})
 
     def given_id(self) -> str:
         return next(filter(None, (_parameter(self.query, name) for name in ID_PARAMETERS)), "")
@@ -144,7 +146,12 @@ class Visitor:
             raise InputError("There is no such part in this study.")
         part, start = parts[number], read_count(batch.get("start"), "The first move's index", 0)
         stored = study.moves_in(person, part)
-        given = read_list(batch.get("moves"), "The moves", _LONGEST_BATCH)[max(stored - start, 0) :]
+        sent = read_list(batch.get("moves"), "The moves", _LONGEST_BATCH)
+        read = [read_move(entry, study.design.size) for entry in sent]
+        given = [StudyMove(value, *timings) for value, _, *timings in read]
+        if start < stored:
+            self._refuse_if_different(given, self.store.moves(study.code, person, part)[start:])
+            given = given[stored - start :]
         if not given:
             return
         self._refuse_if_closed()
@@ -163,17 +170,25 @@ class Visitor:
         self.store.add_moves(study.code, person, part, stored, moves)
         self._save(person)
 
+    @staticmethod
+    def _refuse_if_different(given: Sequence[StudyMove], stored: Sequence[StudyMove]) -> None:
+        """A repeat has the same moves and times. Anything else would splice two sequences."""
+        if any(a != b._replace(against=None) for a, b in zip(given, stored, strict=False)):
+            raise InputError(
+                "You carried on in another tab, so your last moves here did not count. Go on from "
+                "here, in one tab."
+            )
+
     def _refereed(
-        self, person: Enrolment, part: StudyPart, given: Sequence[object]
+        self, person: Enrolment, part: StudyPart, moves: list[StudyMove]
     ) -> list[StudyMove]:
-        size = self.study.design.size
-        read = [read_move(entry, size) for entry in given]
-        moves = [StudyMove(value, *timings) for value, _, *timings in read]
         if part.condition == Task.SOLO:
             return moves
         past = [move.value for move in self.store.moves(self.study.code, person, part)]
         fresh = [move.value for move in moves]
-        answers = _answered(self.study.seed(person, part), size, part, past, fresh)
+        answers = _answered(
+            self.study.seed(person, part), self.study.design.size, part, past, fresh
+        )
         return [own._replace(against=answer) for own, answer in zip(moves, answers, strict=True)]
 
     def answer(self, given: object) -> None:

@@ -3,10 +3,15 @@
 import io
 import json
 import zipfile
+from contextlib import closing
 
 import pandas as pd
 from playwright.sync_api import expect
 
+from mechgame.rooms.store.database import Database
+from mechgame.studies.design_file import read_design
+from mechgame.studies.owning import create_study, participant_link
+from mechgame.studies.store import StudyStore
 from tests.browser.driving import HOSTILE, PHONE, click, download, sees, upload
 from tests.studies.people import SMALLEST
 
@@ -71,3 +76,23 @@ def test_a_study_runs_from_its_design_to_its_dataset(visit):
     sees(owner, "Closed: it takes no more moves.")
     sees(owner, "A methods paragraph")
     sees(visit(link, PHONE), "This study is closed")
+
+
+def test_typed_ones_count_and_a_stale_tab_catches_up(visit, server):
+    with closing(Database(server.folder / "data")) as database:
+        design = read_design(SMALLEST | {"maximum": 10})
+        link = participant_link(server.url, create_study(StudyStore(database), design).code)
+    first = visit(link, PHONE)
+    click(first, "I agree: take part")
+    click(first, "Start")
+    second = visit(link, PHONE, beside=first)
+    click(second, "Start")
+    with first.expect_response(lambda response: "moves" in (response.request.post_data or "")):
+        first.keyboard.type("10" * 20 + "17101 ")
+    moves = "10 " * 20 + "1 7 10 1"
+    history = first.locator(".mg-history bdi")
+    expect(history).to_have_text(moves)
+    assert history.evaluate("node => node.scrollWidth <= node.offsetWidth")  # the newest show
+    second.keyboard.type("22")
+    sees(second, "You carried on in another tab")
+    expect(second.locator(".mg-history")).to_contain_text("10")

@@ -82,4 +82,9 @@ document.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && !onControl && begin instanceof HTMLElement) begin.click()
 })
 
+// Another tab may have carried on meanwhile, or the study may have closed.
+document.addEventListener("visibilitychange", () => {
+  if (!document.hidden && document.querySelector(".mg-trial")) send({ kind: "look" })
+})
+
 start(createScreen({ consent: consentForm, trial: trialForm, questions: questionsForm }))

@@ -15,10 +15,17 @@ export function createPad(labels, choose, letters = null) {
   const numeric = /^\d/.test(labels[0])
   const shortcuts = letters ?? (numeric ? null : labels.map((label) => label[0].toLowerCase()))
   const entry = el("p.mg-entry", { hidden: !numeric || labels[labels.length - 1].length < 2 })
+  let lastDigit = null
 
   // A number counts as soon as no further digit could extend it.
   function type(text, event, finished = false) {
     const longer = labels.some((label) => label.startsWith(text) && label !== text)
+    // From 1 to 10, a 1 and then a 7 are two moves. In a wide range they would be a slip.
+    if (labels.length <= MOST_KEYS && text.length > 1 && !longer && !labels.includes(text)) {
+      type(text.slice(0, -1), lastDigit, true)
+      return type(text.slice(-1), event)
+    }
+    lastDigit = event
     if (labels.includes(text) && (finished || !longer)) choose(labels.indexOf(text), event)
     entry.textContent = longer && !finished ? text : ""
   }

@@ -15,9 +15,13 @@ export function createTrial(trial, send) {
   const [node, problem, board, count, bar, history] = [el(".mg-trial"), el("div"), el("div"), el("span.mg-progress"), el("div"), el("p.mg-history")]
   const { experiment, condition, length, labels } = trial
   const judge = condition !== "solo" && !trial.board && referee(trial)
-  const tapes = trial.players.map(({ place, moves }) => {
+  const tapes = trial.players.map(({ place, moves }, side) => {
     const transmit = (start, moves) => send({ kind: "moves", experiment, condition, place, start, moves })
-    return new Tape(`${experiment}:${place}:${condition}`, moves, transmit, (error) => (showError(problem, error), draw()))
+    return new Tape(`${experiment}:${place}:${condition}`, moves, transmit, (error) => {
+      showError(problem, error)
+      tapes[side].follow(trial.players[side].moves) // the reply's screen came while moves were unsent
+      draw()
+    })
   })
   const times = []
   let pads = [], beat = null
