@@ -5,6 +5,7 @@ import time
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from contextlib import closing
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from mechgame.commands import Subparsers
 from mechgame.errors import InputError, quoted
@@ -63,6 +64,8 @@ def _existing(store: StudyStore, options: Namespace) -> Study:
 
 
 def _create(store: StudyStore, options: Namespace) -> None:
+    from mechgame.studies.cautions import design_cautions
+
     design = open_design(read_bytes(options.design))
     study, folder = create_study(store, design), store.database.path.parent
     url = server_url(folder, options.public_url, for_others=True)
@@ -72,9 +75,11 @@ def _create(store: StudyStore, options: Namespace) -> None:
         f"That is the participants' link to study {study.code}. It works while mechgame serves.",
         f"Your own link to its results works once, within a day: "
         f"{owner_link(store, server_url(folder, options.public_url), study.code)}",
-        "Its closing date has passed, so it is closed." * design.is_past(time.time()),
+        *design_cautions(design, time.time()),
     ]
-    print(*filter(None, notes), sep="\n", file=sys.stderr)
+    if urlsplit(url).hostname in ("localhost", "127.0.0.1"):
+        notes.append("Those links work only on this computer. For others, give --public-url.")
+    print(*notes, sep="\n", file=sys.stderr)
 
 
 def _list(store: StudyStore, _: Namespace) -> None:

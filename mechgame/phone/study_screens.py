@@ -58,7 +58,10 @@ def _progress(visitor: Visitor, person: Enrolment) -> Screen:
     study = visitor.study
     part = study.current_part(person)
     if not person.finished and study.state(time.time()) == StudyState.CLOSED:
-        return refusal_screen(f"{CLOSED} It ended after {counted(person.moves, 'move')} of yours.")
+        return refusal_screen(
+            f"{CLOSED} It ended after {counted(person.moves, 'move')} of yours. If you were "
+            "promised payment or credit, send the researcher your ID."
+        )
     if part:
         return {"form": study_trial(visitor, person, part)}
     score = recap(visitor, person, study.parts(person)[-1])
@@ -82,7 +85,10 @@ def study_screen(visitor: Visitor) -> Screen:
         visitor.refuse_newcomer()
         return {"form": _consent_form(visitor.study.design)}
     if person.withdrawn:
-        return refusal_screen("You have withdrawn. Your moves and answers have been deleted.")
+        return refusal_screen(
+            "You have withdrawn. Your moves and answers have been deleted. Your ID is kept, so "
+            "that it cannot be used again. The researcher can delete that too."
+        )
     return {
         **_progress(visitor, person),
         "footer": tag(

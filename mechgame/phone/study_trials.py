@@ -10,6 +10,7 @@ from mechgame.experiments.scores import seal
 from mechgame.mechanisms.base import counted
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.studies.design import StudyDesign, Task
+from mechgame.studies.instructions import instructions
 from mechgame.studies.opponents import others_numbers
 from mechgame.studies.study import Enrolment, StudyMove, StudyPart
 from mechgame.studies.taking_part import Visitor
@@ -19,37 +20,20 @@ _TITLES = {
     Task.MACHINE: "The machine",
     Task.STAKES: "For points",
 }
-_LISTED_NUMBERS = 9
-
-
-def _instruction(design: StudyDesign, condition: Task) -> str:
-    numbers = f"from {design.minimum} to {design.maximum}"
-    if condition == Task.SOLO:
-        pace = "one on each beat" if design.beat_ms else "at your own pace"
-        return f"Choose numbers {numbers}, {pace}, as if each were drawn from a hat and put back."
-    if condition == Task.MACHINE:
-        return (
-            f"Choose numbers {numbers}. Before each, a machine lays down its guess, made from your "
-            "earlier numbers. It scores if it is right, and you score if it is wrong."
-        )
-    return (
-        f"In each round, you and the other players each choose a number {numbers}. The numbers "
-        f"are added, and the sum is divided by {design.size}. If the remainder is 0, you win "
-        f"{counted(design.points, 'point')}."
-    )
+_LONGEST_SUM = 21  # characters, so that a round's result fits a phone's line
 
 
 def _small_print(design: StudyDesign, part: StudyPart, seed: str) -> str:
-    """It stands under the researcher's own instructions too."""
-    lines = [f"First, {counted(part.length, 'move')} to practise." if part.practice else ""]
-    if part.condition == Task.STAKES:
-        lines.append(
-            f"You play against {counted(design.size - 1, 'simulated player')}, not people. They "
-            "cannot see your next number, but they learn your habits and use them against you."
-        )
+    lines = [f"First, {counted(part.length, 'move')} to practise."] * part.practice
+    lines.append("Tap the numbers, or type them.")
+    # The pad waits while another digit could follow, as after the 1 of 10.
+    if 10 * (first := max(design.minimum, 1)) <= design.maximum:
+        lines.append(f"After typing a short number such as {first}, press Enter.")
     if part.condition == Task.MACHINE and not part.practice:
-        lines.append(f"It draws lots from a seed, sealed as {seal(seed)} and shown afterwards.")
-    return " ".join(filter(None, lines))
+        lines.append(
+            f"The machine draws lots from a seed, sealed as {seal(seed)} and shown afterwards."
+        )
+    return " ".join(lines)
 
 
 def _hits(moves: Sequence[StudyMove]) -> int:
@@ -78,7 +62,8 @@ def _stakes_board(design: StudyDesign, moves: Sequence[StudyMove], seed: str) ->
         return _board(*scores, "The simulated players have chosen.")
     own = design.minimum + moves[-1].value
     others = others_numbers(design, moves[-1].against or 0, seed, len(moves) - 1)
-    theirs = " + ".join(map(str, others)) if len(others) <= _LISTED_NUMBERS else sum(others)
+    if len(theirs := " + ".join(map(str, others))) > _LONGEST_SUM:
+        theirs = f"total {sum(others):,}"
     total = own + sum(others)
     won = total % design.size == 0
     return _board(
@@ -112,7 +97,6 @@ def study_trial(visitor: Visitor, person: Enrolment, part: StudyPart) -> dict[st
     elif len(order) > 1:
         title = f"Part {order.index(condition) + 1} of {len(order)}: {title.lower()}"
     step = f"{study.code}:{person.pseudonym}:{part.number}"
-    instruction = design.instructions.get(condition) or _instruction(design, condition)
     data: dict[str, Any] = {
         "type": "trial",
         "step": step,
@@ -120,7 +104,7 @@ def study_trial(visitor: Visitor, person: Enrolment, part: StudyPart) -> dict[st
         "part": part.number,
         "condition": condition,
         "title": title,
-        "instruction": f"{instruction}\n\n{_small_print(design, part, seed)}".strip(),
+        "instruction": f"{instructions(design, condition)}\n\n{_small_print(design, part, seed)}",
         "recap": recap(visitor, person, study.parts(person)[part.number - 1]) * bool(part.number),
         "labels": [str(number) for number in range(design.minimum, design.maximum + 1)],
         "length": part.length,

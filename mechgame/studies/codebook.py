@@ -5,6 +5,7 @@ from mechgame.files.writing.sheets import Sheet, Value
 from mechgame.randomness.draws import DEFAULT_SEED
 from mechgame.randomness.methods import DEFAULT_METHOD
 from mechgame.studies.design import StudyDesign
+from mechgame.studies.instructions import instructions
 from mechgame.studies.study import DROP_OUT_MINUTES
 
 FORMAT = 1
@@ -25,7 +26,7 @@ DRAWS = {
     "source": "human, or practice in practice.csv, which has the same columns.",
     "label": "The number as the participant saw it.",
     "block": "The condition's place in this participant's order, from 1.",
-    "beat_offset": "Milliseconds after the nearest beat (negative: before it).",
+    "beat_offset": "Milliseconds after the nearest beat, if any (negative: before it).",
     "against": "The machine's guess, or in stakes the one move that won, coded like value.",
     "result": "win or loss, for the participant. Empty in solo.",
     "results_seen": "How many results of the game the participant had seen. It is below index - 1 "
@@ -33,7 +34,8 @@ DRAWS = {
     "status": _STATUS,
 }
 PARTICIPANTS = {
-    "id": "From the link, or made by mechgame if it starts with ID-.",
+    "id": "From the link, or made by mechgame if it starts with ID-. Here and in the answers, text "
+    "that a spreadsheet would change has a tab (007) or an apostrophe (=1+1) put before it.",
     "player": "The pseudonym.",
     "assignment": "The conditions that they were given, in order.",
     "consented": "When they agreed, in UTC.",
@@ -72,6 +74,7 @@ def codebook_sheet(design: StudyDesign) -> Sheet:
     }
     tables: dict[str, dict[str, Value]] = {
         "export": {"format": FORMAT, "method": DEFAULT_METHOD, "analysis_seed": DEFAULT_SEED},
+        "instructions": {own.value: instructions(design, own) for own in design.conditions},
         "draws": {**DRAWS},
         "participants": {**PARTICIPANTS, **answers},
         "measures": {"player": "As in draws.", "condition": "As in draws.", **MEASURE_MEANINGS},

@@ -23,8 +23,9 @@ class Dataset:
 
     @classmethod
     def of(cls, store: StudyStore, study: Study) -> "Dataset":
-        with store.database.transaction():
-            return cls(study, store.people(study.code), store.all_moves(study.code), time.time())
+        with store.database.snapshot() as database:
+            frozen = StudyStore(database)
+            return cls(study, frozen.people(study.code), frozen.all_moves(study.code), time.time())
 
     def standing(self, person: Enrolment) -> Standing:
         return self.study.standing(person, self.taken)

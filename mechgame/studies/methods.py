@@ -7,6 +7,7 @@ from importlib.metadata import version
 from mechgame.mechanisms.base import counted, listed
 from mechgame.randomness.draws import DEFAULT_SEED
 from mechgame.randomness.methods import DEFAULT_METHOD
+from mechgame.randomness.verdict import FEWEST_DRAWS
 from mechgame.studies.dataset import Dataset
 from mechgame.studies.design import Assignment, StudyDesign, Task
 from mechgame.studies.study import Standing
@@ -41,9 +42,10 @@ def _assignment(design: StudyDesign) -> str:
 
 def _task(design: StudyDesign) -> str:
     practice = f", after {counted(design.practice, 'practice move')}" if design.practice else ""
+    opening = "In each condition they" if len(design.conditions) > 1 else "They"
     return (
-        f"In a condition they chose {design.length:,} numbers from {design.minimum} to "
-        f"{design.maximum}{practice}, with their recent choices "
+        f"{opening} chose {design.length:,} numbers from {design.minimum} to "
+        f"{design.maximum} by touch, mouse or keyboard{practice}, with their recent choices "
         f"{'shown' if design.history else 'hidden'}."
     )
 
@@ -57,7 +59,7 @@ def _condition(design: StudyDesign, condition: Task) -> str:
     if condition == Task.MACHINE:
         return (
             "In the machine condition a predictor guessed each move from their earlier ones, and "
-            "they scored when it was wrong."
+            "they scored when it was wrong. They saw each guess after their move."
         )
     return (
         "In the stakes condition each move was a round of the modular game (Toby Walsh, "
@@ -66,23 +68,49 @@ def _condition(design: StudyDesign, condition: Task) -> str:
         f"numbers modulo {design.size} named the winner, and a win earned "
         f"{counted(design.points, 'point')}. The simulated players learned each participant's "
         "habits and favoured sums at which an unlikely move would win, so that uniform play won "
-        f"1 round in {design.size}."
+        f"1 round in {design.size}. The sum and the outcome were shown after each round."
     )
+
+
+def _analysis(design: StudyDesign) -> str:
+    return (
+        f"Data were analysed with mechgame {version('mechgame')} (method {DEFAULT_METHOD}, seed "
+        f"{DEFAULT_SEED}). {'Practice moves were left out. ' * bool(design.practice)}Every "
+        f"sequence of at least {FEWEST_DRAWS} moves, finished or not, was given a habit score: a "
+        "combination of tests for habits with the likelihood ratio of a model of human choices, "
+        "in standard deviations above the mean of simulated uniform sequences of the same length "
+        "and range. Its p-value is its rank among those simulations."
+    )
+
+
+def _comparison(design: StudyDesign) -> str:
+    if len(design.conditions) == 1:
+        return ""
+    if design.assignment == Assignment.WITHIN:
+        test = (
+            "Mean scores were compared within participants by a two-sided sign-flip permutation "
+            "test, after cutting each participant's two sequences to the shorter. The 95% "
+            "interval inverts that test, and the effect size is Cohen's d_z."
+        )
+    else:
+        test = (
+            "Mean scores were compared between conditions by Welch's two-sided t-test, with its "
+            "95% interval and Cohen's d. Sequences were first cut to the one length that kept the "
+            "most moves, and shorter ones were left out."
+        )
+    several = " The p-values were Bonferroni-corrected for the three pairs of conditions."
+    return test + several * (len(design.conditions) > 2)
 
 
 def methods_paragraph(dataset: Dataset) -> str:
-    design, made, now = dataset.study.design, dataset.study.version, version("mechgame")
-    analysis = (
-        "All moves but those of practice, unfinished sequences included, were compared with a "
-        f"random number generator's by mechgame {now} "
-        f"(method {DEFAULT_METHOD}, seed {DEFAULT_SEED})."
-    )
+    design, made = dataset.study.design, dataset.study.version
     sentences = [
         f"The study ran unattended in participants' own browsers, and was made in mechgame {made}.",
         _people(dataset),
         _assignment(design),
         _task(design),
         *(_condition(design, condition) for condition in design.conditions),
-        analysis,
+        _analysis(design),
+        _comparison(design),
     ]
     return " ".join(filter(None, sentences))

@@ -82,6 +82,36 @@ def test_the_export_is_whole_and_gives_the_pages_figures(
     assert len(measures) == len(made)
 
 
+def test_odd_ids_come_back_from_one_condition_with_its_figures(hall, command, tmp_path, capsys):
+    code, store = create(command, tmp_path, length=10), StudyStore(hall.store.database)
+    study, chance = store.find(code), random.Random(2)
+    prolific = "5a1e93807a2e41a5530e6a12"
+    ids = ["007", "7", "1e5", "=1+1", "NA", "张伟", prolific]
+    for id_ in ids:
+        Browser(hall, study, id_, id=id_).act("consent").play(chance.choices(range(9), k=10))
+    command("export", code, tmp_path, "--ids")
+    people = pd.read_csv(tmp_path / "participants.csv", dtype=str, keep_default_na=False)
+    assert list(people.id.str.lstrip("\t'")) == ids
+    assert prolific in list(people.id)
+
+    [shown] = Dataset.of(store, study).findings().analyses.values()
+    id_of = dict(zip(people.player, ids, strict=True))
+    assert main(["analyse", str(tmp_path / "draws.csv"), "--json"]) == 0
+    again = json.loads(capsys.readouterr().out)
+    assert {own["name"]: own["p"] for own in again["players"]} == {
+        id_of[own.name]: own.verdict.p for own in shown.players
+    }
+    assert again["group"]["p"] == shown.group.verdict.p
+
+
+def test_a_design_that_will_disappoint_is_made_with_a_warning(command, tmp_path):
+    design = {"conditions": ["stakes"], "maximum": 1000, "length": 1000, "closes": "2020-01-01"}
+    (tmp_path / "design.json").write_text(json.dumps(SMALLEST | design))
+    said = command("create", tmp_path / "design.json").err
+    for words in ("has passed", "1 round in 1,000", "Past 1,000 participants", "this computer"):
+        assert words in said
+
+
 def test_the_command_steers_a_study_and_explains_its_refusals(command, tmp_path):
     assert "holds no database" in command("export", "X", tmp_path, status=2).err
     code = create(command, tmp_path)

@@ -9,6 +9,7 @@ from mechgame.errors import InputError
 from mechgame.studies.dataset import tally
 from mechgame.studies.opponents import others_numbers
 from mechgame.studies.owning import delete_participant, owned_study, owner_link
+from mechgame.studies.store import StudyStore
 from mechgame.studies.study import Standing, StudyState
 from tests.studies.people import Browser, new_study
 
@@ -167,3 +168,28 @@ def test_the_simulated_players_punish_habits_and_cannot_hurt_a_generator(hall, m
     assert 75 < generator < 125
     assert favourite < 60
     assert counter < 15
+
+
+def test_a_stale_tab_cannot_splice_its_moves_into_the_sequence(hall):
+    store, study = new_study(hall)
+    ana = Browser(hall, study, "a").act("consent").play([1, 1, 1])
+    with pytest.raises(InputError, match="another tab"):
+        ana.act("moves", part=0, start=0, moves=[[2, 400, None, None]] * 5)
+    assert [move.value for move in store.all_moves(study.code)[0, 0]] == [1, 1, 1]
+
+
+def test_an_id_added_after_a_second_question_mark_is_taken(hall):
+    store, study = new_study(hall)
+    Browser(hall, study, "a", code=f"{study.code}?PROLIFIC_PID=ana", STUDY_ID="s").act("consent")
+    [ana] = store.people(study.code)
+    assert (ana.id, ana.recruitment["STUDY_ID"]) == ("ana", "s")
+
+
+def test_reading_a_whole_study_holds_up_no_participant(hall):
+    store, study = new_study(hall)
+    ana = Browser(hall, study, "a").act("consent").play([1])
+    with store.database.snapshot() as database:
+        before = StudyStore(database).all_moves(study.code)
+        ana.play([2])
+        assert StudyStore(database).all_moves(study.code) == before
+    assert len(store.all_moves(study.code)[0, 0]) == 2

@@ -23,6 +23,8 @@ _FORMULA = re.compile(r"\s*'*[=+\-@＝＋－＠]")
 _DATE_WORDS = re.compile(
     r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|(?<=[0-9. ])(?:[ap]m?|[et])"
 )
+# Such as a Prolific ID, whose letters can all look like those of a time or an exponent.
+_LONG_HEX = re.compile(r"(?![0-9]+(?:e[0-9]{1,3})?$)[0-9a-f]{20,}")
 _UNSAFE_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9a-fA-F]{4}_)")
 
 
@@ -85,6 +87,8 @@ def _would_convert(text: str) -> bool:
     """Whether a spreadsheet might take this for a number, a date, a truth value or an error."""
     if text in ("true", "false") or text.startswith("#"):
         return True
+    if _LONG_HEX.fullmatch(text):
+        return False
     return any(map(str.isdigit, text)) and not any(map(str.isalpha, _DATE_WORDS.sub("", text)))
 
 

@@ -4,7 +4,8 @@ import os
 import sqlite3
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from copy import copy
 from pathlib import Path
 from typing import Any
 
@@ -131,6 +132,17 @@ class Database:
             finally:
                 if connection.in_transaction:
                     connection.execute("RELEASE inside")
+
+    @contextmanager
+    def snapshot(self) -> Iterator["Database"]:
+        """For a long read: it sees one moment, on its own connection, and holds up no writer."""
+        reader = copy(self)
+        reader._lock = threading.RLock()
+        with _explained():
+            reader._connection = sqlite3.connect(self.path, timeout=5, isolation_level=None)
+        with closing(reader):
+            reader.query("BEGIN")
+            yield reader
 
     def outside_changes(self) -> int:
         """A number that moves when another process, such as `mechgame rooms`, commits."""

@@ -6,9 +6,10 @@ from datetime import datetime
 import streamlit as st
 
 from mechgame.pictures.markup import Child, tag
-from mechgame.pictures.parts import table
+from mechgame.pictures.parts import notice, table
 from mechgame.rooms.hosts import check_host_password
 from mechgame.server.services import services
+from mechgame.studies.cautions import design_cautions
 from mechgame.studies.design import write_design
 from mechgame.studies.owning import create_study
 from mechgame.studies.store import StudyStore
@@ -46,6 +47,8 @@ def show_study_opening() -> None:
     st.subheader("A new study", anchor=False)
     with refusals("study-design"):
         design = design_from_form()
+        if cautions := list(design_cautions(design, time.time())):
+            figure([notice(caution, "warning") for caution in cautions], "design-cautions")
         asks = hall.host_password
         password = st.text_input("Host password", type="password", width=320) if asks else ""
         with st.container(horizontal=True):

@@ -85,7 +85,10 @@ def show_study(code: str) -> None:
     st.query_params.pop("key", None)
     st.title(f"Study {study.code}", anchor=False)
     figure(tag("p.mg-headline", tag("bdi", study.design.name)), "study-name")
-    st.markdown("Send participants this link. Prolific adds their IDs to it by itself.")
+    st.markdown(
+        "Send participants this link. On Prolific, switch on URL parameters. For another pool, "
+        "add `&id=` and its placeholder for the ID."
+    )
     st.code(participant_link(join_url(), study.code), None, wrap_lines=True, width=620)
     if not services().public_url:
         st.caption(
