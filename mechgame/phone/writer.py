@@ -10,7 +10,7 @@ from mechgame.errors import InputError
 from mechgame.phone.page import Action, Page, Visit
 from mechgame.rooms.store.database import StorageError
 
-LARGEST_BATCH = 128
+ACTIONS_PER_BATCH = 128
 """So that the first answers of a burst leave early, and a host's click gets its turn."""
 FAULT = "This page hit a fault in mechgame. What was received is safe: try again."
 
@@ -31,6 +31,15 @@ def _refusal(error: Exception) -> Answer:
         return {"error": str(error), "cause": type(error).__name__}
     logging.getLogger("mechgame").error("A phone's request failed.", exc_info=error)
     return {"error": FAULT, "cause": "Fault"}
+
+
+def _next_batch(waiting: deque[_Job]) -> list[_Job]:
+    """Mere looks are not counted: a reveal then reaches every phone before any asks again."""
+    batch, actions = [], 0
+    while waiting and actions < ACTIONS_PER_BATCH:
+        batch.append(job := waiting.popleft())
+        actions += job.action is not None
+    return batch
 
 
 class Writer:
@@ -57,7 +66,7 @@ class Writer:
     async def _serve(self, group: str) -> None:
         waiting = self._waiting[group]
         try:
-            while batch := [waiting.popleft() for _ in range(min(len(waiting), LARGEST_BATCH))]:
+            while batch := _next_batch(waiting):
                 await asyncio.to_thread(self._run, group, batch)
                 for job in batch:
                     if not job.done.cancelled():
