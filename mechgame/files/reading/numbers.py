@@ -102,7 +102,7 @@ def _by_school(table: Table, schools: Sequence[str]) -> list[int]:
     """Which column holds each number, where headings such as `number [Hill]` name the schools."""
     columns, wanted = table.in_order(ColumnRole.NUMBER), list(map(key_of, schools))
     named = [key_of(column.heading.subject) for column in columns]
-    if not set(named) & set(wanted) or all(map(str.isdecimal, named)):
+    if not any(name and name in wanted for name in named) or all(map(str.isdecimal, named)):
         return []
     if sorted(named) != sorted(wanted):
         raise table.refusal(f"The numbers' headings must name each school: {listed(schools, 6)}.")
