@@ -32,7 +32,7 @@ def _pay(amount: Fraction) -> str:
 def _bit(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
     bits = [numbers[task] for numbers in pair.scenario.numbers]
     favoured = seat == pair.scenario.residues[task]
-    return pair.scene.number_tokens[seat].shown(
+    return pair.scene.token_for(seat, task).shown(
         f"bit {bits[seat]}",
         state="new" if favoured else "",
         group=f"{bits[0]} + {bits[1]} is {'odd' if sum(bits) % 2 else 'even'}",
@@ -43,7 +43,7 @@ def _bit(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
 def _award(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
     award, favoured = pair.awards[task], pair.scenario.residues[task]
     time = f"time {plain(pair.mechanism.times[seat][task])}"
-    return pair.scene.tokens[seat].shown(
+    return pair.scene.token_for(seat, task).shown(
         f"{time}, paid {_pay(award.payment)}" if seat == award.seat else time,
         state="picked" if seat == award.seat else "new" if seat == favoured else "",
         group="Favoured, and quick enough" if award.seat == favoured else "Favoured, but too slow",
@@ -66,6 +66,7 @@ def task_frames(pairs: Pairs, task: int) -> list[Frame]:
     name = pairs[0].mechanism.options[task]
     seats = [(pair, task, seat) for pair in pairs for seat in range(2)]
     bits = f"{name}: each pair adds its two bits. Even favours the first of them, odd the second."
+    bits += "" if is_crowd(len(seats)) else " The favoured are outlined."
     return [
         Frame("Tasks", bits, _pairs([_bit(*seat) for seat in seats])),
         Frame("Tasks", f"{name}: who does it? {RULE}", _pairs([_award(*seat) for seat in seats])),

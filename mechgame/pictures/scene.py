@@ -9,7 +9,8 @@ from markupsafe import Markup
 
 from mechgame.mechanisms.scenario import Scenario
 from mechgame.pictures.players import Token, is_crowd
-from mechgame.rounds.revealed import Revealed
+from mechgame.rounds.revealed import Revealed, mark_of
+from mechgame.rounds.round import Origin, Role
 
 MAX_FRAMES = 6
 
@@ -20,10 +21,11 @@ class Scene:
     marks: Sequence[str] = ()
     """For each seat: "simulated", "rolled", "missing" or nothing."""
     typed: Sequence[Sequence[str | None]] = ()
+    origins: Sequence[Sequence[Origin | None]] = ()
 
     @classmethod
     def of(cls, table: Revealed) -> "Scene":
-        return cls(table.scenario, table.marks, table.typed)
+        return cls(table.scenario, table.marks, table.typed, table.origins)
 
     @property
     def crowd(self) -> bool:
@@ -35,6 +37,14 @@ class Scene:
         names, absent = self.scenario.mechanism.names, set(self.scenario.absent)
         marks = self.marks or ["missing" if name in absent else "" for name in names]
         return list(map(Token, names, marks))
+
+    def token_for(self, seat: int, slot: int) -> Token:
+        """Marked for one number alone, as a player may miss one task and play the next."""
+        token = self.number_tokens[seat]
+        if not self.origins:
+            return token
+        role = Role(token.role or Role.HUMAN)
+        return Token(token.name, mark_of(role, [self.origins[seat][slot]]))
 
     @cached_property
     def tokens(self) -> list[Token]:

@@ -42,10 +42,10 @@ class Revealed:
     @cached_property
     def marks(self) -> list[str]:
         """A word for each player whose numbers are not simply their own."""
-        return [_mark(role, own) for role, own in zip(self.roles, self.origins, strict=True)]
+        return [mark_of(role, own) for role, own in zip(self.roles, self.origins, strict=True)]
 
 
-def _mark(role: Role, origins: Sequence[Origin | None]) -> str:
+def mark_of(role: Role, origins: Sequence[Origin | None]) -> str:
     if role != Role.HUMAN:
         return f"{role}, missing" if Origin.MISSING in origins else role.value
     return next((o.value for o in (Origin.MISSING, Origin.ROLLED) if o in origins), "")

@@ -37,6 +37,23 @@ def test_everybody_in_a_crowd_is_counted_in_every_picture(hall, preset):
         assert "simulated" in picture
 
 
+def test_a_missed_task_is_marked_there_and_at_no_other(hall):
+    room = Classroom(hall, ["Ana", "Ben", "Cleo", "Dev"])
+    room.start("Split the chores")
+    for task in range(3):
+        for seat in range(task == 1, 4):
+            room.play(seat, times=["3"], numbers=["1"])
+        if task == 1:
+            room.advance()
+        room.advance()
+    frames = stage_screen(room.state, "http://127.0.0.1", 3)["reveal"]["frames"][:6]
+    assert [frame["picture"].count("missing") for frame in frames] == [0, 0, 1, 1, 0, 0]
+    pair = view_of(Scene.of(room.state.runner.tables[0]))
+    for seat, who in enumerate(("you", "partner")):
+        marked = re.findall(r"(\w+)</bdi><[^>]+>(\w+) missed it", pair.working(seat))
+        assert marked == [("Cook", who)]
+
+
 def queue(size, lottery, random):
     players = [{"name": f"P{seat}", "ranking": ["Desk"]} for seat in range(size)]
     data = {"mechanism": "random-priority", "options": ["Desk"], "lottery": lottery}

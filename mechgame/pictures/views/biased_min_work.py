@@ -55,7 +55,7 @@ class BiasedMinWorkView(View[BiasedMinWork]):
 
         def game(decided: bool) -> Markup:
             players = (
-                self.scene.number_tokens[seat]
+                self.scene.token_for(seat, task)
                 .shown(
                     f"bit {bits[seat]}, time {plain(self.mechanism.times[seat][task])}",
                     badge=seat,
@@ -106,8 +106,13 @@ class BiasedMinWorkView(View[BiasedMinWork]):
         def line(task: int, award: Award) -> list[Child]:
             own, other = (self.scenario.numbers[s][task] for s in (seat, 1 - seat))
             times = (plain(self.mechanism.times[s][task]) for s in (seat, 1 - seat))
+            missed = (
+                tag(".mg-mark", f"{who} missed it")
+                for who, s in (("you", seat), ("partner", 1 - seat))
+                if self.scene.token_for(s, task).mark.endswith("missing")
+            )
             return [
-                tag("bdi", self.mechanism.options[task]),
+                join(tag("bdi", self.mechanism.options[task]), missed),
                 f"{own} + {other} → {self.scenario.residues[task]}",
                 " : ".join(times),
                 tag("b", "You") if award.seat == seat else "Partner",
