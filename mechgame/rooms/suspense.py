@@ -66,8 +66,11 @@ class Suspense:
             self.held = not showing.at_result
 
     def part(self, device: str) -> None:
-        self._projectors.pop(device, None)
-        self.expire()
+        """During a wait this may be a reload, so it is left to fall silent or come back."""
+        if not self.held:
+            self._projectors.pop(device, None)
+        elif own := self._projectors.get(device):
+            self._projectors[device] = own._replace(heard=time.monotonic())
 
     def release(self) -> None:
         self.held = False

@@ -89,13 +89,28 @@ def test_the_wait_is_bounded(room, clock, frame_at, patience):
     assert told(room)
 
 
-@pytest.mark.parametrize(
-    "end", [lambda room: room.state.suspense.part("wall"), lambda room: room.restart()]
-)
-def test_a_closed_projector_or_a_restart_ends_the_wait(room, end):
+def test_a_reloaded_projector_keeps_the_ending_and_a_closed_one_gives_it_up(room, clock):
+    def leave_for(seconds):
+        room.state.suspense.part("wall")
+        clock.seconds += seconds
+        room.hall.tick()
+        project(room)
+
     project(room)
     reveal(room)
+    clock.seconds += 3
+    leave_for(suspense.SILENT_SECONDS - 1)
     assert not told(room)
-    end(room)
+    leave_for(suspense.SILENT_SECONDS)
+    assert told(room)
+    room.state.suspense.part("wall")
+    reveal(room)
+    assert told(room)
+
+
+def test_a_restart_ends_the_wait(room):
+    project(room)
+    reveal(room)
+    room.restart()
     project(room)
     assert told(room)
