@@ -40,6 +40,10 @@ class Giveaway(NamedTuple):
     words: str
     favourites: tuple[Favourite, ...] = ()
 
+    @property
+    def may_be_luck(self) -> bool:
+        return self.surprise < _CLEAR
+
 
 def _surprise(count: int, trials: int, expected: float) -> float:
     """The log of how much better the count's own rate explains it than chance does."""
@@ -103,7 +107,7 @@ def _favourites(values: Ints, wording: _Wording) -> Giveaway | None:
     first, *rest = (Favourite(int(seen[i]), size, int(counts[i]), trials / size) for i in top)
     if first.count < 2 or first.count <= first.expected:
         return None
-    named = (first, *(one for one in rest if _is_clear(one, trials)))
+    named = (first, *(one for one in rest if one.count == first.count or _is_clear(one, trials)))
     words = wording.picked(
         [(wording.alphabet.label(f.value), f.count) for f in named], trials / size
     )

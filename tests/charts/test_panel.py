@@ -53,6 +53,12 @@ def test_five_numbers_are_drawn_and_only_the_generator_changes():
     assert [generated[value] for value in range(5)] == counts(drawn[0], False)
 
 
+def test_a_lead_that_chance_could_give_is_called_luck_and_a_shared_one_names_both():
+    numbers = numbers_of(picks([7] * 12, 30), picks([0, 8] * 4 + [*range(10)] * 2, 10))
+    said = "6 of you picked 0 and 6 picked 8; chance gives 2.8 each, but that may be luck."
+    assert f"In this round, {said}" in words(panel(numbers, "r2"))
+
+
 def test_each_number_is_held_against_its_own_range():
     numbers = numbers_of(picks([1] * 12, 2), picks([7] * 9 + [0, 4, 9], 10))
     latest, whole = panel(numbers, "r2"), panel(numbers, "r2", all_rounds=1)

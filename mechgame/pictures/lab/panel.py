@@ -56,7 +56,9 @@ def _uncounted(count: int) -> str:
 def _this_round(draws: Sequence[Draw]) -> str:
     """Plain counts, which are no second test."""
     found = favourite_giveaway(collect(draws), None)
-    return f"In this round, {found.words if found else 'no number stood out'}."
+    if found is None:
+        return "In this round, no number stood out."
+    return f"In this round, {found.words}{', but that may be luck' * found.may_be_luck}."
 
 
 def _sentences(numbers: HumanNumbers, one_round: Sequence[Draw] | None, where: str) -> Markup:
