@@ -62,6 +62,7 @@ def _verdict(audit: Audit) -> Markup:
 
 def show_verify() -> None:
     st.title("Verify a round", anchor=False)
+    answer = st.container()  # on a phone, what follows would push it off the screen
     st.markdown(
         "A transcript holds every play of a round. This page works out its receipts, its "
         "fingerprint and its outcome again. Add what you saw in the room, and you know that "
@@ -87,7 +88,9 @@ def show_verify() -> None:
         account = Account.of(audit.round, hidden) if audit.holds and audit.round else None
         record = record_picture(account.cautions, account.remarks) if account else None
         findings = check_list(Check(*finding) for finding in audit.findings)
-        figure([_verdict(audit), record, findings], "findings")
+        figure([record, findings], "findings")
+    with answer:
+        figure(_verdict(audit), "answer")
     if account and account.round:
         with result:
             _show_round(account.round, account.names)

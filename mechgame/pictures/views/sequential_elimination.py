@@ -26,7 +26,7 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
         def token(place: int, seat: int) -> Token:
             just_out = mover is not None and seat in out[-1:]
             state: State = "out" if seat in gone else "picked" if mover is None else ""
-            said = listed(["moves"] * (place == mover) + ["is out"] * just_out)
+            said = "is out" if just_out else "moves"
             return self.scene.tokens[seat].shown(
                 said if place == mover or just_out else None,
                 badge=ordinal(place + 1),

@@ -37,14 +37,14 @@ export function createRoster(root, act) {
   return ({ members, removed, locked, onPhones, habits, testLink }) => {
     whenChanged(sealing, onPhones, () => (sealing.checked = onPhones))
     whenChanged(outside, removed, () => {
-      const line = ([member, name]) => el(".mg-toolbar", el("span", "Removed: ", el("bdi", name)), button("Let back in", () => act({ kind: "readmit", member }), "quiet"))
+      const line = ([member, name]) => el(".mg-toolbar.mg-removed", el("span", "Removed: ", el("bdi", name)), button("Let back in", () => act({ kind: "readmit", member }), "quiet"))
       fill(outside, removed.map(line))
     })
     heading.textContent = members.length ? `Players (${members.length}). Tap one to rename or remove.` : "Nobody has joined yet."
     whenChanged(tools, habits, () => drawTools(habits))
     whenChanged(lock, locked, () => fill(lock, button(locked ? "Unlock the room" : "Lock the room", () => act({ kind: "lock", locked: !locked }))))
     whenChanged(list, members, () => {
-      const chip = (member) => button([el("bdi", member[1]), member[2] !== "human" && el("span.mg-mark", ` ${member[2]}`)], () => edit(member), "pick")
+      const chip = (member) => button([el("bdi", member[1]), member[2] !== "human" && el("span.mg-mark", ` ${member[2]}`), member[3] && el("span.mg-mark", " hidden")], () => edit(member), "pick")
       const link = ([id, name]) => el("a", { href: testLink + id, target: "_blank" }, "Open ", el("bdi", name))
       fill(list, members.map(chip))
       fill(tests, members.filter((member) => member[2] === "test").map(link))

@@ -16,9 +16,9 @@ export function create(root, send) {
   const screen = el(".mg-screen", lobby, banner, frames)
   const stage = el(".mg-stage", el(".mg-stage-bar", title, timer, joining), alerts, screen, claims, problem, el(".mg-stage-foot", seal, controls, offer))
   root.append(el(".mg-console", stage, people))
-  const drawReveal = createReveal(frames, send, (showing) => report?.(showing))
+  const drawReveal = createReveal(frames, send, (showing) => (report?.(showing), (frame = showing.frame), drawOffer()))
   const drawRoster = createRoster(people, act)
-  let data, preset, report, showingCode = false
+  let data, preset, report, frame, showingCode = false, choosing = false
 
   async function act(action) {
     const reply = await send(action)
@@ -28,7 +28,7 @@ export function create(root, send) {
 
   function buttons({ status, stage, paired, links = {}, controls: { presets } }) {
     if (status === "lobby" || status === "finished") {
-      const menu = select("Round to play", Object.entries(presets), preset, (name) => ((preset = name), draw()))
+      const menu = select("Round to play", Object.entries(presets), preset, (name) => ((preset = name), (choosing = true), draw()))
       const onward = Object.entries(links).map(([label, href]) => el("a.mg-onward", { href, target: "_blank" }, label))
       return [onward, menu, compact, button("Start round", () => act({ kind: "start", preset: menu.value }), status === "lobby" ? "primary" : "")]
     }
@@ -63,6 +63,13 @@ export function create(root, send) {
 
   const fit = () => data?.projected && fitToWall(screen)
 
+  // Until the result has been shown, the wall needs the room for its players.
+  function drawOffer() {
+    const stepping = data.projected && !choosing && frame <= data.reveal?.result
+    offer.textContent = compact.isConnected && !stepping && data.controls?.ordered.includes(preset) ? data.controls.compactOffer : ""
+    offer.hidden = compact.hidden = !offer.textContent
+  }
+
   function draw() {
     const inLobby = data.status === "lobby" || showingCode
     root.classList.toggle("mg-projected", data.projected)
@@ -84,8 +91,7 @@ export function create(root, send) {
     if (data.roster) drawRoster(data.roster)
     whenChanged(claims, data.controls?.claims, () => fill(claims, data.controls?.claims.map(request)))
     whenChanged(controls, [data.stage, data.status, data.held, !data.controls], () => fill(controls, data.controls && [data.held && skip, buttons(data)]))
-    offer.textContent = compact.isConnected && data.controls.ordered.includes(preset) ? data.controls.compactOffer : ""
-    offer.hidden = compact.hidden = !offer.textContent
+    drawOffer()
     showHtml(alerts, data.alerts)
     fit()
   }
@@ -107,7 +113,7 @@ export function create(root, send) {
 
   return (update) => {
     if (update.stage !== data?.stage) {
-      showingCode = false
+      showingCode = choosing = false
       showError(problem, null)
     }
     const begun = data && update.title !== data.title // perhaps from a form far down the page
