@@ -69,13 +69,13 @@ def machine_hits(folds: Folds) -> None:
 
 
 def one_number_each(folds: Folds, stream: np.random.Generator) -> None:
-    """Classes are drawn with replacement, from the held-out picks that lie in the range."""
+    """Classes are drawn from the held-out picks that lie in the range."""
     cases = {f"picks up to {size}": size for size in (10, 20, 30, 100)} | {"first digits": 9}
     for name, size in cases.items():
         old, new = [], []
         for model, people in folds:
             picks = people.digits[:, 0] if size == 9 else people.picks[people.picks < size]
-            classes = stream.choice(picks, size=(60, _CLASS, 1))
+            classes = np.array([stream.permutation(picks)[:_CLASS, None] for _ in range(60)])
             old += classes_detected(classes, size, _OLD)
             new += classes_detected(classes, size, VerdictMethod(PEOPLE, model))
         show(f"Classes of {_CLASS}, one number each: {name}", old, new)
@@ -98,7 +98,7 @@ def false_alarms(stream: np.random.Generator) -> None:
             title = f"Generators, {length} draws from {size}"
             show(title, *(detected(rows, size, method) for method in (_OLD, _NEW)))
     for size, length in ((10, 1), (100, 1), (2, 5), (9, 12), (100, 10)):
-        classes = stream.integers(size, size=(1_000, _CLASS, length))
+        classes = stream.integers(size, size=(600, _CLASS, length))
         title = f"Generator classes, {length} each from {size}"
         show(title, *(classes_detected(classes, size, method) for method in (_OLD, _NEW)))
     classes = stream.integers(10, size=(300, _CLASS, 10))

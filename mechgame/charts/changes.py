@@ -44,7 +44,7 @@ def change_chart(frame: pd.DataFrame, title: str, axis: str) -> alt.LayerChart:
         y=alt.Y("key:O", title=None, axis={**names, "grid": True, "aria": False}),
         tooltip=["player:N", alt.Tooltip("text:N", title=axis)],
     )
-    along = alt.X("value:Q", title=axis, axis={"grid": False, "tickCount": 4, "format": "~g"})
+    along = alt.X("value:Q", title=axis, axis={"grid": False, "tickCount": 4, "format": ".6~g"})
     legend = {"title": None, "direction": "vertical", "symbolSize": 90}
 
     fills = {"domain": stages, "range": [BLUE, "transparent"]}

@@ -33,6 +33,9 @@ def add_parser(
     parser.add_argument("--player-column", metavar="C", help="a heading, or a column's number")
     parser.add_argument("--value-column", metavar="C", help="a heading, or a column's number")
     parser.add_argument("--condition-column", metavar="C", help="a heading, or a column's number")
+    parser.add_argument(
+        "--one-each", action="store_true", help="every number is a different person's"
+    )
     parser.add_argument("--seed", type=int, help="the seed of the simulated sequences")
     parser.add_argument(
         "--method",
@@ -58,6 +61,8 @@ def execute(options: argparse.Namespace) -> int:
         columns = options.player_column, options.value_column, options.condition_column
         allowed = ReadingOptions(options.min, options.max, *columns)
         sequences = read_sequences(read_bytes(options.file), allowed, reading)
+    if options.one_each:
+        sequences = sequences.one_each()
     seed = DEFAULT_SEED if options.seed is None else options.seed
     method = options.method or DEFAULT_METHOD
     with _progress_line() as progress:

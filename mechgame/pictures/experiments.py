@@ -79,15 +79,18 @@ def _comparison(comparison: Comparison) -> Markup:
         [title, f"{d.first:.2f}", f"{d.second:.2f}", _interval(d), _p(d.p), _size(d)]
         for title, d in differences.items()
     ]
-    size = f" The effect size d is {_size(score)}." if _size(score) else ""
+    change = f"from {score.first:z.2f} to {score.second:z.2f}"
+    text = f"{comparison.basis}, the mean habit score goes {change}."
+    if score.low is not None:
+        text += (
+            f" The difference is {score.value:z.2f} (95% interval: {_interval(score)}; "
+            f"p {_p(comparison.adjusted_p)})."
+        )
+    if score.standardised is not None:
+        text += f" The effect size d is {_size(score)}."
     return join(
         tag("p.mg-headline", comparison.conclusion),
-        tag(
-            "p",
-            f"{comparison.basis}, the mean habit score goes from {score.first:z.2f} to "
-            f"{score.second:z.2f}. The difference is {score.value:z.2f} (95% interval: "
-            f"{_interval(score)}; p {_p(comparison.adjusted_p)}).{size}",
-        ),
+        tag("p", text),
         comparison.left_out and note(f"Too few moves to compare: {listed(comparison.left_out)}."),
         tag(".mg-part", _dumbbells(comparison)),
         tag(
@@ -102,7 +105,7 @@ def comparisons_picture(findings: Findings) -> Markup:
     return join(map(_comparison, findings.comparisons), map(notice, findings.notes))
 
 
-def findings_picture(experiment: object, findings: Findings) -> Markup:
+def findings_picture(findings: Findings) -> Markup:
     if not findings.analyses:
         return notice("No person made a move. Test players and simulated ones do not count.")
     parts = (_condition(condition, own) for condition, own in findings.analyses.items())

@@ -118,7 +118,7 @@ def _lab_charts(archive: Archive) -> Markup:
 
 def _experiment(own: Experiment) -> Markup:
     title = f"Experiment {own.number}: {own.design.title}"
-    return _analysed(title, lambda: findings_picture(own, findings_of(own)))
+    return _analysed(title, lambda: findings_picture(findings_of(own)))
 
 
 def room_report(archive: Archive) -> str:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from mechgame.errors import InputError, quoted
@@ -77,6 +77,17 @@ class Sequences:
     def labels(self) -> Alphabet:
         """What the values are called, whatever their range."""
         return self.alphabet or Alphabet(MAX_RANGE, self.start)
+
+    def one_each(self) -> "Sequences":
+        """With every draw made by a different person."""
+        draws = [draw._replace(player=f"Player {n}") for n, draw in enumerate(self.draws, 1)]
+        people = {
+            new.player: (new.player, self.people[old.player][1])
+            for old, new in zip(self.draws, draws, strict=True)
+            if self.people
+        }
+        notes = [*self.notes, "Each number was then taken as a different person's."]
+        return replace(self, draws=draws, missed={}, notes=notes, people=people)
 
     def by_condition(self) -> dict[str, list[Draw]]:
         """Under the people's own names. Empty without conditions."""

@@ -127,7 +127,9 @@ class GroupEvidence:
         evidence = Evidence(observed[None], simulated, habits)
         if not evidence.varies:
             return None
-        return GroupVerdict("detected", evidence.habits(0)[0], float(evidence.p[0]))
+        clear = evidence.habits(0)
+        plain = (words for words in clear if words != LIKE_PEOPLE)  # which says the least
+        return GroupVerdict("detected", next(plain, LIKE_PEOPLE), float(evidence.p[0]))
 
     def _favourites(
         self, series: Sequence[Series], alphabet: Alphabet | None

@@ -30,7 +30,9 @@ class Plan:
     detected: float  # the share of people told apart from a generator
     within: int  # people, if each plays both conditions
     between: int  # people in each condition
-    shortened: bool
+    size: int
+    length: int
+    shortened: bool  # whether those are less than was asked for
 
     @property
     def weak(self) -> bool:
@@ -41,10 +43,11 @@ class Plan:
         share = f"about {round(self.detected * 20) / 20:.0%}"
         if self.detected >= 0.975:
             share = "nearly all"
-        basis = f" (judged as at most {_LONGEST} moves among {_WIDEST} values)" * self.shortened
+        design = f"{self.length} moves among {self.size} values"
+        design += " (the most that is simulated)" * self.shortened
         advice = " More moves, or a range of about ten, find more." * self.weak
         return (
-            f"This design tells {share} of simulated people from a generator{basis}.{advice}",
+            f"{design} tell {share} of simulated people from a generator.{advice}",
             f"If a second condition halves their habits, showing it {POWER:.0%} of the time takes "
             f"about {self.within:,} people who play both, or {self.between:,} in each condition.",
             "A medium effect (d = 0.5) takes 34, or 64 in each. Real people vary, so allow more.",
@@ -52,7 +55,7 @@ class Plan:
 
 
 @lru_cache(maxsize=256)
-def plan(size: int, length: int) -> Plan:
+def plan_design(size: int, length: int) -> Plan:
     """For `length` moves among `size` values, judged by the default method at the 5% level."""
     if size < 2 or length < FEWEST_DRAWS:
         raise InputError(f"A plan needs at least 2 values and {FEWEST_DRAWS} moves.")
@@ -69,6 +72,8 @@ def plan(size: int, length: int) -> Plan:
         float(np.mean([judged[i].status == "detected" for i in range(_PEOPLE)])),
         _people(effect, (full - halved).var()),
         _people(effect, full.var() + halved.var()),
+        size,
+        length,
         shortened,
     )
 

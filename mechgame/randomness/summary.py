@@ -36,6 +36,8 @@ def summary(sequences: Sequences, seed: int, method: str, progress: Progress | N
     closing = ["“Not told apart” does not mean random: short sequences show little."]
     if any(player.length > LONGEST_BLOCK for player in players):
         closing.append(f"Past {LONGEST_BLOCK:,} draws, a measure is the mean over equal blocks.")
+    if len(players) == 1:
+        closing.append("If each number is a different person's, add --one-each.")
     if len(players) > 1 or len(players[0].ranges) > _MOST_RANGES:
         closing.append("Add --json for every measure of every player.")
     parts = filter(None, [opening, *sections, closing])
@@ -112,7 +114,9 @@ def _players(players: Sequence[PlayerAnalysis]) -> list[str]:
 
 def _group(analysis: Analysis) -> Iterator[str]:
     group, verdict = analysis.group, analysis.group.verdict
-    yield f"The group: {verdict.text}" + ("." if verdict.p is None else f" (p = {_p(verdict.p)}).")
+    finding = "not random, " * (verdict.status == "detected")
+    basis = "" if verdict.p is None else f" ({finding}p = {_p(verdict.p)})"
+    yield f"The group: {verdict.text}{basis}."
     if verdict.standouts:
         yield f"Standing out: {listed(verdict.standouts)}."
     if group.judged:

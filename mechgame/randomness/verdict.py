@@ -105,7 +105,8 @@ class ModelEvidence(Evidence):
             np.logaddexp(model + np.log(model_share), habits + np.log(1 - model_share))
             for model, habits in zip(by_model, by_habits, strict=True)
         )
-        self._rank(scores, baseline)
+        # The root grows like a habit's strength, which makes scores fit to be averaged.
+        self._rank(np.sqrt(scores.clip(0)), np.sqrt(baseline.clip(0)))
         self.surprise = scores
 
 

@@ -34,6 +34,14 @@ def test_the_example_reads_as_text(capsys):
         assert part in text
 
 
+def test_one_number_each_gets_the_groups_verdict_and_no_rows(tmp_path, capsys):
+    picks = [7] * 9 + [3, 4, 5, 8] * 3 + [2, 6, 9] * 2 + [1, 10, 6]
+    (file := tmp_path / "class.csv").write_text("\n".join(map(str, ["number", *picks])))
+    assert main(["analyse", str(file), "--min", "1", "--max", "10", "--one-each"]) == 0
+    text = capsys.readouterr().out
+    assert "9 of you picked 7; chance gives 3 (not random" in text and "Player 2" not in text
+
+
 def test_bad_input_exits_with_a_message(tmp_path, capsys):
     assert main(["analyse", str(tmp_path / "absent.csv")]) == 2
     assert "no file called" in capsys.readouterr().err

@@ -11,7 +11,7 @@ from mechgame.errors import InputError
 from mechgame.randomness import analyse_draws
 from mechgame.randomness.conditions import analyse_conditions
 from mechgame.randomness.differences import group_difference, paired_difference
-from mechgame.randomness.planning import plan
+from mechgame.randomness.planning import plan_design
 from tests.randomness.players import draws_of, never_repeating, uniform_class
 
 
@@ -93,7 +93,7 @@ def test_the_command_and_the_library_count_people_and_compare_alike(tmp_path, ca
 
 
 def test_a_plan_prefers_digits_to_coins_and_the_same_people_to_different_ones():
-    coins, digits = plan(2, 20), plan(9, 20)
+    coins, digits = plan_design(2, 20), plan_design(9, 20)
     assert 0.1 < coins.detected < 0.5 < digits.detected
     assert digits.within <= digits.between < coins.between
     assert "More moves" in coins.sentences[0] and "More moves" not in digits.sentences[0]

@@ -22,6 +22,8 @@ from mechgame.whatif.comparison import CoinComparison, ComparedChance
 from mechgame.whatif.distance import Distance
 from mechgame.whatif.estimate import Estimate
 
+_NEARLY = 0.01
+
 
 def _bars(bars: Sequence[ComparedChance], title: str) -> Markup:
     pairs = [Pair(bar.label, bar.game, bar.coin) for bar in bars]
@@ -59,6 +61,9 @@ def odds_picture(found: CoinComparison, seat: int, *, all_fixed: bool) -> Pictur
     elif all_fixed:
         headline = "With fixed numbers, nothing is left to chance."
         story = "See how few players it takes to bring the coin's odds back."
+    elif found.distance.high < _NEARLY:
+        headline = "These odds are very nearly the coin's."
+        story = "Adding the numbers up smooths away most of the players' favourites."
     else:
         verb = "differ" if found.distance.low > 0 else "may differ"
         headline = f"These odds {verb} from the coin's."

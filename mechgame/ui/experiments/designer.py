@@ -8,7 +8,7 @@ import streamlit as st
 from mechgame.experiments import design as limits
 from mechgame.experiments.design import Condition, Design, MoveSet
 from mechgame.pictures.parts import notice
-from mechgame.randomness.planning import plan
+from mechgame.randomness.planning import plan_design
 from mechgame.ui.components import figure, refusals
 
 _SOLO, _MACHINE, _CLASSMATE = Condition
@@ -30,7 +30,7 @@ _USUAL_LENGTHS = {MoveSet.NUMBERS: 50, MoveSet.HANDS: 100, MoveSet.COIN: 150, Mo
 
 def show_plan(size: int, length: int) -> None:
     """What the design can detect, and how many people its comparison needs."""
-    found = plan(size, length)
+    found = plan_design(size, length)
     figure(notice(" ".join(found.sentences), "warning" if found.weak else "info"), "plan")
 
 
@@ -38,13 +38,21 @@ def _details(conditions: tuple[Condition, ...]) -> dict[str, Any]:
     alphabets = _ALPHABETS[conditions[-1]]
     fields: dict[str, Any] = {"alphabet": alphabets[st.selectbox("Choose among", list(alphabets))]}
     with st.container(horizontal=True):
+        # The usual length is a placeholder, so that a change of plan never replaces a typed one.
+        usual = _USUAL_LENGTHS[fields["alphabet"]]
+        typed = st.number_input(
+            "How many moves",
+            limits.SHORTEST,
+            limits.LONGEST,
+            None,
+            key="experiment-length",
+            placeholder=str(usual),
+            width=160,
+        )
+        fields["length"] = typed or usual
         if fields["alphabet"] == MoveSet.NUMBERS:
             fields["lowest"] = st.number_input("From", 0, limits.HIGHEST_NUMBER, 1, width=100)
             fields["highest"] = st.number_input("To", 0, limits.HIGHEST_NUMBER, 9, width=100)
-        usual = _USUAL_LENGTHS[fields["alphabet"]]
-        fields["length"] = st.number_input(
-            "How many moves", limits.SHORTEST, limits.LONGEST, usual, 10, width=130
-        )
     fields["history"] = st.toggle("Show players their earlier moves", True)
     if _SOLO in conditions and st.toggle("Keep to a beat, when solo"):
         fields["beat_ms"] = st.number_input(

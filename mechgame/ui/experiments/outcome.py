@@ -71,4 +71,4 @@ def show_outcomes(experimenter: Experimenter) -> None:
     # The draws can be had even where there are too many to analyse here.
     _offer_downloads(experiment)
     with picture, refusals("findings"):
-        figure(findings_picture(experiment, _findings(experiment)), "findings")
+        figure(findings_picture(_findings(experiment)), "findings")

@@ -34,7 +34,8 @@ def _show_understood(read: Sequences, notes: list[str]) -> None:
         start = " ".join(map(label, own[:_PREVIEWED_DRAWS]))
         return chip(shown_name(names[index]), start + " …" * (len(own) > _PREVIEWED_DRAWS))
 
-    what = f"{counted(len(read.draws), 'choice')} by {counted(len(names), 'player')}"
+    people = {person for person, _ in read.people.values()} or names
+    what = f"{counted(len(read.draws), 'choice')} by {counted(len(people), 'player')}"
     summary = f"Read {what}" + (f", from {read.alphabet}. " if read.alphabet else ". ")
     guessed = read.alphabet and read.alphabet.inferred and not read.alphabet.symbols
     understood = notice([tag("b", summary), " ".join(notes)], "warning" if guessed else "info")
@@ -51,7 +52,7 @@ def _one_condition(read: Sequences) -> Sequences:
         return comparisons_picture(findings)
 
     with refusals("comparisons"):
-        figure(latest("comparisons", read, compare), "comparisons")
+        figure(latest("comparisons", (tuple(read.draws), read.labels), compare), "comparisons")
     chosen = st.selectbox("The condition to chart", list(conditions), width=300)
     missed = {
         person: read.missed[name]

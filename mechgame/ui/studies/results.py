@@ -66,7 +66,7 @@ def show_study_results(store: StudyStore, study: Study) -> None:
     with refusals("findings"):
         if (findings := _findings(dataset)).analyses:
             early = study.state(dataset.taken) != StudyState.CLOSED and findings.comparisons
-            figure([findings_picture(None, findings), note(_EARLY) if early else None], "findings")
+            figure([findings_picture(findings), note(_EARLY) if early else None], "findings")
     with st.expander("Participants"):
         sheet = participants_sheet(dataset)
         rows = [["" if cell is None else str(cell) for cell in row] for row in sheet.rows]
