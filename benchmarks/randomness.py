@@ -44,6 +44,7 @@ def main() -> None:
     cases = {
         "30 players of one number": ([1] * 30, [1] * 300, 20),
         "30 players of 30 digits": ([30] * 30, [30] * 300, 9),
+        "30 players of 30 from 1 to 20": ([30] * 30, [30] * 300, 20),
         "242 players of 100 digits": ([100] * 242, [100] * 2_420, 9),
         "30 players of unequal lengths": (unequal(30), unequal(300), 10),
         "30 players, range of a million": ([100] * 30, [100] * 300, 1_000_000),

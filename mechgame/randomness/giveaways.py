@@ -70,13 +70,11 @@ def favourite_giveaway(series: Sequence[Series], alphabet: Alphabet | None) -> G
             continue
         labels = Alphabet(size, alphabet.minimum, alphabet.symbols) if alphabet else Alphabet(size)
         wording = _Wording(labels, size not in repeaters, len(picks) > 1)
-        kind = max(_kinds(values, wording), default=None)
         named = _favourites(values, wording)
-        if named and kind and kind.surprise > named.surprise:
-            clear = _is_clear(named.favourites[0], len(values))
-            both = Giveaway(kind.surprise, f"{named.words}, and {kind.words}", named.favourites)
-            named = both if clear else kind
-        found += filter(None, [named or kind])
+        if named:
+            found.append(named)
+        if not named or named.surprise < _CLEAR:  # a plain favourite says more than its kind
+            found += _kinds(values, wording)
     return max(found, key=lambda one: one.surprise, default=None)
 
 
