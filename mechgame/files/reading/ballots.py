@@ -129,9 +129,10 @@ def _from_values(table: Table, columns: Sequence[Column], players: Rows) -> Ball
         }
         from_zero = from_zero or table.is_settled("0")
         # With ranks 1 and 2 about, a 0 is how people write "not ranked".
-        if "0" in low and not from_zero and max(values.values()) > 1:
+        zeros = {text for text in low if values[text] == 0}
+        if zeros and not from_zero and max(values.values()) > 1:
             table.notes.append("A rank of 0 was read as unranked.")
-            low.remove("0")
+            low -= zeros
         for cell in (c for own in cells for c in own.values() if c.text in low and not from_zero):
             low.remove(cell.text)
             table.complain(cell, f"{quoted(cell.text)} is not a rank.", as_missing(cell.text))

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
 from mechgame.files.reading.column_map import ColumnRole
 from mechgame.files.reading.headings import RANK_WORDS, SCORE_WORDS, ordinal, words_of
@@ -76,7 +77,7 @@ def is_strict(values: Values) -> bool:
 def could_be_ranks(values: Values, options: int, dense: bool = True) -> bool:
     """Tied ranks are followed by a gap (1, 1, 3), averaged (1.5, 1.5, 3) or dense (1, 1, 2)."""
     ties = sorted(Counter(values).items())
-    below = [sum(count for _, count in ties[:at]) for at in range(len(ties))]
+    below = list(accumulate((count for _, count in ties[:-1]), initial=0))
     if all(v == before + (count + 1) / 2 for (v, count), before in zip(ties, below, strict=True)):
         return True
     nexts = [value for value, _ in ties[1:]] + [options + 1]

@@ -140,7 +140,11 @@ def _are_players(columns: Sequence[Column]) -> bool:
     if all(re.fullmatch(f"{PERSON}|[ps]", column.stem) for column in columns):
         return True
     are_named = all(
-        c.text.istitle() and c.heading.kind == "other" and not c.heading.place for c in columns
+        c.text[:1].isupper()
+        and len(c.text) > 1
+        and c.heading.kind == "other"
+        and not c.heading.place
+        for c in columns
     )
     numbers = [[whole_number(text) or 0 for text in column.answers] for column in columns]
     is_ordered = any(any(own) and own == sorted(own) for own in numbers)

@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
-from mechgame.errors import quoted
+from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.direction import (
@@ -19,6 +20,8 @@ from mechgame.files.reading.headings import RANK_WORDS, SCORE_WORDS
 from mechgame.files.reading.names import Cell, Names, is_answer
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import MISSING_CODE, mostly, number_in
+from mechgame.mechanisms.reading import MAX_PLAYERS
+from mechgame.typed_text import typed_quantity
 
 _GUESSED_FROM = 300  # rows
 UNCLAIMED = ("other", "grid", "item", "location", "task", "move")
@@ -47,9 +50,17 @@ def guess_long(table: Table) -> bool:
     return True
 
 
+@lru_cache(maxsize=4096)
+def _value(text: str) -> float | None:
+    try:
+        return float(typed_quantity(number_in(text[:100]), "", "."))
+    except (InputError, OverflowError):
+        return None
+
+
 def _numbers(row: Row, columns: Iterable[Column]) -> list[float]:
-    texts = (number_in(row.cell(column.index)).replace(",", ".") for column in columns)
-    return [float(text) for text in texts if re.fullmatch(r"-?\d{0,99}\.?\d{1,99}", text)]
+    values = (_value(row.cell(column.index)) for column in columns)
+    return [value for value in values if value is not None]
 
 
 def numbers_by_row(table: Table, columns: Sequence[Column]) -> list[list[float]]:
@@ -67,13 +78,19 @@ def bare_options(table: Table, known: Names) -> list[Column]:
     columns = [
         column
         for column in numeric
-        if column.heading.kind in UNCLAIMED and column not in listed and column.index < table.headed
+        if column.heading.kind in UNCLAIMED
+        and known.find(column.text) is None
+        and column.index < table.headed
         if column.text or column.answers
     ] + listed
     if len(columns + given) < 2 or not any(column.answers for column in columns + given):
         return []
+    if len(columns) > MAX_PLAYERS:
+        raise table.refusal(f"{len(columns):,} columns of options are too many.")
     # An option can be called Time or Language. Then the ranks have gaps without it.
-    for column in [c for c in numeric if c.answers and c not in columns][:20]:
+    for column in [
+        c for c in numeric if c.answers and c.heading.kind not in UNCLAIMED and c not in listed
+    ][:20]:
         rankings = [numbers_by_row(table, [*columns, *given, *more]) for more in ([], [column])]
         if mostly(is_strict, rankings[1]) and not mostly(is_strict, rankings[0]):
             columns.append(column)

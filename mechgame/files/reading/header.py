@@ -11,7 +11,7 @@ HEADER_WITHIN = 30  # rows
 _LOOKED_AT = 60  # columns
 _NUMERIC = re.compile(r"[+\-−']?[.,]?\d[\d.,/ '\u00a0\u202f]*(?:[eE][+-]?\d+)?")
 _ALSO_ANSWERS = {"choice", "ranking", "aside", "item", "capacity", "grid"}
-_SURVEYMONKEY = ("Response", "Open-Ended Response")
+_SURVEYMONKEY = ("response", "open ended response")
 
 
 def is_numeric(text: str) -> bool:
@@ -70,7 +70,7 @@ def _has_parts(upper: Row, lower: Row) -> bool:
     """SurveyMonkey and merged cells put a question above the first of its parts."""
     first = next(at for at, text in enumerate(upper.cells) if text)
     spanned = any(text and not upper.cell(at) for at, text in enumerate(lower.cells) if at > first)
-    is_marked = any(text in _SURVEYMONKEY for text in lower.cells)
+    is_marked = any(words_of(text) in _SURVEYMONKEY for text in lower.cells[:_LOOKED_AT])
     is_title = sum(map(bool, upper.cells)) < 2 or len(kinds_in(lower)) > len(kinds_in(upper))
     return not any(lower.cells[: first + 1]) and (is_marked or (spanned and not is_title))
 
@@ -85,14 +85,14 @@ def read_header(rows: Sequence[Row]) -> list[tuple[str, Heading]]:
     for at in range(max(len(upper.cells), len(lower.cells))):
         above, below = upper.cell(at), lower.cell(at)
         if has_codes:
-            question, _, part = below.rpartition(" - ")
+            question, _, part = re.sub(" [–—] ", " - ", below).rpartition(" - ")
             heading = read_heading(below)
             if question and re.search(r"_\d+$", above) and heading.kind != "aside":
                 heading = about(question.removesuffix(" - Rank"), part)
             headings.append(
                 (below or above, heading if heading.kind != "other" else read_heading(above))
             )
-        elif below in ("", *_SURVEYMONKEY):
+        elif not below or words_of(below) in _SURVEYMONKEY:
             headings.append((above, read_heading(above)))
         else:
             question = above or question

@@ -101,12 +101,12 @@ _KINDS = {
 }
 _COMPILED = {kind: re.compile(pattern) for kind, pattern in _KINDS.items()}
 
-_OTREE = re.compile(r"(?:\w+\.\d+\.)?(participant|session|player|group|subsession)\.([\w.]+)")
+_OTREE = re.compile(r"(?i)(?:\w+\.\d+\.)?(participant|session|player|group|subsession)\.([\w.]+)")
 _OTREE_FIELDS = {"label": "name", "code": "id", "_is_bot": "bot", "round_number": "round"}
 _NUMBERING = re.compile(r"^(?:(?:G\d+)?Q\d+[_.:) ]+|\d+[.)] |\(\w+\) )(?=[^\W\d])")
 _SUBJECT_LAST = re.compile(r"([^\[]*)\[(.+)\]|(.+?)->(.+)", re.DOTALL)
 _AFFIX = "rank(?:ing)?|score|points|rating|distance|priority|times?|bits?|numbers?"
-_DASHED = re.compile(r"(?i)((?:.* )?(?:rank|rate|score|order)\b.*?)(?: - |: )(.+)")
+_DASHED = re.compile(r"(?i)((?:.* )?(?:rank|rate|score|order)\b.*?)(?: [-–—] |: )(.+)")
 _SUFFIXED = re.compile(rf"(?i)(?P<subject>.+?)(?:['’]s|:)?[ _.](?P<question>{_AFFIX})")
 _PREFIXED = re.compile(
     rf"(?i)(?!rank(?:ing)? )(?P<question>{_AFFIX})(?: for| of| to|:)?[ _.](?P<subject>.+)"
@@ -138,7 +138,7 @@ def ordinal(text: str) -> int:
 
 def read_heading(text: str) -> Heading:
     if otree := _OTREE.fullmatch(text):
-        return _otree(*otree.groups())
+        return _otree(otree[1].lower(), otree[2])
     text = re.sub(r"^[A-Za-z]\w*\[\w+\]\. ", "", text)  # LimeSurvey's code
     if parts := _SUBJECT_LAST.fullmatch(text):
         return about(parts[1] or parts[3] or "", parts[2] or parts[4])
@@ -175,7 +175,9 @@ def about(question: str, subject: str) -> Heading:
 def _plain(text: str) -> Heading:
     words = words_of(re.sub(r"(?<=.)\([^(]*\)", "", text[:_LONGEST_QUESTION]))
     kind = next((kind for kind, known in _COMPILED.items() if known.fullmatch(words)), "other")
-    if text in ("#", "Duration (in seconds)") or re.match(r"Grade/\d|(?:Points|Feedback) - ", text):
+    if text in ("#", "Duration (in seconds)") or re.match(
+        r"(?i)Grade/\d|(?:Points|Feedback)(?: [-–] |_)", text
+    ):
         kind = "aside"
     if kind == "number":
         # The 0 in "a number from 0 to 9" is no place.
@@ -186,8 +188,9 @@ def _plain(text: str) -> Heading:
 
 def _otree(owner: str, field: str) -> Heading:
     """Only a player's own fields hold answers. The rest is oTree's bookkeeping."""
-    if owner in ("participant", "subsession") and field in _OTREE_FIELDS:
-        return _plain(_OTREE_FIELDS[field])
+    key = field.lower()
+    if owner in ("participant", "subsession") and key in _OTREE_FIELDS:
+        return _plain(_OTREE_FIELDS[key])
     heading = read_heading(field.replace(".", " "))
-    is_answer = owner == "player" and field not in ("id_in_group", "role")
-    return heading if is_answer or field in ("id", "name") else Heading("aside", heading.words)
+    is_answer = owner == "player" and key not in ("id_in_group", "role")
+    return heading if is_answer or key in ("id", "name") else Heading("aside", heading.words)

@@ -117,7 +117,7 @@ def _drop_other_keys(table: Table, column: Column) -> None:
     """Lab software records the key that ends the instructions beside the moves."""
     if any(re.fullmatch("trial type|.*keys", c.heading.words) for c in table.columns):
         keys = {"enter", "return", "space", "escape", "spacebar"}
-        rows = [r for r in table.rows if move_in(r.cell(column.index)).casefold() not in keys]
+        rows = [r for r in table.rows if name_key(move_in(r.cell(column.index))) not in keys]
         if 0 < len(rows) < len(table.rows):
             gone = len(table.rows) - len(rows)
             table.notes.append(f"Presses of Enter, Space or Escape left out: {gone:,}.")

@@ -103,12 +103,14 @@ def _decode_legacy(data: bytes) -> tuple[str, str]:
     partly_utf8 = any(map(_has_utf8_accents, data.splitlines()))
     has_runs = re.search(rb"[\x80-\xff]{3}|(?:[\x81-\x9f][\x40-\xfc]){2}", sample)
     if has_runs and not partly_utf8:
+        # Korean shares its bytes with the commoner Chinese characters, but stops at C8.
+        leads = b"".join(re.findall(rb"([\x80-\xff]).", sample, re.DOTALL))
+        is_paired = re.fullmatch(rb"(?:[\x00-\x7f]|[\xa1-\xf7][\xa1-\xfe])*+.?", sample, re.DOTALL)
+        if is_paired and max(leads) > 0xC8 and 4 * sum(lead > 0xD7 for lead in leads) <= len(leads):
+            return data.decode("gb18030", "replace"), "gb18030"
         from charset_normalizer import from_bytes
 
         if match := from_bytes(data, cp_isolation=list(_OTHER_SCRIPTS)).best():
-            # Chinese read as Korean mixes Hangul with ideographs, as Korean names seldom do.
-            if match.encoding == "cp949" and re.search("[\u4e00-\ufaff](?<![가-힣])", str(match)):
-                match = from_bytes(data, cp_isolation=["gb18030"], threshold=1).best() or match
             return str(match), match.encoding
     # Rows added in Excel to a UTF-8 file leave it with both encodings.
     if partly_utf8:
