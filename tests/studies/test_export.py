@@ -104,6 +104,18 @@ def test_odd_ids_come_back_from_one_condition_with_its_figures(hall, command, tm
     assert again["group"]["p"] == shown.group.verdict.p
 
 
+def test_the_draws_are_read_past_the_limits_of_other_tables(hall, command, tmp_path, monkeypatch):
+    code = create(command, tmp_path)
+    study = StudyStore(hall.store.database).find(code)
+    Browser(hall, study, "a").act("consent").play([1, 5, 2] * 10)
+    command("export", code, tmp_path)
+    monkeypatch.setattr("mechgame.files.reading.source.MAX_BYTES", 100)
+    monkeypatch.setattr("mechgame.files.reading.grid.MAX_CELLS", 100)
+    assert main(["analyse", str(tmp_path / "draws.csv")]) == 0
+    assert main(["analyse", str(tmp_path / "measures.csv")]) == 2
+    assert mechgame.analyse(pd.read_csv(tmp_path / "draws.csv"))["group"]["length"] == 30
+
+
 def test_a_design_that_will_disappoint_is_made_with_a_warning(command, tmp_path):
     design = {"conditions": ["stakes"], "maximum": 1000, "length": 1000, "closes": "2020-01-01"}
     (tmp_path / "design.json").write_text(json.dumps(SMALLEST | design))

@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias, Union
 from mechgame.errors import InputError
 from mechgame.exact import to_digits
 from mechgame.files.reading.source import (
-    MAX_BYTES,
+    DRAWS_COLUMNS,
     MAX_CELLS,
+    MAX_DRAWS_BYTES,
     check_size,
     decode_with_notes,
     unify_lines,
@@ -39,7 +40,7 @@ _PROTECTED = re.compile(r"""'('*[=+\-@].*)|="([^"]*)["]""", re.DOTALL)
 _MARKDOWN = re.compile(r"^(?:```\w*|\|(?: ?:?-{3,}:? ?\|)+) *$", re.MULTILINE)
 
 # The default refuses a long line of digits.
-csv.field_size_limit(max(csv.field_size_limit(), MAX_BYTES + 2))
+csv.field_size_limit(max(csv.field_size_limit(), MAX_DRAWS_BYTES + 2))
 
 
 class Row(NamedTuple):
@@ -90,7 +91,7 @@ def read_grids(content: Content, encoding: str | None = None) -> list[Grid]:
     text, notes = (
         (content, []) if isinstance(content, str) else decode_with_notes(content, encoding)
     )
-    rows = grid_from_text(text).rows
+    rows = _delimited(text).rows
     if [row.cells[:2] for row in rows[:2]] != [("Rounds",), ("round", "started")]:
         return [Grid(rows, notes)]
     # A room's export has its sheets one after another, each under its title.
@@ -119,6 +120,10 @@ def is_binary(data: bytes) -> bool:
 def grid_from_text(text: str) -> Grid:
     """The table in delimited text, such as cells pasted from a spreadsheet."""
     check_size(text)
+    return _delimited(text)
+
+
+def _delimited(text: str) -> Grid:
     text = unicodedata.normalize("NFC", _MARKDOWN.sub("", unify_lines(text).lstrip("\ufeff")))
     # Excel hides this line, so it takes no row number.
     if declared := re.match(r'"?sep=([^\w\n" ])"?\1*\n', text, re.IGNORECASE):
@@ -153,7 +158,8 @@ def _from_frame(frame: "DataFrame") -> Grid:
             return "; ".join(map(text, several))
         return to_digits(value) if type(value) is int else cell_text(value)
 
-    if frame.size > MAX_CELLS:
+    are_draws = tuple(frame.columns[: len(DRAWS_COLUMNS)]) == DRAWS_COLUMNS
+    if frame.size > MAX_CELLS and not (are_draws and len(frame) <= MAX_ROWS):
         raise InputError(f"A DataFrame can have at most {MAX_CELLS:,} cells.")
     if any(frame.index.names) or frame.index.dtype.kind not in "iu":
         names = [name or "" for name in frame.index.names]

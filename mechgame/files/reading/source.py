@@ -8,6 +8,9 @@ from mechgame.errors import InputError, quoted
 
 MAX_BYTES = 10 * 2**20
 MAX_CELLS = 3_000_000
+DRAWS_COLUMNS = ("player", "condition", "index", "value", "range")
+"""How the draws that mechgame exports begin. A full study's are larger than any other file."""
+MAX_DRAWS_BYTES = 100 * 2**20
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
 _MARKS = (
@@ -36,6 +39,7 @@ def read_bytes(path: str | Path) -> bytes:
     try:
         with Path(path).open("rb") as file:
             data = file.read(MAX_BYTES + 1)
+            data += file.read(_size_limit(data) + 1 - len(data))
     except FileNotFoundError:
         raise InputError(f"There is no file called {shown}.") from None
     except OSError as error:
@@ -44,9 +48,17 @@ def read_bytes(path: str | Path) -> bytes:
     return data
 
 
+def _size_limit(content: bytes | str) -> int:
+    heading = ",".join(DRAWS_COLUMNS).encode()
+    starts = heading, codecs.BOM_UTF8 + heading
+    return (
+        MAX_DRAWS_BYTES if isinstance(content, bytes) and content.startswith(starts) else MAX_BYTES
+    )
+
+
 def check_size(content: bytes | str) -> None:
-    if len(content) > MAX_BYTES:
-        raise InputError(f"The file is larger than the limit of {MAX_BYTES // 2**20} MB.")
+    if len(content) > (limit := _size_limit(content)):
+        raise InputError(f"The file is larger than the limit of {limit // 2**20} MB.")
 
 
 def decode(data: bytes) -> str:
