@@ -90,7 +90,7 @@ def test_odd_ids_come_back_from_one_condition_with_its_figures(hall, command, tm
     for id_ in ids:
         Browser(hall, study, id_, id=id_).act("consent").play(chance.choices(range(9), k=10))
     command("export", code, tmp_path, "--ids")
-    people = pd.read_csv(tmp_path / "participants.csv", converters={"id": str})
+    people = pd.read_csv(tmp_path / "participants.csv", dtype=str, keep_default_na=False)
     assert list(people.id.str.lstrip("\t'")) == ids
     assert prolific in list(people.id)
 
