@@ -152,4 +152,5 @@ def test_a_room_loads_its_roster_and_schools_and_is_taken_away(visit, tmp_path):
     page = visit(report.as_uri(), PHONE, offline=True)
     for text in (fingerprint, "École", HOSTILE, "Stable"):
         sees(page, text)
-    assert page.locator("script, img, link").count() == 0
+    assert page.locator("script, img, link, mg-chart").count() == 0
+    assert "People" in page.locator(".mg-still svg:visible").first.text_content()
