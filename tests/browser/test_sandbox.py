@@ -101,7 +101,7 @@ def test_a_room_opens_its_finished_rounds_to_its_own_people(visit):
     sees(host, "Players (2)")
 
     def record(page):
-        page.on("websocket", lambda socket: socket.on("framesent", frames.append))
+        page.on("request", lambda request: frames.append(request.post_data_buffer or b""))
 
     ana, ben = join(visit, code, "Ana", before=record), join(visit, code, HOSTILE)
     start(host, "Split the chores")
