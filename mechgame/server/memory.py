@@ -7,7 +7,7 @@ import time
 from importlib.abc import MetaPathFinder
 
 _OBJECTS_PER_BUSY_COLLECTION = 100_000
-_WORK_SECONDS = 0.5
+_WORK_SECONDS = 1.5
 """After this much work, the next quiet moment gets a full collection."""
 _LOOK_SECONDS = 0.25
 _QUIET_SHARE = 0.1

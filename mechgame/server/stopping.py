@@ -8,7 +8,7 @@ from collections.abc import Callable
 from types import FrameType
 
 _LAST_ACCEPT_SECONDS = 0.15  # the web server notices a signal within a tenth of a second
-GRACE_SECONDS = 1.3
+_GRACE_SECONDS = 1
 
 
 def stop_promptly(end_waits: Callable[[], None]) -> None:
@@ -22,7 +22,7 @@ def stop_promptly(end_waits: Callable[[], None]) -> None:
             handler(number, frame)
             loop.call_soon_threadsafe(loop.call_later, _LAST_ACCEPT_SECONDS, end_waits)
             # A phone may have stalled in mid-request. All that was acknowledged is on disk.
-            deadline = threading.Timer(GRACE_SECONDS, os._exit, [128 + number])
+            deadline = threading.Timer(_GRACE_SECONDS, os._exit, [128 + number])
             deadline.daemon = True
             deadline.start()
 
