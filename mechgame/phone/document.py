@@ -39,7 +39,9 @@ _GZIP_HEADER = b"\x1f\x8b\x08\0\0\0\0\0\0\xff"
 
 
 def _deflated(data: bytes, ending: int) -> bytes:
-    compressor = zlib.compressobj(9, wbits=-zlib.MAX_WBITS)
+    # Clearing a large window would cost a screen more than compressing it does.
+    bits = min(max(len(data).bit_length(), 9), zlib.MAX_WBITS)
+    compressor = zlib.compressobj(9, wbits=-bits, memLevel=bits - 7)
     return compressor.compress(data) + compressor.flush(ending)
 
 
