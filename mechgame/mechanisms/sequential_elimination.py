@@ -20,6 +20,10 @@ class EliminationOutcome(TypedDict):
     winner: str
 
 
+def _who(names: Sequence[str]) -> str:
+    return listed(names) if len(names) <= 4 else f"{len(names):,} of the players"
+
+
 class SequentialElimination(OrderedMechanism):
     key = "sequential-elimination"
     title = "Sequential elimination"
@@ -93,11 +97,11 @@ class SequentialElimination(OrderedMechanism):
         powerless = [name for seat, name in enumerate(self.names) if seat not in able]
         waiting = [self.names[seat] for seat in sorted(able - moved)]
         if powerless:
-            detail = f"No numbers would have given {listed(powerless, 4)} a turn, or any say."
+            detail = f"No numbers would have given {_who(powerless)} a turn, or any say."
         else:
             detail = f"Each player could have changed the winner alone, by striking out {winner}."
             if waiting:
-                detail += f" {listed(waiting, 4)} had no turn, but could have played for one."
+                detail += f" {_who(waiting)} had no turn, but could have played for one."
         checks = [Check("Responsive in this round", not powerless, detail)]
         if winner in (self.names[seat] for seat in able):
             detail = f"{winner} won, but would have lost by striking out their own name."

@@ -38,8 +38,10 @@ def own_sum(scene: Scene, seat: int, game: int, slots: list[int], purpose: str) 
     title = purpose or ("Your line of the sum" if long else f"The numbers add up to {brief(total)}")
     typed = scene.typed[seat][slots[0]] if scene.typed and slots and long else None
     reduced = typed and from_digits(typed) != own
+    missed = slots and scene.token_for(seat, slots[0]).mark.endswith("missing")
     return join(
         note(title),
         tag(f"p.mg-own-sum.{'long' if long else ''}", written),
         note("Yours is what your digits leave within the range.") if reduced else None,
+        note("No number of yours arrived, so yours counts as 0.") if missed else None,
     )

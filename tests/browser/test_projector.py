@@ -35,8 +35,8 @@ def walls(page, room, setups):
             where = name, step["chapter"]
             assert step["smallest"] >= 16, where
             assert step["overflow"] <= 1, where
+            assert not re.search(r"\d more", step["text"]), where
             if step["chapter"] not in NOT_ABOUT_PLAYERS:
-                assert not re.search(r"\d more", step["text"]), where
                 yield where, step
 
 

@@ -42,6 +42,9 @@ def test_without_a_projector_each_phone_has_its_line_of_the_sum_at_once(room):
     reveal(room, numbers="7806")
     line = "Yours 8 + everyone else's 13 = 21, which leaves 1 modulo 10"
     assert line in phone(room, 1).striptags()
+    room.start("Pick a number below 10")
+    room.finish(absent=[1])
+    assert ["yours counts as 0" in phone(room, seat) for seat in range(2)] == [False, True]
 
 
 def test_phones_are_woken_with_the_result_when_the_projector_reaches_it(room):
