@@ -21,7 +21,7 @@ _VIRTUAL = re.compile(
 
 
 def base_path() -> str:
-    """What Streamlit's own `server.baseUrlPath` puts before every route, which is usually nothing."""
+    """What Streamlit's own `server.baseUrlPath` puts before every route: usually nothing."""
     return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
 
 

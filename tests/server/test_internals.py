@@ -1,4 +1,4 @@
-"""What mechgame uses of Streamlit beyond its public interface. Run this before raising the bound."""
+"""What mechgame uses of Streamlit beyond its public interface. An upgrade must pass these."""
 
 import re
 from pathlib import Path

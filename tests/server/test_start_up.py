@@ -3,7 +3,7 @@
 import errno
 import signal
 import socket
-from contextlib import ExitStack
+from contextlib import nullcontext
 from types import SimpleNamespace
 
 import psutil
@@ -36,12 +36,7 @@ def test_a_port_that_is_reserved_or_taken_on_loopback_is_passed_over(monkeypatch
     def as_on_windows(address, family):
         if code := {("0.0.0.0", 8501): errno.EACCES, (HOST, 8502): errno.EADDRINUSE}.get(address):
             raise OSError(code, "refused")
-        return ExitStack().enter_context(Probe(address))
-
-    class Probe(ExitStack):
-        def __init__(self, address):
-            super().__init__()
-            self.getsockname = lambda: address
+        return nullcontext(SimpleNamespace(getsockname=lambda: address))
 
     monkeypatch.setattr(socket, "create_server", as_on_windows)
     assert sockets.free_port("0.0.0.0", None) == 8503
