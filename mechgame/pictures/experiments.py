@@ -1,5 +1,7 @@
 """What an experiment found."""
 
+from collections import Counter
+
 from markupsafe import Markup
 
 from mechgame.charts.changes import BeforeAfter, change_chart, change_frame
@@ -30,13 +32,22 @@ def _interval(difference: Difference) -> str:
     return f"{difference.low:.2f} to {difference.high:.2f}"
 
 
+def _verdicts(analysis: Analysis) -> Markup:
+    """A large group's are counted, as the top of its ranking would show only the most random."""
+    if len(analysis.players) > _SHOWN:
+        counts = Counter(player.verdict.text for player in analysis.players).most_common()
+        tallied = table(["Verdict", "Players"], [[text, f"{count:,}"] for text, count in counts])
+        return join(tallied, note("The download has each player's."))
+    unjudged = (player for player in analysis.players if player.verdict.score is None)
+    players = [*analysis.leaderboard(), *unjudged]
+    lines = [[tag("bdi", p.name), p.verdict.text, _p(p.verdict.p)] for p in players]
+    return table(["Player", "Verdict", "p"], lines)
+
+
 def _condition(condition: str, analysis: Analysis) -> Markup:
     group, effect = analysis.group, analysis.group.verdict.effect
     size = effect and f"{effect.value:.2f} (95%: {effect.low:.2f} to {effect.high:.2f})"
-    caught = f"{group.detected} of {counted(group.judged, 'player')}"
-    ranked = analysis.leaderboard()
-    players = [*ranked, *(player for player in analysis.players if player.verdict.score is None)]
-    lines = [[tag("bdi", p.name), p.verdict.text, _p(p.verdict.p)] for p in players[:_SHOWN]]
+    caught = f"{group.detected:,} of {counted(group.judged, 'player')}"
     return labelled(
         _title(condition),
         tag("p", tag("b", caught), " told apart from a generator."),
@@ -44,8 +55,7 @@ def _condition(condition: str, analysis: Analysis) -> Markup:
         note(f"Effect: {effect.meaning} is {size}; chance gives {effect.chance:g}.")
         if effect
         else None,
-        table(["Player", "Verdict", "p"], lines),
-        note("The download has everyone.") if len(players) > _SHOWN else None,
+        _verdicts(analysis),
     )
 
 
@@ -59,7 +69,7 @@ def _dumbbells(comparison: Comparison) -> Markup:
         BeforeAfter(name, a, b, f"{a:z.1f} → {b:z.1f}") for name, a, b in pairs[: _SHOWN + 1]
     ]
     frame = change_frame(changes, (_title(comparison.names[0]), _title(comparison.names[1])))
-    key = "Generators average the dashed line. Right is less random."
+    key = "A habit score is 0 for the average generator (the dashed line). Right is less random."
     more = " The download has everyone." * (len(pairs) > _SHOWN + 1)
     return join(chart_figure(change_chart(frame, "Habit scores", "habit score")), note(key + more))
 

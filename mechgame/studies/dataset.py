@@ -4,6 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from mechgame.randomness.alphabet import Alphabet
 from mechgame.randomness.baseline import Progress
@@ -41,16 +42,23 @@ class Dataset:
                     if (part.condition, part.practice) == (condition, practice):
                         yield person, part, self.moves.get((person.place, part.number), [])
 
-    def findings(self, progress: Progress | None = None) -> Findings:
-        """Of the very moves that `draws.csv` holds."""
-        design = self.study.design
+    @property
+    def alphabet(self) -> Alphabet:
+        return Alphabet(self.study.design.size, self.study.design.minimum)
+
+    @cached_property
+    def draws(self) -> dict[str, list[Draw]]:
+        """By condition: the very moves that `draws.csv` holds."""
         draws: dict[str, list[Draw]] = {}
+        size = self.study.design.size
         for person, part, moves in self.sequences(practice=False):
-            for move in moves:
-                own = Draw(person.pseudonym, move.value, design.size)
-                draws.setdefault(part.condition.value, []).append(own)
-        alphabet = Alphabet(design.size, design.minimum)
-        return analyse_conditions(draws, DEFAULT_SEED, progress, alphabet=alphabet)
+            if moves:
+                own = (Draw(person.pseudonym, move.value, size) for move in moves)
+                draws.setdefault(part.condition.value, []).extend(own)
+        return draws
+
+    def findings(self, progress: Progress | None = None) -> Findings:
+        return analyse_conditions(self.draws, DEFAULT_SEED, progress, alphabet=self.alphabet)
 
 
 def arm_name(arm: tuple[Task, ...]) -> str:

@@ -70,11 +70,15 @@ def test_a_study_runs_from_its_design_to_its_dataset(visit):
     columns = ["id", "status", "input", "tab_hidden", "STUDY_ID", "answer_1", "answer_2"]
     assert list(people.loc[0, columns]) == wanted
 
+    click(owner, "Update the results")
+    sees(owner, "Chart the habits in")
+
     click(phone, "Withdraw")
     sees(phone, "You have withdrawn")
     click(owner, "Close")
     sees(owner, "Closed: it takes no more moves.")
     sees(owner, "A methods paragraph")
+    expect(owner.get_by_text("Chart the habits in")).to_have_count(0)  # the moves are gone
     sees(visit(link, PHONE), "This study is closed")
 
 

@@ -2,11 +2,15 @@
 
 import io
 import zipfile
+from datetime import UTC, datetime
 
 import pandas as pd
 import streamlit as st
+from markupsafe import Markup
 
 from mechgame.pictures.experiments import findings_picture
+from mechgame.pictures.lab.habits import habit_charts
+from mechgame.pictures.lab.study import LabResults, LabSample
 from mechgame.pictures.markup import tag
 from mechgame.pictures.parts import note
 from mechgame.randomness.conditions import Findings
@@ -27,15 +31,38 @@ _EARLY = (
 )
 
 
-def _findings(dataset: Dataset) -> Findings:
-    """Kept for the session until somebody moves or leaves."""
+def _shown_dataset(store: StudyStore, study: Study, *, update: bool) -> Dataset:
+    """Analysis can take seconds, so other clicks keep the data, unless somebody has left."""
+    kept: Dataset | None = st.session_state.get("study-dataset")
+    if kept and kept.study.code == study.code and kept.people and not update:
+        staying = {own.place for own in store.people(study.code) if not own.withdrawn}
+        if all(own.withdrawn or own.place in staying for own in kept.people):
+            return kept
+    st.session_state["study-dataset"] = dataset = Dataset.of(store, study)
+    return dataset
 
+
+def _findings(dataset: Dataset) -> Findings:
     def analyse() -> Findings:
         with progress_bar("Simulating generators to compare with") as progress:
             return dataset.findings(progress)
 
     state = tuple((person.place, person.moves) for person in dataset.people)
     return latest("findings", (dataset.study.code, state), analyse)
+
+
+def _show_habits(dataset: Dataset, findings: Findings) -> None:
+    """The lab's charts, for one condition at a time."""
+    names = list(findings.analyses)
+    label = "Chart the habits in"
+    if name := st.pills(label, names, default=names[0], format_func=str.capitalize):
+
+        def draw() -> Markup:
+            sample = LabSample(tuple(dataset.draws[name]), alphabet=dataset.alphabet)
+            results = LabResults(sample, findings.analyses[name])
+            return habit_charts(results, dataset.alphabet.size)
+
+        figure(latest("study-habits", (dataset.taken, name), draw), "habits")
 
 
 def _offer_dataset(store: StudyStore, study: Study) -> None:
@@ -46,10 +73,8 @@ def _offer_dataset(store: StudyStore, study: Study) -> None:
                 files.writestr(name, content)
         return packed.getvalue()
 
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.button("Update the results")
-        buttons = st.container(horizontal=True, width="content")
-        ids = not st.toggle("Pseudonyms in the draws", True)
+    buttons = st.container(horizontal=True, width="content")
+    ids = not st.toggle("Pseudonyms in the draws", True)
     with buttons:
         offer_file("The dataset (zip)", f"study-{study.code}.zip", "application/zip", archive)
         design = write_design(study.design)
@@ -58,15 +83,19 @@ def _offer_dataset(store: StudyStore, study: Study) -> None:
 
 def show_study_results(store: StudyStore, study: Study) -> None:
     st.subheader("Results", anchor=False)
-    _offer_dataset(store, study)
-    dataset = Dataset.of(store, study)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        update = st.button("Update the results")
+        _offer_dataset(store, study)
+    dataset = _shown_dataset(store, study, update=update)
     if not dataset.people:
         st.markdown("They appear here once somebody has taken part.")
         return
+    st.caption(f"As of {datetime.fromtimestamp(dataset.taken, UTC):%H:%M} UTC.")
     with refusals("findings"):
         if (findings := _findings(dataset)).analyses:
             early = study.state(dataset.taken) != StudyState.CLOSED and findings.comparisons
             figure([findings_picture(findings), note(_EARLY) if early else None], "findings")
+            _show_habits(dataset, findings)
     with st.expander("Participants"):
         sheet = participants_sheet(dataset)
         rows = [["" if cell is None else str(cell) for cell in row] for row in sheet.rows]
