@@ -155,6 +155,11 @@ RANKINGS = {
     ),
     "merged cells": text("Name,Number,Trips,,\n,,Zoo,Farm,Cave", "{name},{n},{ranks}"),
     "prefixes": text("Name,Number," + each("Points for {}"), "{name},{n},{scores}"),
+    "a note at the foot": text("Name,Number,Zoo,Farm,Cave", "{name},{n},{scores}")
+    + "\n\nNote: 3 = best",
+    "best to worst": text(
+        "Name,Number,Rank them from best to worst", "{name},{n},{c[0]};{c[1]};{c[2]}"
+    ),
     "suffixes": text("Name,Number," + each("{} rank"), "{name},{n},{ranks}"),
     "a title that gives the scale": text(
         "Marks: 3 = best\nName,Number,Zoo,Farm,Cave", "{name},{n},{scores}"
@@ -224,6 +229,12 @@ SEQUENCES = {
         'null,null,fixation,k,{name}\n400,"{{""Q0"":""{m}""}}",main,k,{name}',
         "500,7,practice,k,{name}",
     ),
+    "blocks, sorted by trial": "subject,block,trial,response\n"
+    + "\n".join(
+        f"{name},{at // 3},{at % 3},{moves[at]}"
+        for name, moves in MOVES.items()
+        for at in (0, 3, 1, 4, 2, 5)
+    ),
     "jsPsych 6": "rt,key_press,trial_type,subject\n"
     + "\n".join(f"400,{ord(move)},k,{name}" for name, moves in MOVES.items() for move in moves),
     "PsychoPy": trials(
@@ -274,6 +285,9 @@ def test_sequences_are_read_unaided(tool, allowed):
         ("name,Dislike [A],Dislike [B]\nAl,20,80", "a rank or a score"),
         ("name,Punkte (2 = gut) [A],Punkte (2 = gut) [B]\nAl,1,2", "a rank or a score"),
         ("name,A,B,C\nAl,1,2,3\nBo,3,2,1\nMax,2,1,2", "is “Max” a player"),
+        ("name,Interest [A],Interest [B]\nAl,1,2", "a rank or a score"),
+        ("name,Worst choice\nAl,A", "no column holds rankings"),
+        ("name,vote\n安调,A".encode("gbk"), "encoding is not clear"),
         ("name,ranking\nAl,ABC\nBo,CAB", "one option or several"),
         ("name,ranking\nAl,Zoo/Farm\nBo,Farm/Zoo", "one option or several"),
     ],

@@ -171,7 +171,7 @@ def read_answers(
 
 
 def _take_capacity_row(table: Table) -> Row | None:
-    for row in [] if table.is_export else [*table.above, *table.rows[:3], *table.rows[-3:]]:
+    for row in [] if table.is_export else [*table.around, *table.rows[:3], *table.rows[-3:]]:
         if read_heading(row.label).kind == "capacity" and any(map(is_numeric, row.cells)):
             table.keep([other for other in table.rows if other is not row])
             table.notes.append(f"Row {row.number} was read as the options' capacities.")

@@ -12,7 +12,7 @@ from mechgame.files.reading.values import mostly, number_in
 Values = Sequence[float]
 """The numbers that one player gave."""
 
-_FILLER = r"(?:(?:is|being|as|for|means|meaning|equals|the|your|you|my|one|i|would|like|a|to) )*"
+_FILLER = r"(?:(?:st|is|being|as|for|means|meaning|equals|the|your|you|my|one|i|would|like|a|to) )*"
 _BAD = "(?:worst|least|lowest|last|bottom|not|no|poor|bad|hate|dislike|low|worse|strongly disagree)"
 _GOOD = (
     "(?:best|most|top|first|highest|favou?rite|love|excellent|great|high|better|strongly agree"
@@ -50,7 +50,9 @@ def stated_direction(texts: Iterable[str]) -> set[ColumnRole]:
 
 
 def is_worst_first(words: str) -> bool:
-    return bool(re.search(rf"\b(?:worst|least)\b(?:.* to (?:\w+ )?{_GOOD}|(?: \w+)? first)", words))
+    return bool(
+        re.search(rf"\b(?:worst|least|last)\b(?:.* to (?:\w+ )?{_GOOD}|(?: \w+)? first)", words)
+    )
 
 
 def worded_direction(question: str, answers: Iterable[str]) -> set[ColumnRole]:
@@ -61,10 +63,12 @@ def worded_direction(question: str, answers: Iterable[str]) -> set[ColumnRole]:
         return said
     legend = re.findall(r"\b(\d+) ?(?:=|\((?=\D))", question)
     is_ranked = any(map(ordinal, worded)) or re.search(RANK_WORDS, words)
+    if re.search(r"\bhated?\b|\bdisliked?\b|(?:highest|largest|biggest) number", words):
+        return {ColumnRole.RANK, ColumnRole.SCORE}
     if is_ranked and set(legend) <= {"1"}:
         return {ColumnRole.RANK}
     # It explains its scale in words that are not known, or asks about something unwanted.
-    if legend or re.search(r"\b(?:dislike|hate|avoid|cost|least|worst|difficult|far)\b", words):
+    if legend or re.search(r"\b(?:avoid|cost|least|worst|difficult|far)\b", words):
         return {ColumnRole.RANK, ColumnRole.SCORE}
     return {ColumnRole.SCORE} if re.search(SCORE_WORDS, words) else set()
 

@@ -60,14 +60,13 @@ def guess_moves(table: Table) -> None:
     if not table.having(ColumnRole.MOVE):
         _propose_moves(table)
     _propose_screen(table)
-    for column in (
-        []
-        if table.having(ColumnRole.NAME) or table.having(ColumnRole.MOVE)[1:]
-        else table.free("other")
-    ):
-        if _splits_rows(table, column):
-            fixes = as_role("It names the players", [column], ColumnRole.NAME), as_unused([column])
-            table.doubt([column], f"does {quoted(column.text)} tell the players apart?", *fixes)
+    if not table.having(ColumnRole.NAME) and not table.having(ColumnRole.MOVE)[1:]:
+        sessions = [c for c in table.free() if re.fullmatch(r"(?i)session(?:[._ ]\w+)?", c.text)]
+        for column in table.free("other", "aside"):
+            if column not in sessions and _splits_rows(table, column):
+                names = as_role("It names the players", [*sessions[:1], column], ColumnRole.NAME)
+                message = f"does {quoted(column.text)} tell the players apart?"
+                table.doubt([column], message, names, as_unused([column]))
 
 
 def _has_names(table: Table, first: Column) -> bool:
@@ -176,10 +175,12 @@ def _propose_screen(table: Table) -> None:
 
 
 def _splits_rows(table: Table, column: Column) -> bool:
-    """Whether its values come in runs, or the trials start again for each of them."""
+    """Whether it is an ID, its values come in runs, or the trials start again for each of them."""
     groups, runs = len(set(column.answers)), len(list(groupby(column.answers)))
     restarts = any(len(set(c.answers)) < len(c.answers) for c in table.having(ColumnRole.ORDER))
-    return 2 <= groups <= len(column.answers) / 3 and (runs == groups or restarts)
+    is_id = "id" in column.heading.words.split()
+    is_likely = is_id or (column.heading.kind == "other" and (runs == groups or restarts))
+    return is_likely and 2 <= groups <= len(column.answers) / 3
 
 
 def header_of_moves(rows: Sequence[Row]) -> int | None:

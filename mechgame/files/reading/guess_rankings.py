@@ -34,7 +34,8 @@ RANKING_ROLES = (
 )
 
 _ASKS_FOR_ONE = (
-    r"(?:wh\w+)\b.*\b(?:prefer|like|want|choose|vote|pick)\b.*|(?:pick|choose|select|vote) .*"
+    r"(?!.*\b(?:not|least|worst|against)\b)"
+    r"(?:wh\w+\b.*\b(?:prefer|like|want|choose|vote|pick)\b|(?:pick|choose|select|vote) ).*"
 )
 
 

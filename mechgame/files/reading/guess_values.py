@@ -24,6 +24,7 @@ from mechgame.mechanisms.reading import MAX_PLAYERS
 from mechgame.typed_text import typed_quantity
 
 _GUESSED_FROM = 300  # rows
+_AMOUNTS = r"\b(?:interest(?:ed)?|keen|weights?|borda|marks?|how (?:much|many|happy|likely))\b"
 UNCLAIMED = ("other", "grid", "item", "location", "task", "move")
 
 
@@ -168,11 +169,15 @@ def _direct(table: Table, columns: Sequence[Column], rows: list[list[float]], op
     first = columns[0]
     answers = {text for column in columns for text in column.answers}
     question = first.heading.question or first.text * (len(columns) == 1)
-    titles = (text for row in table.above for text in row.cells)
+    titles = (text for row in table.around for text in row.cells)
     said = stated_direction([question, *titles]) or worded_direction(question, answers)
     codes = {float(text) for text in answers if MISSING_CODE.fullmatch(text) and float(text) < 0}
     rows = [own for values in rows if (own := [v for v in values if v not in codes])]
+    is_stated = bool(said) or not question
     role = said.pop() if len(said) == 1 else None if said else seen_direction(rows, options)
+    # More of these is better, however much the answers look like ranks.
+    if role is ColumnRole.RANK and not is_stated and re.search(_AMOUNTS, first.heading.words):
+        role = None
     fixes = [
         Fix("They are ranks: 1 is best", {"cells": "ranks"}),
         Fix("They are scores: highest is best", {"cells": "scores"}),

@@ -30,6 +30,7 @@ _ROSTER = (
     "(?:age|year|grade|class|form|group|team|section|cohort|house|table|seat|desk|locker|gender"
     "|sex|gpa|semester|term|level|tutor|teacher|precinct|ward|district|county|batch|station)"
 )
+_UNWANTED = "worst|against|veto"
 _WHOSE = "(?:year|tutor|tutorial|lab|student|school|class|home|form|polling|age|current)"
 _ITEM = (
     "(?:option|school|project|topic|item|course|candidate|room|slot|cent(?:re|er)|trip|club"
@@ -83,7 +84,7 @@ _KINDS = {
         rf"|.*\b(?:{_FREE}|enter|type|(?:pick|choose|think)\b.*) {_NUMBER}\b(?! o[fn]\b).*)"
     ),
     "choice": (
-        rf"(?!.*\bleast\b)(?:(?:.* )?{_ORDINAL} (?:\w+ )?{_CHOICE}\b.*|{_ORDINAL}"
+        rf"(?!.*\b(?:least|{_UNWANTED})\b)(?:(?:.* )?{_ORDINAL} (?:\w+ )?{_CHOICE}\b.*|{_ORDINAL}"
         rf"|(?:\w+ )?{_CHOICE} (?:no )?\d{{1,4}}|\d{{1,4}} {_CHOICE}"
         r"|(?:.*your )?(?:top choice|favou?rite|vote)(?: \w+)?)"
     ),
@@ -95,7 +96,8 @@ _KINDS = {
     "priority": r"(?:priority|priorities|tier)(?: \d{1,4})?",
     "item": rf"{_ITEM}(?: ?(?:name|id|title))?|title",
     "ranking": (
-        r"(?!.*\b(?:least|last)\b(?<!to least)(?<!to last)(?!.* (?:to|first)))"
+        rf"(?!.*\b(?:least|last|{_UNWANTED})\b(?<!to least)(?<!to last)(?<!to worst)"
+        r"(?!.* (?:to|first)))"
         r"(?:.* )?(?:rank|rankings?|preferences?|choices?|ballot)\b.*|order(?: the .*)?"
     ),
 }

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import groupby
 from math import inf
 
 from mechgame.errors import InputError, quoted
@@ -169,18 +170,31 @@ def _group(
             people[name] = (person, row.cell(condition.index))
         players.setdefault(name, ([], columns))[0].append(row)
     if order := table.one(ColumnRole.ORDER):
-        ordered = {name: (_in_order(own, order), columns) for name, (own, _) in players.items()}
+        blocks = [column for column in table.free() if column.heading.words == "block"]
+        ordered = {
+            name: (_in_order(own, order, blocks), columns) for name, (own, _) in players.items()
+        }
         table.notes += ["Rows were put in the order of their index."] * (ordered != players)
         players = ordered
     return players, people
 
 
-def _in_order(rows: list[Row], column: Column) -> list[Row]:
-    """Sorted by a column that counts the rows. Any other, such as response times, is ignored."""
-    places = {whole_number(row.cell(column.index)): row for row in rows}
-    start = 0 if 0 in places else 1
-    counted = range(start, start + len(rows))
-    return [places[place] for place in counted] if places.keys() == set(counted) else rows
+def _in_order(rows: list[Row], column: Column, blocks: list[Column]) -> list[Row]:
+    """Sorted by a column that counts the rows, or each block's. Any other is ignored."""
+    parts = [rows]
+    if blocks and all(whole_number(row.cell(blocks[0].index)) is not None for row in rows):
+        by_block = sorted(rows, key=lambda row: whole_number(row.cell(blocks[0].index)) or 0)
+        parts = [list(own) for _, own in groupby(by_block, lambda row: row.cell(blocks[0].index))]
+    for split in ([rows], parts):
+        places = [{whole_number(row.cell(column.index)): row for row in own} for own in split]
+        counts = [
+            range(0 not in p, (0 not in p) + len(own)) for p, own in zip(places, split, strict=True)
+        ]
+        if all(own.keys() == set(count) for own, count in zip(places, counts, strict=True)):
+            return [
+                own[place] for own, count in zip(places, counts, strict=True) for place in count
+            ]
+    return rows
 
 
 def _moves(

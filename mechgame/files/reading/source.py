@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from mechgame.errors import InputError, quoted
+from mechgame.files.reading.column_map import Fix, Problem, TableError
 
 MAX_BYTES = 10 * 2**20
 MAX_CELLS = 3_000_000
@@ -120,6 +121,8 @@ def _decode_legacy(data: bytes) -> tuple[str, str]:
         is_paired = re.fullmatch(rb"(?:[\x00-\x7f]|[\xa1-\xf7][\xa1-\xfe])*+.?", sample, re.DOTALL)
         if is_paired and max(leads) > 0xC8 and 4 * sum(lead > 0xD7 for lead in leads) <= len(leads):
             return data.decode("gb18030", "replace"), "gb18030"
+        if is_paired and min(leads) >= 0xB0 and max(leads) <= 0xC8:
+            return _as_korean(data), "cp949"
         from charset_normalizer import from_bytes
 
         if match := from_bytes(data, cp_isolation=list(_OTHER_SCRIPTS)).best():
@@ -129,6 +132,18 @@ def _decode_legacy(data: bytes) -> tuple[str, str]:
         text = data.decode("utf-8", "surrogateescape")
         return re.sub("[\udc80-\udcff]+", _stray_bytes, text), "Windows-1252"
     return data.decode("cp1252", "replace"), "Windows-1252"
+
+
+def _as_korean(data: bytes) -> str:
+    """A few syllables, none of them a common surname, could as well be Chinese."""
+    korean = data.decode("cp949", "replace")
+    words = re.findall("[^\x00-\x7f]+", korean)
+    if len(set("".join(words))) < 8 and not any(w[0] in "김이박최정강조윤장임한" for w in words):
+        chinese = re.findall("[^\x00-\x7f]+", data.decode("gb18030", "replace"))[0]
+        text = f"The encoding is not clear: is the text {quoted(words[0])} or {quoted(chinese)}?"
+        fixes = (Fix(ENCODINGS[name], {"encoding": name}) for name in ("cp949", "gb18030"))
+        raise TableError([Problem(text, None, None, tuple(fixes))])
+    return korean
 
 
 def _has_utf8_accents(line: bytes) -> bool:

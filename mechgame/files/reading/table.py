@@ -43,7 +43,9 @@ class Table:
         self.is_export = False
         """mechgame wrote it, so its names and values raise no doubts."""
         end = 0 if top is None else top + header_height(rows[top : top + 3])
-        self.above, self.header_rows = rows[: top or 0], rows[top or 0 : end]
+        self.header_rows = rows[top or 0 : end]
+        self.around = list(rows[: top or 0])
+        """The titles above the table, and the notes under it."""
         self.header = rows[top or 0]
         self.rows = self.written = self._body(rows[end:])
         if top:
@@ -62,6 +64,13 @@ class Table:
         rows = [row for row in below if row.cells not in headers]
         if headers and len(rows) > 1 and all(map(_is_unit, rows[0].cells)):
             self.notes.append(f"Row {rows.pop(0).number} was left out as a row of units.")
+        gap = next(
+            (at for at in range(len(rows) - 1, 0, -1) if rows[at].number > rows[at - 1].number + 1),
+            0,
+        )
+        if gap and len(self.header.cells) > 1 and headers and all(map(_is_note, rows[gap:])):
+            self.notes.append(f"Row {rows[gap].number} and any below it were left out as notes.")
+            self.around, rows = self.around + rows[gap:], rows[:gap]
         while headers and rows and name_key(label := rows[-1].label).rstrip(":") in TOTALS:
             self.notes.append(f"Row {rows.pop().number} ({quoted(label)}) was left out as totals.")
         if not rows:
@@ -257,6 +266,10 @@ class Table:
             return UNDECIDED if column.doubted else role
 
         return {"columns": {c.key: written(c) for c in self.columns if c.text or c.answers}}
+
+
+def _is_note(row: Row) -> bool:
+    return sum(map(bool, row.cells)) == 1 and (":" in row.label or row.label.count(" ") > 2)
 
 
 def _is_unit(cell: str) -> bool:
