@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from markupsafe import Markup
 
@@ -44,7 +45,7 @@ def table_preview(reading: FileReading, problems: Sequence[Problem], title: str)
         ".mg-preview",
         tag(".mg-label", title),
         _problems(problems),
-        table and _grid(table, problems),
+        _grid(table, problems) if table else None,
         _file_choices(reading, is_open=table is None),
     )
 
@@ -153,7 +154,7 @@ def _chooser(table: Table, column: Column) -> Child:
 def _file_choices(reading: FileReading, is_open: bool) -> Markup:
     choices = reading.choices
 
-    def field(label: str, name: str, labels: Mapping[object, str], chosen: object) -> Markup:
+    def field(label: str, name: str, labels: Mapping[Any, str], chosen: object) -> Markup:
         options = ((json.dumps({name: v}), text, v == chosen) for v, text in labels.items())
         return tag("label.mg-field", tag("span", label), _select(options, data_key=name))
 
@@ -162,7 +163,7 @@ def _file_choices(reading: FileReading, is_open: bool) -> Markup:
     numbers: dict[object, str] = {None: f"Found: {found}", 0: "None"} | {
         n: str(n) for n in range(1, 31)
     }
-    encodings: dict[object, str] = {None: "Detect", **ENCODINGS}
+    encodings = {None: "Detect"} | ENCODINGS
     ways: dict[object, str] = {False: "A row", True: "A column"}
     lines = "\n".join(f"{old} = {new}" for old, new in choices.get("read_as", {}).items())
     read_as = tag(
