@@ -33,6 +33,7 @@ RANKING_ROLES = (
     ColumnRole.OPTION,
 )
 
+_OTHER = r"(?i)\bother\W*(?:please specify\W*)?$"
 _ASKS_FOR_ONE = (
     r"(?!.*\b(?:not|least|worst|against)\b)"
     r"(?:wh\w+\b.*\b(?:prefer|like|want|choose|vote|pick)\b|(?:pick|choose|select|vote) ).*"
@@ -155,6 +156,10 @@ def doubt_unused(table: Table, options: Names) -> None:
             more = [as_role("It is a further choice", [column], ColumnRole.CHOICE)]
             fixes = as_unused([column]), *more * bool(table.having(ColumnRole.CHOICE))
             table.doubt([column], f"{quoted(column.text)} names options, yet is not used.", *fixes)
+    for column in table.free() if "other" in keys else ():
+        if column.answers and not column.doubted and re.search(_OTHER, column.text):
+            table.doubt([column], f"{quoted(column.text)} is not used, so “Other” is one option.")
+    _doubt_choices(table, [c for c in free if not c.doubted and not mostly(number_in, c.answers)])
     numeric = [column for column in free if mostly(number_in, column.answers)]
     # A question that says "rank" outweighs a form's other grids.
     if any(re.search(RANK_WORDS, c.heading.words) for c in table.having(ColumnRole.RANK)):
@@ -178,3 +183,20 @@ def doubt_unused(table: Table, options: Names) -> None:
         instead = merged(others, as_role("", columns, ColumnRole.RANK).change)
         message = f"{quoted(columns[0].text)} seems to rank or rate options, yet is not used."
         table.doubt(columns, message, as_unused(columns), Fix("Use these as ranks", instead))
+
+
+def _doubt_choices(table: Table, worded: Sequence[Column]) -> None:
+    """Bare columns of scores may be a year and a number, beside choices in another language."""
+    scores = table.having(ColumnRole.SCORE)
+    if scores and not scores[0].heading.question and worded[1:] and _are_rankings(table, worded):
+        choices = as_role("", worded, ColumnRole.CHOICE).change
+        instead = Fix("They are the choices", merged(as_unused(scores).change, choices))
+        message = f"do {quoted(worded[0].text)} and {quoted(worded[1].text)} hold the choices?"
+        table.doubt(worded, message, instead, as_unused(worded))
+
+
+def _are_rankings(table: Table, columns: Sequence[Column]) -> bool:
+    """Whether the columns share their answers, though no row repeats one."""
+    rows = ([t for c in columns if is_answer(t := row.cell(c.index))] for row in table.rows[:300])
+    is_shared = set(columns[0].answers) & set(columns[1].answers)
+    return bool(is_shared) and all(len(set(own)) == len(own) for own in rows)
