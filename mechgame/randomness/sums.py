@@ -10,16 +10,7 @@ from numpy.typing import NDArray
 
 from mechgame.errors import InputError
 from mechgame.randomness.chance import FEWEST_SIMULATIONS, band
-from mechgame.randomness.draws import (
-    DEFAULT_SEED,
-    Draw,
-    Floats,
-    Ints,
-    check_range,
-    collect,
-    collect_range,
-    generator,
-)
+from mechgame.randomness.draws import DEFAULT_SEED, Draw, Floats, Ints, collect_range, generator
 
 MOST_SUMMED = 30
 LARGEST_EXACT_RANGE = 1_000
@@ -113,30 +104,6 @@ def distance_from_uniform(weights: Sequence[int]) -> Fraction:
     """The total variation distance."""
     total, size = sum(weights), len(weights)
     return Fraction(sum(abs(weight * size - total) for weight in weights), 2 * total * size)
-
-
-def habit_weights(draws: Iterable[Draw], size: int) -> list[int]:
-    """How often these draws chose each of 0 to `size` - 1, as whole weights in lowest terms.
-
-    If none came from that range, the others are stretched to it: a value's weight is spread
-    over the part of the new range that lies where it lay. Order habits are not carried over.
-    """
-    check_range(size)
-    parts = [part for series in collect(draws) for part in series.by_range().items()]
-    if not parts:
-        raise InputError("There are no numbers to take habits from.")
-    samples: dict[int, list[Ints]] = {}
-    for source, part in [pair for pair in parts if pair[0] == size] or parts:
-        samples.setdefault(source, []).append(part.values)
-    # At each edge of the new range: the draws below it, counted in units of 1 / size.
-    below = np.zeros(size + 1, dtype=np.int64)
-    for source, values in samples.items():
-        counts = np.bincount(np.concatenate(values), minlength=source + 1)
-        whole, part_way = np.divmod(np.arange(size + 1) * source, size)
-        below += (np.cumsum(counts) - counts)[whole] * size + counts[whole] * part_way
-    weights = np.diff(below)
-    reduced: list[int] = (weights // np.gcd.reduce(weights)).tolist()
-    return reduced
 
 
 def _exact_distances(samples: list[Ints], size: int, players: int) -> Distances:

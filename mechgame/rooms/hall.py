@@ -122,10 +122,10 @@ class Hall:
         for code, slot in list(self._slots.items()):
             if slot.room is None:
                 continue
-            runner = slot.room.runner
+            round_ = slot.room.round
             if changed and not self.store.exists(code):
                 self.delete(code)
-            elif slot.room.suspense.held or (runner and runner.round.deadline is not None):
+            elif slot.room.suspense.held or (round_ and round_.deadline is not None):
                 with suppress(NoRoomError), self.room(code) as room, self.releasing(room) as held:
                     held.expire()
                     self._keep_time(room)

@@ -2,16 +2,12 @@
 
 import secrets
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from mechgame.errors import InputError
-from mechgame.rooms.guests import (
-    CODE_ALPHABET,
-    CODE_LENGTH,
-    PERSONAL_CODE_LENGTH,
-)
+from mechgame.rooms.guests import CODE_ALPHABET, CODE_LENGTH, PERSONAL_CODE_LENGTH
 from mechgame.rooms.hall import Hall, NoRoomError
 from mechgame.rooms.room import Room, hashed
 from mechgame.rooms.roster import RosterHost
@@ -79,14 +75,14 @@ def redeem_host_key(hall: Hall, key: str, device: str) -> str | None:
 
 
 def refuse_if_busy(room: Room) -> None:
-    if room.runner and room.runner.round.running:
+    if room.running:
         raise InputError("A round is still running. Finish or cancel it first.")
     if room.experiment and room.experiment.running:
         raise InputError("An experiment is still running. End it first.")
 
 
 def next_round_number(room: Room) -> int:
-    number = room.runner.round.number + 1 if room.runner else 1
+    number = room.round.number + 1 if room.round else 1
     if number > MAX_ROUNDS:
         cure = (
             "Clear this device's rounds on the randomness page" if room.personal else "Open another"
@@ -123,34 +119,25 @@ class Host(RosterHost):
             for at, seat in enumerate(seats):
                 if seat.member in own:
                     runner.note(EventKind.HOST_SEAT, at)
-            if room.suspense.held and room.runner and room.runner.round.status == Status.FINISHED:
+            if room.suspense.held and room.round and room.round.status == Status.FINISHED:
                 runner.note(EventKind.UNSHOWN)
             self.hall.add_round(room, runner)
 
-    @contextmanager
-    def _round_at(self, stage: str) -> Iterator[RoundRunner | None]:
-        """The round, unless it has moved on since the host's screen showed this stage."""
+    def _move(self, stage: str, move: Callable[[RoundRunner], None]) -> None:
+        """Unless the round has moved on since the host's screen showed this stage."""
         with self.room() as room:
             if room.runner and room.runner.round.stage == stage:
                 with self.hall.moving(room, room.runner):
-                    yield room.runner
-            else:
-                yield None
+                    move(room.runner)
 
     def advance(self, stage: str) -> None:
-        with self._round_at(stage) as runner:
-            if runner:
-                runner.advance()
+        self._move(stage, RoundRunner.advance)
 
     def cancel(self, stage: str) -> None:
-        with self._round_at(stage) as runner:
-            if runner:
-                runner.cancel()
+        self._move(stage, RoundRunner.cancel)
 
     def set_timer(self, stage: str, seconds: object) -> None:
-        with self._round_at(stage) as runner:
-            if runner:
-                runner.set_timer(read_seconds(seconds))
+        self._move(stage, lambda runner: runner.set_timer(read_seconds(seconds)))
 
     def finished(self) -> list[RoundListing]:
         with self.room():
@@ -171,8 +158,8 @@ def round_for(hall: Hall, code: str, round_id: str, device: str) -> tuple[Round,
     with suppress(NoRoomError), hall.room(code) as room:
         member, held = room.by_device.get(device), room.held_by(device)
         inside = device in room.hosts or (member is not None and not member.removed)
-        if room.runner and room.runner.round.id == round_id:
-            round_ = room.runner.round if room.runner.round.status == Status.FINISHED else None
+        if room.round and (room.round.id, room.round.status) == (round_id, Status.FINISHED):
+            round_ = room.round
     if inside or held:
         round_ = round_ or finished_round(hall, code, round_id)
         seat_of = {seat.member: at for at, seat in enumerate(round_.seats)}

@@ -1,6 +1,5 @@
 """What people really typed in finished rounds, and the residues that came of it."""
 
-import weakref
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -14,7 +13,6 @@ from mechgame.games.asking import digits_to_ask
 from mechgame.randomness.draws import Draw, check_draw_count, digit_draws
 from mechgame.rooms.hall import Hall, NoRoomError
 from mechgame.rooms.hosts import Host, finished_round
-from mechgame.rooms.room import Room
 from mechgame.rooms.single_device import EXPERIMENTS
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
 from mechgame.rounds.round import Origin, Round, Status
@@ -85,9 +83,6 @@ class _Reading:
     left_out: int
 
 
-_readings: dict[int, dict[str, _Reading]] = {}
-
-
 def human_numbers(
     hall: Hall,
     device: str,
@@ -107,7 +102,7 @@ def watched_numbers(hall: Hall, device: str, code: str, round_id: str) -> tuple[
     """A room's people for a screen that shows its latest round, and whether that is a host's."""
     watching = hosting = False
     with suppress(NoRoomError), hall.room(code) as room:
-        latest = room.runner.round if room.runner else None
+        latest = room.round
         watching = latest is not None and (latest.id, latest.status) == (round_id, Status.FINISHED)
         hosting = device in room.hosts
     if not watching:  # the same for a room that does not exist, so that codes cannot be tried here
@@ -123,7 +118,7 @@ def _numbers_in(hall: Hall, codes: list[str], progress: Callable[[float], None])
         with hall.room(code) as room:
             removed.update(id_ for id_, member in room.members.items() if member.removed)
             hidden |= room.hidden
-            known = _known_readings(room)
+            known = room.readings
             finished += [(listing, code, known) for listing in hall.store.list_finished(code)]
     if len(codes) > 1:
         finished.sort(key=lambda entry: entry[0].created)
@@ -141,14 +136,6 @@ def clear_device(hall: Hall, device: str) -> None:
     for own in hall.store.list_rooms(device, personal=True):
         if own.title != EXPERIMENTS:
             Host(hall, own.code, device).delete()
-
-
-def _known_readings(room: Room) -> dict[str, _Reading]:
-    """Kept for as long as the room itself stays in memory."""
-    if id(room) not in _readings:
-        _readings[id(room)] = {}
-        weakref.finalize(room, _readings.pop, id(room))
-    return _readings[id(room)]
 
 
 def _shown_names(

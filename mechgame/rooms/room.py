@@ -77,6 +77,8 @@ class Room:
     shows_experiment: bool = False
     """Screens stay on an experiment until the next round starts."""
     suspense: Suspense = field(default_factory=Suspense)
+    readings: dict[str, Any] = field(default_factory=dict)
+    """What `human_numbers` has read of each finished round, by its id."""
     _derived: dict[str, Any] = field(default_factory=dict)
     _derived_at: str = ""
 
@@ -117,8 +119,13 @@ class Room:
         runner.excuse([seat for id_, seat in self.seat_of.items() if self.members[id_].removed])
 
     @property
+    def round(self) -> Round | None:
+        """The latest."""
+        return self.runner.round if self.runner else None
+
+    @property
     def running(self) -> Round | None:
-        return self.runner.round if self.runner and self.runner.round.running else None
+        return self.round if self.round and self.round.running else None
 
     def event(self, kind: EventKind, member: Member, new_name: str | None = None) -> Event:
         """What the host does to a member, at this moment."""
@@ -127,7 +134,7 @@ class Room:
 
     def unchained_events(self) -> list[Event]:
         """Those that no transcript holds yet. The next round to finish takes them all in."""
-        round_ = self.runner.round if self.runner else None
+        round_ = self.round
         if round_ is None or (round_.status == Status.FINISHED and round_.version > 1):
             return self.later_events
         return [*round_.events, *self.later_events]
@@ -137,7 +144,7 @@ class Room:
 
     def once(self, name: str, compute: Callable[[], T]) -> T:
         """Computed for the first screen that asks at this stage, and shared with the rest."""
-        stage = self.runner.round.stage if self.runner else ""
+        stage = self.round.stage if self.round else ""
         if stage != self._derived_at:
             self._derived, self._derived_at = {}, stage
         if name not in self._derived:
@@ -158,7 +165,7 @@ class Room:
 
     def record_lines(self) -> tuple[list[str], list[str]]:
         """The cautions and the other events that the room's screens show just now."""
-        round_ = self.runner.round if self.runner else None
+        round_ = self.round
 
         def tell() -> tuple[list[str], list[str]]:
             if round_ is None or round_.status == Status.CANCELLED:

@@ -6,14 +6,13 @@ from dataclasses import replace
 from importlib.metadata import version
 
 from mechgame.errors import InputError, quoted
-from mechgame.rooms.hosts import random_code
+from mechgame.rooms.hosts import KEY_SECONDS, random_code
 from mechgame.rooms.room import hashed
 from mechgame.studies.design import StudyDesign
 from mechgame.studies.store import StudyStore
 from mechgame.studies.study import Study, StudyState
 
 MAX_STUDIES = 500
-KEY_SECONDS = 24 * 3600
 _CODE_LENGTH = 10  # too many to guess, as the link is all that a participant needs
 
 

@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from mechgame.errors import InputError
-from mechgame.pictures.parts import notice
 from mechgame.server.locations import PAGES
 from mechgame.server.routes import kit_url
-from mechgame.ui.components import figure
+from mechgame.ui.components import refusals
+from mechgame.ui.domains.catalogue import DOMAINS
 from mechgame.ui.visitor import warn_if_forgetful
 
 
@@ -22,13 +21,7 @@ class MenuEntry(NamedTuple):
 
 ENTRIES = (
     MenuEntry("home", "mechgame"),
-    MenuEntry("modular-game", "The modular game", "Play"),
-    MenuEntry("voting", "Voting", "Play"),
-    MenuEntry("facility-location", "Facility location", "Play"),
-    MenuEntry("task-allocation", "Task allocation", "Play"),
-    MenuEntry("peer-selection", "Peer selection", "Play"),
-    MenuEntry("school-choice", "School choice", "Play"),
-    MenuEntry("resource-allocation", "Resource allocation", "Play"),
+    *(MenuEntry(path, domain.title, "Play") for path, domain in DOMAINS.items()),
     MenuEntry("lesson", "Lesson"),
     MenuEntry("what-if", "What if?"),
     MenuEntry("randomness", "Randomness lab"),
@@ -70,8 +63,6 @@ def _current_page() -> st.Page:
 
 def run_page() -> None:
     st.set_page_config(page_icon="🕓", layout="wide")
-    try:
+    with refusals("page"):
         _current_page().run()
-    except InputError as error:
-        figure(notice(str(error), "error"), "refusal")
     warn_if_forgetful()

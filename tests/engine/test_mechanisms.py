@@ -111,7 +111,8 @@ def test_real_eliminations_need_no_rankings_and_can_be_inefficient():
     assert [(s["player"], s["removed"]) for s in steps[2:4]] == [("C", "C"), ("B", "A")]
     assert steps[-1]["winner"] == "B"
     agreed = ranked("sequential-elimination", dict.fromkeys("ABC", "ABC"), play=["C", "A"])
-    assert verdicts(agreed) == {"Pareto efficient": False}
+    in_this_round = {"Responsive in this round": True, "Impartial in this round": False}
+    assert verdicts(agreed) == {"Pareto efficient": False, **in_this_round}
 
 
 def test_partition_follows_its_definition():

@@ -104,9 +104,3 @@ def test_the_published_distances(shared_data):
     draws = read_sequences((shared_data / "human/oomens2015.csv").read_bytes()).draws
     curve = sums.sum_curve(draws, 9, players=6)
     assert [round(curve[k - 1].distance, 3) for k in (1, 2, 3, 6)] == [0.427, 0.140, 0.047, 0.003]
-
-
-def test_habit_weights_are_counted_or_stretched():
-    assert sums.habit_weights(TWO, 3) == [3, 1, 2]
-    assert sums.habit_weights(draws_of([0, 0, 0, 1], 2), 3) == [3, 2, 1]
-    assert sums.habit_weights(draws_of(range(10), 10) + draws_of(range(3), 3), 7) == [1] * 7

@@ -14,7 +14,7 @@ from mechgame.rounds.draft_scenario import draft_of
 from mechgame.rounds.from_draft import play
 from mechgame.rounds.round import Origin
 from mechgame.samples import sample
-from mechgame.ui.lesson.examples import examples
+from mechgame.ui.lesson import examples
 from mechgame.ui.sandbox import changes
 from mechgame.ui.sandbox.answers import answer
 from mechgame.ui.sandbox.opening import check_preset, open_file, open_scenario

@@ -4,10 +4,11 @@ import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import lru_cache
+from threading import Lock
 from typing import Any, TypeVar
 
 import streamlit as st
+from cachetools import LRUCache, cached
 
 from mechgame.pictures.lab.study import LabResults, LabSample
 from mechgame.randomness.baseline import Progress
@@ -51,15 +52,12 @@ def progress_bar(text: str) -> Iterator[Progress]:
         place.empty()
 
 
-@lru_cache(maxsize=6)
-def _shelf(sample: LabSample, seed: int) -> list[Lab]:
-    """Filled by the caller, as Streamlit's caches would replay the progress bar."""
-    return []
+# Streamlit's own caches would replay the progress bar.
+@cached(LRUCache(6), key=lambda sample, seed, _: (sample, seed), lock=Lock())
+def _analysed(sample: LabSample, seed: int, progress: Progress) -> Lab:
+    return Lab(sample.analysed(seed, progress))
 
 
 def lab_for(sample: LabSample, seed: int) -> Lab:
-    shelf = _shelf(sample, seed)
     with progress_bar("Simulating generators to compare with") as progress:
-        if not shelf:
-            shelf.append(Lab(sample.analysed(seed, progress)))
-    return shelf[0]
+        return _analysed(sample, seed, progress)

@@ -37,7 +37,7 @@ def _lobby(room: Room, url: str) -> Markup:
         _token("Hidden name" if room.hides(member.name) else member.name, member.role)
         for member in room.present()
     ]
-    cancelled = room.runner and room.runner.round.status == Status.CANCELLED
+    cancelled = room.round and room.round.status == Status.CANCELLED
     if is_crowd(len(present)):  # so that whoever has just joined still finds their name
         newest = (token.shown(group="Newest", named=True) for token in present[:-7:-1])
         present = [*newest, *(token.shown(group="Earlier") for token in present[:-6])]

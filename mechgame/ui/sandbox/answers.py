@@ -101,20 +101,14 @@ def answer(text: str, question: Question, budget: int) -> dict[str, Any]:
     scenario = json.loads(text)
     profile = read_profile(scenario, budget)
     picture = _PARTS[question.part](_Asking(scenario, profile, question, budget))
-    field = profile.analyst.mechanism.report.field
+    mechanism, ranges = profile.analyst.mechanism, profile.game_set.ranges[question.seat]
+    field = mechanism.report.field
     given = scenario["players"][question.seat].get(field, [])
     truth = given if isinstance(given, list) else [given]
-    turns = profile.analyst.mechanism.turns
-    live = turns and turns.made(scenario)
+    live = mechanism.turns and mechanism.turns.made(scenario)
     return {
         **picture._asdict(),
         "body": str(join(notice(_LIVE_TURNS) if live else None, picture.body)),
         "truth": truth if field == "ranking" else list(map(show_amount, truth)),
-        "ranges": list(
-            map(
-                describe_range,
-                profile.game_set.ranges[question.seat],
-                profile.analyst.mechanism.number_labels,
-            )
-        ),
+        "ranges": list(map(describe_range, ranges, mechanism.number_labels)),
     }

@@ -1,4 +1,7 @@
-"""The three methods' examples. The engine decides each residue, so the browser has no rules."""
+"""The guided lesson, which kit/lesson.js plays with no further request to the server.
+
+The engine decides each residue of the three methods' examples, so the browser has no rules.
+"""
 
 from functools import cache
 from typing import Any
@@ -6,6 +9,7 @@ from typing import Any
 from mechgame.exact import plain, written_quantity
 from mechgame.mechanisms.base import Outcome
 from mechgame.mechanisms.scenario import read_scenario
+from mechgame.ui.components import mount
 
 ROOMS = ["Garden", "Attic", "Cellar"]
 RANKINGS = {
@@ -51,3 +55,7 @@ def examples() -> dict[str, Any]:
         "serial": _rooms("probabilistic-serial", draw="balanced"),
         "chores": [_chore(task, minutes) for task, minutes in MINUTES.items()],
     }
+
+
+def show_lesson() -> None:
+    mount("lesson", {"examples": examples()}, "lesson")

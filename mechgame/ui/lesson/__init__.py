@@ -1,1 +1,0 @@
-"""The guided lesson, which is played in the browser by kit/lesson.js."""
