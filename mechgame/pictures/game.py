@@ -27,10 +27,10 @@ _MOST_LISTED = 12
 _ROOM_FOR_BOTH = 10**12
 
 
-def decimal(part: int, whole: int, places: int = 4) -> str:
+def decimal(part: int, whole: int) -> str:
     """Cut short and never rounded up, so that its whole part is the true one."""
-    scaled, rest = divmod(part * 10**places, whole)
-    written = f"{scaled // 10**places}.{scaled % 10**places:0{places}}"
+    scaled, rest = divmod(part * 10_000, whole)
+    written = f"{scaled // 10_000}.{scaled % 10_000:04}"
     return f"{written}…" if rest else written.rstrip("0").rstrip(".")
 
 

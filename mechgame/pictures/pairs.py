@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from markupsafe import Markup
 
@@ -10,9 +11,11 @@ from mechgame.mechanisms.base import counted, listed
 from mechgame.pictures.markup import tag
 from mechgame.pictures.players import Token, cell_width, is_crowd, player_groups
 from mechgame.pictures.scene import Frame, milestones
-from mechgame.pictures.views.biased_min_work import RULE, BiasedMinWorkView
 
-Pairs = Sequence[BiasedMinWorkView]
+if TYPE_CHECKING:
+    from mechgame.pictures.views.biased_min_work import BiasedMinWorkView
+
+RULE = "The favoured player gets a task unless they are over 4/3 times as slow."
 
 
 def _pairs(tokens: Sequence[Token]) -> Markup:
@@ -29,7 +32,7 @@ def _pay(amount: Fraction) -> str:
     return plain(amount) if near in (amount, 0) else f"≈{plain(near)}"
 
 
-def _bit(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
+def _bit(pair: "BiasedMinWorkView", task: int, seat: int) -> Token:
     bits = [numbers[task] for numbers in pair.scenario.numbers]
     favoured = seat == pair.scenario.residues[task]
     return pair.scene.token_for(seat, task).shown(
@@ -40,7 +43,7 @@ def _bit(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
     )
 
 
-def _award(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
+def _award(pair: "BiasedMinWorkView", task: int, seat: int) -> Token:
     award, favoured = pair.awards[task], pair.scenario.residues[task]
     time = f"time {plain(pair.mechanism.times[seat][task])}"
     return pair.scene.token_for(seat, task).shown(
@@ -51,7 +54,7 @@ def _award(pair: BiasedMinWorkView, task: int, seat: int) -> Token:
     )
 
 
-def _total(pair: BiasedMinWorkView, seat: int) -> Token:
+def _total(pair: "BiasedMinWorkView", seat: int) -> Token:
     tasks = pair.scenario.outcome["assignment"][pair.names[seat]]
     paid = written_quantity(pair.scenario.outcome["payments"][pair.names[seat]])
     done = listed(tasks) if len(tasks) == 1 else counted(len(tasks), "task")
@@ -62,7 +65,7 @@ def _total(pair: BiasedMinWorkView, seat: int) -> Token:
     )
 
 
-def task_frames(pairs: Pairs, task: int) -> list[Frame]:
+def task_frames(pairs: Sequence["BiasedMinWorkView"], task: int) -> list[Frame]:
     name = pairs[0].mechanism.options[task]
     seats = [(pair, task, seat) for pair in pairs for seat in range(2)]
     bits = f"{name}: each pair adds its two bits. Even favours the first of them, odd the second."
@@ -73,15 +76,9 @@ def task_frames(pairs: Pairs, task: int) -> list[Frame]:
     ]
 
 
-def pair_frames(pairs: Pairs) -> list[Frame]:
+def pair_frames(pairs: Sequence["BiasedMinWorkView"]) -> list[Frame]:
     """The whole reveal. The last task always has its frames, as the room has not seen it."""
     totals = _pairs([_total(pair, seat) for pair in pairs for seat in range(2)])
     caption = "Pay follows from the partner's time, so nobody gains by misreporting their own."
     tasks = milestones(len(pairs[0].awards))
     return [*(f for k in tasks for f in task_frames(pairs, k)), Frame("All pairs", caption, totals)]
-
-
-def pairs_headline(pairs: Pairs) -> str:
-    first, last = (plain(end(pair.makespan for pair in pairs)) for end in (min, max))
-    times = f"at time {first}" if first == last else f"between times {first} and {last}"
-    return f"{counted(len(pairs), 'pair')} finish {times}"

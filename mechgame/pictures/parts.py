@@ -26,9 +26,9 @@ def chip(
     )
 
 
-def excerpt(
+def chips(
     count: int, draw: Callable[[int], Child], limit: int, keep: Collection[int] = ()
-) -> list[Child]:
+) -> Markup:
     """Up to about `limit` of `count` things, always with those to keep, and the gaps counted."""
     kept = sorted(keep)[:limit]
     shown = sorted({*range(count if count <= limit + 1 else limit - len(kept)), *kept})
@@ -38,14 +38,7 @@ def excerpt(
             parts.append(tag("span.mg-more", f"+{index - before - 1:,} more"))
         if index < count:
             parts.append(draw(index))
-    return parts
-
-
-def chips(
-    count: int, draw: Callable[[int], Child], limit: int, keep: Collection[int] = ()
-) -> Markup:
-    density = "dense" if min(count, limit) > 16 else ""
-    return tag(f".mg-chips.{density}", excerpt(count, draw, limit, keep))
+    return tag(f".mg-chips.{'dense' if min(count, limit) > 16 else ''}", parts)
 
 
 def labelled(label: str, *body: Child) -> Markup:
@@ -68,13 +61,6 @@ def row(label: Child, track: Child, value: Child = None, mark: str = "") -> Mark
         tag(".mg-track", track),
         tag("span.mg-row-value", value),
     )
-
-
-def rows(
-    count: int, draw: Callable[[int], Child], limit: int, keep: Collection[int] = ()
-) -> Markup:
-    density = "dense" if min(count, limit) > 10 else ""
-    return tag(f".mg-rows.{density}", excerpt(count, draw, limit, keep))
 
 
 def row_columns(lines: Sequence[Markup]) -> Markup:

@@ -2,11 +2,11 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar, Generic, TypeVar, cast
+from typing import ClassVar, Generic, Self, TypeVar, cast
 
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import Mechanism
+from mechgame.mechanisms.base import Mechanism, counted
 from mechgame.pictures.markup import join
 from mechgame.pictures.own_sum import own_sum
 from mechgame.pictures.scene import Frame, PlayerResult, Scene
@@ -49,6 +49,16 @@ class View(ABC, Generic[M]):
     def interim(self) -> list[Frame]:
         """What the room sees between the steps of a round."""
         return []
+
+    @classmethod
+    def tables_interim(cls, views: Sequence[Self]) -> list[Frame]:
+        """`interim` for a room that is split into several tables."""
+        return views[0].interim()
+
+    @classmethod
+    def tables_reveal(cls, views: Sequence[Self]) -> tuple[list[Frame], str]:
+        """Such a room's frames and headline."""
+        return [view.frames()[-1] for view in views], counted(len(views), "table")
 
     def turn_frames(self, out: Sequence[int]) -> list[Frame]:
         """What the room also sees during live turns, given the options that are out so far."""

@@ -2,19 +2,19 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import starmap
+from typing import Self
 
 from markupsafe import Markup
 
 from mechgame.exact import plain, written_quantity
-from mechgame.mechanisms.base import listed
+from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.biased_min_work import Award, BiasedMinWork
 from mechgame.pictures.clock import clock
 from mechgame.pictures.markup import Child, join, tag
-from mechgame.pictures.parts import labelled, note, row, rows, span, table
+from mechgame.pictures.pairs import RULE, pair_frames, task_frames
+from mechgame.pictures.parts import labelled, note, row, span, table
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.base import View
-
-RULE = "The favoured player gets a task unless they are over 4/3 times as slow."
 
 
 class BiasedMinWorkView(View[BiasedMinWork]):
@@ -47,7 +47,7 @@ class BiasedMinWorkView(View[BiasedMinWork]):
             totals = tag("div", f"works {plain(busy)}"), tag("div", f"paid {plain(paid)}")
             return row(self.names[seat], track, totals, self.scene.tokens[seat].mark)
 
-        return labelled("Schedules and payments", rows(2, worker, 2))
+        return labelled("Schedules and payments", tag(".mg-rows", map(worker, range(2))))
 
     def _task_frames(self, task: int) -> list[Frame]:
         bits = [numbers[task] for numbers in self.scenario.numbers]
@@ -73,6 +73,16 @@ class BiasedMinWorkView(View[BiasedMinWork]):
 
     def interim(self) -> list[Frame]:
         return self._task_frames(len(self.awards) - 1)
+
+    @classmethod
+    def tables_interim(cls, views: Sequence[Self]) -> list[Frame]:
+        return task_frames(views, len(views[0].awards) - 1)
+
+    @classmethod
+    def tables_reveal(cls, views: Sequence[Self]) -> tuple[list[Frame], str]:
+        first, last = (plain(end(view.makespan for view in views)) for end in (min, max))
+        times = f"at time {first}" if first == last else f"between times {first} and {last}"
+        return pair_frames(views), f"{counted(len(views), 'pair')} finish {times}"
 
     def frames(self) -> list[Frame]:
         lines: list[Sequence[Child]] = [

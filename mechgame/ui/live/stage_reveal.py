@@ -2,14 +2,11 @@
 
 from typing import Any
 
-from mechgame.mechanisms.base import counted
 from mechgame.phone.progress import Progress
 from mechgame.pictures.how_random import how_random_frame
-from mechgame.pictures.pairs import Pairs, pair_frames, pairs_headline, task_frames
 from mechgame.pictures.parts import check_list
 from mechgame.pictures.record import record_picture
 from mechgame.pictures.scene import Frame
-from mechgame.pictures.views.biased_min_work import BiasedMinWorkView
 from mechgame.rooms.room import Room
 from mechgame.rooms.suspense import is_stepped, reveal_id
 from mechgame.rounds.cautions import Account
@@ -19,27 +16,18 @@ from mechgame.ui.components import reveal_data
 _RECORD_LINES = 8
 
 
-def _pairs(progress: Progress) -> Pairs:
-    """Pairs that share out tasks are drawn together. Other tables are drawn one by one."""
-    pairs = [view for view in progress.views if isinstance(view, BiasedMinWorkView)]
-    return pairs if len(pairs) > 1 else []
-
-
 def _so_far(progress: Progress) -> list[Frame]:
-    round_, view = progress.runner.round, progress.views[0]
-    if pairs := _pairs(progress):
-        return task_frames(pairs, round_.revealed - 1)
+    round_, views = progress.runner.round, progress.views
     in_turns = round_.steps[-1].kind == StepKind.TURN
-    return view.interim() + (view.turn_frames(progress.eliminated) if in_turns else [])
+    frames = views[0].tables_interim(views) if len(views) > 1 else views[0].interim()
+    return frames + (views[0].turn_frames(progress.eliminated) if in_turns else [])
 
 
 def _whole(progress: Progress) -> tuple[list[Frame], str, list[Frame]]:
     """The frames up to the result, its headline, and the frames after it."""
-    if pairs := _pairs(progress):
-        return pair_frames(pairs), pairs_headline(pairs), []
-    if (tables := len(progress.views)) > 1:
-        return [view.frames()[-1] for view in progress.views], counted(tables, "table"), []
-    [view] = progress.views
+    view = progress.views[0]
+    if len(progress.views) > 1:
+        return *view.tables_reveal(progress.views), []
     checks = check_list(view.scenario.checks)
     after = Frame("Checks", f"{view.headline()}. What can be said of that?", checks)
     return view.frames(), view.headline(), [after]
