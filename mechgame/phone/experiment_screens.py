@@ -9,7 +9,7 @@ from mechgame.experiments.experiment import Experiment, Participant
 from mechgame.experiments.scores import bouts, score
 from mechgame.phone.trial_screens import invitation, recap, trial
 from mechgame.pictures.markup import join, percent, tag
-from mechgame.pictures.parts import chip, chips, labelled, note
+from mechgame.pictures.parts import chip, chips, headed, labelled, note
 from mechgame.rooms.room import Member, Room
 from mechgame.rounds.round import Origin
 
@@ -24,7 +24,7 @@ def participant_screen(experiment: Experiment, member: Member) -> dict[str, Any]
         label = "I agree: take part" if experiment.design.consent else "Take part"
         return {
             **bar,
-            "html": join(tag("h1.mg-headline", "An experiment"), invitation(experiment.design)),
+            "html": headed("An experiment", invitation(experiment.design)),
             "form": {"type": "consent", "step": experiment.id, "label": label},
             "footer": note("If you would rather not, just wait. You will be left out."),
         }
@@ -32,7 +32,7 @@ def participant_screen(experiment: Experiment, member: Member) -> dict[str, Any]
         return {**bar, "form": trial(experiment, condition, [player])}
     headline = "Done. Thank you." if player and not condition else "The experiment has ended"
     lines = [player and recap(experiment, player), "Watch the projector."]
-    return {**bar, "html": join(tag("h1.mg-headline", headline), (tag("p", x) for x in lines if x))}
+    return {**bar, "html": headed(headline, (tag("p", x) for x in lines if x))}
 
 
 def _leaders(experiment: Experiment, players: list[Participant]) -> Markup | None:

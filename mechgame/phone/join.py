@@ -7,8 +7,8 @@ from mechgame.errors import InputError
 from mechgame.phone.page import SCRIPTS, Action, Page, Screen, Visit
 from mechgame.phone.screens import guest_at, watched_screen
 from mechgame.phone.trial_screens import read_batch
-from mechgame.pictures.markup import join, tag
-from mechgame.pictures.parts import notice
+from mechgame.pictures.markup import tag
+from mechgame.pictures.parts import headed, notice
 from mechgame.rooms.experimenter import play_moves, take_part
 from mechgame.rooms.guests import CODE_LENGTH, Guest, find_room, read_code
 from mechgame.rooms.hall import Hall, NoRoomError
@@ -84,7 +84,7 @@ class JoinPage(Page):
         back = last and tag("a", f"Back to room {last}", href=f"join?room={last}")
         return {
             "room": "mechgame",
-            "html": join(tag("h1.mg-headline", self.title), problem and notice(problem, "warning")),
+            "html": headed(self.title, problem and notice(problem, "warning")),
             "form": {"type": "code"},
             "footer": tag("p.mg-links", back, tag("a", "Home", href="./")),
         }

@@ -12,19 +12,15 @@ from mechgame.phone.progress import Progress, progress_of
 from mechgame.phone.questions import question
 from mechgame.phone.record import SeatRecord
 from mechgame.pictures.markup import Child, join, tag
-from mechgame.pictures.parts import notice
+from mechgame.pictures.parts import headed, notice
 from mechgame.pictures.record import record_picture
-from mechgame.rooms.guests import Guest
+from mechgame.rooms.guests import Guest, RemovedError
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.room import Member, Room
 from mechgame.rooms.signals import Audience
 from mechgame.rounds.round import Role, Round, Sealing, Status, StepKind
 
 _EVENTS_SHOWN = 6
-
-
-def _say(headline: str, *body: Child) -> Markup:
-    return join(tag("h1.mg-headline", headline), body)
 
 
 def _line(text: str | None) -> Markup | None:
@@ -40,7 +36,7 @@ def _result(progress: Progress, record: SeatRecord) -> tuple[Markup, Screen]:
     proof = record.proof(progress.options)
     verdict = progress.verdicts.get(record.seat)
     words = verdict or (progress.views[0].headline(), "You gave no answer, so you had no seat.")
-    result = tag(".mg-verdict", _say(words[0], _line(words[1])), progress.working(record.seat))
+    result = tag(".mg-verdict", headed(words[0], _line(words[1])), progress.working(record.seat))
     folded = tag("details.mg-hashes", tag("summary", "Fingerprint and receipts"), proof)
     return proof, {"html": result, "footer": join(folded, record.links())}
 
@@ -51,7 +47,7 @@ def _finished(progress: Progress, record: SeatRecord) -> Screen:
     proof, result = record.room.once(key, lambda: _result(progress, record))
     if record.is_out:
         return result
-    waiting = _say("Watch the projector", _line("Your result appears when it gets there."))
+    waiting = headed("Watch the projector", _line("Your result appears when it gets there."))
     return {"html": join(waiting, proof)}
 
 
@@ -96,7 +92,7 @@ def _running(progress: Progress, record: SeatRecord) -> Screen:
         headline = progress.instruction
     elif seat not in progress.seated:
         line = "You gave no answer, so you sit this round out."
-    return {"html": join(_say(headline, _line(line), context), record.proof(progress.options))}
+    return {"html": join(headed(headline, _line(line), context), record.proof(progress.options))}
 
 
 def _record_of(room: Room, member_ids: Sequence[int], device: str) -> SeatRecord | None:
@@ -113,8 +109,7 @@ def _outside(room: Room, member: Member | None, device: str) -> Screen:
     screen: Screen = {"form": {"type": "nickname", "codes": bool(room.by_code)}}
     words: list[Child] = []
     if member:
-        removed = "The host removed you from this room, and only they can let you back in."
-        screen, words = {}, [notice(removed, "warning")]
+        screen, words = {}, [notice(str(RemovedError()), "warning")]
     elif held:
         name = quoted(room.members[held[0]].name)
         lost = f"The host handed your seat, {name}, to another device. If that is not you, say so."
@@ -125,17 +120,17 @@ def _outside(room: Room, member: Member | None, device: str) -> Screen:
         words.append(_line("If you have a slip, type its personal code."))
     if record := _record_of(room, held, device):
         screen |= {"witness": record.witness(), "footer": record.links() if record.is_out else ""}
-    return {**screen, "html": _say("You lost your seat" if held else "Join the room", words)}
+    return {**screen, "html": headed("You lost your seat" if held else "Join the room", words)}
 
 
 def _round_screen(room: Room, member: Member, device: str) -> Screen:
     runner, record = room.runner, _record_of(room, [member.id], device)
     if runner is None or runner.round.status == Status.CANCELLED:
         cancelled = "That round was cancelled. " if member.id in room.seat_of else ""
-        return {"html": _say("You're in", _line(f"{cancelled}Wait for the host to start."))}
+        return {"html": headed("You're in", _line(f"{cancelled}Wait for the host to start."))}
     title = f"Round {runner.round.number} · {runner.round.kind.title}"
     if record is None:
-        waiting = _say("You're in", _line("You will play from the next round."))
+        waiting = headed("You're in", _line("You will play from the next round."))
         return {"round": title, "html": waiting}
     draw = _running if runner.round.running else _finished
     return {"round": title, "witness": record.witness(), **draw(progress_of(room, runner), record)}

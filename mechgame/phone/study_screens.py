@@ -10,20 +10,16 @@ from markupsafe import Markup
 from mechgame.mechanisms.base import counted
 from mechgame.phone.page import Screen
 from mechgame.phone.study_trials import recap, study_trial
-from mechgame.pictures.markup import Child, join, tag
-from mechgame.pictures.parts import note, notice
+from mechgame.pictures.markup import tag
+from mechgame.pictures.parts import headed, note, notice
 from mechgame.studies.design import StudyDesign
 from mechgame.studies.study import Enrolment, StudyState
 from mechgame.studies.taking_part import CLOSED, MAX_ANSWER, Visitor
 
 
-def _words(headline: str, *more: Child) -> Markup:
-    return join(tag("h1.mg-headline", headline), *more)
-
-
 def refusal_screen(reason: str) -> Screen:
     headline, _, advice = reason.partition(". ")
-    return {"html": _words(headline.removesuffix("."), tag("p", advice))}
+    return {"html": headed(headline.removesuffix("."), tag("p", advice))}
 
 
 def _consent_form(design: StudyDesign) -> dict[str, Any]:
@@ -41,7 +37,7 @@ def _consent_form(design: StudyDesign) -> dict[str, Any]:
 def _ending(design: StudyDesign, person: Enrolment, score: str) -> Markup:
     code = design.completion_code
     address = design.completion_url.replace("{id}", quote(person.id, safe=""))
-    return _words(
+    return headed(
         "Done. Thank you.",
         tag("p", score) if score else None,
         notice(["Your completion code is ", tag("bdi.mg-completion", code)], "good")
@@ -69,7 +65,7 @@ def _progress(visitor: Visitor, person: Enrolment) -> Screen:
         return {"html": _ending(study.design, person, score)}
     questions = [asdict(question) for question in study.design.questions]
     return {
-        "html": _words("Nearly done", tag("p", score), note("You may leave any answer empty.")),
+        "html": headed("Nearly done", tag("p", score), note("You may leave any answer empty.")),
         "form": {
             "type": "questions",
             "step": person.pseudonym,

@@ -50,6 +50,11 @@ def columns(*parts: Child) -> Markup:
     return tag(".mg-columns", parts)
 
 
+def headed(headline: str, *body: Child) -> Markup:
+    """A phone's screen."""
+    return join(tag("h1.mg-headline", headline), body)
+
+
 def note(text: Child) -> Markup:
     return tag("p.mg-note", text)
 

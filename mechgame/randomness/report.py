@@ -43,7 +43,6 @@ def compare(
     maximum: int | None = None,
     *,
     seed: int = DEFAULT_SEED,
-    progress: Progress | None = None,
     method: str = DEFAULT_METHOD,
 ) -> dict[str, Any]:
     """The report of `analyse`, with each condition's group and their comparisons.
@@ -57,7 +56,7 @@ def compare(
             moves.append((f"{person} ({condition})", sequence))
             people[moves[-1][0]] = (str(person), str(condition))
     sequences = replace(_encode(moves, minimum, maximum), people=people)
-    return report_of(sequences, seed=seed, progress=progress, method=method)
+    return report_of(sequences, seed=seed, method=method)
 
 
 def report_of(

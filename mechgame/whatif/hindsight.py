@@ -22,9 +22,7 @@ class Replay:
     """The round again, with one player's numbers changed."""
 
     numbers: Numbers
-    residues: Numbers
     outcome: Outcome
-    label: str
     result: str
     """What the player gets, in words."""
     utility: Fraction
@@ -90,7 +88,7 @@ def had_i_typed(
         outcome, allocation = analyst.outcome(point), analyst.allocation(point)
         result = listed(map(analyst.name, allocation[seat % len(allocation)]), 6)
         utility = Fraction(analyst.value([seat], allocation))
-        return Replay(own, point, outcome, analyst.label(outcome), result, utility)
+        return Replay(own, outcome, result, utility)
 
     search = Search(analyst, [seat], games, seed)
     effort = ANSWER + analyst.effort.outcome + analyst.effort.allocation

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.scenario import read_scenario
 
@@ -27,8 +28,10 @@ class Understood:
     def summary(self) -> str:
         text = f"Read {counted(len(self.players), 'player')} ({self.layout})"
         if self.options and self.options != self.players:
-            noun = next((n for n in ("school", "task") if f"{n}s" in self.scenario), "option")
-            text += f" and {counted(len(self.options), noun)}: {listed(self.options, 8)}"
+            noun = MECHANISMS[self.scenario["mechanism"]].option_list.field.removesuffix("s")
+            text += (
+                f" and {counted(len(self.options), noun or 'option')}: {listed(self.options, 8)}"
+            )
         return f"{text}."
 
 
