@@ -5,7 +5,7 @@ from random import Random
 
 from mechgame.experiments.design import FIRST_MACHINE, Condition
 from mechgame.experiments.experiment import Experiment, Participant
-from mechgame.experiments.scores import bouts, machine_seed
+from mechgame.experiments.scores import machine_seed, scored_moves
 from mechgame.files.writing.sheets import Sheet, Value
 from mechgame.randomness.conditions import Findings
 from mechgame.randomness.draws import DEFAULT_SEED
@@ -62,16 +62,16 @@ def _draw_rows(
 ) -> Iterator[list[Value]]:
     labels, partner = experiment.design.labels, experiment.partner(player)
     for block, condition in enumerate(experiment.design.order(player.place), 1):
-        played = bouts(experiment, player, condition)
+        played = scored_moves(experiment, player, condition)
         replies = experiment.replies(player) if condition == Condition.CLASSMATE else []
         for at, move in enumerate(player.moves[condition]):
             row: list[Value] = [names[player.name], condition.value, at + 1, move.value]
             row += [len(labels), move.response_ms, move.source.value, labels[move.value], block]
             row.append(move.beat_offset_ms)
             reply = replies[at] if at < len(replies) else None
-            bout = played[at] if at < len(played) else None
+            scored = played[at] if at < len(played) else None
             row += [names[partner.name], reply.source.value] if partner and reply else _BLANKS
-            row += [bout.against, _RESULTS[bout.result]] if bout else _BLANKS
+            row += [scored.against, _RESULTS[scored.result]] if scored else _BLANKS
             yield [*row, move.seen]
 
 

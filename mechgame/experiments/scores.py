@@ -9,7 +9,7 @@ from mechgame.experiments.design import FIRST_MACHINE, Condition, MoveSet
 from mechgame.experiments.experiment import Experiment, Participant
 
 
-class Bout(NamedTuple):
+class ScoredMove(NamedTuple):
     against: int
     """The partner's move, or the machine's guess."""
     result: int
@@ -61,20 +61,22 @@ def _guesses(size: int, seed: int | str, moves: tuple[int, ...]) -> list[int]:
     return guesses
 
 
-def bouts(experiment: Experiment, participant: Participant, condition: Condition) -> list[Bout]:
+def scored_moves(
+    experiment: Experiment, participant: Participant, condition: Condition
+) -> list[ScoredMove]:
     """One for each move that has been answered."""
     own = tuple(move.value for move in participant.moves[condition])
     if condition == Condition.MACHINE:
         guesses = zip(machine_guesses(experiment, participant, own), own, strict=True)
-        return [Bout(guess, -1 if guess == move else 1) for guess, move in guesses]
+        return [ScoredMove(guess, -1 if guess == move else 1) for guess, move in guesses]
     if condition == Condition.SOLO:
         return []
     table = payoffs(experiment, participant.place)
     replies = zip(own, experiment.replies(participant), strict=False)
-    return [Bout(reply.value, table[move][reply.value]) for move, reply in replies]
+    return [ScoredMove(reply.value, table[move][reply.value]) for move, reply in replies]
 
 
-def score(played: Iterable[Bout]) -> tuple[int, int]:
+def score(played: Iterable[ScoredMove]) -> tuple[int, int]:
     """Wins and losses."""
-    results = [bout.result for bout in played]
+    results = [scored.result for scored in played]
     return results.count(1), results.count(-1)

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from mechgame.experiments.design import Condition
 from mechgame.experiments.experiment import Experiment, Participant
-from mechgame.experiments.scores import bouts, score
+from mechgame.experiments.scores import score, scored_moves
 from mechgame.phone.trial_screens import invitation, recap, trial
 from mechgame.pictures.markup import join, percent, tag
 from mechgame.pictures.parts import chip, chips, headed, labelled, note
@@ -40,7 +40,7 @@ def _leaders(experiment: Experiment, players: list[Participant]) -> Markup | Non
     done = [p for p in players if len(p.moves[match]) == experiment.design.length]
     if match == Condition.SOLO or not done:
         return None
-    scores = [(score(bouts(experiment, player, match)), player.name) for player in done]
+    scores = [(score(scored_moves(experiment, player, match)), player.name) for player in done]
     scores.sort(key=lambda entry: entry[0][1] - entry[0][0])
 
     def leader(rank: int) -> Markup:

@@ -8,9 +8,9 @@ from markupsafe import Markup
 from mechgame.errors import quoted
 from mechgame.phone.experiment_screens import participant_screen
 from mechgame.phone.page import Screen
-from mechgame.phone.progress import Progress, progress_of
 from mechgame.phone.questions import question
 from mechgame.phone.record import SeatRecord
+from mechgame.phone.shown_round import ShownRound, shown_round
 from mechgame.pictures.markup import Child, join, tag
 from mechgame.pictures.parts import headed, notice
 from mechgame.pictures.record import record_picture
@@ -31,45 +31,45 @@ def seconds_left(round_: Round) -> float | None:
     return None if round_.deadline is None else round(round_.deadline - time.time(), 1)
 
 
-def _result(progress: Progress, record: SeatRecord) -> tuple[Markup, Screen]:
+def _result(shown: ShownRound, record: SeatRecord) -> tuple[Markup, Screen]:
     """The seat's proof, and the screen that the release shows."""
-    proof = record.proof(progress.options)
-    verdict = progress.verdicts.get(record.seat)
-    words = verdict or (progress.views[0].headline(), "You gave no answer, so you had no seat.")
-    result = tag(".mg-verdict", headed(words[0], _line(words[1])), progress.working(record.seat))
+    proof = record.proof(shown.options)
+    verdict = shown.verdicts.get(record.seat)
+    words = verdict or (shown.views[0].headline(), "You gave no answer, so you had no seat.")
+    result = tag(".mg-verdict", headed(words[0], _line(words[1])), shown.working(record.seat))
     folded = tag("details.mg-hashes", tag("summary", "Fingerprint and receipts"), proof)
     return proof, {"html": result, "footer": join(folded, record.links())}
 
 
-def _finished(progress: Progress, record: SeatRecord) -> Screen:
+def _finished(shown: ShownRound, record: SeatRecord) -> Screen:
     # Drawn while the projector is still stepping, so that the release has only to send it.
     key = f"result {record.seat} {record.device}"
-    proof, result = record.room.once(key, lambda: _result(progress, record))
+    proof, result = record.room.once(key, lambda: _result(shown, record))
     if record.is_out:
         return result
     waiting = headed("Watch the projector", _line("Your result appears when it gets there."))
     return {"html": join(waiting, proof)}
 
 
-def _partner(progress: Progress, seat: int) -> str:
-    role = progress.runner.round.seats[seat ^ 1].role
-    return progress.names[seat ^ 1] + ("" if role == Role.HUMAN else f" ({role})")
+def _partner(shown: ShownRound, seat: int) -> str:
+    role = shown.runner.round.seats[seat ^ 1].role
+    return shown.names[seat ^ 1] + ("" if role == Role.HUMAN else f" ({role})")
 
 
-def _running(progress: Progress, record: SeatRecord) -> Screen:
-    runner, seat, held = progress.runner, record.seat, record.room.suspense.held
+def _running(shown: ShownRound, record: SeatRecord) -> Screen:
+    runner, seat, held = shown.runner, record.seat, record.room.suspense.held
     round_, step = runner.round, runner.round.steps[-1]
     decided = record.room.once(
-        f"decided {seat}", lambda: join(_line(progress.notes.get(seat)), progress.working(seat))
+        f"decided {seat}", lambda: join(_line(shown.notes.get(seat)), shown.working(seat))
     )
     context = [_line("Watch the projector for what the numbers decided.") if held else decided]
     if step.kind == StepKind.TASK:
         partner = (
-            f" Your partner is {_partner(progress, seat)}." if round_.kind.table_size == 2 else ""
+            f" Your partner is {_partner(shown, seat)}." if round_.kind.table_size == 2 else ""
         )
-        context.append(_line(f"{progress.instruction}.{partner}"))
+        context.append(_line(f"{shown.instruction}.{partner}"))
     if round_.status == Status.OPEN and seat in runner.asks and seat not in step.plays:
-        asked = question(runner.asks[seat], round_.kind.key, progress.options)
+        asked = question(runner.asks[seat], round_.kind.key, shown.options)
         form: dict[str, object] = {"type": "play", "step": round_.step_id, "question": asked}
         if round_.sealing == Sealing.PHONES:
             form["seal"] = {"seat": seat, "test": round_.seats[seat].role == Role.TEST}
@@ -77,7 +77,7 @@ def _running(progress: Progress, record: SeatRecord) -> Screen:
             "html": join(context),
             "form": form,
             "secondsLeft": seconds_left(round_),
-            "footer": record.proof(progress.options),
+            "footer": record.proof(shown.options),
         }
     headline, line = "Nothing to do just now", "Watch the projector."
     if round_.status == Status.SEALED:
@@ -89,10 +89,10 @@ def _running(progress: Progress, record: SeatRecord) -> Screen:
     elif seat in step.plays:
         headline, line = "Received", "Your play stays sealed until the reveal."
     elif step.kind == StepKind.TURN and not held:
-        headline = progress.instruction
-    elif seat not in progress.seated:
+        headline = shown.instruction
+    elif seat not in shown.seated:
         line = "You gave no answer, so you sit this round out."
-    return {"html": join(headed(headline, _line(line), context), record.proof(progress.options))}
+    return {"html": join(headed(headline, _line(line), context), record.proof(shown.options))}
 
 
 def _record_of(room: Room, member_ids: Sequence[int], device: str) -> SeatRecord | None:
@@ -133,7 +133,7 @@ def _round_screen(room: Room, member: Member, device: str) -> Screen:
         waiting = headed("You're in", _line("You will play from the next round."))
         return {"round": title, "html": waiting}
     draw = _running if runner.round.running else _finished
-    return {"round": title, "witness": record.witness(), **draw(progress_of(room, runner), record)}
+    return {"round": title, "witness": record.witness(), **draw(shown_round(room, runner), record)}
 
 
 def phone_screen(room: Room, member: Member | None, device: str) -> Screen:

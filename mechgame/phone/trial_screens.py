@@ -8,7 +8,14 @@ from markupsafe import Markup
 from mechgame.errors import InputError
 from mechgame.experiments.design import FIRST_MACHINE, Condition, Design, MoveSet
 from mechgame.experiments.experiment import LONGEST_LEAD, Experiment, Participant
-from mechgame.experiments.scores import bouts, first_guess, machine_seed, payoffs, score, seal
+from mechgame.experiments.scores import (
+    first_guess,
+    machine_seed,
+    payoffs,
+    score,
+    scored_moves,
+    seal,
+)
 from mechgame.mechanisms.reading import read_count
 from mechgame.pictures.markup import join, tag
 from mechgame.rooms.experimenter import MoveBatch
@@ -52,7 +59,7 @@ def recap(experiment: Experiment, player: Participant) -> str:
     match = experiment.design.conditions[-1]
     if match == Condition.SOLO or len(player.moves[match]) < experiment.design.length:
         return ""
-    wins, losses = score(bouts(experiment, player, match))
+    wins, losses = score(scored_moves(experiment, player, match))
     partner = experiment.partner(player)
     result = f"{player.name} {wins}, {partner.name if partner else 'the machine'} {losses}."
     if match == Condition.MACHINE and experiment.design.machine != FIRST_MACHINE:

@@ -11,7 +11,7 @@ from mechgame.errors import InputError
 from mechgame.experiments.design import Condition, Design, MoveSet
 from mechgame.experiments.export import codebook_sheet, draws_sheet, measures_sheet
 from mechgame.experiments.findings import findings_of
-from mechgame.experiments.scores import bouts, payoffs
+from mechgame.experiments.scores import payoffs, scored_moves
 from mechgame.files.writing.sheets import to_csv
 from mechgame.phone.trial_screens import recap, trial
 from mechgame.randomness.machine import Machine
@@ -72,7 +72,7 @@ def test_a_move_is_hidden_from_the_partner_and_the_host_until_it_is_answered(roo
     send(room, 0, CLASSMATE, 0, [0, 0, 0])
     send(room, 1, CLASSMATE, 0, [1])
     ben = experiment.participants[1]
-    assert (len(experiment.replies(ben)), bouts(experiment, ben, CLASSMATE)) == (1, [(0, 1)])
+    assert (len(experiment.replies(ben)), scored_moves(experiment, ben, CLASSMATE)) == (1, [(0, 1)])
     with pytest.raises(InputError, match="no such finished"):
         Experimenter(room.host).load(experiment.id)
     with pytest.raises(InputError, match="no such participant"):
@@ -139,7 +139,7 @@ def test_the_machines_seed_is_sealed_first_and_shown_afterwards(room):
     [seed] = re.findall(r"seed was (\w+)", recap(experiment, ana))
     assert seed not in before and sha256(seed.encode()).hexdigest()[:20] in before
     guesses = [Machine(3, seed, moves[:at]).guess() for at in range(10)]
-    assert [bout.against for bout in bouts(ended(room), ana, MACHINE)] == guesses
+    assert [scored.against for scored in scored_moves(ended(room), ana, MACHINE)] == guesses
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.domains.catalogue import DOMAINS, METHODS, Domain, Variant
 from mechgame.ui.domains.editor import show_editor
-from mechgame.ui.domains.relay import show_relay
+from mechgame.ui.domains.pass_the_device import show_pass_the_device
 from mechgame.ui.domains.upload import show_upload
 from mechgame.ui.how_random import show_how_random
 from mechgame.ui.memory import latest
@@ -71,7 +71,7 @@ def _show_entry(device_room: SingleDeviceRoom, variant: Variant) -> None:
     if device_room.used:
         with device_room.room() as room:
             if room.runner and room.runner.round.running:
-                show_relay(device_room, room.runner)
+                show_pass_the_device(device_room, room.runner)
                 return
             draft = read_draft(room.draft) if room.draft else draft
     way = st.segmented_control(

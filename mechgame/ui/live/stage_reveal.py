@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mechgame.phone.progress import Progress
+from mechgame.phone.shown_round import ShownRound
 from mechgame.pictures.how_random import how_random_frame
 from mechgame.pictures.parts import check_list
 from mechgame.pictures.record import record_picture
@@ -16,39 +16,39 @@ from mechgame.ui.components import reveal_data
 _RECORD_LINES = 8
 
 
-def _so_far(progress: Progress) -> list[Frame]:
-    round_, views = progress.runner.round, progress.views
+def _so_far(shown: ShownRound) -> list[Frame]:
+    round_, views = shown.runner.round, shown.views
     in_turns = round_.steps[-1].kind == StepKind.TURN
     frames = views[0].tables_interim(views) if len(views) > 1 else views[0].interim()
-    return frames + (views[0].turn_frames(progress.eliminated) if in_turns else [])
+    return frames + (views[0].turn_frames(shown.eliminated) if in_turns else [])
 
 
-def _whole(progress: Progress) -> tuple[list[Frame], str, list[Frame]]:
+def _whole(shown: ShownRound) -> tuple[list[Frame], str, list[Frame]]:
     """The frames up to the result, its headline, and the frames after it."""
-    view = progress.views[0]
-    if len(progress.views) > 1:
-        return *view.tables_reveal(progress.views), []
+    view = shown.views[0]
+    if len(shown.views) > 1:
+        return *view.tables_reveal(shown.views), []
     checks = check_list(view.scenario.checks)
     after = Frame("Checks", f"{view.headline()}. What can be said of that?", checks)
     return view.frames(), view.headline(), [after]
 
 
-def _seen(progress: Progress, result: int) -> int:
+def _seen(shown: ShownRound, result: int) -> int:
     """How many frames of the whole reveal the room was shown while it played."""
-    last = progress.runner.round.steps[-1].kind
+    last = shown.runner.round.steps[-1].kind
     if last == StepKind.TASK:
         return max(result - 2, 0)
-    return result - 1 if last == StepKind.TURN else len(progress.views[0].interim())
+    return result - 1 if last == StepKind.TURN else len(shown.views[0].interim())
 
 
-def stage_reveal(progress: Progress, room: Room) -> dict[str, Any] | None:
-    round_ = progress.runner.round
+def stage_reveal(shown: ShownRound, room: Room) -> dict[str, Any] | None:
+    round_ = shown.runner.round
     if not round_.revealed:
         return None
     if round_.status != Status.FINISHED:
-        data = reveal_data(reveal_id(round_), _so_far(progress), from_start=is_stepped(round_))
+        data = reveal_data(reveal_id(round_), _so_far(shown), from_start=is_stepped(round_))
         return {**data, "round": round_.id}
-    frames, headline, after = _whole(progress)
+    frames, headline, after = _whole(shown)
     account = Account.of(round_, room.hidden)
     if account.cautions:
         record = record_picture(account.cautions, account.remarks, _RECORD_LINES)
@@ -56,4 +56,4 @@ def stage_reveal(progress: Progress, room: Room) -> dict[str, Any] | None:
     after.append(how_random_frame(room.code, round_.id))
     data = reveal_data(reveal_id(round_), [*frames, *after], headline, from_start=True)
     result = len(frames) - 1
-    return {**data, "round": round_.id, "result": result, "seen": _seen(progress, result)}
+    return {**data, "round": round_.id, "result": result, "seen": _seen(shown, result)}

@@ -9,8 +9,8 @@ from markupsafe import Markup
 
 from mechgame.mechanisms.base import counted, listed
 from mechgame.phone.experiment_screens import stage_banner
-from mechgame.phone.progress import Progress, progress_of
 from mechgame.phone.screens import seconds_left
+from mechgame.phone.shown_round import ShownRound, shown_round
 from mechgame.pictures.markup import join, percent, tag
 from mechgame.pictures.parts import note
 from mechgame.pictures.players import Token, is_crowd, player_grid
@@ -57,11 +57,11 @@ def _lobby(room: Room, url: str) -> Markup:
     )
 
 
-def _who_is_in(progress: Progress, waiting: Collection[int]) -> Markup:
-    round_ = progress.runner.round
+def _who_is_in(shown: ShownRound, waiting: Collection[int]) -> Markup:
+    round_ = shown.runner.round
 
     def token(seat: int) -> Token:
-        player = _token(progress.names[seat], round_.seats[seat].role)
+        player = _token(shown.names[seat], round_.seats[seat].role)
         if seat in waiting:
             return player.shown(state="faint", group="Awaited", named=len(waiting) <= 10)
         if round_.status == Status.OPENING and not round_.steps[-1].plays[seat].value:
@@ -71,26 +71,26 @@ def _who_is_in(progress: Progress, waiting: Collection[int]) -> Markup:
     return player_grid([token(seat) for seat in sorted({*round_.steps[-1].plays, *waiting})])
 
 
-def _counter(progress: Progress, name_limit: int, *, held: bool) -> Markup:
-    runner = progress.runner
+def _counter(shown: ShownRound, name_limit: int, *, held: bool) -> Markup:
+    runner = shown.runner
     step, waiting = runner.round.steps[-1], runner.awaited()
     done, asked = len(step.plays), len(step.plays) + len(waiting)
     rule = missing_rule(runner.round, step.kind)
     if step.kind == StepKind.TURN:
-        headline = "Who goes first?" if held else progress.instruction
+        headline = "Who goes first?" if held else shown.instruction
         return join(tag("p.mg-headline", headline), note(rule))
     missing = counted(len(waiting), "player")
     if len(waiting) <= name_limit:
-        missing = listed((progress.names[seat] for seat in waiting), name_limit)
+        missing = listed((shown.names[seat] for seat in waiting), name_limit)
     return join(
         tag(
             ".mg-count",
-            tag("p.mg-headline", progress.instruction),
+            tag("p.mg-headline", shown.instruction),
             tag("p.mg-tally", tag("b", f"{done:,}"), f" of {asked:,} in"),
         ),
         tag(".mg-meter", tag("div", style=f"width:{percent(done, asked)}")),
         note(f"Waiting for {missing}. {rule}"),
-        None if runner.round.revealed else _who_is_in(progress, set(waiting)),
+        None if runner.round.revealed else _who_is_in(shown, set(waiting)),
     )
 
 
@@ -102,14 +102,14 @@ def _sealed(fingerprint: str) -> Markup:
     )
 
 
-def _opening(progress: Progress, name_limit: int) -> Markup:
-    round_, waiting = progress.runner.round, progress.runner.awaited()
-    names = listed((progress.names[seat] for seat in waiting), name_limit)
+def _opening(shown: ShownRound, name_limit: int) -> Markup:
+    round_, waiting = shown.runner.round, shown.runner.awaited()
+    names = listed((shown.names[seat] for seat in waiting), name_limit)
     return join(
         tag("p.mg-headline", "Closed. The phones are opening their plays."),
         tag("p.mg-hash", receipts.short(round_.fingerprint or "")),
         tag("p", f"Waiting for {names}: wake your phone."),
-        _who_is_in(progress, set(waiting)),
+        _who_is_in(shown, set(waiting)),
     )
 
 
@@ -139,7 +139,7 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
     runner, screen["alerts"] = room.runner, _alerts(room)
     if runner is None or runner.round.status == Status.CANCELLED:
         return screen
-    round_, progress = runner.round, progress_of(room, runner)
+    round_, shown = runner.round, shown_round(room, runner)
     screen |= {
         "title": f"Round {round_.number} · {round_.kind.title}",
         "status": round_.status,
@@ -155,9 +155,9 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
     if round_.sealing == Sealing.PHONES:
         screen["title"] += " · sealed on the phones"
     if round_.status == Status.OPENING:
-        return {**screen, "banner": _opening(progress, name_limit)}
+        return {**screen, "banner": _opening(shown, name_limit)}
     if round_.status == Status.SEALED:
         return {**screen, "banner": _sealed(round_.fingerprint or "")}
     if round_.status == Status.OPEN:
-        screen["banner"] = _counter(progress, name_limit, held=room.suspense.held)
-    return {**screen, "reveal": room.once("reveal", lambda: stage_reveal(progress, room))}
+        screen["banner"] = _counter(shown, name_limit, held=room.suspense.held)
+    return {**screen, "reveal": room.once("reveal", lambda: stage_reveal(shown, room))}

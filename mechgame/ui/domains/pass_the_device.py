@@ -26,7 +26,7 @@ def _turn(runner: RoundRunner) -> dict[str, Any]:
     }
 
 
-def show_relay(device_room: SingleDeviceRoom, runner: RoundRunner) -> None:
+def show_pass_the_device(device_room: SingleDeviceRoom, runner: RoundRunner) -> None:
     fresh: set[str] = st.session_state.setdefault("fresh", set())
 
     def act(action: Action) -> None:

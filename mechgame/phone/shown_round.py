@@ -17,7 +17,7 @@ from mechgame.rounds.runner import RoundRunner
 
 
 @dataclass
-class Progress:
+class ShownRound:
     """Built from revealed steps only, so nothing in it can leak a sealed play."""
 
     runner: RoundRunner
@@ -82,8 +82,8 @@ class Progress:
         return "Pick your number" if steps[-1].kind == StepKind.NUMBERS else self.views[0].question
 
 
-def progress_of(room: Room, runner: RoundRunner) -> Progress:
-    def work_out() -> Progress:
-        return Progress(runner, room.seat_names(runner.round), room.shown_tables(runner))
+def shown_round(room: Room, runner: RoundRunner) -> ShownRound:
+    def work_out() -> ShownRound:
+        return ShownRound(runner, room.seat_names(runner.round), room.shown_tables(runner))
 
-    return room.once("progress", work_out)
+    return room.once("shown", work_out)
