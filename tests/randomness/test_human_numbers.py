@@ -1,4 +1,5 @@
 import gc
+import weakref
 
 import pytest
 
@@ -6,7 +7,6 @@ from mechgame.errors import InputError
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.option_list import Option
 from mechgame.randomness import Draw
-from mechgame.rooms import human_numbers as module
 from mechgame.rooms.guests import Guest
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.human_numbers import PlayedResidue, clear_device, human_numbers
@@ -154,7 +154,10 @@ def test_a_round_is_read_once_and_forgotten_with_its_room(hall):
         human_numbers(hall, host.device, host.code, read.append)
     assert len(read) == 3
     assert numbers_of(host) is numbers_of(host)
-    round_id = current(host).id
+    with host.room() as room:
+        assert current(host).id in room.readings
+    holder = weakref.ref(room)
+    del room
     host.delete()
     gc.collect()
-    assert not any(round_id in known for known in module._readings.values())
+    assert holder() is None
