@@ -1,6 +1,6 @@
 """What gave a group away, as a count beside chance: "9 of you picked 7; chance gives 3"."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import log
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from mechgame.randomness.favourites import pooled
 from mechgame.randomness.model.tastes import WIDEST_LISTED, traits
 from mechgame.randomness.tallies import tallies
 
-_MOST_FAVOURITES = 3
+_MOST_FAVOURITES = _MOST_RANGES = 3
 _CLEAR = 3.0  # as `_surprise` measures it, which is about one chance in a hundred
 _KINDS = {
     "ends_in_7": "a number ending in 7",
@@ -64,9 +64,10 @@ def favourite_giveaway(series: Sequence[Series], alphabet: Alphabet | None) -> G
     """The clearest favourites of any one range, or the clearest kind of number."""
     picks = pooled(series)
     repeaters = {size for one in series for size, own in one.by_range().items() if len(own) > 1}
-    found: list[Giveaway] = []
+    spread = len(picks) > _MOST_RANGES and alphabet is None
+    found = list(_across_ranges(picks)) if spread else []
     for size, values in picks.items():
-        if len(values) < 2:
+        if len(values) < (_FEWEST_FOR_KINDS if spread else 2):
             continue
         labels = Alphabet(size, alphabet.minimum, alphabet.symbols) if alphabet else Alphabet(size)
         wording = _Wording(labels, size not in repeaters, len(picks) > 1)
@@ -76,6 +77,18 @@ def favourite_giveaway(series: Sequence[Series], alphabet: Alphabet | None) -> G
         if not named or named.surprise < _CLEAR:  # a plain favourite says more than its kind
             found += _kinds(values, wording)
     return max(found, key=lambda one: one.surprise, default=None)
+
+
+def _across_ranges(picks: Mapping[int, Ints]) -> Iterator[Giveaway]:
+    """A compact ordering gives each range two numbers, so favourites show only over them all."""
+    seen, counts = np.unique(np.concatenate(list(picks.values())), return_counts=True)
+    for value, count in zip(seen[counts > 1].tolist(), counts[counts > 1].tolist(), strict=True):
+        able = {size: len(values) for size, values in picks.items() if size > value}
+        expected = sum(trials / size for size, trials in able.items())
+        if count > expected:
+            surprise = _surprise(count, sum(able.values()), expected) - log(max(able)) / 2
+            words = f"{value:,} came up {_times(count)} over all ranges; {_chance(expected)}"
+            yield Giveaway(surprise, words, (Favourite(value, max(able), count, expected),))
 
 
 class _Wording(NamedTuple):

@@ -59,6 +59,16 @@ def test_a_lead_that_chance_could_give_is_called_luck_and_a_shared_one_names_bot
     assert f"In this round, {said}" in words(panel(numbers, "r2"))
 
 
+def test_the_many_ranges_of_a_compact_ordering_name_the_favourite_that_the_chart_shows():
+    draws = [
+        draw for size in range(10, 21) for draw in picks([7, 7 if size == 20 else size - 1], size)
+    ]
+    expected = sum(2 / size for size in range(10, 21))
+    drawn = panel(numbers_of(draws))
+    assert f"7 came up 12 times over all ranges; chance gives {expected:.1f}" in words(drawn)
+    assert counts(drawn, True)[7] == 12
+
+
 def test_each_number_is_held_against_its_own_range():
     numbers = numbers_of(picks([1] * 12, 2), picks([7] * 9 + [0, 4, 9], 10))
     latest, whole = panel(numbers, "r2"), panel(numbers, "r2", all_rounds=1)
