@@ -63,12 +63,13 @@ async def _take_part(port: int, query: str, name: str, pause: float, record: _Re
     while trial := phone.screen.get("form"):
         made = record.moves.setdefault((name, trial["condition"]), [])
         count = min(1 if "board" in trial else SOLO_BATCH, trial["length"] - len(made))
-        moves = [[chance.randrange(len(trial["labels"])), 300, None, None] for _ in range(count)]
+        values = [chance.randrange(len(trial["labels"])) for _ in range(count)]
+        moves = [[value, 300, None, None] for value in values]
         await asyncio.sleep(pause * count * (0.5 + chance.random()))
         started = time.perf_counter()
         await phone.act(kind="moves", part=trial["part"], start=len(made), moves=moves)
         record.seconds.append(time.perf_counter() - started)
-        made += [move[0] for move in moves]
+        made += values
     record.repeats += phone.repeats
     record.codes += "K7Q2" in phone.screen["html"]
     await phone.close()

@@ -22,8 +22,3 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the public data sets are not in ../shared/data")
     return folder
-
-
-def pytest_collection_modifyitems(items):
-    """Browser tests go last: `asyncio.run` fails while Playwright keeps its loop running."""
-    items.sort(key=lambda item: "browser" in item.fixturenames)

@@ -10,7 +10,7 @@ from tests.browser.driving import CLASSROOM, PATIENCE_MS, Visitors, need
 expect.set_options(timeout=PATIENCE_MS)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def browser():
     # The headless shell is the same Chromium without its windows, and a third cheaper to run.
     first = os.environ.get("MECHGAME_CHROMIUM", "chromium-headless-shell")
@@ -21,7 +21,7 @@ def browser():
         yield playwright.chromium.launch(executable_path=path, args=flags)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def server(browser, tmp_path_factory):
     with mechgame_server(tmp_path_factory.mktemp("server")) as running:
         yield running

@@ -49,10 +49,12 @@ def show_study_opening() -> None:
         design = design_from_form()
         if cautions := list(design_cautions(design, time.time())):
             figure([notice(caution, "warning") for caution in cautions], "design-cautions")
-        asks = hall.host_password
-        password = st.text_input("Host password", type="password", width=320) if asks else ""
-        with st.container(horizontal=True):
-            creating = st.button("Create the study", type="primary")
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            # A form, so that the password and the click arrive together.
+            with st.form("create-study", border=False, width="content"):
+                asks = hall.host_password
+                password = st.text_input("Host password", type="password") if asks else ""
+                creating = st.form_submit_button("Create the study", type="primary")
             text = write_design(design)
             offer_file("Save the design", "design.json", "application/json", lambda: text)
         if creating:

@@ -1,0 +1,1 @@
+"""A package, so that Playwright stops after these: `asyncio.run` fails while its loop runs."""
