@@ -105,8 +105,11 @@ def serves(browser, server, entries):
     for entry in entries:
         page.goto(f"{server.url}/{entry.path.replace('home', '')}")
         expect(page.locator("h1").first).to_be_visible()
-        settled(page)
-        expect(page.get_by_test_id("stApp")).to_have_css("background-color", PAPER)
+        paper = page.locator("body")  # the light page's
+        if entry.path != "join":
+            settled(page)
+            paper = page.get_by_test_id("stApp")
+        expect(paper).to_have_css("background-color", PAPER)
         assert page.get_by_text(re.compile("hit a fault|Page not found|Deploy")).count() == 0
     visit.close()
     assert "A page failed" not in server.log.read_text()
