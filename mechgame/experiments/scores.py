@@ -34,10 +34,6 @@ def seal(seed: str) -> str:
     return sha256(seed.encode()).hexdigest()[:20]
 
 
-def first_guess(experiment: Experiment, participant: Participant) -> int:
-    return machine_guesses(experiment, participant, (0,))[0]
-
-
 def machine_guesses(
     experiment: Experiment, participant: Participant, moves: tuple[int, ...]
 ) -> list[int]:

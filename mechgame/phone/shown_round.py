@@ -11,7 +11,7 @@ from mechgame.pictures.views import view_of
 from mechgame.pictures.views.base import View
 from mechgame.rooms.room import Room
 from mechgame.rooms.suspense import is_stepped
-from mechgame.rounds.revealed import Revealed, eliminated, option_names
+from mechgame.rounds.revealed import Revealed, eliminated
 from mechgame.rounds.round import StepKind
 from mechgame.rounds.runner import RoundRunner
 
@@ -26,15 +26,11 @@ class ShownRound:
 
     @cached_property
     def options(self) -> list[str]:
-        return list(option_names(self.runner.round.settings, self.names))
+        return list(self.runner.round.options(self.names))
 
     @cached_property
     def views(self) -> list[View[Any]]:
         return [view_of(Scene.of(table)) for table in self.tables]
-
-    @cached_property
-    def seated(self) -> set[int]:
-        return {seat for table in self.tables for seat in table.seats}
 
     @cached_property
     def verdicts(self) -> dict[int, PlayerResult]:
@@ -42,15 +38,16 @@ class ShownRound:
         return {s: v for t, view in pairs for s, v in zip(t.seats, view.verdicts(), strict=True)}
 
     @cached_property
-    def _places(self) -> dict[int, tuple[View[Any], int]]:
+    def seated(self) -> dict[int, tuple[View[Any], int]]:
+        """For each who holds a seat, their table's view and their place at it."""
         pairs = zip(self.tables, self.views, strict=True)
         return {seat: (view, place) for t, view in pairs for place, seat in enumerate(t.seats)}
 
     def working(self, seat: int) -> Markup | None:
         """The seat's own part in the sums, when those have just been revealed."""
-        if seat not in self._places or not is_stepped(self.runner.round):
+        if seat not in self.seated or not is_stepped(self.runner.round):
             return None
-        view, place = self._places[seat]
+        view, place = self.seated[seat]
         return view.working(place)
 
     @cached_property

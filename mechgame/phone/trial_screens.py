@@ -9,7 +9,7 @@ from mechgame.errors import InputError
 from mechgame.experiments.design import FIRST_MACHINE, Condition, Design, MoveSet
 from mechgame.experiments.experiment import LONGEST_LEAD, Experiment, Participant
 from mechgame.experiments.scores import (
-    first_guess,
+    machine_guesses,
     machine_seed,
     payoffs,
     score,
@@ -71,7 +71,7 @@ def recap(experiment: Experiment, player: Participant) -> str:
 def _machine(experiment: Experiment, player: Participant, instruction: str) -> dict[str, Any]:
     design = experiment.design
     if design.machine == FIRST_MACHINE:
-        return {"opening": first_guess(experiment, player)}
+        return {"opening": machine_guesses(experiment, player, (0,))[0]}
     from mechgame.randomness.machine import browser_machine  # NumPy stays off other phones' path
 
     seed = machine_seed(experiment, player)

@@ -10,7 +10,6 @@ from mechgame.mechanisms.base import StepKind
 from mechgame.rooms.archive import Archive, Played
 from mechgame.rounds import receipts
 from mechgame.rounds.cautions import Account
-from mechgame.rounds.revealed import option_names
 
 Row = list[Value]
 _HEADERS = {
@@ -51,7 +50,7 @@ def _text(value: object) -> str | None:
 
 def _plays(played: Played) -> Iterator[Row]:
     round_, names = played.round, played.names
-    options = option_names(round_.settings, names)
+    options = round_.options(names)
     tables = enumerate(played.tables, 1)
     sits = {seat: (at, own) for at, table in tables for own, seat in enumerate(table.seats)}
     for number, step in enumerate(round_.steps, 1):

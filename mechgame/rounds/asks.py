@@ -10,13 +10,7 @@ from mechgame.exact import write_quantity
 from mechgame.games.asking import digits_to_ask, number_from
 from mechgame.mechanisms.base import Mechanism, Report
 from mechgame.mechanisms.reading import MAX_PLAYERS, read_list, read_object
-from mechgame.rounds.revealed import (
-    Revealed,
-    eliminated,
-    option_names,
-    reports_by_task,
-    unplayed_mechanism,
-)
+from mechgame.rounds.revealed import Revealed, eliminated, reports_by_task, unplayed_mechanism
 from mechgame.rounds.round import Flow, Round, StepKind, Value
 from mechgame.typed_text import typed_digits, typed_quantity
 
@@ -42,7 +36,7 @@ def flows(kind: type[Mechanism]) -> list[Flow]:
 def plan(round_: Round) -> list[StepKind]:
     kind = round_.kind
     if round_.flow == Flow.TURNS:
-        turns = len(option_names(round_.settings, round_.names)) - 1
+        turns = len(round_.options(round_.names)) - 1
         return [StepKind.NUMBERS, *[StepKind.TURN] * turns]
     if round_.flow == Flow.TOGETHER:
         if kind.ranges_follow_reports:

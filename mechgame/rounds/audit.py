@@ -14,7 +14,7 @@ from mechgame.rounds.asks import current_asks, flows, plan, read_answer
 from mechgame.rounds.cautions import Account, shown_names
 from mechgame.rounds.events import EventKind
 from mechgame.rounds.play_text import describe_play
-from mechgame.rounds.revealed import option_names, revealed_scenarios
+from mechgame.rounds.revealed import revealed_scenarios
 from mechgame.rounds.round import Origin, Round, Sealing, Status
 
 SHORTEST_LOOKUP = 8
@@ -103,7 +103,7 @@ def _find_receipt(round_: Round, start: str, names: list[str]) -> Finding:
         for seat, play in step.plays.items():
             if play.receipt.startswith(start):
                 try:
-                    played = describe_play(round_, play, option_names(round_.settings, names))
+                    played = describe_play(round_, play, round_.options(names))
                     if play.unopened:
                         played += ": the sealed play was not opened"
                 except MALFORMED as error:

@@ -9,7 +9,7 @@ from typing import Any
 from mechgame.exact import write_integer
 from mechgame.games.asking import number_from
 from mechgame.mechanisms.base import Mechanism, Report
-from mechgame.mechanisms.scenario import Scenario, find_mechanism, read_scenario
+from mechgame.mechanisms.scenario import Scenario, read_scenario
 from mechgame.rounds.round import Flow, Origin, Role, Round, Step, StepKind
 
 DEFAULT_TIME = "1"
@@ -79,11 +79,6 @@ def _settings(round_: Round, steps: Sequence[Step], names: Sequence[str]) -> dic
     if steps and reports_by_task(round_):
         return {**settings, **listing.fields_for(listing.entries(settings)[: len(steps)])}
     return dict(settings)
-
-
-def option_names(settings: dict[str, Any], names: Sequence[str]) -> Sequence[str]:
-    """What players report on: the options, tasks or schools, or else each other."""
-    return find_mechanism(settings["mechanism"]).option_names(settings, names)
 
 
 def eliminated(steps: Sequence[Step], candidates: int) -> list[int]:

@@ -1,5 +1,6 @@
 """A round as plain data: who sits where, and what each played at each step."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
@@ -134,6 +135,10 @@ class Round:
     @cached_property
     def names(self) -> list[str]:
         return [seat.name for seat in self.seats]
+
+    def options(self, names: Sequence[str]) -> Sequence[str]:
+        """What players report on: the options, tasks or schools, or else each other."""
+        return self.kind.option_names(self.settings, names)
 
     @property
     def running(self) -> bool:

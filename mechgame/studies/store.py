@@ -105,16 +105,13 @@ class StudyStore:
         [(everyone, withdrawn)] = self._query(sql, code)
         return everyone - int(withdrawn), int(withdrawn)
 
-    def _people(self, code: str, where: str = "", *values: str) -> list[Enrolment]:
+    def people(self, code: str, where: str = "", *values: str) -> list[Enrolment]:
         sql = f"SELECT {', '.join(_PERSON)} FROM study_participants WHERE study = ? {where}"
         return sorted(map(_person, self._query(sql, code, *values)), key=lambda own: own.place)
 
-    def people(self, code: str) -> list[Enrolment]:
-        return self._people(code)
-
     def person(self, code: str, column: str, value: str) -> Enrolment | None:
         """The latest participant with this `id`, `device` or `pseudonym`."""
-        return next(reversed(self._people(code, f"AND {column} = ?", value)), None)
+        return next(reversed(self.people(code, f"AND {column} = ?", value)), None)
 
     def save_person(self, code: str, person: Enrolment) -> None:
         row = asdict(person)

@@ -1,5 +1,7 @@
 """An experiment's results and downloads."""
 
+from functools import partial
+
 import streamlit as st
 
 from mechgame.experiments.experiment import Experiment
@@ -10,20 +12,14 @@ from mechgame.randomness.conditions import Findings
 from mechgame.rooms.experimenter import Experimenter
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.downloads import offer_csv, offer_xlsx
-from mechgame.ui.lab.work import progress_bar
-from mechgame.ui.memory import latest
+from mechgame.ui.lab.work import latest_findings
 from mechgame.ui.shell import page_file
 
 
 def _findings(experiment: Experiment) -> Findings:
-    """Kept for the session until a move or a name changes."""
-
-    def analyse() -> Findings:
-        with progress_bar("Simulating generators to compare with") as progress:
-            return findings_of(experiment, progress)
-
+    """Analysed again when a move or a name changes."""
     state = tuple((p.name, *map(len, p.moves.values())) for p in experiment.participants)
-    return latest("findings", (experiment.id, state), analyse)
+    return latest_findings((experiment.id, state), partial(findings_of, experiment))
 
 
 def _offer_downloads(experiment: Experiment) -> None:

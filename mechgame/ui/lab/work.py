@@ -12,10 +12,13 @@ from cachetools import LRUCache, cached
 
 from mechgame.pictures.lab.study import LabResults, LabSample
 from mechgame.randomness.baseline import Progress
+from mechgame.randomness.conditions import Findings
+from mechgame.ui.memory import latest
 
 T = TypeVar("T")
 _QUIET_SECONDS = 0.3
 _MOST_PICTURES = 100
+_SIMULATING = "Simulating generators to compare with"
 
 
 @dataclass
@@ -52,6 +55,12 @@ def progress_bar(text: str) -> Iterator[Progress]:
         place.empty()
 
 
+def latest_findings(state: Hashable, analyse: Callable[[Progress], Findings]) -> Findings:
+    """Kept for the session until the state changes."""
+    with progress_bar(_SIMULATING) as progress:
+        return latest("findings", state, lambda: analyse(progress))
+
+
 # Streamlit's own caches would replay the progress bar.
 @cached(LRUCache(6), key=lambda sample, seed, _: (sample, seed), lock=Lock())
 def _analysed(sample: LabSample, seed: int, progress: Progress) -> Lab:
@@ -59,5 +68,5 @@ def _analysed(sample: LabSample, seed: int, progress: Progress) -> Lab:
 
 
 def lab_for(sample: LabSample, seed: int) -> Lab:
-    with progress_bar("Simulating generators to compare with") as progress:
+    with progress_bar(_SIMULATING) as progress:
         return _analysed(sample, seed, progress)

@@ -22,7 +22,7 @@ from mechgame.studies.store import StudyStore
 from mechgame.studies.study import Study, StudyState
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.downloads import offer_file
-from mechgame.ui.lab.work import progress_bar
+from mechgame.ui.lab.work import latest_findings
 from mechgame.ui.memory import latest
 
 _EARLY = (
@@ -43,12 +43,8 @@ def _shown_dataset(store: StudyStore, study: Study, *, update: bool) -> Dataset:
 
 
 def _findings(dataset: Dataset) -> Findings:
-    def analyse() -> Findings:
-        with progress_bar("Simulating generators to compare with") as progress:
-            return dataset.findings(progress)
-
     state = tuple((person.place, person.moves) for person in dataset.people)
-    return latest("findings", (dataset.study.code, state), analyse)
+    return latest_findings((dataset.study.code, state), dataset.findings)
 
 
 def _show_habits(dataset: Dataset, findings: Findings) -> None:
