@@ -18,6 +18,12 @@ _GOOD = (
     "(?:best|most|top|first|highest|favou?rite|love|excellent|great|high|better|strongly agree"
     "|(?:very|extremely) (?!un|dis|bad|poor|low|little))"
 )
+_LEGEND = re.compile(r"\b(\d+) ?(?:=|\((?=\D))")
+_LOOSE_LEGEND = re.compile(
+    r"(?<![\w.:/-])[01] ?(?:=|[-–:] |\() ?(?!to\b)[^\W\d]|[^\W\d] ?= ?[01]\b"
+)
+_REVERSING = r"\b(?:avoid|cost|least|worst|difficult|far|golf|penalty|(?:re|in)ver[st]ed?)\b"
+_RANGE_WORDS = r"\b(?:\d+|from|to|out|of|on|a|scale|between|and|max|up|each|in|total|optional)\b"
 _SCALE = [
     (value, rf"\b(?:{words})\b")
     for value, words in (
@@ -61,16 +67,27 @@ def worded_direction(question: str, answers: Iterable[str]) -> set[ColumnRole]:
     words = words_of(question)
     if said := stated_direction([question, *worded]):
         return said
-    legend = re.findall(r"\b(\d+) ?(?:=|\((?=\D))", question)
+    legend = _LEGEND.findall(question)
     is_ranked = any(map(ordinal, worded)) or re.search(RANK_WORDS, words)
     if re.search(r"\bhated?\b|\bdisliked?\b|(?:highest|largest|biggest) number", words):
         return {ColumnRole.RANK, ColumnRole.SCORE}
     if is_ranked and set(legend) <= {"1"}:
         return {ColumnRole.RANK}
     # It explains its scale in words that are not known, or asks about something unwanted.
-    if legend or re.search(r"\b(?:avoid|cost|least|worst|difficult|far)\b", words):
+    if legend or re.search(_REVERSING, words):
         return {ColumnRole.RANK, ColumnRole.SCORE}
     return {ColumnRole.SCORE} if re.search(SCORE_WORDS, words) else set()
+
+
+def has_legend(texts: Iterable[str]) -> bool:
+    """Whether one says what the low end of a scale means, in whatever words."""
+    return any(map(_LOOSE_LEGEND.search, texts))
+
+
+def has_remark(question: str) -> bool:
+    """Whether it has brackets that say more than the range, and so may turn the scale round."""
+    remarks = words_of(" ".join(re.findall(r"\(([^()]*)\)", question)))
+    return bool(re.sub(f"{_RANGE_WORDS}|{SCORE_WORDS}", "", remarks).strip())
 
 
 def is_strict(values: Values) -> bool:

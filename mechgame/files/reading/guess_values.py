@@ -9,6 +9,8 @@ from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.direction import (
+    has_legend,
+    has_remark,
     is_strict,
     scale_value,
     seen_direction,
@@ -169,8 +171,9 @@ def _direct(table: Table, columns: Sequence[Column], rows: list[list[float]], op
     first = columns[0]
     answers = {text for column in columns for text in column.answers}
     question = first.heading.question or first.text * (len(columns) == 1)
-    titles = (text for row in table.around for text in row.cells)
+    titles = [text for row in table.around for text in row.cells]
     said = stated_direction([question, *titles]) or worded_direction(question, answers)
+    wording = [*titles, *(column.text for column in columns), *answers]
     codes = {float(text) for text in answers if MISSING_CODE.fullmatch(text) and float(text) < 0}
     rows = [own for values in rows if (own := [v for v in values if v not in codes])]
     is_stated = bool(said) or not question
@@ -178,6 +181,10 @@ def _direct(table: Table, columns: Sequence[Column], rows: list[list[float]], op
     # More of these is better, however much the answers look like ranks.
     if role is ColumnRole.RANK and not is_stated and re.search(_AMOUNTS, first.heading.words):
         role = None
+    # Words that are not known may say that low is good.
+    if role is ColumnRole.SCORE and role not in stated_direction([question, *wording]):
+        is_odd = has_remark(question) and seen_direction(rows, options) is not role
+        role = None if is_odd or has_legend(wording) else role
     fixes = [
         Fix("They are ranks: 1 is best", {"cells": "ranks"}),
         Fix("They are scores: highest is best", {"cells": "scores"}),
@@ -199,4 +206,7 @@ def _direct(table: Table, columns: Sequence[Column], rows: list[list[float]], op
             c for c in cells if c.text.isdecimal() and c.text not in map(str, range(1, options + 1))
         )
         cell = next(odd, None) or next((c for c in cells if is_answer(c.text)), cells[0])
-        table.complain(cell, f"{quoted(cell.text)} could be a rank or a score.", *fixes)
+        message = f"{quoted(cell.text)} could be a rank or a score."
+        if explained := next((t for t in (question, *wording) if has_legend([t])), None):
+            message += f" Which end is best in {quoted(explained)}?"
+        table.complain(cell, message, *fixes)
