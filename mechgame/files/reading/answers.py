@@ -22,6 +22,7 @@ from mechgame.files.reading.lists import (
     priorities_in,
     read_capacity,
 )
+from mechgame.files.reading.marked_rows import doubt_marked_rows
 from mechgame.files.reading.names import Cell, Names
 from mechgame.files.reading.numbers import guess_numbers, number_cells
 from mechgame.files.reading.people import (
@@ -152,6 +153,7 @@ def read_answers(
         table.propose(table.free("location"), ColumnRole.LOCATION)
     keep_rows_that_count(table)
     players, rows = read_people(table, sample)
+    doubt_marked_rows(table, rows)
     answers = Answers(f"a {report or 'number'} per player", players, number_cells(table, rows))
     if report == "location":
         answers.reports = _locations(table, rows)
@@ -232,6 +234,7 @@ def _times(table: Table) -> Answers:
     by_task = bool(table.having(ColumnRole.OPTION)) and not table.having(ColumnRole.NAME)
     is_long = bool(table.having(ColumnRole.OPTION)) and not by_task
     down, rows = read_people(table, role=ColumnRole.OPTION if by_task else ColumnRole.NAME)
+    doubt_marked_rows(table, [] if by_task else rows)
     across, bit_names, bit_columns = Names(), Names(), table.having(ColumnRole.NUMBER)
     times = cells_by_option(table, table.having(ColumnRole.TIME), rows, across, is_long)
     for name, own in zip(down.first, times, strict=True):
