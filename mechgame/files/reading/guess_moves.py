@@ -67,6 +67,13 @@ def guess_moves(table: Table) -> None:
                 names = as_role("It names the players", [*sessions[:1], column], ColumnRole.NAME)
                 message = f"does {quoted(column.text)} tell the players apart?"
                 table.doubt([column], message, names, as_unused([column]))
+        # Each of oTree's sessions has participants of its own.
+        for column in [] if table.problems else sessions:
+            if column.text.lower() == "session.code" and len(set(column.answers)) > 1:
+                seats = [c for c in table.free() if c.heading.words == "id in session"]
+                names = as_role("They are different players", [column, *seats], ColumnRole.NAME)
+                pooled = Fix("One person played them all", as_unused([column]).change)
+                table.doubt([column], "did different people play these sessions?", names, pooled)
 
 
 def _has_names(table: Table, first: Column) -> bool:

@@ -10,6 +10,7 @@ from mechgame.exact import brief, from_digits, write_integer
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole
 from mechgame.files.reading.grid import Row, Rows
+from mechgame.files.reading.headings import words_of
 from mechgame.files.reading.names import Cell, is_answer, key_of
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import MISSING_CODE, as_missing, mostly
@@ -19,6 +20,14 @@ from mechgame.mechanisms.scenario import read_scenario
 from mechgame.typed_text import SPREADSHEET_DIGITS, rounded_error, typed_digits
 
 _SUSPICIOUS_ZEROS = 3  # honest digits end like this once in a thousand
+_ANOTHER_TIME = (
+    r"\b(?:(?:last|next) (?:week|month|term|year|time|round|game|lesson)|previous|yesterday)\b"
+)
+_ASKING = r"\b(?:pick|choose|think|enter|type|write|give|select|submit|name|say|guess|play)"
+_ABOUT_THE_GAME = (
+    r"\b(?:\d+|\w|between|from|below|under|less|than|up|to|and|or|in|range|inclusive|mod\w*|for"
+    r"|the|this|game|draw|lottery|round|today|here|please|is|you|chose)\b"
+)
 
 
 def guess_numbers(table: Table, by_task: bool = False) -> None:
@@ -29,10 +38,19 @@ def guess_numbers(table: Table, by_task: bool = False) -> None:
         if by_task and re.fullmatch("(?i)(?:bit|number)s? ?", heading.question):
             column.role = ColumnRole.NUMBER
         elif heading.kind == "number" and not has_given:
-            column.role = ColumnRole.NUMBER
             is_serial = answers == [str(row) for row in range(1, len(answers) + 1)]
-            if column.text.lower() == "number" and column.index == 0 and is_serial and answers[3:]:
+            is_row = column.text.lower() == "number" and column.index == 0 and is_serial
+            if (is_row and answers[3:]) or (answers and _may_be_another_number(column)):
                 doubt_number(table, column)
+            column.role = ColumnRole.NUMBER
+
+
+def _may_be_another_number(column: Column) -> bool:
+    """Whether the heading speaks of another time, or of something else without asking for one."""
+    words = column.heading.words
+    rest = re.split(r"\b(?:number|integer|bit|digit)s?\b", words)[-1]
+    says_more = re.sub(_ABOUT_THE_GAME, "", rest).strip() and not re.search(_ASKING, words)
+    return bool(says_more or re.search(_ANOTHER_TIME, words_of(column.text)))
 
 
 def doubt_unused_numbers(table: Table, is_rolled: bool) -> None:
