@@ -137,8 +137,7 @@ def test_ordinal_answers_are_not_taken_for_the_header():
 
 def test_a_likely_misspelling_is_pointed_out():
     table = "name,vote\nAnn,Pizza\nBob,Piza\nCy,Room A\nDi,Room B"
-    found = [note for note in load(table, "random-dictator").notes if "misspelt" in note]
-    assert found == ["“Pizza” and “Piza” were kept apart. Is one misspelt?"]
+    assert refusal(table) == "Row 3, column B: is “Piza” a misspelling of “Pizza”?"
     assert "Did you mean “Pizza”" in refusal(table, options="Pizza\nRoom A\nRoom B")
 
 
@@ -246,7 +245,7 @@ def test_task_times(table):
             "name,ranking\nAl,A < B",
             "Row 2, column B: write a ranking best first",
         ),
-        ("random-priority", "name,Rank [A],Rank [B]\nAl,0,1", "Row 2, column B: “0” is not a rank"),
+        ("random-priority", "name,Rank [A],Rank [B]\nAl,0,0", "Row 2, column B: “0” is not a rank"),
         ("random-priority", "name,Rank [A],Rank [a]\nAl,2,1", "Row 1, column C: “a” appears twice"),
         ("random-priority", "name,X [A],X [B],Y [A],Y [B]\nAl,1,2,2,1", "start two questions"),
         (

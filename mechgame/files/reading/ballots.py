@@ -8,7 +8,8 @@ from itertools import combinations
 
 from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column import Column, as_role
-from mechgame.files.reading.column_map import ColumnRole
+from mechgame.files.reading.column_map import ColumnRole, Fix
+from mechgame.files.reading.direction import is_strict
 from mechgame.files.reading.grid import Rows
 from mechgame.files.reading.header import is_numeric
 from mechgame.files.reading.names import Cell, Names, is_answer
@@ -30,6 +31,8 @@ from mechgame.mechanisms.reading import MAX_PLAYERS
 
 Tiers = list[list[int]]
 """A ranking, best first, with tied options sharing a tier."""
+
+_REFUSAL = re.compile(r"(?i)(?:none|neither|any|all) of (?:the above|these|those|them)\b.*|neither")
 
 
 @dataclass(frozen=True)
@@ -130,7 +133,9 @@ def _from_values(table: Table, columns: Sequence[Column], players: Rows) -> Ball
         from_zero = from_zero or table.is_settled("0")
         # With ranks 1 and 2 about, a 0 is how people write "not ranked".
         zeros = {text for text in low if values[text] == 0}
-        if zeros and not from_zero and max(values.values()) > 1:
+        if zeros and not from_zero and _doubt_zero(table, cells, values):
+            low -= zeros
+        elif zeros and not from_zero and max(values.values()) > 1:
             table.notes.append("A rank of 0 was read as unranked.")
             low -= zeros
         for cell in (c for own in cells for c in own.values() if c.text in low and not from_zero):
@@ -153,17 +158,45 @@ def _from_values(table: Table, columns: Sequence[Column], players: Rows) -> Ball
     return Ballots(f"{layout}, holding {role}s", options, rankings, True)
 
 
+def _doubt_zero(
+    table: Table, cells: Sequence[Mapping[int, Cell]], values: Mapping[str, float]
+) -> bool:
+    """Whether a doubt was raised because the rows run 0, 1, 2 and so on: 0 may be the best."""
+    rows = [[values[c.text] + 1 for c in own.values() if c.text in values] for own in cells]
+    if not mostly(is_strict, list(filter(None, rows))):
+        return False
+    # Forms often ask for the top two of three, and write 0 for the other.
+    if max(map(len, rows)) == 3:
+        table.notes.append(
+            "The ranks run 0, 1, 2, and 0 was read as unranked. If 0 is the favourite, this result "
+            "is wrong: write “Rank (0 = best)” in the headings, or use --read-as 0=0."
+        )
+        return True
+    zeros = {c.text: c for own in cells[::-1] for c in own.values() if values.get(c.text) == 0}
+    table.complain(
+        next(iter(zeros.values())),
+        "the ranks run from 0. Is 0 the favourite, or unranked?",
+        Fix("0 is the favourite", {"read_as": {"0": "0"}}),
+        Fix("0 is unranked", {"read_as": dict.fromkeys(zeros, "")}),
+    )
+    return True
+
+
 def _collect(
     table: Table, layout: str, rows: Iterable[Sequence[Sequence[Cell]]], known: Sequence[Names]
 ) -> Ballots:
     options, rankings, repeats = Names(), [], 0
     placeholders: Counter[str] = Counter()
+    read_as = table.choices.get("read_as", {})
     for tiers in rows:
         seen: set[int] = set()
         ranking: Tiers = []
         for tier in tiers:
             ranking.append([])
             for cell in tier:
+                # The table has read whole cells by the map, but not the names inside one.
+                if cell.text in read_as and cell.text != cell.row.cell(cell.column):
+                    cell = cell.part(read_as[cell.text])
                 if not (is_answer(cell.text) or (cell.text and is_known(cell.text, known))):
                     placeholders[cell.text] += 1
                     continue
@@ -195,6 +228,9 @@ def _collect(
         is_code = are_named and (cell.text == "0" or MISSING_CODE.fullmatch(cell.text))
         if cell.text in codes or (is_code and not table.is_settled(cell.text)):
             doubt_code(table, cell)
+        elif _REFUSAL.fullmatch(cell.text) and not table.is_settled(cell.text):
+            real = Fix("It is an option, and can win", {"read_as": {cell.text: cell.text}})
+            table.complain(cell, f"is {quoted(cell.text)} an option?", as_missing(cell.text), real)
     if unknown:
         doubt_lookalikes(table, options, ((at for tier in own for at in tier) for own in rankings))
     return Ballots(layout, options, rankings)

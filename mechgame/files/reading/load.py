@@ -197,7 +197,7 @@ class _Reader:
             rankings = strict_rankings(ballots, players, "the players", self.reading)
         else:
             if offer is None:
-                note_inferred_options(ballots, notes)
+                note_inferred_options(ballots, self.reading)
                 offer = Offer(ballots.options, [None] * len(ballots.options))
             rankings = strict_rankings(ballots, offer.names, "those listed", self.reading)
             for at, capacity in answers.capacities.items():

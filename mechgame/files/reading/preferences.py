@@ -1,8 +1,7 @@
 """From ballots to a scenario's rankings, and to the options or schools that they rank."""
 
 from collections import Counter
-from difflib import SequenceMatcher, get_close_matches
-from itertools import combinations
+from difflib import get_close_matches
 from typing import Any
 
 from mechgame.errors import InputError, quoted
@@ -12,13 +11,12 @@ from mechgame.files.reading.column_map import Fix
 from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.header import is_numeric
 from mechgame.files.reading.lists import Offer, Priorities
+from mechgame.files.reading.misspellings import doubt_misspellings
 from mechgame.files.reading.names import Names
 from mechgame.files.reading.values import as_missing
 from mechgame.mechanisms.base import Mechanism, counted, listed
 from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.reading import MAX_OPTIONS
-
-_MOST_COMPARED = 80  # options, when looking for misspellings
 
 
 def ranks_players(kind: type[Mechanism], ballots: Ballots, players: Names, is_export: bool) -> bool:
@@ -60,24 +58,14 @@ def strict_rankings(
     ]
 
 
-def note_inferred_options(ballots: Ballots, notes: list[str]) -> None:
+def note_inferred_options(ballots: Ballots, reading: FileReading) -> None:
     if not ballots.options:
         raise InputError("Nobody in the table has ranked anything.")
     if ballots.lists_options:
         return
-    notes.append("The options are those that somebody ranked, in order of first mention.")
-    spelt = ballots.options.spelt()[:_MOST_COMPARED]
-    rankers: list[set[int]] = [set() for _ in ballots.options.first]
-    for seat, tiers in enumerate(ballots.rankings):
-        for option in (option for tier in tiers for option in tier):
-            rankers[option].add(seat)
-    for (one, first), (other, second) in combinations(enumerate(spelt), 2):
-        # "Room 1" and "Room 2" differ on purpose, as do any two that one person ranks.
-        on_purpose = first.split()[:-1] == second.split()[:-1] != [] and len(first.split()[-1]) < 4
-        if on_purpose or rankers[one] & rankers[other] or any(map(str.isdigit, first)):
-            continue
-        if SequenceMatcher(None, first.lower(), second.lower()).ratio() > 0.85:
-            notes.append(f"{quoted(first)} and {quoted(second)} were kept apart. Is one misspelt?")
+    reading.notes.append("The options are those that somebody ranked, in order of first mention.")
+    if reading.table and not reading.table.is_export:
+        doubt_misspellings(reading.table, ballots)
 
 
 def option_fields(

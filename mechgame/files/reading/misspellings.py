@@ -1,0 +1,56 @@
+"""Options that may be misspellings of others, where no list says which options there are."""
+
+from difflib import SequenceMatcher
+from itertools import combinations
+
+from mechgame.errors import quoted
+from mechgame.files.reading.ballots import Ballots
+from mechgame.files.reading.column_map import Fix
+from mechgame.files.reading.headings import words_of
+from mechgame.files.reading.table import Table
+
+_MOST_COMPARED = 80  # options
+
+
+def doubt_misspellings(table: Table, ballots: Ballots) -> None:
+    """Ask about a rare name that is close to a common one. Other close pairs get a note."""
+    spelt = ballots.options.spelt()[:_MOST_COMPARED]
+    words = [words_of(name).split() for name in spelt]
+    rankers: list[set[int]] = [set() for _ in ballots.options.first]
+    for seat, tiers in enumerate(ballots.rankings):
+        for option in (option for tier in tiers for option in tier):
+            rankers[option].add(seat)
+    by_use = sorted(range(len(spelt)), key=lambda option: -len(rankers[option]))
+    for common, rare in combinations(by_use, 2):
+        cell, usual = ballots.options.first[rare], spelt[common]
+        one, other = (
+            "".join(word for word in words[own] if word not in words[rival])
+            for own, rival in ((common, rare), (rare, common))
+        )
+        # Two that one person ranks differ on purpose.
+        if rankers[common] & rankers[rare] or table.is_settled(cell.text):
+            continue
+        if not _are_close(one, other):
+            continue
+        is_rare = 2 * len(rankers[rare]) ** 2 <= len(rankers[common])
+        # Swapped or doubled letters are a slip even in a small class.
+        is_slip = len(rankers[rare]) == 1 and set(one) == set(other)
+        if (is_rare or is_slip) and one[0] == other[0]:
+            table.complain(
+                cell,
+                f"is {quoted(cell.text)} a misspelling of {quoted(usual)}?",
+                Fix(f"Read it as {quoted(usual)}", {"read_as": {cell.text: usual}}),
+                Fix("They are different", {"read_as": {cell.text: cell.text}}),
+            )
+        else:
+            pair = f"{quoted(usual)} and {quoted(spelt[rare])}"
+            table.notes.append(f"{pair} were kept apart. Is one misspelt?")
+
+
+def _are_close(one: str, other: str) -> bool:
+    """One letter apart, or two in long words. Short labels and numbers differ on purpose."""
+    longest = max(len(one), len(other))
+    if one == other or longest < 4 or not (one + other).isalpha():
+        return False
+    shared = sum(block.size for block in SequenceMatcher(None, one, other).get_matching_blocks())
+    return longest - shared <= (2 if longest > 6 else 1)
