@@ -69,7 +69,8 @@ def plain_scenario(given: Any) -> Any:
     """A copy in Python's own types. What makes no sense is left for the engine to refuse."""
     if isinstance(given, str | PathLike) or is_a(given, "pandas", "DataFrame"):
         raise InputError(
-            "A file or a table is not yet a scenario. Read it with mechgame.load first."
+            "The scenario must be an object with named fields. Read a file or a table with "
+            "mechgame.load first."
         )
     fields = as_mapping(given, "The scenario")
     if fields is None:

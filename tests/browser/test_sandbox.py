@@ -21,6 +21,17 @@ def says(page, text):
     expect(page.locator(".mg-sb-answer > .mg-headline")).to_contain_text(text)
 
 
+def answer_on(page):
+    """Its words, with each chart's data, as a chart's own labels depend on its width."""
+    return page.locator(".mg-sb-answer").evaluate(
+        """(answer) => {
+            const copy = answer.cloneNode(true)
+            copy.querySelectorAll('mg-chart').forEach((own) => own.replaceWith(own.dataset.csv))
+            return copy.textContent
+        }"""
+    )
+
+
 def choose(page, label, option):
     page.get_by_label(label, exact=True).select_option(label=option)
 
@@ -47,12 +58,12 @@ def test_a_result_is_changed_shared_and_reopened_in_a_fresh_browser(visit):
     click(page, "Numbers and strategies")
     choose(page, "Player 1 strategy", "Uniform")
     says(page, f"Not an equilibrium: {HOSTILE} can do better")
-    answer = page.locator(".mg-sb-answer").inner_text()
+    answer = answer_on(page)
 
     click(page, "Share")
     fresh = visit(page.get_by_label("Link", exact=True).input_value(), PHONE)
     says(fresh, HOSTILE)
-    assert fresh.locator(".mg-sb-answer").inner_text() == answer and fits_the_width(fresh)
+    assert answer_on(fresh) == answer and fits_the_width(fresh)
     choose(fresh, "Player 2 strategy", "Uniform")
     says(fresh, "This is an equilibrium")
     fresh.reload()
