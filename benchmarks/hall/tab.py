@@ -22,7 +22,7 @@ from benchmarks.hall.phone import Data
 from benchmarks.server import HOST
 
 # As in kit/outbox.js and kit/watcher.js.
-PATIENCE_SECONDS, CROSSED_SECONDS, POLL_SECONDS, SHORTEST_GAP_SECONDS = 10, 1.5, 4, 0.4
+PATIENCE_SECONDS, CROSSED_SECONDS, POLL_SECONDS = 10, 1.5, 4
 RECONNECT_SECONDS = 0.5
 
 
@@ -95,7 +95,7 @@ class Tab:
                 answer = await self._push.request(f"/api/wait?{query}")
                 if answer.status == 204:
                     continue
-            await asyncio.sleep(self._woke_at + SHORTEST_GAP_SECONDS - time.monotonic())
+            await asyncio.sleep(self._woke_at + watch["gap"] / 1000 - time.monotonic())
             self._woke_at = time.monotonic()
             await self._trigger("wake", self._woke_at)
             if await self._updates_within(next(patience)):

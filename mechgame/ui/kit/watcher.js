@@ -4,7 +4,6 @@ import { PATIENCE_MS } from "./outbox.js"
 const WAIT_URL = new URL("../../api/wait", import.meta.url)
 const POLL_MS = 4000 // the pace where the route cannot be reached
 const LONGEST_WAIT_MS = 35000
-const SHORTEST_GAP_MS = 400 // so that 300 plays redraw the projector a few times, not 300
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 
@@ -34,14 +33,14 @@ export class Watcher {
     if (this.#watch && !document.hidden) this.#listen(this.#watch, this.#stop.signal)
   }
 
-  async #listen({ channel, version }, stopped) {
+  async #listen({ channel, version, gap }, stopped) {
     let patience = PATIENCE_MS
     while (!stopped.aborted) {
       // Version -1 is answered at once, which shows quickly whether the route works at all.
       this.#reachable ||= (await this.#ask({ channel, version: -1 }, POLL_MS, stopped)) === "moved"
       const answer = this.#reachable && (await this.#ask({ channel, version }, LONGEST_WAIT_MS, stopped))
       if (answer === "same") continue
-      await sleep(this.#wokeAt + SHORTEST_GAP_MS - performance.now())
+      await sleep(this.#wokeAt + gap - performance.now())
       if (stopped.aborted) return
       this.#reachable = answer === "moved"
       this.#wokeAt = performance.now()

@@ -24,6 +24,7 @@ from mechgame.ui.components import Action, mount
 from mechgame.ui.live.stage_screen import stage_screen
 from mechgame.ui.settings import HABITS
 
+_SHORTEST_GAP_MS, _GAP_MS_PER_MEMBER = 400, 1
 _NAMES_ON_PROJECTOR, _NAMES_FOR_HOST = 3, 60
 
 
@@ -146,7 +147,9 @@ def show_stage(host: Host, *, projected: bool) -> str:
     url = join_url()
     with host.hall.room(host.code) as room:
         data = stage_screen(room, url, _NAMES_ON_PROJECTOR if projected else _NAMES_FOR_HOST)
-        data["watch"] = host.hall.signals.watch(host.code, Audience.HOST)
+        # A burst of plays redraws the stage a few times, and less often the more there is to draw.
+        gap = max(_SHORTEST_GAP_MS, _GAP_MS_PER_MEMBER * len(room.members))
+        data["watch"] = {**host.hall.signals.watch(host.code, Audience.HOST), "gap": gap}
         if host.device in room.hosts:
             data["controls"] = host_controls(room)
             data["roster"] = None if projected else _roster(room)
