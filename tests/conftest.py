@@ -1,7 +1,11 @@
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from mechgame.rooms.hall import Hall
+from mechgame.rooms.store.database import Database
 
 settings.register_profile(
     "seeded",
@@ -22,3 +26,9 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the public data sets are not in ../shared/data")
     return folder
+
+
+@pytest.fixture
+def hall(tmp_path):
+    with closing(Database(tmp_path)) as database:
+        yield Hall(database)

@@ -8,20 +8,13 @@ from mechgame.errors import InputError
 from mechgame.pictures.how_random import PanelChoice, read_choice
 from mechgame.pictures.lab.panel import how_random_panel
 from mechgame.randomness import Draw, twins
-from mechgame.rooms.hall import Hall
 from mechgame.rooms.human_numbers import HumanNumbers, RoundCount, human_numbers, watched_numbers
 from mechgame.rooms.single_device import SingleDeviceRoom
-from mechgame.rooms.store.database import Database
 from mechgame.rounds.setup import Option, Setup
 from tests.charts.support import rows_of, words
 from tests.randomness.rounds import current, finish, room_of, sum_game
 
 BY_PLAYER = "Player by player"
-
-
-@pytest.fixture
-def hall(tmp_path):
-    return Hall(Database(tmp_path))
 
 
 def numbers_of(*rounds):

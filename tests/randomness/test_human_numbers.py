@@ -8,22 +8,13 @@ from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.option_list import Option
 from mechgame.randomness import Draw
 from mechgame.rooms.guests import Guest
-from mechgame.rooms.hall import Hall
 from mechgame.rooms.human_numbers import PlayedResidue, clear_device, human_numbers
 from mechgame.rooms.single_device import SingleDeviceRoom
-from mechgame.rooms.store.database import Database
 from mechgame.rounds.draft_scenario import draft_of
 from mechgame.rounds.round import Origin, Role
 from mechgame.rounds.setup import Setup
 from mechgame.samples import sample
 from tests.randomness.rounds import any_round, current, finish, room_of, sum_game
-
-
-@pytest.fixture
-def hall(tmp_path):
-    database = Database(tmp_path)
-    yield Hall(database)
-    database.close()
 
 
 def numbers_of(host):

@@ -1,8 +1,6 @@
 import asyncio
 from contextlib import closing
 
-import pytest
-
 from mechgame.phone import join
 from mechgame.phone.join import JoinPage
 from mechgame.phone.page import Visit
@@ -11,12 +9,6 @@ from mechgame.rooms import throttle
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.hosts import open_room
 from mechgame.rooms.store.database import Database
-
-
-@pytest.fixture
-def hall(tmp_path):
-    with closing(Database(tmp_path)) as database:
-        yield Hall(database)
 
 
 def together(hall, code, actions):

@@ -16,7 +16,7 @@ from tests.studies.people import SMALLEST, Browser
 @pytest.fixture
 def command(tmp_path, capsys):
     def run(*words, status=0):
-        assert main(["study", *map(str, words), "--data", str(tmp_path / "data")]) == status
+        assert main(["study", *map(str, words), "--data", str(tmp_path)]) == status
         return capsys.readouterr()
 
     return run

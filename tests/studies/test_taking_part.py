@@ -133,7 +133,7 @@ def test_deleting_leaves_nothing(hall, tmp_path):
     for name in ("ana-7f3", "ben"):
         Browser(hall, study, name, id=name).act("consent").finish(counting)
     delete_participant(store, study.code, "ana-7f3")
-    assert not any(b"ana-7f3" in file.read_bytes() for file in (tmp_path / "data").iterdir())
+    assert not any(b"ana-7f3" in file.read_bytes() for file in tmp_path.iterdir())
     assert list(store.all_moves(study.code)) == [(1, 0)]
     store.delete(study.code)
     assert store.all_moves(study.code) == {}
