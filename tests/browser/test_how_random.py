@@ -5,7 +5,7 @@ import io
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import HOSTILE, PHONE, click, fits_the_width, sees
+from tests.browser.driving import HOSTILE, PHONE, click, fits_the_width, sees, settled
 
 
 def saved(page, kind):
@@ -25,7 +25,12 @@ def test_typed_numbers_end_beside_a_generator_and_can_be_taken_away(visit):
     sees(page, "a verdict needs 7 more")
     sees(page, "Not counted: 2 numbers")
     chart = page.locator("mg-chart")
-    chart.get_by_label("People, 3: 3;").hover(force=True)
+    settled(page)
+    bar = chart.get_by_label("People, 3: 3;")
+    bar.scroll_into_view_if_needed()
+    # Scrolling puts a tooltip away, and its event comes with the next frame.
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+    bar.hover(force=True)
     expect(page.get_by_role("tooltip")).to_contain_text("chance, on average0.6")
     rows = list(csv.DictReader(io.StringIO(saved(page, "CSV").decode("utf-8-sig"))))
     assert [row["count"] for row in rows if row["source"] == "People"] == list("00030")

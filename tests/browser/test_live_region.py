@@ -14,7 +14,8 @@ def send_live_parts_last(page):
 
         def forward(frame):
             message = ForwardMsg.FromString(frame)
-            if message.delta.fragment_id:
+            # The stage is large, so a repeat of it comes as a reference that names no fragment.
+            if message.delta.fragment_id or (held and message.ref_hash):
                 held.append(frame)
                 return
             browser.send(frame)
