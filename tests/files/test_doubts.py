@@ -111,3 +111,95 @@ def test_otree_sessions_are_not_pooled_unasked():
     table += "\n".join(f"{code},1,{at % 3},{at}" for code in ("ab", "cd") for at in range(1, 7))
     found = each_answer(lambda reading: read_sequences(table, reading=reading), "sessions")
     assert [len({draw.player for draw in own.draws}) for own in found] == [2, 1]
+
+
+@pytest.mark.parametrize(
+    ("heading", "best"),
+    [
+        ("How much do you like {}? (5 = love it)", "Z"),
+        ("Rate {} out of 3", "Z"),
+        ("{} (points)", "Z"),
+        ("{} - score", "Z"),
+        ("{} (3 = best)", "Z"),
+        ("Priority (3 = highest) [{}]", "Z"),
+        ("{} (1=favourite)", "X"),
+        ("Rank {}", "X"),
+        ("Rate {} (1 = best)", "X"),
+    ],
+)
+def test_a_question_that_every_heading_repeats_gives_the_direction(heading, best):
+    ranking = reports(load(grid(heading, "1,2,3", "3,1,2"), "random-priority"))["Ida"]
+    assert (ranking[0], sorted(ranking)) == (best, ["X", "Y", "Z"])
+
+
+@pytest.mark.parametrize(
+    ("heading", "name"),
+    [
+        ("Project {}", "Project X"),
+        ("Golf {}", "Golf X"),
+        ("{} Hall", "X Hall"),
+        ("Project {} (rank)", "Project X"),
+        ("Rank {} Hall", "X Hall"),
+    ],
+)
+def test_shared_words_that_ask_nothing_stay_in_the_names(heading, name):
+    assert reports(load(grid(heading, "1,2,3", "3,1,2"), "random-priority"))["Ida"][0] == name
+
+
+def test_a_repeated_question_keeps_an_unrated_option_and_leaves_a_stray_column():
+    table = "Name,Shoe size,Rate X,Rate Y,Rate Z\nIda,38,1,2,\nJo,41,2,1,"
+    understood = load(table, "random-priority")
+    assert (understood.scenario["options"], reports(understood)["Ida"]) == ([*"XYZ"], [*"YX"])
+
+
+@pytest.mark.parametrize(
+    ("heading", "rows"),
+    [
+        ("Interest in {}", ("1,2,3", "3,1,2")),
+        ("{} /3", ("1,2,3", "3,1,2")),
+        ("Tokens [{}]", ("1,2,3", "3,1,2")),
+        ("Put a 3 by the one you want most [{}]", ("1,2,3", "3,1,2")),
+        ("Minutes to walk [{}]", ("2,5,6", "4,4,2")),
+        ("Rate; smaller is better [{}]", ("2,5,6", "4,4,2")),
+        ("Rate - 1 is your dream trip [{}]", ("2,5,6", "4,4,2")),
+        ("Choice [{}]", ("2,5,6", "4,4,2")),
+    ],
+)
+def test_words_that_speak_against_the_numbers_are_asked_about(heading, rows):
+    low, high = settled(grid(heading, *rows), "a rank or a score")
+    assert (low["Ida"], high["Ida"]) == (["X", "Y", "Z"], ["Z", "Y", "X"])
+
+
+@pytest.mark.parametrize(("row", "ranking"), [("x,,", ["X"]), ("Maybe,No,Yes", ["Z", "X"])])
+def test_ticks_or_words_under_bare_options_can_be_scored(row, ranking):
+    [scored] = settled(grid("{}", row, ",".join(row.split(",")[::-1]), ",x,"), "needs a score")
+    assert scored["Ida"] == ranking
+
+
+@pytest.mark.parametrize("odd", ["Zoo or Farm", "Zoo/Farm", "The Zoo"])
+def test_an_answer_made_of_other_options_is_asked_about(odd):
+    first, kept = settled(f"Name,Vote\nIda,Zoo\nJo,Farm\nAl,{odd}", "of its own")
+    assert (first["Al"], kept["Al"]) == (["Zoo"], [odd])
+
+
+def test_a_backup_is_not_dropped_unasked():
+    unused, used = settled("Name,1st choice,Backup\nIda,Zoo,Pool\nJo,Farm,Cave", "Backup")
+    assert (unused["Ida"], used["Ida"]) == (["Zoo"], ["Zoo", "Pool"])
+
+
+def test_a_section_heading_among_the_players_is_asked_about():
+    without, kept = settled("Name,Vote\nIda,Zoo\nClass 7B,\nJo,Farm", "Class 7B")
+    assert (list(without), len(kept)) == (["Ida", "Jo"], 3)
+
+
+@pytest.mark.parametrize("prompt", ["-- Select --", "Choose an option", "Please choose..."])
+def test_a_drop_down_left_alone_is_no_option(prompt):
+    table = f"Name,Choice 1,Choice 2\nIda,Zoo,{prompt}\nJo,Farm,Zoo"
+    assert load(table, "random-priority").scenario["options"] == ["Zoo", "Farm"]
+
+
+def test_a_tally_and_a_ranking_in_json_are_read():
+    tally = load("Option,Votes\nZoo,2\nFarm,1\nTotal,3", "random-dictator")
+    assert list(reports(tally).values()) == [["Zoo"], ["Zoo"], ["Farm"]]
+    table = 'Name\tRanking\nIda\t{"Zoo": 2, "Farm": 1}\nJo\t{"Zoo": 1, "Farm": 2}'
+    assert reports(load(table, "random-priority"))["Ida"] == ["Farm", "Zoo"]

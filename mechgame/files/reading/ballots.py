@@ -32,7 +32,10 @@ from mechgame.mechanisms.reading import MAX_PLAYERS
 Tiers = list[list[int]]
 """A ranking, best first, with tied options sharing a tier."""
 
-_REFUSAL = re.compile(r"(?i)(?:none|neither|any|all) of (?:the above|these|those|them)\b.*|neither")
+_REFUSAL = re.compile(
+    r"(?i)(?:none|neither|any|all) of (?:the above|these|those|them)\b.*|neither"
+    r'|(?:the )?same as .*|ditto|as above|"|absent'
+)
 
 
 @dataclass(frozen=True)

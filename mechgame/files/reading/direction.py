@@ -22,7 +22,18 @@ _LEGEND = re.compile(r"\b(\d+) ?(?:=|\((?=\D))")
 _LOOSE_LEGEND = re.compile(
     r"(?<![\w.:/-])[01] ?(?:=|[-–:] |\() ?(?!to\b)[^\W\d]|[^\W\d] ?= ?[01]\b"
 )
-_REVERSING = r"\b(?:avoid|cost|least|worst|difficult|far|golf|penalty|(?:re|in)ver[st]ed?)\b"
+_REVERSING = (
+    r"\b(?:avoid|costs?|prices?|fees?|least|worst|difficulty?|far|golf|penalty|(?:re|in)ver[st]ed?"
+    r"|minutes|hours|km|miles|effort|boring|risky?|worried|unhappy|objections?|resistance)\b"
+)
+_AMOUNTS = (
+    r"\b(?:interest(?:ed)?|keen|weights?|borda|marks?|how (?:much|many|happy|likely)|out of \d+"
+    r"|votes|tokens|coins|credits|likes|appeal|enjoyment|satisfaction|value)\b"
+)
+_PLACES = r"(?:choice|place|priority|wish)"
+_RANGE = r"\b\d+ (?:to |and )?\d+\b|\b(?:top|out of|q|question) \d+\b|^\d+\b"
+_LOW_END = r"\b(?:1|one (?:is|being|means)|low(?:er|est)?|small(?:er|est)?|fewer)\b"
+_GIVEN_NUMBER = r"\b(?:a|an|give|giving|put|write|use|mark|with) (?:[2-9]|\d\d+)\b"
 _RANGE_WORDS = r"\b(?:\d+|from|to|out|of|on|a|scale|between|and|max|up|each|in|total|optional)\b"
 _SCALE = [
     (value, rf"\b(?:{words})\b")
@@ -31,7 +42,7 @@ _SCALE = [
         (0, "not?|never|dis(?:agree|like)|un(?:likely|interested|happy)|hate|poor|bad|false"),
         (4, "very|extremely|strongly|love|most|excellent|definitely|best|^high$"),
         (2, "somewhat|slightly|a little|maybe|ok|^fair$|^medium$"),
-        (3, "yes|true|interested|agree|like|likely|good|happy"),
+        (3, "^x$|yes|true|interested|agree|like|likely|good|happy"),
     )
 ]
 
@@ -77,6 +88,21 @@ def worded_direction(question: str, answers: Iterable[str]) -> set[ColumnRole]:
     if legend or re.search(_REVERSING, words):
         return {ColumnRole.RANK, ColumnRole.SCORE}
     return {ColumnRole.SCORE} if re.search(SCORE_WORDS, words) else set()
+
+
+def speaks_of_a_scale(text: str) -> bool:
+    """Whether it is worded as a question, or as a part of one, rather than as a name."""
+    is_worded = re.search(f"{RANK_WORDS}|{SCORE_WORDS}|{_AMOUNTS}", words_of(text))
+    return bool(is_worded or re.search(r"\?|/ ?\d+\b|\d ?=", text) or stated_direction([text]))
+
+
+def speaks_against(role: ColumnRole, question: str) -> bool:
+    """Whether words that were not understood may overturn what the rest suggests."""
+    words = words_of(question)
+    if role is ColumnRole.RANK:
+        is_amount = re.search(_AMOUNTS, words) or re.search(r"/ ?\d+$", question)
+        return bool(is_amount or re.search(_GIVEN_NUMBER, words))
+    return bool(re.fullmatch(_PLACES, words) or re.search(_LOW_END, re.sub(_RANGE, "", words)))
 
 
 def has_legend(texts: Iterable[str]) -> bool:

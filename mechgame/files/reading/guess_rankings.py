@@ -22,6 +22,7 @@ from mechgame.files.reading.guess_values import (
 )
 from mechgame.files.reading.headings import RANK_WORDS
 from mechgame.files.reading.names import Names, is_answer, key_of
+from mechgame.files.reading.shared_wording import split_shared_question
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import mostly, number_in
 
@@ -34,6 +35,7 @@ RANKING_ROLES = (
 )
 
 _OTHER = r"(?i)\bother\W*(?:please specify\W*)?$"
+_SPARE = r"(?:your )?(?:back ?up|reserve|fall ?back|plan b)(?: choice| option)?$"
 _ASKS_FOR_ONE = (
     r"(?!.*\b(?:not|least|worst|against)\b)"
     r"(?:wh\w+\b.*\b(?:prefer|like|want|choose|vote|pick)\b|(?:pick|choose|select|vote) ).*"
@@ -46,6 +48,8 @@ def guess_rankings(table: Table, known: Names) -> None:
     by_option = {ColumnRole.RANK, ColumnRole.SCORE, ColumnRole.OPTION}
     if given <= by_option and guess_long(table):
         return
+    valued = table.free("ranking", *UNCLAIMED) + table.having(ColumnRole.RANK, ColumnRole.SCORE)
+    split_shared_question([c for c in valued if c.subject == c.text and known.find(c.text) is None])
     for role, rivals in _layouts(table, known):
         fits = given <= (by_option if role is ColumnRole.RANK else {role})
         if fits and any(rivals) and not (given and (role is ColumnRole.RANKING or len(rivals) > 1)):
@@ -74,7 +78,8 @@ def _layouts(table: Table, known: Names) -> Iterator[tuple[ColumnRole, list[list
     affixed = [
         c for c in table.free("ranking", "other") if worded_direction(c.heading.question, ())
     ]
-    questions = _grouped(table.free("grid") + affixed, lambda column: column.heading.question)
+    grids = [column for column in table.free("grid", "priority") if column.heading.subject]
+    questions = _grouped(grids + affixed, lambda column: column.heading.question)
     yield ColumnRole.CHOICE, [own for own in questions if _holds_choices(table, own)]
     yield ColumnRole.RANK, [own for own in questions if re.search(RANK_WORDS, own[0].heading.words)]
     yield ColumnRole.CHOICE, [_choices(table)]
@@ -95,6 +100,9 @@ def _layouts(table: Table, known: Names) -> Iterator[tuple[ColumnRole, list[list
         ColumnRole.CHOICE,
         [[c] for c in asked if c.answers and not any(map(_is_no_single_name, c.answers))],
     )
+    scaled = [c for c in table.free(*UNCLAIMED) if mostly(is_on_a_scale, c.answers)]
+    yield ColumnRole.RANK, [scaled if scaled[1:] else []]
+    yield ColumnRole.CHOICE, [[c] for c in table.free("item") if table.having(ColumnRole.COUNT)]
 
 
 def _take(columns: Sequence[Column], role: ColumnRole) -> None:
@@ -152,7 +160,7 @@ def doubt_unused(table: Table, options: Names) -> None:
 
     free = [c for c in table.free("choice", "ranking", *UNCLAIMED) if c.answers and not c.doubted]
     for column in free:
-        if mostly(names_options, column.answers):
+        if mostly(names_options, column.answers) or re.match(_SPARE, column.heading.words):
             more = [as_role("It is a further choice", [column], ColumnRole.CHOICE)]
             fixes = as_unused([column]), *more * bool(table.having(ColumnRole.CHOICE))
             table.doubt([column], f"{quoted(column.text)} names options, yet is not used.", *fixes)

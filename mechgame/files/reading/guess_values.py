@@ -14,6 +14,7 @@ from mechgame.files.reading.direction import (
     is_strict,
     scale_value,
     seen_direction,
+    speaks_against,
     stated_direction,
     worded_direction,
 )
@@ -26,7 +27,6 @@ from mechgame.mechanisms.reading import MAX_PLAYERS
 from mechgame.typed_text import typed_quantity
 
 _GUESSED_FROM = 300  # rows
-_AMOUNTS = r"\b(?:interest(?:ed)?|keen|weights?|borda|marks?|how (?:much|many|happy|likely))\b"
 UNCLAIMED = ("other", "grid", "item", "location", "task", "move")
 
 
@@ -176,15 +176,14 @@ def _direct(table: Table, columns: Sequence[Column], rows: list[list[float]], op
     wording = [*titles, *(column.text for column in columns), *answers]
     codes = {float(text) for text in answers if MISSING_CODE.fullmatch(text) and float(text) < 0}
     rows = [own for values in rows if (own := [v for v in values if v not in codes])]
-    is_stated = bool(said) or not question
+    is_stated = bool(said)
     role = said.pop() if len(said) == 1 else None if said else seen_direction(rows, options)
-    # More of these is better, however much the answers look like ranks.
-    if role is ColumnRole.RANK and not is_stated and re.search(_AMOUNTS, first.heading.words):
+    if role is ColumnRole.RANK and not is_stated and speaks_against(role, question):
         role = None
     # Words that are not known may say that low is good.
     if role is ColumnRole.SCORE and role not in stated_direction([question, *wording]):
         is_odd = has_remark(question) and seen_direction(rows, options) is not role
-        role = None if is_odd or has_legend(wording) else role
+        role = None if is_odd or has_legend(wording) or speaks_against(role, question) else role
     fixes = [
         Fix("They are ranks: 1 is best", {"cells": "ranks"}),
         Fix("They are scores: highest is best", {"cells": "scores"}),

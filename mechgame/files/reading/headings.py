@@ -69,7 +69,7 @@ _KINDS = {
         rf"{_ROSTER}(?: (?:number|no|id|name|are you .*|is .*))?|(?:.* )?(?:phone|mobile|room|bus"
         rf"|{_ROSTER}) (?:number|no)|(?:.* )?(?:phone|comments?|notes?|remarks?)"
         r"|(?:why|reasons?|how old)\b.*|no|row"
-        r"|index|total|unnamed 0|(?:assigned|allocated|min|minimum)\b.*"
+        r"|index|total|sum|average|unnamed 0|(?:assigned|allocated|min|minimum)\b.*"
     ),
     "count": "count|frequency|freq|n|weight|how many|votes|ballots"
     "|(?:number|no) of (?:vote|voter|ballot)s",
@@ -90,7 +90,10 @@ _KINDS = {
     ),
     "move": "value|move",
     "source": "source",
-    "location": r"(?:(?:.* )?your (?:\w+ )?|ideal |preferred )?(?:location|position)\b.*",
+    "location": (
+        r"(?:(?:.* )?your (?:\w+ )?|ideal |preferred )?(?:location|position)\b"
+        r"(?! in (?:the )?(?:class|queue|register|list)).*"
+    ),
     "task": "(?:task|job)s?(?: name)?",
     "time": r"(?:time|duration)s?(?: \d{1,4})?",
     "priority": r"(?:priority|priorities|tier)(?: \d{1,4})?",
@@ -109,16 +112,16 @@ _NUMBERING = re.compile(r"^(?:(?:G\d+)?Q\d+[_.:) ]+|\d+[.)] |\(\w+\) )(?=[^\W\d]
 _SUBJECT_LAST = re.compile(r"([^\[]*)\[(.+)\]|(.+?)->(.+)", re.DOTALL)
 _AFFIX = "rank(?:ing)?|score|points|rating|distance|priority|times?|bits?|numbers?"
 _DASHED = re.compile(r"(?i)((?:.* )?(?:rank|rate|score|order)\b.*?)(?: [-–—] |: )(.+)")
-_SUFFIXED = re.compile(rf"(?i)(?P<subject>.+?)(?:['’]s|:)?[ _.](?P<question>{_AFFIX})")
+_SUFFIXED = re.compile(rf"(?i)(?P<subject>.+?)(?:['’]s|:| [-–—])?[ _.](?P<question>{_AFFIX})")
 _PREFIXED = re.compile(
     rf"(?i)(?!rank(?:ing)? )(?P<question>{_AFFIX})(?: for| of| to|:)?[ _.](?P<subject>.+)"
 )
-_LONGEST_QUESTION = 400
+LONGEST_QUESTION = 400
 
 
 def words_of(text: str) -> str:
     """Lower-case words, however they were joined: Choice1, student_name, StudentID."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|I[Dd]\b|N\b)", " ", text[:_LONGEST_QUESTION])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|I[Dd]\b|N\b)", " ", text[:LONGEST_QUESTION])
     return " ".join(re.findall(r"\d+|[^\W\d_]+", name_key(spaced)))
 
 
@@ -144,7 +147,7 @@ def read_heading(text: str) -> Heading:
     text = re.sub(r"^[A-Za-z]\w*\[\w+\]\. ", "", text)  # LimeSurvey's code
     if parts := _SUBJECT_LAST.fullmatch(text):
         return about(parts[1] or parts[3] or "", parts[2] or parts[4])
-    text = text[:_LONGEST_QUESTION].removesuffix(" - Selected Choice")
+    text = text[:LONGEST_QUESTION].removesuffix(" - Selected Choice")
     heading = _plain(text)
     if heading.kind == "other":
         heading = _plain(text := _NUMBERING.sub("", text))
@@ -175,7 +178,7 @@ def about(question: str, subject: str) -> Heading:
 
 
 def _plain(text: str) -> Heading:
-    words = words_of(re.sub(r"(?<=.)\([^(]*\)", "", text[:_LONGEST_QUESTION]))
+    words = words_of(re.sub(r"(?<=.)\([^(]*\)", "", text[:LONGEST_QUESTION]))
     kind = next((kind for kind, known in _COMPILED.items() if known.fullmatch(words)), "other")
     if text in ("#", "Duration (in seconds)") or re.match(
         r"(?i)Grade/\d|(?:Points|Feedback)(?: [-–] |_)", text

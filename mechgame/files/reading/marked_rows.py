@@ -9,6 +9,7 @@ from mechgame.files.reading.headings import PERSON
 from mechgame.files.reading.names import Cell
 from mechgame.files.reading.people import names_in
 from mechgame.files.reading.table import Table
+from mechgame.files.reading.values import mostly
 
 _GONE = (
     "withdr[ae]wn?|dropped out|unenroll?ed|not answered yet|not yet (?:answered|submitted)"
@@ -23,6 +24,7 @@ _IN_ANSWER, _BESIDE = (
     re.compile(rf"(?i)(?:.*[(\[]|.* - )?(?:{words})[)\].!]?")
     for words in (_GONE, f"{_GONE}|{_UNREAL}")
 )
+_SECTION = re.compile(r"(?i)(?:class|year|grade|form|group|section|period|table) \d+\w?:?")
 _LONGEST_MARK = 80
 
 
@@ -37,6 +39,9 @@ def doubt_marked_rows(table: Table, players: Rows) -> None:
         mark = _BESIDE if is_beside else _IN_ANSWER
         texts = {row.cells[column.index] for row in rows if column.index < len(row.cells)}
         found = {text for text in texts if len(text) < _LONGEST_MARK and mark.fullmatch(text)}
+        if column.role is ColumnRole.NAME and not mostly(_SECTION.fullmatch, list(texts)):
+            alone = (row.label for row in rows if sum(map(bool, row.cells)) == 1)
+            found |= set(filter(_SECTION.fullmatch, alone))
         # What every row says sets none apart.
         if found and any(row.cell(column.index) not in found for row in rows):
             marks[column.index] = {text for text in found if not table.is_settled(text)}

@@ -1,5 +1,7 @@
 """Options that may be misspellings of others, where no list says which options there are."""
 
+import re
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 from itertools import combinations
 
@@ -10,6 +12,7 @@ from mechgame.files.reading.headings import words_of
 from mechgame.files.reading.table import Table
 
 _MOST_COMPARED = 80  # options
+_JOINS = r"(?i)[/,;&>]|\b(?:or|and|then|the|please)\b"
 
 
 def doubt_misspellings(table: Table, ballots: Ballots) -> None:
@@ -20,6 +23,7 @@ def doubt_misspellings(table: Table, ballots: Ballots) -> None:
     for seat, tiers in enumerate(ballots.rankings):
         for option in (option for tier in tiers for option in tier):
             rankers[option].add(seat)
+    _doubt_compounds(table, ballots, words, rankers)
     by_use = sorted(range(len(spelt)), key=lambda option: -len(rankers[option]))
     for common, rare in combinations(by_use, 2):
         cell, usual = ballots.options.first[rare], spelt[common]
@@ -45,6 +49,28 @@ def doubt_misspellings(table: Table, ballots: Ballots) -> None:
         else:
             pair = f"{quoted(usual)} and {quoted(spelt[rare])}"
             table.notes.append(f"{pair} were kept apart. Is one misspelt?")
+
+
+def _doubt_compounds(
+    table: Table, ballots: Ballots, words: Sequence[list[str]], rankers: Sequence[set[int]]
+) -> None:
+    """Ask about a rare name that is made of others, as "Zoo or Farm" and "The zoo" are."""
+    places = {" ".join(own): option for option, own in enumerate(words)}
+    for option, cell in enumerate(ballots.options.first[: len(words)]):
+        parts = [words_of(part) for part in re.split(_JOINS, cell.text)]
+        others = [places.get(part, option) for part in parts if part and parts[1:]]
+        is_rare = len(rankers[option]) == 1 or all(
+            2 * len(rankers[option]) <= len(rankers[other]) for other in others
+        )
+        is_apart = not any(rankers[option] & rankers[other] for other in others)
+        if others and is_rare and is_apart and not table.is_settled(cell.text):
+            first = ballots.options.spelt()[others[0]]
+            table.complain(
+                cell,
+                f"is {quoted(cell.text)} an option of its own?",
+                Fix(f"Read it as {quoted(first)}", {"read_as": {cell.text: first}}),
+                Fix("It is an option", {"read_as": {cell.text: cell.text}}),
+            )
 
 
 def _are_close(one: str, other: str) -> bool:

@@ -16,11 +16,12 @@ from mechgame.typed_text import name_key, rounded_error
 TOTALS = frozenset({"total", "totals", "grand total", "sum", "average", "mean"})
 
 _NO_ANSWER = re.compile(
-    r"[-?. ]*|[(\[<]?(?:n/?a|n\.a\.|nan|null|none|nil|nothing|blank|empty|skip(?:ped)?"
+    r"[-?. ]*|[-(\[< ]*(?:n/?a|n\.a\.|nan|null|none|nil|nothing|blank|empty|skip(?:ped)?"
     r"|abstain(?:ed)?|(?:under|over)vote|unranked|not (?:ranked|answered(?: yet)?)"
     r"|not (?:applicable|selected|sure)|any(?:thing)?|whatever|tb[cd]|unsure"
     r"|no (?:\w+ )?(?:preferences?|choices?|answer|response|opinion|vote|selection)"
-    r"|(?:i )?(?:don'?t|do not) (?:mind|care|know)|(?:please )?select(?: one)?)[)\]>.]*"
+    r"|(?:i )?(?:don['’]?t|do not) (?:mind|care|know)|no idea"
+    r"|(?:please )?(?:select|choose)(?: one| an? (?:option|answer|item))?)[-)\]>.… ]*"
 )
 
 _EXACT = re.compile(r'exactly ("(?:[ !#-\[\]-~]|\\["\\bfnrt]|\\u[0-9a-f]{4})*")')

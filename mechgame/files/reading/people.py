@@ -101,6 +101,7 @@ def _labels(table: Table) -> list[Column]:
         not columns
         or columns[0].heading.kind not in ("other", "item", "aside")
         or columns[0].heading.place
+        or [column.heading.kind for column in columns] == ["item", "count"]  # a tally of votes
     ):
         return []
     text, answers = columns[0].text, columns[0].answers

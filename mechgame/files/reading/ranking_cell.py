@@ -53,6 +53,8 @@ def split_rankings(
         )
         if is_known(cell.text, known):
             return [cell.text]
+        if re.fullmatch(r'\{ ?".*\}', text):  # as {"Zoo": 2, "Farm": 1}
+            text = re.sub('[{}"]', "", re.sub(', ?(?=")', ">", text))
         if ">" not in text and re.search(r"\S ?< ?\S", text):
             table.complain(cell, "write a ranking best first, as A > B > C.")
         if len(_PLACE.findall(text)) > 1 and _PLACE.match(text):
