@@ -1,5 +1,7 @@
 """Tables that a guess would read wrongly without anyone noticing."""
 
+from collections import Counter
+
 import pytest
 
 from mechgame.errors import InputError
@@ -203,3 +205,30 @@ def test_a_tally_and_a_ranking_in_json_are_read():
     assert list(reports(tally).values()) == [["Zoo"], ["Zoo"], ["Farm"]]
     table = 'Name\tRanking\nIda\t{"Zoo": 2, "Farm": 1}\nJo\t{"Zoo": 1, "Farm": 2}'
     assert reports(load(table, "random-priority"))["Ida"] == ["Farm", "Zoo"]
+
+
+def lengths(table, doubt):
+    """How many moves each player has, after each way to settle the question."""
+    found = each_answer(lambda reading: read_sequences(table, reading=reading), doubt)
+    return [list(Counter(draw.player for draw in own.draws).values()) for own in found]
+
+
+def test_an_export_that_was_pasted_twice_is_asked_about():
+    rows = "".join(f"Ida,{trial},{trial**2 % 7}\n" for trial in range(1, 13))
+    assert lengths("subject,trial,response\n" + rows * 2, "more than once") == [[12], [24]]
+
+
+def test_ids_that_start_again_in_each_group_are_asked_about():
+    rows = [f"{id_},{group},{n}" for group in "AB" for id_ in (1, 2) for n in (3, 1, 4)]
+    table = "\n".join(["subject,group,response", *rows])
+    assert lengths(table, "more than one group") == [[3, 3, 3, 3], [6, 6]]
+
+
+def test_a_tally_is_not_taken_for_a_sequence():
+    assert lengths("value,count\n1,4\n2,9\n3,7", "tally") == [[3]]
+
+
+@pytest.mark.parametrize("heading", ["trial", "trial_index", "trialN", "Round no."])
+def test_trials_with_gaps_are_put_in_order(heading):
+    draws = read_sequences(f"subject,{heading},response\nA,9,2\nA,2,0\nA,5,1").draws
+    assert [draw.value for draw in draws] == [0, 1, 2]

@@ -19,12 +19,14 @@ MOVE_WORDS = (
     "(?:player )?(?:value|number|digit|move|choice|response|draw|sequence|symbol)s?"
     "|.*keys|key press"
 )
+COUNTING_WORDS = "(?:trial|round|period)(?: (?:number|num|no|nr|n))?|(?:trial|round) index"
 _WORDS = {
-    ColumnRole.ORDER: "index|trial|round|(?:trial|round) number|round index|position|period|time",
+    ColumnRole.ORDER: f"{COUNTING_WORDS}|index|position|time",
     ColumnRole.RANGE: "ranges?|modulus",
-    ColumnRole.CONDITION: "condition|treatment",
+    ColumnRole.CONDITION: "condition|cond|treatment",
 }
 _SCREENS = "trial type|task|phase|part|test part|stage|block|screen"
+_SAMPLES = "group|class|cohort|team|site|lab|school"
 _WARM_UP = re.compile("(?i)pract|train|warm|demo|instr|intro|consent")
 _WRAPPED = re.compile(r"""(?:\['|\{"\w+": ?"?)?(?:num_|Numpad|Digit)?([^'"]*)(?:'\]|"?\})?""")
 
@@ -60,6 +62,8 @@ def guess_moves(table: Table) -> None:
     if not table.having(ColumnRole.MOVE):
         _propose_moves(table)
     _propose_screen(table)
+    _doubt_tally(table)
+    _doubt_shared_ids(table)
     if not table.having(ColumnRole.NAME) and not table.having(ColumnRole.MOVE)[1:]:
         sessions = [c for c in table.free() if re.fullmatch(r"(?i)session(?:[._ ]\w+)?", c.text)]
         for column in table.free("other", "aside"):
@@ -179,6 +183,30 @@ def _propose_screen(table: Table) -> None:
                 as_unused([column]),
             ]
             table.doubt([column], "the moves come from several kinds of screen.", *fixes)
+
+
+def _doubt_tally(table: Table) -> None:
+    """Each value once, beside a count, says nothing of the order in which they came."""
+    moves = table.having(ColumnRole.MOVE)
+    for column in table.free("count") if len(moves) == 1 else ():
+        is_each_once = len(set(moves[0].answers)) == len(table.rows) > 1
+        if is_each_once and not table.having(ColumnRole.NAME):
+            message = "this looks like a tally. Give a row for each move, in the order made."
+            table.doubt([column], message, Fix("Each row is one move", as_unused([column]).change))
+
+
+def _doubt_shared_ids(table: Table) -> None:
+    """Where each group numbers its people from 1, an ID alone would join strangers' moves."""
+    names = table.having(ColumnRole.NAME)
+    for column in table.free() if names and mostly(str.isdecimal, names[0].answers) else ():
+        if re.fullmatch(_SAMPLES, column.heading.words):
+            ids = [tuple(row.cell(c.index) for c in names) for row in table.rows]
+            groups = [row.cell(column.index) for row in table.rows]
+            if len(set(zip(ids, groups, strict=True))) > len(set(ids)):
+                apart = as_role("They are different people", [*names, column], ColumnRole.NAME)
+                same = Fix("An ID is one person", as_unused([column]).change)
+                message = f"one ID comes up in more than one {column.heading.words}."
+                table.doubt([column], message, apart, same)
 
 
 def _splits_rows(table: Table, column: Column) -> bool:

@@ -7,10 +7,11 @@ from math import inf
 
 from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column import Column
-from mechgame.files.reading.column_map import ColumnMap, ColumnRole, merged
+from mechgame.files.reading.column_map import ColumnMap, ColumnRole, Fix, merged
 from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.grid import Content, Row
 from mechgame.files.reading.guess_moves import (
+    COUNTING_WORDS,
     MOVE_WORDS,
     guess_moves,
     header_of_moves,
@@ -45,6 +46,7 @@ ROLES = (
     ColumnRole.SOURCE,
     ColumnRole.ONLY,
 )
+_FEWEST_COPIED = 10  # fewer moves could repeat by chance
 
 
 @dataclass(frozen=True)
@@ -170,6 +172,10 @@ def _group(
             people[name] = (person, row.cell(condition.index))
         players.setdefault(name, ([], columns))[0].append(row)
     if order := table.one(ColumnRole.ORDER):
+        players = {
+            name: (_without_copies(table, own, order), columns)
+            for name, (own, _) in players.items()
+        }
         blocks = [column for column in table.free() if column.heading.words == "block"]
         ordered = {
             name: (_in_order(own, order, blocks), columns) for name, (own, _) in players.items()
@@ -180,7 +186,7 @@ def _group(
 
 
 def _in_order(rows: list[Row], column: Column, blocks: list[Column]) -> list[Row]:
-    """Sorted by a column that counts the rows, or each block's. Any other is ignored."""
+    """Sorted by a column that counts the rows, or each block's. Only trials may have gaps."""
     parts = [rows]
     if blocks and all(whole_number(row.cell(blocks[0].index)) is not None for row in rows):
         by_block = sorted(rows, key=lambda row: whole_number(row.cell(blocks[0].index)) or 0)
@@ -194,7 +200,26 @@ def _in_order(rows: list[Row], column: Column, blocks: list[Column]) -> list[Row
             return [
                 own[place] for own, count in zip(places, counts, strict=True) for place in count
             ]
+    trials = {at: row for row in rows if (at := whole_number(row.cell(column.index))) is not None}
+    if len(trials) == len(rows) and re.fullmatch(COUNTING_WORDS, column.heading.words):
+        return [trials[at] for at in sorted(trials)]
     return rows
+
+
+def _without_copies(table: Table, rows: list[Row], order: Column) -> list[Row]:
+    """A sequence that is there twice, trial for trial, would look like a habit."""
+    cells = [row.cells for row in rows]
+    trials = len({row.cell(order.index) for row in rows})
+    is_copied = len(rows) // 2 >= trials >= _FEWEST_COPIED and cells[trials:] == cells[:-trials]
+    policy = table.choices.get("repeated")
+    if is_copied and policy is None:
+        table.complain(
+            Cell.at(rows[trials], order.index),
+            "this player's rows are all there more than once.",
+            Fix("Count them once", {"repeated": "first"}),
+            Fix("They were played again", {"repeated": "all"}),
+        )
+    return rows[:trials] if is_copied and policy != "all" else rows
 
 
 def _moves(
