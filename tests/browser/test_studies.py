@@ -57,6 +57,8 @@ def test_a_study_runs_from_its_design_to_its_dataset(visit):
     make_moves(phone, phone.keyboard.press, 10)
     phone.get_by_role("radio", name=HOSTILE).check()
     phone.get_by_label("Why?").fill("=1+1")
+    phone.reload()
+    expect(phone.get_by_role("radio", name=HOSTILE)).to_be_checked()
     click(phone, "Finish")
     sees(phone, "K7Q2")
     sees(visit(f"{link}&PROLIFIC_PID=ana", PHONE), "already been used")

@@ -24,13 +24,17 @@ export function keep(key, value) {
 }
 
 /**
- * Keeps a box's text for as long as the tab lives, so that the next person does not find it.
+ * Keeps a box's text, or a radio button's tick, for as long as the tab lives, so that the next
+ * person does not find it.
  * @param {HTMLInputElement | HTMLTextAreaElement} input
  * @param {string} key
  */
 export function keepTyped(input, key) {
   try {
-    input.value = sessionStorage.getItem(`mechgame:${key}`) ?? ""
+    const kept = sessionStorage.getItem(`mechgame:${key}`)
+    if (input instanceof HTMLInputElement && input.type === "radio")
+      input.checked = input.value === kept
+    else input.value = kept ?? ""
     input.addEventListener("input", () => sessionStorage.setItem(`mechgame:${key}`, input.value))
   } catch {}
   return input

@@ -45,8 +45,10 @@ function trialForm(trial) {
 /** @param {{step: string, longest: number, questions: {text: string, choices: string[]}[]}} asked */
 function questionsForm({ step, longest, questions }) {
   /** @type {(choice: string, at: number) => Node} */
-  const radio = (choice, at) =>
-    el("label", el("input", { type: "radio", name: `q${at}`, value: choice }), el("bdi", choice))
+  const radio = (choice, at) => {
+    const input = el("input", { type: "radio", name: `q${at}`, value: choice })
+    return el("label", keepTyped(input, `${step}:${at}`), el("bdi", choice))
+  }
   /** @type {(text: string, at: number) => Node} */
   const box = (text, at) => {
     const looks = { name: `q${at}`, maxLength: longest, rows: 3, "aria-label": text }
