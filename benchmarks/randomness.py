@@ -9,6 +9,8 @@ import numpy as np
 from mechgame.randomness import Draw, analyse_draws
 from mechgame.randomness.methods import DEFAULT_METHOD, HABITS_ONLY
 
+RUNS = 3  # the quickest counts
+
 
 def simulated(lengths: list[int], size: int, seed: int = 1) -> list[Draw]:
     stream = np.random.default_rng([seed, size, *lengths])
@@ -44,7 +46,7 @@ def main() -> None:
     cases = {
         "30 players of one number": ([1] * 30, [1] * 300, 20),
         "30 players of 30 digits": ([30] * 30, [30] * 300, 9),
-        "30 players of 30 from 1 to 20": ([30] * 30, [30] * 300, 20),
+        "30 players of 64 from 1 to 20": ([64] * 30, [64] * 300, 20),
         "242 players of 100 digits": ([100] * 242, [100] * 2_420, 9),
         "30 players of unequal lengths": (unequal(30), unequal(300), 10),
         "30 players, range of a million": ([100] * 30, [100] * 300, 1_000_000),
@@ -53,8 +55,9 @@ def main() -> None:
     print(f"{'':32}{'seconds':>8}{'MB':>6}  ÷ {HABITS_ONLY}   at ten times the size")
     for name, (lengths, tenfold, size) in cases.items():
         draws, more = simulated(lengths, size), simulated(tenfold, size)
-        time_taken, memory = seconds(draws), megabytes(draws)
-        ratio = time_taken / seconds(draws, HABITS_ONLY)
+        pairs = [(seconds(draws), seconds(draws, HABITS_ONLY)) for _ in range(RUNS)]
+        time_taken, by_habits = map(min, zip(*pairs, strict=True))
+        ratio, memory = time_taken / by_habits, megabytes(draws)
         print(
             f"{name:32}{time_taken:8.2f}{memory:6.0f}{ratio:12.1f}   "
             f"time ×{seconds(more) / time_taken:.1f}, memory ×{megabytes(more) / memory:.1f}",

@@ -10,14 +10,13 @@ from zlib import crc32
 
 import numpy as np
 
-from mechgame.randomness.batch import Batch
+from mechgame.randomness.batch import CELLS_AT_ONCE, Batch
 from mechgame.randomness.chance import SimulatedMeasures
 from mechgame.randomness.draws import Floats, Ints, Series, generator
 
 LONGEST_BLOCK = 10_000
 LENGTH_TIERS = (128, 512, 2_048, LONGEST_BLOCK)
 MIXED_SIMULATIONS = (1_999, 999, 499, 499)  # a pattern of mixed ranges can seldom be shared
-_CELLS_AT_ONCE = 2**15
 
 Progress = Callable[[float], None]
 
@@ -63,7 +62,7 @@ class _Family:
         return count if len(self.pattern) == 4 else min(count, MIXED_SIMULATIONS[self.tier])
 
     def rows_at_once(self) -> int:
-        return _CELLS_AT_ONCE // LENGTH_TIERS[self.tier]
+        return CELLS_AT_ONCE // LENGTH_TIERS[self.tier]
 
 
 def match(
@@ -115,7 +114,7 @@ def _match_blocks(
         simulated = [compute(family, values, lengths) for values in chunks]
         for column, length in enumerate(lengths):
             members = families[family][length]
-            step = max(_CELLS_AT_ONCE // length, statistics.fewest_rows)
+            step = max(CELLS_AT_ONCE // length, statistics.fewest_rows)
             values = np.stack([blocks[member].values for member in members])
             observed = [
                 compute(family, values[start : start + step], [length])[:, 0]
@@ -130,13 +129,13 @@ def _simulate(family: _Family, length: int, statistics: Statistics, seed: int) -
     ranges = family.ranges(length)
     starts = range(0, count, step)
 
-    def draw(start: int) -> Floats:
+    def draw(start: int) -> Ints:
         stream = generator(seed, statistics.name, family.tier, crc32(family.pattern), start)
         # Drawn time by time, so that a longer simulation begins with the shorter one.
-        return stream.random((length, min(step, count - start))).T
+        uniform = stream.random((length, min(step, count - start))).T
+        return (uniform * ranges).astype(np.int64, order="C")
 
     # Short rows are quicker in larger batches.
     together = max(LENGTH_TIERS[family.tier] // length, statistics.fewest_rows // step)
     for first in range(0, len(starts), together):
-        uniform = np.concatenate([draw(start) for start in starts[first : first + together]])
-        yield (uniform * ranges).astype(np.int64, order="C")
+        yield np.concatenate([draw(start) for start in starts[first : first + together]])

@@ -3,12 +3,15 @@
 Nothing here makes a table of the alphabet, so cost does not depend on its size.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mechgame.randomness.draws import Floats, Ints
+
+CELLS_AT_ONCE = 2**15
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,12 @@ class Batch:
         self.size = int(ranges.max())
         self.times = np.arange(values.shape[1])
         self._grams: dict[int, Matches] = {}
+
+    def parts(self) -> Iterator["Batch"]:
+        """A few rows at a time, for a statistic that keeps many numbers for each cell."""
+        step = max(CELLS_AT_ONCE // len(self.times), 1)
+        for start in range(0, len(self.values), step):
+            yield Batch(self.values[start : start + step], self.ranges, self.lengths)
 
     def grams(self, length: int) -> Matches:
         """Matches among the runs of `length` values that end at each cell."""

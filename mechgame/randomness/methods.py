@@ -32,7 +32,8 @@ class VerdictMethod:
             return Statistics("habits", habit_batch, (19_999, 4_999, 1_999, 499), capped=True)
 
         def compute(batch: Batch) -> Floats:
-            return np.dstack([habit_batch(batch), log_ratios(model, batch)])
+            habits = np.concatenate([habit_batch(part) for part in batch.parts()])
+            return np.dstack([habits, log_ratios(model, batch)])
 
         return Statistics("habits", compute, (4_999, 2_499, 999, 499), capped=True, fewest_rows=512)
 

@@ -1,4 +1,5 @@
 import random
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -140,6 +141,15 @@ def test_a_very_long_sequence_is_measured_in_blocks_with_progress():
     repeats = player.measures["repeats"]
     assert repeats.value == 0 and 0.31 < repeats.low < 1 / 3 < repeats.high < 0.35
     assert shares == sorted(shares) and len(shares) > 20 and shares[-1] == 1
+
+
+def test_a_long_sequence_is_judged_in_little_memory():
+    series = collect(uniform_class([10] * 2_000, 1, seed=1))
+    tracemalloc.start()
+    share_detected(series)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 50e6
 
 
 def test_one_number_each_is_enough_for_the_group():

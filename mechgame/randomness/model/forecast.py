@@ -68,14 +68,17 @@ def log_ratios(model: Model, batch: Batch) -> Floats:
 
     A player's draws from each range count as a sequence of their own.
     """
-    cells = np.zeros(batch.values.shape)
+    totals = np.zeros((len(batch.values), len(batch.lengths)))
     sizes, counts = np.unique(batch.ranges, return_counts=True)
     for size in sizes[counts > 1].tolist():
         count = size if size <= WIDEST_JUDGED_WHOLE else _BANDS
         places = np.flatnonzero(batch.ranges == size)[: _MOST_CANDIDATES // count]
         moves = batch.values[:, places] * count // size
-        cells[:, places] = _follow(model.styles(count), moves, band_widths(size, count))
-    return batch.totals(cells)
+        logs = _follow(model.styles(count), moves, band_widths(size, count))
+        # The first move's log is 0, which also serves a length that ends before it.
+        last = (places.searchsorted(batch.lengths) - 1).clip(0)
+        totals += np.cumsum(logs, axis=1, dtype=np.float64)[:, last]
+    return totals
 
 
 def _follow(styles: Styles, moves: Ints, widths: Ints) -> Floats:
