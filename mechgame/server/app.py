@@ -16,6 +16,7 @@ from mechgame.server.addresses import base_path, own_url, phone_urls
 from mechgame.server.assets import Assets
 from mechgame.server.gate import Gate
 from mechgame.server.locations import SCRIPT
+from mechgame.server.margins import Margins
 from mechgame.server.memory import collect_when_quiet, keep_pandas_small
 from mechgame.server.phone_routes import PhoneRoutes
 from mechgame.server.routes import routes
@@ -60,7 +61,7 @@ def app_arguments(*, open_browser: bool = False, base: str | None = None) -> dic
     return {
         "script_path": SCRIPT,
         "routes": routes(base_path() if base is None else base),
-        "middleware": [Middleware(own) for own in (SubPath, PhoneRoutes, Assets, Gate)],
+        "middleware": [Middleware(own) for own in (SubPath, PhoneRoutes, Assets, Gate, Margins)],
         "lifespan": lifespan,
         "on_script_error": _apologise,
     }

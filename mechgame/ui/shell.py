@@ -6,7 +6,6 @@ from typing import NamedTuple
 import streamlit as st
 
 from mechgame.server.locations import PAGES
-from mechgame.server.routes import kit_url
 from mechgame.ui.components import refusals
 from mechgame.ui.domains.catalogue import DOMAINS
 from mechgame.ui.visitor import warn_if_forgetful
@@ -56,8 +55,6 @@ def _current_page() -> st.Page:
     sections: dict[str, list[st.Page]] = {}
     for entry in ENTRIES:
         sections.setdefault(entry.section, []).append(_page(entry))
-    # Components load this too, but a page may have none.
-    st.html(f'<style>@import url("{kit_url()}/styles.css");</style>')
     return st.navigation(sections, position="top")
 
 

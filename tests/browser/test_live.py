@@ -242,3 +242,19 @@ def test_a_killed_server_keeps_every_acknowledged_play(browser, tmp_path):
         sees(ana, "The transcript holds.")
         visit.close()
     assert "Traceback" not in server.log.read_text()
+
+
+def test_the_opening_button_stays_put_while_the_page_loads(visit):
+    """A button that moves between press and release takes no click."""
+    late = []
+    slow_files = re.compile(r"/styles\.css$|/(Html|TextInput)\.")
+    host = visit("host", before=lambda page: page.route(slow_files, lambda one: late.append(one)))
+    button = host.get_by_role("button", name="Open a room")
+    button.wait_for()
+    host.get_by_test_id("stForm").get_by_test_id("stSkeleton").wait_for()
+    host.wait_for_function("document.fonts.status === 'loaded'")
+    at_first = button.bounding_box()
+    assert late
+    host.unroute(slow_files)  # lets the held requests through
+    host.get_by_label("Name of the room").wait_for()
+    assert button.bounding_box() == pytest.approx(at_first, abs=1)
