@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
+from mechgame.server.routes import kit_url
 from tests.browser.driving import click, sees, settled
 
 
@@ -37,3 +38,21 @@ def test_the_hosts_tabs_stay_when_the_stage_arrives_after_the_page(visit):
     settled(late)
     expect(late.locator(".mg-code")).to_have_text(code)
     expect(late.get_by_role("tab")).to_have_count(4)
+
+
+def test_a_view_is_taken_down_only_once_it_has_left_the_page(visit):
+    host = visit("host")
+    click(host, "Open a room")
+    shown = host.locator(".mg-code").evaluate(
+        """async (code, kit) => {
+            const { dispose } = await import(new URL(`${kit}/mount.js`, location.href))
+            const parent = code.closest("[data-testid=stBidiComponentRegular]")
+            await dispose(parent)
+            const onThePage = parent.contains(code)
+            parent.remove()
+            await dispose(parent)
+            return [onThePage, parent.contains(code)]
+        }""",
+        kit_url(),
+    )
+    assert shown == [True, False]

@@ -49,9 +49,10 @@ export async function update(component) {
   state.outbox.receive(data.reply)
 }
 
+// Streamlit also cleans up after an update that the next one overtook, while the view still shows.
 export async function dispose(parent) {
   const state = mounted.get(parent)
-  if (!state) return
+  if (!state || parent.isConnected) return
   mounted.delete(parent)
   state.outbox.close()
   state.watcher.follow(null)
