@@ -255,6 +255,8 @@ def test_the_opening_button_stays_put_while_the_page_loads(visit):
     host.wait_for_function("document.fonts.status === 'loaded'")
     at_first = button.bounding_box()
     assert late
-    host.unroute(slow_files)  # lets the held requests through
+    host.route(slow_files, lambda one: one.continue_())
+    for request in late:
+        request.continue_()
     host.get_by_label("Name of the room").wait_for()
     assert button.bounding_box() == pytest.approx(at_first, abs=1)

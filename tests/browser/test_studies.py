@@ -12,7 +12,7 @@ from mechgame.rooms.store.database import Database
 from mechgame.studies.design_file import read_design
 from mechgame.studies.owning import create_study, participant_link
 from mechgame.studies.store import StudyStore
-from tests.browser.driving import HOSTILE, PHONE, click, download, sees, upload
+from tests.browser.driving import HOSTILE, PHONE, click, download, sees, settled, upload
 from tests.studies.people import SMALLEST
 
 DESIGN = SMALLEST | {
@@ -36,6 +36,8 @@ def test_a_study_runs_from_its_design_to_its_dataset(visit):
     owner = visit("experiments")
     owner.get_by_role("tab", name="A study by link").click()
     upload(owner, "Open a saved design", "design.json", json.dumps(DESIGN).encode())
+    owner.locator("input[value=K7Q2]").wait_for()
+    settled(owner)  # until the run ends, the fields of the ready design stand beside these
     expect(owner.get_by_label("Completion code")).to_have_value("K7Q2")
     assert json.loads(download(owner, "Save the design"))["instructions"] == {"solo": HOSTILE}
     click(owner, "Create the study")
