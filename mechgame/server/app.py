@@ -19,6 +19,7 @@ from mechgame.server.locations import SCRIPT
 from mechgame.server.margins import Margins
 from mechgame.server.memory import collect_when_quiet, keep_pandas_small
 from mechgame.server.phone_routes import PhoneRoutes
+from mechgame.server.reruns import keep_finished_runs
 from mechgame.server.routes import routes
 from mechgame.server.services import services
 from mechgame.server.sockets import allow_many_connections
@@ -48,6 +49,7 @@ def app_arguments(*, open_browser: bool = False, base: str | None = None) -> dic
         hall = services().hall
         allow_many_connections()
         keep_pandas_small()
+        keep_finished_runs()
         stop_promptly(hall.signals.end_waits)
         own = services().public_url or own_url()
         note_address(hall.store.database.path.parent, own, next(iter(phone_urls()), own))

@@ -17,7 +17,9 @@ PRIVATE_IMPORT = re.compile(r"(?:from|import) streamlit\.(?!typing|errors)\w+")
 def test_streamlits_markup_is_used_in_one_place_and_still_exists():
     sources = [path for path in PACKAGE.rglob("*") if path.suffix in (".py", ".js", ".css")]
     texts = {path.name + str(path.parent): path.read_text(encoding="utf-8") for path in sources}
-    assert [name for name, text in texts.items() if PRIVATE_IMPORT.search(text)] == []
+    assert [name for name, text in texts.items() if PRIVATE_IMPORT.search(text)] == [
+        f"reruns.py{PACKAGE / 'server'}"  # test_reruns.py guards it
+    ]
     using = {name: text for name, text in texts.items() if MARKUP.search(text)}
     assert all(name.startswith("streamlit.") for name in using)
     names = {found[1] or found[0] for text in using.values() for found in MARKUP.finditer(text)}
