@@ -1,8 +1,8 @@
 """A page arrives whole when its live part asks to run at the moment that the page finishes."""
 
 import asyncio
-import multiprocessing
-from concurrent.futures import ProcessPoolExecutor
+import subprocess
+import sys
 from types import SimpleNamespace
 
 import pytest
@@ -38,17 +38,16 @@ async def collide(script):
     return {message.delta.new_element.text.body for message in sent} - {""}
 
 
-def texts_sent(script, mended):
-    if mended:
-        keep_finished_runs()
-    return asyncio.run(asyncio.wait_for(collide(script), 60))
-
-
 # Once Streamlit sends the end unaided, the second case fails and reruns.py can go.
-@pytest.mark.parametrize(("mended", "texts"), [(True, {"live", "end"}), (False, {"live"})])
-def test_the_end_of_the_page_is_sent(tmp_path, mended, texts):
+@pytest.mark.parametrize(("streamlit", "texts"), [("mended", "end live"), ("plain", "live")])
+def test_the_end_of_the_page_is_sent(tmp_path, streamlit, texts):
     script = tmp_path / "page.py"
     script.write_text(PAGE)
-    # A process can hold only one runtime.
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as apart:
-        assert apart.submit(texts_sent, str(script), mended).result() == texts
+    command = [sys.executable, __file__, script, streamlit]  # a process holds only one runtime
+    assert subprocess.check_output(command, text=True, timeout=60).strip() == texts
+
+
+if __name__ == "__main__":
+    if sys.argv[2] == "mended":
+        keep_finished_runs()
+    print(*sorted(asyncio.run(collide(sys.argv[1]))))
