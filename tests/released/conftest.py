@@ -24,3 +24,9 @@ def data_folder(release, tmp_path):
     (tmp_path / "data").mkdir()
     shutil.copy(release / "mechgame.sqlite3", tmp_path / "data")
     return tmp_path / "data"
+
+
+@pytest.fixture
+def transcript_version(release):
+    first = next((release / "transcripts").iterdir())
+    return json.loads(first.read_text(encoding="utf-8"))["version"]

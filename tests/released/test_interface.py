@@ -33,9 +33,11 @@ def test_scenarios_keep_their_results(expected):
 
 
 def test_scenarios_keep_their_checks(expected):
+    # Not every release's samples list their checks.
     for run in expected["runs"]:
         found = {check["name"]: check["holds"] for check in mechgame.check(run["scenario"])}
-        for check in run["checks"]:
+        assert found
+        for check in run.get("checks", ()):
             assert check["name"] in found
             assert check["holds"] in (None, found[check["name"]])
 

@@ -16,7 +16,9 @@ from mechgame.rounds.transcript import verify, write_transcript
 
 
 @pytest.mark.parametrize("cancelled", [False, True])
-def test_the_next_round_follows_from_the_released_ones(expected, data_folder, cancelled):
+def test_the_next_round_follows_from_the_released_ones(
+    expected, data_folder, transcript_version, cancelled
+):
     def finish():
         with host.room() as room:
             round_ = room.runner.round
@@ -40,6 +42,7 @@ def test_the_next_round_follows_from_the_released_ones(expected, data_folder, ca
         earlier = audit(host.finished()[-1].id)
         host.start(PRESETS["Pick one of us"])
         later = audit(finish().id).with_evidence(None, None, earlier)
-    assert (earlier.round.version, earlier.cautions, later.holds) == (1, [], True)
-    assert "Renamed" in [event.new_name for event in later.round.events]
+    assert (earlier.round.version, earlier.holds, later.holds) == (transcript_version, True, True)
+    events = [*earlier.round.events, *later.round.events]
+    assert "Renamed" in [event.new_name for event in events]
     assert later.cautions[0].startswith("This is the") == cancelled

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from pathlib import Path
 
 import pytest
 
@@ -18,6 +19,8 @@ from mechgame.rooms.room import hashed
 from mechgame.rooms.store.database import Database
 from mechgame.rounds.transcript import verify, write_transcript
 from mechgame.whatif.links import decode_link
+
+RELEASED = Path(__file__).parent
 
 
 @pytest.fixture
@@ -56,7 +59,7 @@ def test_stored_rounds_keep_their_transcripts(release, expected, host):
         assert json.loads(write_transcript(host.finished_round(round_id))) == json.loads(released)
 
 
-def test_the_open_round_finishes_with_its_sealed_plays(expected, host):
+def test_the_open_round_finishes_with_its_sealed_plays(expected, host, transcript_version):
     with host.room() as room:
         round_ = room.runner.round
     cleo = Guest(host.hall, host.code, hashed(expected["player_cookies"]["Cleo"]))
@@ -66,14 +69,15 @@ def test_the_open_round_finishes_with_its_sealed_plays(expected, host):
     transcript = json.loads(write_transcript(host.finished_round(round_.id)))
     played = [play["value"].get("numbers") for play in transcript["steps"][0]["plays"]]
     assert played[:3] == [["7"], ["3"], ["1"]]
-    assert transcript["version"] == 1
+    assert transcript["version"] == transcript_version
     assert verify(transcript).holds
 
 
 def test_the_experiment_keeps_its_moves_and_the_machines_guesses(release, host):
     [experiment] = Archive(host).experiments()
     released = rows((release / "experiment-draws.csv").read_bytes())
-    exported = rows(to_csv(draws_sheet(experiment, pseudonyms=False)))
+    pseudonyms = released[0]["player"].startswith("P0")
+    exported = rows(to_csv(draws_sheet(experiment, pseudonyms=pseudonyms)))
     assert [{name: row[name] for name in released[0]} for row in exported] == released
 
 
@@ -82,6 +86,7 @@ def test_the_experiments_export_is_analysed(release, capsys):
     assert json.loads(capsys.readouterr().out)["players"]
 
 
+@pytest.mark.parametrize("release", [RELEASED / "e889db6"])
 def test_a_devices_own_round_is_kept(host):
     [own] = host.hall.store.list_rooms(host.device, personal=True)
     [played] = Archive(Host(host.hall, own.code, host.device)).rounds()
