@@ -18,7 +18,7 @@ from mechgame.rooms.store.database import Database
 from mechgame.rounds import receipts
 from mechgame.rounds.asks import Ask, read_answer
 from mechgame.rounds.presets import PRESETS
-from mechgame.rounds.round import Role
+from mechgame.rounds.round import Flow, Role
 from mechgame.rounds.setup import Option, Setup
 from mechgame.rounds.transcript import verify, write_transcript
 from tests.browser.driving import click, join, open_room, play, sees
@@ -111,12 +111,10 @@ def test_a_phone_passes_every_honest_round_and_no_rewritten_one(call, tmp_path):
     data, round_ = json.loads(text), room.round
     [result] = data["results"]
     wrong_sum = {**result, "games": [{"modulus": 10, "residue": result["games"][0]["residue"] ^ 1}]}
-    nobody = {**result, "games": [{"modulus": 10, "residue": 0}], "sums": [[]]}
     round_.events.pop(0)
     round_.steps[0].fingerprint = receipts.fingerprint(round_, 0)
     forged = {
         "do not add up": [json.dumps({**data, "results": [wrong_sum]}), own, notes],
-        "was left out": [json.dumps({**data, "results": [nobody]}), own, notes],
         "does not fit its receipt": [text.replace('"salt": "', '"salt": "0'), own, notes],
         "do not lead to": [text.replace("Eve", "Eva"), own, notes],
         "not the one that this phone saw": [write_transcript(round_), own, notes],
@@ -127,6 +125,61 @@ def test_a_phone_passes_every_honest_round_and_no_rewritten_one(call, tmp_path):
     for fault, found in zip(forged, call("check.js", "check", list(forged.values())), strict=True):
         assert fault in found
     room.hall.store.database.close()
+
+
+def varied_setups():
+    schools = [Option("Hill", 2, [["P3"], ["P4", "P0"]]), Option("Lake", 1), Option("Vale", 3)]
+    items = [Option(name) for name in "ABCDE"]
+    yield from PRESETS.values()
+    for lottery in ("lehmer", "compact"):
+        yield Setup("deferred-acceptance", schools, {"lottery": lottery, "ties": "groups"})
+        yield Setup("sequential-elimination", items, {"lottery": lottery, "play": "sincere"})
+        yield Setup("sequential-elimination", (), {"lottery": lottery})
+    yield Setup("probabilistic-serial", items)
+    yield Setup("probabilistic-serial", items, {"range": "paper"})
+    yield Setup("probabilistic-serial", items, {"per_player": 1})
+    yield Setup("probabilistic-serial", [Option("A", 3), Option("B", 0), *items[2:]])
+    yield Setup("biased-min-work", items, flow=Flow.TOGETHER)
+    yield Setup("left-right-middle", flow=Flow.TOGETHER)
+
+
+def altered(text, change):
+    data = json.loads(text)
+    change(data["results"][-1])
+    return json.dumps(data)
+
+
+def test_a_phone_works_out_the_modulus_and_the_result_as_the_engine_does(call, tmp_path):
+    hall, honest = Hall(Database(tmp_path)), []
+    for size, absent in [(5, []), (6, [1]), (7, [2, 3])]:
+        room = Classroom(hall, [f"P{seat}" for seat in range(size)])
+        for seed, setup in enumerate(varied_setups()):
+            room.host.start(setup)
+            honest.append(seen_by(0, room.finish(seed, absent)))
+    hall.store.database.close()
+    for case, result in zip(honest, call("check.js", "check", honest), strict=True):
+        assert isinstance(result, dict), (result, json.loads(case[0])["round"]["settings"])
+        assert re.search("add up to .* “Verify it” also checks", result["line"])
+
+    def modulus_one(result):
+        result["games"][0] = {"modulus": int(result["games"][0]["modulus"] == 1) + 1, "residue": 0}
+
+    changes = {
+        "modulus does not fit": modulus_one,
+        "wrong players": lambda result: result["seats"].pop(),
+    }
+    for fault, change in changes.items():
+        cases = [[altered(text, change), *rest] for text, *rest in honest]
+        assert all(fault in found for found in call("check.js", "check", cases))
+
+    picked = {"winner", "winners", "dictator", "location", "order", "orders", "finalists"}
+    cases = [
+        [altered(text, lambda result, field=field: result["outcome"].update({field: "X"})), *rest]
+        for text, *rest in honest
+        for field in picked & json.loads(text)["results"][-1]["outcome"].keys()
+    ]
+    assert len(cases) > len(honest)
+    assert all("it has the wrong" in found for found in call("check.js", "check", cases))
 
 
 def test_a_play_sealed_on_a_phone_stays_there_until_the_close(visit, server):

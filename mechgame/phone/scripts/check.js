@@ -1,7 +1,9 @@
 // The phone's own check of a transcript, against what it sent and saw. See docs/auditing.md.
 import { sha256 } from "../../ui/kit/sha256.js"
+import { RULES } from "./rules.js"
 
 /** @typedef {import("./witness.js").Notes} Notes */
+/** @typedef {import("./rules.js").Rule} Rule */
 
 /** @param {string} key Keys sort by code point, and JavaScript would compare UTF-16. */
 const sortable = (key) => [...key].map((sign) => sign.codePointAt(0)?.toString().padStart(7)).join()
@@ -45,26 +47,52 @@ function checkHashes({ version, round, steps, events, end }, notes) {
     need(steps[index].fingerprint === seen, "a fingerprint is not the one that this phone saw")
 }
 
-/** @type {(plays: Map<number, any>[], transcript: any) => string[]} */
-function checkSums(plays, { steps, results }) {
-  const [added, residues] = [new Set(), /** @type {string[]} */ ([])]
-  for (const { games, sums } of results)
-    for (const [at, { modulus, residue }] of games.entries()) {
+/** @type {(rule: Rule, round: any, plays: Map<number, any>[]) => number[][]} */
+function seatings({ tableSize, needsEveryReport }, round, plays) {
+  const seats = [...round.seats.keys()]
+  if (tableSize)
+    return seats.filter((s) => s % tableSize === 0).map((s) => seats.slice(s, s + tableSize))
+  /** @param {number} seat */
+  const reported = (seat) => Object.keys(plays[0].get(seat).value).length
+  return [needsEveryReport ? seats.filter(reported) : seats]
+}
+
+/**
+ * Works out every table's games and outcome afresh, and gives the games.
+ * @type {(rule: Rule, plays: Map<number, any>[], transcript: any) => bigint[][]}
+ */
+function checkResults(rule, plays, { round, steps, results }) {
+  const tables = seatings(rule, round, plays)
+  const stated = results.map((/** @type {any} */ result) => result.seats)
+  need(canonical(tables) === canonical(stated), "the result has the wrong players")
+  const numbered = [...steps.keys()].filter((at) => !["report", "turn"].includes(steps[at].kind))
+  return tables.flatMap((seats, table) => {
+    const values = plays.map((step) => seats.map((seat) => step.get(seat)?.value ?? {}))
+    /** @type {bigint[][]} */
+    const games = []
+    /** @type {import("./rules.js").Table["game"]} */
+    function game(size, entries = seats.map((_, player) => [player, 0])) {
       let total = 0n
-      for (const [step, seat, place] of sums[at]) {
-        need(!added.has(`${step} ${seat} ${place}`), "a number was added twice")
-        added.add(`${step} ${seat} ${place}`)
-        total += BigInt(plays[step].get(seat).value.numbers[place])
+      for (const [player, slot] of entries) {
+        const [step, place] = numbered.length > 1 ? [numbered[slot], 0] : [numbered[0], slot]
+        total += BigInt(values[step][player].numbers?.[place] ?? 0)
       }
-      need(total % BigInt(modulus) === BigInt(residue), "the numbers do not add up to the residue")
-      residues.push(String(BigInt(residue)))
+      games.push([BigInt(size), total % BigInt(size)])
+      return total % BigInt(size)
     }
-  // Where all enter everything at once, some numbers are asked for and never used.
-  for (const [step, own] of plays.entries())
-    for (const [seat, { value }] of steps[step].kind === "entry" ? [] : own)
-      for (const [place, number] of (value.numbers ?? []).entries())
-        need(!BigInt(number) || added.has(`${step} ${seat} ${place}`), "a number was left out")
-  return residues
+    const names = seats.map((seat) => round.seats[seat].name)
+    const live = round.flow === "turns"
+    const outcome = rule.decide({ settings: round.settings, names, live, plays: values, game })
+    const result = results[table]
+    need(games.length === result.games.length, "it has the wrong number of games")
+    for (const [at, [modulus, residue]] of games.entries()) {
+      need(modulus === BigInt(result.games[at].modulus), "the modulus does not fit the settings")
+      need(residue === BigInt(result.games[at].residue), "the numbers do not add up to the residue")
+    }
+    for (const [field, value] of Object.entries(outcome))
+      need(canonical(value) === canonical(result.outcome[field]), `it has the wrong ${rule.checks}`)
+    return games
+  })
 }
 
 /** @type {(count: number, noun: string) => string} */
@@ -107,11 +135,16 @@ export function check(text, { round: id, seat }, notes, earlier) {
       ? `the hashes lead to the ${counted(seen, "fingerprint")} that it saw`
       : "the hashes fit (it saw no close)",
   ]
-  if (end) {
-    const [first, ...more] = checkSums(plays, transcript)
-    const shown = more.length || first.length > 9 ? "" : `, ${first}`
-    parts.push(`the numbers add up to the ${counted(more.length + 1, "residue")}${shown}`)
+  const rule = RULES[round.settings.mechanism]
+  if (rule) {
+    const [[modulus, residue], ...more] = checkResults(rule, plays, transcript)
+    const shown = more.length || modulus > 1e9 ? "" : `, ${residue} modulo ${modulus}`
+    const picks = rule.checks ? `, and so to the stated ${rule.checks}` : ""
+    parts.push(`the numbers add up to the ${counted(more.length + 1, "residue")}${shown}${picks}`)
   }
-  const line = `Checked on this phone: ${parts.filter(Boolean).join("; ")}.`
+  const left = [rule ? rule.leaves : "the sums and the result", "the host's actions"]
+  const line =
+    `Checked on this phone: ${parts.filter(Boolean).join("; ")}. ` +
+    `“Verify it” also checks ${left.filter(Boolean).join(", and ")}.`
   return { line, unopened, link: end && { number: round.number, end } }
 }
