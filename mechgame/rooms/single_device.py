@@ -11,6 +11,8 @@ from mechgame.rooms.hosts import Host, next_round_number
 from mechgame.rooms.room import Room
 from mechgame.rounds import from_draft
 from mechgame.rounds.draft import Draft
+from mechgame.rounds.replay import replay_among_reporters
+from mechgame.rounds.revealed import range_shrinks
 from mechgame.rounds.round import Origin
 from mechgame.rounds.runner import RoundRunner
 
@@ -50,10 +52,11 @@ class SingleDeviceRoom:
 
     def _add_round(self, numbered: Callable[[int], RoundRunner]) -> None:
         with self.room() as room:
+            runner = numbered(next_round_number(room))
             if room.runner:  # a round that is left for another must not vanish from the chain
                 with self.hall.moving(room, room.runner):
                     room.runner.cancel()
-            self.hall.add_round(room, numbered(next_round_number(room)))
+            self.hall.add_round(room, runner)
 
     def play_file(
         self, scenario: Mapping[str, Any], rolled: Collection[str], *, human: bool
@@ -73,6 +76,15 @@ class SingleDeviceRoom:
     def start_passing(self, draft: Draft) -> None:
         self.save(draft)
         self._add_round(lambda number: from_draft.start_passing(draft, number))
+
+    def go_on(self, stage: str) -> None:
+        """Skip whoever has yet to play, or reveal the round."""
+        with self.room() as room:
+            round_ = room.running
+            if round_ and round_.stage == stage and range_shrinks(round_):
+                self._add_round(lambda number: replay_among_reporters(round_, number))
+            else:
+                self.host.advance(stage)
 
     def play_seat(self, step_id: str, seat: int, answer: object, *, rolled: bool) -> None:
         with self.room() as room:

@@ -28,6 +28,8 @@ class Revealed:
     origins: list[list[Origin | None]]
     """The origin of each number, None where it was not asked for."""
     roles: list[Role]
+    ranges: Sequence[Sequence[int]]
+    """The range that each number was asked in."""
 
     @cached_property
     def data(self) -> dict[str, Any]:
@@ -146,20 +148,40 @@ def _table(
             player[field] = _report(kind.report, steps, seats, seat, options)
     reports = {**settings, "players": players}
     mechanism = read_scenario(reports).mechanism
+    asked = final = mechanism.game_set.ranges
+    if _unseats_after_numbers(round_, seats):
+        whole = unplayed_mechanism(round_).game_set.ranges
+        asked = tuple(whole[seat] for seat in seats)
     typed, origins, numbers, absent = [], [], [], []
-    for seat, ranges in zip(seats, mechanism.game_set.ranges, strict=True):
+    for seat, ranges, bounds in zip(seats, asked, final, strict=True):
         digits, sources = _numbers(steps, seat, len(ranges))
         typed.append(digits)
         origins.append(sources)
-        numbers.append(
-            tuple(
-                number_from(d or "0", r, names[seat]) for d, r in zip(digits, ranges, strict=True)
-            )
-        )
+        given = (number_from(d or "0", r, names[seat]) for d, r in zip(digits, ranges, strict=True))
+        # Only a stored round whose range shrank has a number that needs reducing here.
+        numbers.append(tuple(number % bound for number, bound in zip(given, bounds, strict=True)))
         if set(sources) == {Origin.MISSING}:
             absent.append(names[seat])
     scenario = Scenario(mechanism, tuple(numbers), tuple(absent))
-    return Revealed(seats, scenario, reports, typed, origins, [round_.seats[s].role for s in seats])
+    roles = [round_.seats[seat].role for seat in seats]
+    return Revealed(seats, scenario, reports, typed, origins, roles, asked)
+
+
+def _unseats_after_numbers(round_: Round, seats: Sequence[int]) -> bool:
+    unseats = round_.kind.needs_every_report and 0 < len(seats) < len(round_.seats)
+    return unseats and round_.steps[0].kind.takes_numbers
+
+
+def range_shrinks(round_: Round) -> bool:
+    """Whether those who have played would be left a smaller range than they picked numbers in.
+
+    No round finishes like that now, but some that earlier versions stored did.
+    """
+    seats = sorted(seat for seat, play in round_.steps[0].plays.items() if play.value)
+    if not _unseats_after_numbers(round_, seats):
+        return False
+    table = _table(round_, [], seats, round_.names)
+    return table.ranges != table.scenario.mechanism.game_set.ranges
 
 
 def unplayed_mechanism(round_: Round) -> Mechanism:

@@ -13,7 +13,7 @@ from mechgame.rounds import receipts
 from mechgame.rounds.asks import Ask, current_asks, flows, plan, read_answer
 from mechgame.rounds.events import Event, EventKind
 from mechgame.rounds.openings import read_opening
-from mechgame.rounds.revealed import Revealed, revealed_scenarios
+from mechgame.rounds.revealed import Revealed, range_shrinks, revealed_scenarios
 from mechgame.rounds.round import (
     Flow,
     Link,
@@ -190,8 +190,13 @@ class RoundRunner:
             self._start_timer(seconds)
 
     def advance(self) -> None:
-        """The host's one button: close the step, go on without its last openings, or reveal it."""
-        if self.round.status == Status.OPEN:
+        """The host's one button: close the step, go on without its last openings, or reveal it.
+
+        A round that could only go on in a smaller range is cancelled, as it would not be fair.
+        """
+        if range_shrinks(self.round):
+            self.cancel()
+        elif self.round.status == Status.OPEN:
             missing = len(self.asks) - len(self.round.steps[-1].plays)
             kind = EventKind.TIMED_OUT if self.overdue() else EventKind.CLOSED_EARLY
             self.note(kind, plays=missing)
