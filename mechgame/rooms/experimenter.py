@@ -39,6 +39,11 @@ def _current(room: Room, experiment_id: str) -> Experiment:
     return room.experiment
 
 
+def _is_active(participant: Participant) -> bool:
+    """A clock that was set back puts their last move in the future. It adds no wait."""
+    return abs(time.time() - participant.active) < IDLE_SECONDS
+
+
 def _enrol(
     hall: Hall, experiment: Experiment, *people: tuple[str, Origin, int | None]
 ) -> list[Participant]:
@@ -89,7 +94,7 @@ class Experimenter:
     def start(self, design: Design) -> None:
         with self.host.room() as room:
             refuse_if_busy(room)
-            number = room.experiment.number + 1 if room.experiment else 1
+            number = self.host.hall.store.experiments.last_number(room.code) + 1
             if number > MAX_EXPERIMENTS:
                 raise InputError(f"The limit of {MAX_EXPERIMENTS} experiments here is reached.")
             experiment = Experiment(secrets.token_hex(8), number, design, secrets.randbits(48))
@@ -141,7 +146,7 @@ class Experimenter:
                 partner = experiment.partner(player)
                 unanswered = player.moves[match][len(experiment.replies(player)) :]
                 kept_waiting = any(move.source != Origin.SIMULATED for move in unanswered)
-                if not kept_waiting or (partner and time.time() - partner.active < IDLE_SECONDS):
+                if not kept_waiting or (partner and _is_active(partner)):
                     continue
                 stand_in = ("Simulated partner", Origin.SIMULATED, None)
                 partner = partner or _enrol(hall, experiment, stand_in)[0]

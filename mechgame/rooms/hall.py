@@ -10,10 +10,12 @@ from dataclasses import dataclass, field
 from mechgame.errors import InputError
 from mechgame.rooms.room import Room
 from mechgame.rooms.signals import Audience, Signals
+from mechgame.rooms.store.damage import DamagedError, cancel_abandoned, reading
 from mechgame.rooms.store.database import Database, StorageError
-from mechgame.rooms.store.rooms import Store
+from mechgame.rooms.store.rooms import RoundListing, Store
 from mechgame.rooms.suspense import Suspense
 from mechgame.rooms.throttle import Throttle
+from mechgame.rounds.revealed import revealed_scenarios
 from mechgame.rounds.runner import RoundRunner
 
 TICK_SECONDS = 0.5
@@ -34,6 +36,15 @@ class _Slot:
     lock: threading.RLock = field(default_factory=threading.RLock)
     room: Room | None = None
     used: float = 0
+    failing: bool = False
+    """Whether its last tick failed."""
+    whole: set[str] = field(default_factory=set)
+    """The finished rounds that are known to be readable, by id."""
+
+
+def _log_failure(what: str, error: Exception) -> None:
+    unexpected = None if isinstance(error, InputError) else error
+    logging.getLogger(__name__).warning("%s failed: %s", what, error, exc_info=unexpected)
 
 
 class Hall:
@@ -52,15 +63,22 @@ class Hall:
         slot = self._slots.get(code)
         return bool(slot and slot.room) or self.store.exists(code)
 
+    def _slot(self, code: str) -> _Slot:
+        return self._slots.get(code) or self._slots.setdefault(code, _Slot())
+
+    def _load(self, code: str) -> Room | None:
+        with reading("This room"):
+            return self.store.load_room(code)
+
     @contextmanager
     def room(self, code: str) -> Iterator[Room]:
         """The room, for this thread alone."""
         if not self.exists(code):
             raise NoRoomError
-        slot = self._slots.get(code) or self._slots.setdefault(code, _Slot())
+        slot = self._slot(code)
         with slot.lock:
             loading = slot.room is None
-            slot.room, slot.used = slot.room or self.store.load_room(code), time.monotonic()
+            slot.room, slot.used = slot.room or self._load(code), time.monotonic()
             if slot.room is None:
                 raise NoRoomError
             self._give_back_time(slot.room, loading=loading)
@@ -73,12 +91,15 @@ class Hall:
                 raise
 
     def _give_back_time(self, room: Room, *, loading: bool) -> None:
-        """A timer stands still while nobody could play. The next tick saves the new deadline."""
+        """A timer stands still while nobody could play, and while the clock is set either way.
+
+        The next tick saves the new deadline.
+        """
         round_ = room.running
         if round_ is None or round_.deadline is None:
             return
-        lost = max(0, time.time() - round_.ticked)
-        if loading or (self._ticking and lost > PAUSE_SECONDS):
+        lost = time.time() - round_.ticked
+        if loading or lost < 0 or (self._ticking and lost > PAUSE_SECONDS):
             round_.deadline += lost
             round_.ticked += lost
             self.signals.wake(room.code, *Audience)
@@ -110,28 +131,53 @@ class Hall:
             self.signals.wake(room.code, *Audience)
 
     def delete(self, code: str) -> None:
-        with self.room(code):
+        """Without reading the room, so that a damaged one can go too."""
+        slot = self._slot(code)
+        with slot.lock:
             self.store.delete_room(code)
-            self._slots[code].room = None
+            slot.room, slot.failing, slot.whole = None, False, set()
             self.signals.close(code)
+
+    def finished(self, code: str) -> tuple[list[RoundListing], list[RoundListing]]:
+        """A room's finished rounds: those that can be shown, and those that are damaged."""
+        known, listings = self._slot(code).whole, self.store.list_finished(code)
+        for listing in listings:
+            if listing.id not in known:
+                with suppress(DamagedError), reading(f"Round {listing.number} ({listing.id})"):
+                    round_ = self.store.load_round(code, listing.id)
+                    if round_ and round_.kind.key == listing.mechanism:
+                        revealed_scenarios(round_)
+                        known.add(listing.id)
+        damaged = [listing for listing in listings if listing.id not in known]
+        return [listing for listing in listings if listing.id in known], damaged
 
     def tick(self) -> None:
         """Close overdue steps, notice rooms deleted from the command line, and free idle ones."""
         changes = self.store.database.outside_changes()
         changed, self._outside_changes = changes != self._outside_changes, changes
         for code, slot in list(self._slots.items()):
-            if slot.room is None:
-                continue
-            round_ = slot.room.round
-            if changed and not self.store.exists(code):
-                self.delete(code)
-            elif slot.room.suspense.held or (round_ and round_.deadline is not None):
-                with suppress(NoRoomError), self.room(code) as room, self.releasing(room) as held:
-                    held.expire()
-                    self._keep_time(room)
-            elif time.monotonic() - slot.used > IDLE_SECONDS:
-                with slot.lock:
-                    slot.room = None
+            try:
+                self._tick_room(code, slot, changed=changed)
+                slot.failing = False
+            except Exception as error:
+                if not slot.failing:
+                    _log_failure(f"The timer of room {code}", error)
+                slot.failing = True
+
+    def _tick_room(self, code: str, slot: _Slot, *, changed: bool) -> None:
+        """A failed tick drops its room from memory, so the next one reads it again."""
+        kept = slot.room
+        if kept is None and not slot.failing:
+            return
+        if changed and not self.store.exists(code):
+            self.delete(code)
+        elif kept is None or kept.suspense.held or (kept.round and kept.round.deadline is not None):
+            with suppress(NoRoomError), self.room(code) as room, self.releasing(room) as held:
+                held.expire()
+                self._keep_time(room)
+        elif time.monotonic() - slot.used > IDLE_SECONDS:
+            with slot.lock:
+                slot.room = None
 
     def _keep_time(self, room: Room) -> None:
         runner = room.runner
@@ -146,6 +192,8 @@ class Hall:
 
     def add_round(self, room: Room, runner: RoundRunner) -> None:
         """Chain a new round to the room's history, store it, and show it."""
+        if room.runner is None:
+            room.later_events += cancel_abandoned(self.store.database, room.code)
         runner.follow(self.store.last_link(room.code), room.unchained_events())
         self.store.add_round(room.code, runner)
         room.later_events = []
@@ -160,8 +208,8 @@ class Hall:
             while not stop.wait(TICK_SECONDS):
                 try:
                     self.tick()
-                except InputError as error:
-                    logging.getLogger(__name__).warning("%s", error)
+                except Exception as error:
+                    _log_failure("The timers", error)
 
         thread = threading.Thread(target=keep_time, name="mechgame-timers", daemon=True)
         self._ticking = True

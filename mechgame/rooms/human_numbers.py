@@ -10,10 +10,12 @@ from typing import NamedTuple
 from mechgame.errors import InputError
 from mechgame.exact import to_digits
 from mechgame.games.asking import digits_to_ask
+from mechgame.mechanisms.base import counted
 from mechgame.randomness.draws import Draw, check_draw_count, digit_draws
 from mechgame.rooms.hall import Hall, NoRoomError
 from mechgame.rooms.hosts import Host, finished_round
 from mechgame.rooms.single_device import EXPERIMENTS
+from mechgame.rooms.store.damage import DamagedError, reading
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
 from mechgame.rounds.round import Origin, Round, Status
 from mechgame.typed_text import name_key
@@ -46,6 +48,13 @@ class HumanNumbers:
     """In time order, under names that differ."""
     residues: tuple[PlayedResidue, ...]
     by_round: tuple[RoundCount, ...]
+    damaged: int = 0
+    """How many finished rounds could not be read."""
+
+    @property
+    def damage_note(self) -> str:
+        lost = counted(self.damaged, "round")
+        return f"Left out as damaged in the database: {lost}." if self.damaged else ""
 
     @property
     def rounds(self) -> int:
@@ -113,29 +122,32 @@ def watched_numbers(hall: Hall, device: str, code: str, round_id: str) -> tuple[
 def _numbers_in(hall: Hall, codes: list[str], progress: Callable[[float], None]) -> HumanNumbers:
     removed: set[Person] = set()
     hidden: set[str] = set()
-    finished = []
+    finished, total = [], 0
     for code in codes:
-        with hall.room(code) as room:
+        listings = hall.store.list_finished(code)
+        total += len(listings)
+        with suppress(DamagedError), hall.room(code) as room:
             removed.update(id_ for id_, member in room.members.items() if member.removed)
             hidden |= room.hidden
             known = room.readings
-            finished += [(listing, code, known) for listing in hall.store.list_finished(code)]
+            finished += [(listing, code, known) for listing in listings]
     if len(codes) > 1:
         finished.sort(key=lambda entry: entry[0].created)
     # Round by round, so that a long history never holds up the room's players.
     for done, (listing, code, known) in enumerate(finished):
         if listing.id not in known:
             progress(done / len(finished))
-            known[listing.id] = _read(finished_round(hall, code, listing.id))
-    readings = tuple(known[listing.id] for listing, _, known in finished)
-    return _gather(readings, frozenset(removed), frozenset(hidden))
+            with suppress(DamagedError), reading(f"Round {listing.number} ({listing.id})"):
+                known[listing.id] = _read(finished_round(hall, code, listing.id))
+    readings = tuple(known[listing.id] for listing, _, known in finished if listing.id in known)
+    return _gather(readings, frozenset(removed), frozenset(hidden), total - len(readings))
 
 
 def clear_device(hall: Hall, device: str) -> None:
     """Delete a device's own rounds and tables. Its experiments and the rooms it hosts stay."""
     for own in hall.store.list_rooms(device, personal=True):
         if own.title != EXPERIMENTS:
-            Host(hall, own.code, device).delete()
+            hall.delete(own.code)
 
 
 def _shown_names(
@@ -160,10 +172,9 @@ def _shown_names(
 def _read(round_: Round) -> _Reading:
     typed, residues, left_out = [], list[PlayedResidue](), 0
     for table in revealed_scenarios(round_):
-        ranges = table.scenario.mechanism.game_set.ranges
         for place, seat in enumerate(round_.seats[index] for index in table.seats):
             person = name_key(seat.name) if seat.member is None else seat.member
-            own = zip(table.typed[place], table.origins[place], ranges[place], strict=True)
+            own = zip(table.typed[place], table.origins[place], table.ranges[place], strict=True)
             for digits, origin, bound in own:
                 if digits is None or bound == 1:
                     continue
@@ -191,21 +202,21 @@ def _free_digits(digits: str, bound: int) -> str:
 
 @lru_cache(maxsize=8)
 def _gather(
-    readings: tuple[_Reading, ...], removed: frozenset[Person], hidden: frozenset[str]
+    readings: tuple[_Reading, ...], removed: frozenset[Person], hidden: frozenset[str], damaged: int
 ) -> HumanNumbers:
-    latest = {entry.person: entry.name for reading in readings for entry in reading.typed}
+    latest = {entry.person: entry.name for played in readings for entry in played.typed}
     names = _shown_names(latest, removed, hidden)
     draws: list[Draw] = []
     counts = []
-    for reading in readings:
+    for played in readings:
         before, long = len(draws), False
-        for person, _, digits, bound in reading.typed:
+        for person, _, digits, bound in played.typed:
             if digits_to_ask(bound):
                 draws += digit_draws(names[person], _free_digits(digits, bound))
                 long = True
             else:
                 draws.append(Draw(names[person], int(digits), bound))
         check_draw_count(len(draws))
-        counts.append(RoundCount(reading.id, len(draws) - before, reading.left_out, long))
-    residues = tuple(residue for reading in readings for residue in reading.residues)
-    return HumanNumbers(tuple(draws), residues, tuple(counts))
+        counts.append(RoundCount(played.id, len(draws) - before, played.left_out, long))
+    residues = tuple(residue for played in readings for residue in played.residues)
+    return HumanNumbers(tuple(draws), residues, tuple(counts), damaged)

@@ -4,10 +4,11 @@ import json
 import time
 from collections.abc import Sequence
 from dataclasses import asdict
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mechgame.experiments.design import FIRST_MACHINE, Condition, Design, MoveSet
 from mechgame.experiments.experiment import Experiment, Move, Participant
+from mechgame.rooms.store.damage import reading, undamaged
 from mechgame.rooms.store.database import Database
 from mechgame.rounds.round import Origin
 
@@ -23,6 +24,12 @@ def _design(written: str) -> Design:
     fields = {"machine": FIRST_MACHINE, **json.loads(written)}
     conditions = tuple(map(Condition, fields.pop("conditions")))
     return Design(conditions, MoveSet(fields.pop("alphabet")), **fields)
+
+
+def _listing(row: Sequence[Any]) -> ExperimentListing:
+    id_, number, design, running = row
+    with reading(f"Experiment {number} ({id_})"):
+        return ExperimentListing(id_, number, _design(design), bool(running))
 
 
 class ExperimentStore:
@@ -68,13 +75,23 @@ class ExperimentStore:
             "SELECT id, number, design, running FROM experiments WHERE room = ? ORDER BY number",
             code,
         )
-        return [ExperimentListing(id_, n, _design(text), bool(on)) for id_, n, text, on in rows]
+        return list(undamaged(_listing, rows))
 
     def latest(self, code: str) -> Experiment | None:
-        listings = self.listings(code)
-        return self.load(code, listings[-1].id) if listings else None
+        """Of those that can be read."""
+        ids = (listing.id for listing in reversed(self.listings(code)))
+        return next(undamaged(lambda id_: self.load(code, id_), ids), None)
+
+    def last_number(self, code: str) -> int:
+        """Damaged experiments keep their numbers."""
+        sql = "SELECT coalesce(max(number), 0) FROM experiments WHERE room = ?"
+        return int(self.database.query(sql, code)[0][0])
 
     def load(self, code: str, id_: str) -> Experiment | None:
+        with reading("This experiment"):
+            return self._load(code, id_)
+
+    def _load(self, code: str, id_: str) -> Experiment | None:
         query = self.database.query
         sql = "SELECT number, design, seed, running FROM experiments WHERE id = ? AND room = ?"
         if not (found := query(sql, id_, code)):
