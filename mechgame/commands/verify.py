@@ -7,6 +7,7 @@ from mechgame.commands import Subparsers
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.source import read_bytes
 from mechgame.rounds.cautions import Account
+from mechgame.rounds.terms import all_terms
 from mechgame.rounds.transcript import verify
 
 
@@ -35,8 +36,11 @@ def execute(options: Namespace) -> int:
     audit = audit.with_evidence(options.receipt, options.fingerprint, earlier)
     for part, holds, detail in audit.findings:
         print(f"{'ok    ' if holds else 'FAILED'} {part}: {detail}")
-    for remark in Account.of(audit.round).remarks if audit.round and audit.holds else ():
-        print(f"Event: {remark}")
+    if audit.round and audit.holds:
+        for term in all_terms(audit.round, audit.round.names):
+            print(f"Set: {term}")
+        for remark in Account.of(audit.round).remarks:
+            print(f"Event: {remark}")
     for caution in audit.cautions:
         print(f"Caution: {caution}")
     print(audit.answer)

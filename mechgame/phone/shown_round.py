@@ -6,6 +6,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from mechgame.pictures.record import terms_picture
 from mechgame.pictures.scene import PlayerResult, Scene
 from mechgame.pictures.views import view_of
 from mechgame.pictures.views.base import View
@@ -14,6 +15,10 @@ from mechgame.rooms.suspense import is_stepped
 from mechgame.rounds.revealed import Revealed, eliminated
 from mechgame.rounds.round import StepKind
 from mechgame.rounds.runner import RoundRunner
+from mechgame.rounds.terms import option_terms
+
+_PRIORITY_NAMES = 600
+"""Over all the options, so that a phone's screen does not grow with the class."""
 
 
 @dataclass
@@ -27,6 +32,11 @@ class ShownRound:
     @cached_property
     def options(self) -> list[str]:
         return list(self.runner.round.options(self.names))
+
+    @cached_property
+    def terms(self) -> Markup | None:
+        """Capacities and priorities, which a player must know before playing."""
+        return terms_picture(option_terms(self.runner.round, self.names, _PRIORITY_NAMES))
 
     @cached_property
     def views(self) -> list[View[Any]]:

@@ -1,4 +1,4 @@
-"""A round's cautions and events."""
+"""A round's terms, cautions and events."""
 
 from collections.abc import Sequence
 
@@ -7,8 +7,10 @@ from markupsafe import Markup
 from mechgame.mechanisms.base import counted
 from mechgame.pictures.markup import join, tag
 from mechgame.pictures.parts import notice
+from mechgame.rounds.cautions import Caution
 
-_STRIP_LETTERS = 200
+_GISTS_SHOWN = 3
+_OPEN_LETTERS = 400
 
 
 def _list(heading: str, kind: str, lines: Sequence[str], limit: int | None) -> Markup | None:
@@ -31,17 +33,22 @@ def record_picture(
     )
 
 
-def _fitted(lines: Sequence[str], letters: int, noun: str) -> str:
-    count = 1
-    while count < len(lines) and sum(map(len, lines[: count + 1])) <= letters:
-        count += 1
-    more = f" (+{counted(len(lines) - count, noun)})" if count < len(lines) else ""
-    return " ".join(lines[:count]) + more
+def terms_picture(terms: Sequence[str]) -> Markup | None:
+    """Long terms start folded, or they would push a phone's form off its screen."""
+    if not terms:
+        return None
+    heading = tag("summary", tag("b", "Set by the host"))
+    items = tag("ul", (tag("li", line) for line in terms))
+    short = sum(map(len, terms)) <= _OPEN_LETTERS
+    return tag("details.mg-notice.mg-record", heading, items, open="" if short else None)
 
 
-def record_strip(cautions: Sequence[str], remarks: Sequence[str]) -> Markup:
-    """A few lines for a projector, which cannot scroll."""
-    return join(
-        notice(_fitted(cautions, _STRIP_LETTERS, "caution"), "warning") if cautions else None,
-        notice(_fitted(remarks[::-1], _STRIP_LETTERS // 2, "event")) if remarks else None,
-    )
+def record_strip(cautions: Sequence[Caution], remarks: Sequence[str]) -> Markup:
+    """One line for a projector: the cautions in a few words each, or else the latest event."""
+    if cautions:
+        gists = list(dict.fromkeys(caution.gist for caution in cautions))
+        more = [f"{len(gists) - _GISTS_SHOWN} more"] * (len(gists) > _GISTS_SHOWN)
+        words = " · ".join([*gists[:_GISTS_SHOWN], *more])
+        return notice(f"{counted(len(cautions), 'caution')}: {words}", "warning")
+    earlier = f" (+{counted(len(remarks) - 1, 'event')})" if len(remarks) > 1 else ""
+    return notice(remarks[-1] + earlier) if remarks else Markup()

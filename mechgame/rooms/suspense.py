@@ -75,6 +75,11 @@ class Suspense:
     def release(self) -> None:
         self.held = False
 
+    def abandon(self, round_: Round | None) -> bool:
+        """The room moves on. Returns whether that leaves its latest round's result unshown."""
+        held, self.held = self.held, False
+        return held and round_ is not None and round_.status == Status.FINISHED
+
     def expire(self) -> None:
         now = time.monotonic()
         waited_out = now - self._stepped > IDLE_SECONDS or now - self._began > LONGEST_SECONDS

@@ -1,7 +1,7 @@
 """The checks that a finished round must pass, and their three answers."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.rounds import receipts
 from mechgame.rounds.asks import current_asks, flows, plan, read_answer
 from mechgame.rounds.cautions import Account, shown_names
-from mechgame.rounds.events import EventKind
+from mechgame.rounds.events import EventKind, StandingEvent
 from mechgame.rounds.play_text import describe_play
 from mechgame.rounds.revealed import revealed_scenarios
 from mechgame.rounds.round import Origin, Round, Sealing, Status
@@ -51,7 +51,7 @@ class Audit:
         return all(finding.holds for finding in self.findings)
 
     @cached_property
-    def cautions(self) -> list[str]:
+    def cautions(self) -> Sequence[str]:
         """Only a record that holds is worth telling."""
         return Account.of(self.round).cautions if self.round and self.holds else []
 
@@ -185,12 +185,23 @@ def check_events(round_: Round) -> str:
         seated = event.seat is None or 0 <= event.seat < len(round_.seats)
         if not (seated and 0 <= event.closed <= len(round_.steps)):
             raise InputError("An event belongs to no step or seat of the round.")
+    for entry in round_.standing:
+        if not (0 < entry.round <= since and _is_complete(entry, len(round_.seats))):
+            raise InputError("A standing event belongs to no earlier round, or to no player.")
     removed: set[int] = set()
     for index in range(len(round_.steps)):
         removed |= round_.seats_in(index, EventKind.REMOVED)
         _check_absences(round_, index, removed)
     follows = f"It follows round {since}" if since else "It is its room's first finished round"
     return f"{follows}, and has {counted(len(round_.events), 'event')} on its record."
+
+
+def _is_complete(entry: StandingEvent, seats: int) -> bool:
+    if entry.kind in (EventKind.HANDED_OVER, EventKind.RENAMED):
+        return entry.seat in range(seats)
+    if entry.kind == EventKind.REMOVED:
+        return entry.name is not None
+    return entry.kind in (EventKind.CANCELLED, EventKind.UNSHOWN)
 
 
 def _check_absences(round_: Round, index: int, removed: set[int]) -> None:

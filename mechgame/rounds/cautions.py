@@ -8,8 +8,9 @@ from itertools import groupby
 
 from mechgame.errors import quoted
 from mechgame.mechanisms.base import counted, listed
-from mechgame.rounds.events import Event, EventKind
+from mechgame.rounds.events import Event, EventKind, StandingEvent
 from mechgame.rounds.round import Origin, Role, Round
+from mechgame.rounds.terms import favoured, priority_tiers
 from mechgame.typed_text import name_key
 
 _NAMES_LISTED = 5
@@ -33,14 +34,29 @@ _ABOUT_PLAYERS = {
         f"{{}} opened a play that did not match its seal or broke the rules, so it {_SILENCE}"
     ),
 }
-_HARMLESS = {
-    EventKind.UNSHOWN,
-    EventKind.CANCELLED,
-    EventKind.TIMER_SET,
-    EventKind.READMITTED,
-    EventKind.RENAMED,
+_GISTS = {
+    EventKind.CLOSED_EARLY: "closed early",
+    EventKind.TIMED_OUT: "time ran out",
+    EventKind.REMOVED: "player removed",
+    EventKind.HANDED_OVER: "seat handed over",
+    EventKind.HOST_SEAT: "the host plays",
+    EventKind.UNSHOWN: "result not shown",
+    EventKind.UNOPENED: "play not opened",
+    EventKind.BAD_OPENING: "play not opened",
 }
-"""By themselves. Tries and names that change hands get cautions of their own."""
+"""The events that are cautions by themselves. Tries and names that change hands get their own."""
+
+
+class Caution(str):
+    """A sentence, with the two or three words that stand for it on the wall."""
+
+    gist: str
+
+    @classmethod
+    def of(cls, gist: str, sentence: str) -> "Caution":
+        caution = cls(sentence)
+        caution.gist = gist
+        return caution
 
 
 def shown_names(round_: Round, hidden: Collection[str]) -> list[str]:
@@ -59,6 +75,11 @@ def _were(count: int, noun: str) -> str:
     return f"{counted(count, noun)} {'was' if count == 1 else 'were'}"
 
 
+def _rounds(entries: Sequence[StandingEvent]) -> str:
+    numbers = sorted({entry.round for entry in entries})
+    return f"round{'s' * (len(numbers) > 1)} {listed(map(str, numbers), _NAMES_LISTED)}"
+
+
 @dataclass(frozen=True)
 class Account:
     """Tells a round's record, or without a round the events that wait for the next."""
@@ -73,25 +94,32 @@ class Account:
         return cls(round_, round_.events, hidden)
 
     @cached_property
-    def cautions(self) -> list[str]:
+    def cautions(self) -> list[Caution]:
         """A version 1 round kept no record, so nothing can be said of it."""
         if self.round is None or self.round.version == 1:
             return []
-        doubtful = [event for event in self.events if event.kind not in _HARMLESS]
+        doubtful = self._grouped([event for event in self.events if event.kind in _GISTS])
         return [
             *self._tries(self.round),
+            *self._earlier_tries(),
+            *self._priorities(self.round),
             *self._sources(self.round),
             *self._names_passed_on(),
-            *self._sentences(doubtful),
+            *self._earlier_players(),
+            *(Caution.of(_GISTS[group[0].kind], self.sentence(*group)) for group in doubtful),
         ]
 
     @cached_property
     def remarks(self) -> list[str]:
         """The events that no caution tells."""
         cautioned = self.round is not None and self.round.version > 1
-        return self._sentences([e for e in self.events if e.kind in _HARMLESS or not cautioned])
+        others = [event for event in self.events if event.kind not in _GISTS or not cautioned]
+        return [self.sentence(*group) for group in self._grouped(others)]
 
-    def _tries(self, round_: Round) -> Iterator[str]:
+    def _standing(self, kind: EventKind) -> list[StandingEvent]:
+        return [entry for entry in self.round.standing if entry.kind == kind] if self.round else []
+
+    def _tries(self, round_: Round) -> Iterator[Caution]:
         since = round_.previous.number if round_.previous else 0
         cancelled = (e for e in self.events if e.kind == EventKind.CANCELLED)
         tries = [event for event in cancelled if event.plays and (event.round or 0) > since]
@@ -103,9 +131,42 @@ class Account:
             rounds = f"{_COUNTS[count]} {'round was' if count == 1 else 'rounds were'}"
         opened = sum(bool(event.opened) for event in tries)
         seen = f" In {'it' if count == 1 else f'{opened} of them'}, some had been opened."
-        yield f"This is {which}: {rounds} cancelled after plays were sealed.{seen * bool(opened)}"
+        told = f"This is {which}: {rounds} cancelled after plays were sealed."
+        yield Caution.of(which.removeprefix("the "), told + seen * bool(opened))
 
-    def _sources(self, round_: Round) -> Iterator[str]:
+    def _earlier_tries(self) -> Iterator[Caution]:
+        if cancelled := self._standing(EventKind.CANCELLED):
+            plays = "opened" if any(entry.opened for entry in cancelled) else "sealed"
+            told = f"was cancelled after plays were {plays}"
+            yield Caution.of("tried before", f"A round like this {told} ({_rounds(cancelled)}).")
+        if unshown := self._standing(EventKind.UNSHOWN):
+            told = "had a result that the phones were never shown"
+            yield Caution.of("tried before", f"A round like this {told} ({_rounds(unshown)}).")
+
+    def _earlier_players(self) -> Iterator[Caution]:
+        if handed := self._standing(EventKind.HANDED_OVER):
+            who = listed((self._seat(entry.seat or 0) for entry in handed), _NAMES_LISTED)
+            told = f"The host handed the seat of {who} to another device"
+            yield Caution.of(_GISTS[EventKind.HANDED_OVER], f"{told} (see {_rounds(handed)}).")
+        if removed := self._standing(EventKind.REMOVED):
+            # A name may be why its player was removed, so it does not return to the screens.
+            who = counted(len(removed), "player")
+            if self.hidden is None:
+                who = listed((quoted(entry.name) for entry in removed), _NAMES_LISTED)
+            told = f"The host removed {who}, who {'is' if len(removed) == 1 else 'are'} still out"
+            yield Caution.of(_GISTS[EventKind.REMOVED], f"{told} (see {_rounds(removed)}).")
+
+    def _priorities(self, round_: Round) -> Iterator[Caution]:
+        given = [
+            f"at {quoted(option)} to {listed(map(self._seat, favoured(tiers)), _NAMES_LISTED)}"
+            for option, tiers in priority_tiers(round_).items()
+        ]
+        if given:
+            more = f"; and at {len(given) - 3:,} more" if len(given) > 3 else ""
+            told = f"The host gave priority {'; '.join(given[:3])}{more}."
+            yield Caution.of("priorities set", told)
+
+    def _sources(self, round_: Round) -> Iterator[Caution]:
         sources = Counter(
             _source(round_.seats[seat].role, play.origin, "numbers" in play.value)
             for step in round_.steps[: round_.revealed]
@@ -118,15 +179,18 @@ class Account:
             others = listed(
                 f"{sources[own]:,} {what}" for own, what in _OTHERS.items() if sources[own]
             )
-            yield f"{share if people else 'No number'} came from a person ({others})."
+            told = f"{share if people else 'No number'} came from a person ({others})."
+            yield Caution.of(f"{people:,} of {total:,} numbers by people", told)
         fixed = [at for at, seat in enumerate(round_.seats) if seat.habit.startswith("fixed:")]
         if fixed:
             who = listed((self._seat(at) for at in fixed), _NAMES_LISTED)
-            yield f"The host chose the numbers of {who}: simulated, and always the same."
+            told = f"The host chose the numbers of {who}: simulated, and always the same."
+            yield Caution.of("fixed numbers", told)
 
-    def _names_passed_on(self) -> Iterator[str]:
+    def _names_passed_on(self) -> Iterator[Caution]:
         given_up: dict[str, int | None] = {}
-        passed = {}
+        seats = (entry.seat or 0 for entry in self._standing(EventKind.RENAMED))
+        passed = {name_key(self.names[seat]): self._seat(seat) for seat in seats}
         for event in self.events:
             if event.kind == EventKind.RENAMED:
                 key = name_key(event.new_name or "")
@@ -136,16 +200,16 @@ class Account:
                 given_up[name_key(event.name or "")] = event.seat
         if passed:
             names = listed(passed.values(), _NAMES_LISTED)
-            yield f"The host moved a name from one player to another: {names}."
+            told = f"The host moved a name from one player to another: {names}."
+            yield Caution.of("name moved", told)
 
-    def _sentences(self, events: Sequence[Event]) -> list[str]:
+    def _grouped(self, events: Sequence[Event]) -> list[list[Event]]:
         """Events in a row that differ only in their player share a sentence."""
-        sentences = []
+        groups = []
         for (kind, _), run in groupby(events, lambda event: (event.kind, self._when(event))):
             alike = list(run)
-            groups = [alike] if kind in _ABOUT_PLAYERS else [[event] for event in alike]
-            sentences += [self.sentence(*group) for group in groups]
-        return sentences
+            groups += [alike] if kind in _ABOUT_PLAYERS else [[event] for event in alike]
+        return groups
 
     def sentence(self, event: Event, *alike: Event) -> str:
         plays = _were(event.plays or 0, "play")
@@ -160,7 +224,7 @@ class Account:
             timer = f"a timer of {event.seconds} s" if event.seconds else "no timer"
             what = f"the host set {timer} for step {event.closed + 1}"
         elif event.kind == EventKind.UNSHOWN:
-            what = "the host started again before the phones had been shown the last result"
+            what = "the host moved on before the phones had been shown the last result"
         elif event.kind == EventKind.RENAMED:
             what = f"the host renamed {self._player(event)} to {self._name(event.new_name)}"
         else:

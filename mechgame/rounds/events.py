@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
+from typing import Any, Self
 
 
 class EventKind(StrEnum):
@@ -22,10 +22,25 @@ class EventKind(StrEnum):
 
 
 @dataclass(frozen=True)
-class Event:
+class _Entry:
+    kind: EventKind
+
+    def written(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if value is not None}
+
+    @classmethod
+    def read(cls, data: Mapping[str, Any]) -> Self:
+        for name, value in data.items():
+            if type(value) is not (str if name in ("kind", "name", "new_name") else int):
+                raise TypeError(name)
+        fields: dict[str, Any] = {**data, "kind": EventKind(data["kind"])}
+        return cls(**fields)
+
+
+@dataclass(frozen=True)
+class Event(_Entry):
     """docs/auditing.md says which fields each kind fills."""
 
-    kind: EventKind
     round: int | None = None
     """The number of the round that was running, or None between rounds."""
     closed: int = 0
@@ -40,13 +55,15 @@ class Event:
     """Plays of a cancelled round that had been revealed, or opened by their phones."""
     seconds: int | None = None
 
-    def written(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if value is not None}
 
-    @classmethod
-    def read(cls, data: Mapping[str, Any]) -> "Event":
-        for name, value in data.items():
-            if type(value) is not (str if name in ("kind", "name", "new_name") else int):
-                raise TypeError(name)
-        fields: dict[str, Any] = {**data, "kind": EventKind(data["kind"])}
-        return cls(**fields)
+@dataclass(frozen=True)
+class StandingEvent(_Entry):
+    """An event of an earlier transcript, whose cause has lasted into this round."""
+
+    round: int
+    """The try that was cancelled or left unshown, or else the transcript with the event."""
+    seat: int | None = None
+    """In this round, of the player whose seat was handed over or whose name was another's."""
+    name: str | None = None
+    """Of a removed player."""
+    opened: int | None = None

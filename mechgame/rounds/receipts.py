@@ -26,7 +26,7 @@ def receipt(round_id: str, step: int, seat: int, origin: Origin, value: Value, s
 def header(round_: Round) -> dict[str, Any]:
     """What is fixed before the first play."""
     seats = [{"name": seat.name, "role": seat.role} for seat in round_.seats]
-    fixed = {
+    fixed: dict[str, Any] = {
         "id": round_.id,
         "number": round_.number,
         "settings": round_.settings,
@@ -39,7 +39,10 @@ def header(round_: Round) -> dict[str, Any]:
         if seat.habit:
             written["habit"] = seat.habit
     previous = round_.previous and round_.previous._asdict()
-    return {**fixed, "sealing": round_.sealing, "previous": previous}
+    fixed |= {"sealing": round_.sealing, "previous": previous}
+    if round_.version > 2:
+        fixed["standing"] = [entry.written() for entry in round_.standing]
+    return fixed
 
 
 def place(round_: Round, event: Event) -> int:

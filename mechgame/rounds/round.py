@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.base import StepKind as StepKind
-from mechgame.rounds.events import Event, EventKind
+from mechgame.rounds.events import Event, EventKind, StandingEvent
 
-VERSION = 2
+VERSION = 3
 """Of the transcript. A stored round keeps the version that it started under."""
 
 Value = dict[str, Any]
@@ -127,6 +127,8 @@ class Round:
     """The room's last finished round."""
     events: list[Event] = field(default_factory=list)
     """All since that round, those of cancelled rounds included."""
+    standing: list[StandingEvent] = field(default_factory=list)
+    """What still bears on this round from before that one."""
 
     @property
     def kind(self) -> type[Mechanism]:

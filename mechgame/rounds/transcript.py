@@ -8,7 +8,7 @@ from mechgame.errors import InputError, quoted
 from mechgame.mechanisms.reading import MAX_PLAYERS, read_list, read_object
 from mechgame.rounds import audit, receipts
 from mechgame.rounds.audit import Audit
-from mechgame.rounds.events import Event
+from mechgame.rounds.events import Event, StandingEvent
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
 from mechgame.rounds.round import (
     VERSION,
@@ -109,6 +109,8 @@ def _read_round(data: Mapping[str, Any]) -> Round:
         if link := head["previous"]:
             round_.previous = Link(_typed(link["number"], int), _typed(link["end"], str))
         round_.events = list(map(Event.read, data["events"]))
+    if round_.version > 2:
+        round_.standing = list(map(StandingEvent.read, head["standing"]))
     if receipts.canonical(_record(round_) | worked_out) != receipts.canonical(data):
         raise InputError("It has a field, or an order of plays, that no transcript has.")
     return round_
@@ -125,10 +127,10 @@ def verify(data: object) -> Audit:
     fields = read_object(data, "A transcript")
     if fields.get("format") != FORMAT:
         raise InputError(f"This is not a transcript: its format is not “{FORMAT}”.")
-    if fields.get("version") not in (1, VERSION):
+    if fields.get("version") not in range(1, VERSION + 1):
         raise InputError(
             f"This transcript has version {quoted(fields.get('version'))}, "
-            f"and this mechgame reads versions 1 and {VERSION}."
+            f"and this mechgame reads versions 1 to {VERSION}."
         )
     try:
         round_ = _read_round(fields)

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.mechanisms.base import Check, listed
 from mechgame.pictures.parts import check_list, notice
-from mechgame.pictures.record import record_picture
+from mechgame.pictures.record import record_picture, terms_picture
 from mechgame.pictures.scene import Scene
 from mechgame.rooms.hosts import round_for
 from mechgame.rounds import receipts
@@ -17,6 +17,7 @@ from mechgame.rounds.audit import Audit
 from mechgame.rounds.cautions import Account
 from mechgame.rounds.revealed import revealed_scenarios
 from mechgame.rounds.round import Round
+from mechgame.rounds.terms import all_terms
 from mechgame.rounds.transcript import verify, write_transcript
 from mechgame.server.services import services
 from mechgame.ui import visitor
@@ -87,8 +88,9 @@ def show_verify() -> None:
             audit = audit.with_evidence(receipt, fingerprint, hidden=hidden or ())
         account = Account.of(audit.round, hidden) if audit.holds and audit.round else None
         record = record_picture(account.cautions, account.remarks) if account else None
+        terms = all_terms(account.round, account.names) if account and account.round else []
         findings = check_list(Check(*finding) for finding in audit.findings)
-        figure([record, findings], "findings")
+        figure([record, terms_picture(terms), findings], "findings")
     with answer:
         figure(_verdict(audit), "answer")
     if account and account.round:

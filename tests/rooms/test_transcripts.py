@@ -165,7 +165,7 @@ def test_the_command_exits_0_1_or_2(tmp_path, capsys):
     file.write_text(json.dumps({**data, "results": []}))
     assert main(["verify", str(file)]) == 1
     assert "FAILED Outcome" in capsys.readouterr().out
-    for unreadable in ("{", "[]", json.dumps({**data, "version": 3})):
+    for unreadable in ("{", "[]", json.dumps({**data, "version": 4})):
         file.write_text(unreadable)
         assert main(["verify", str(file)]) == 2
     assert main(["verify", str(tmp_path / "absent.json")]) == 2
