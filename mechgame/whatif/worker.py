@@ -5,22 +5,30 @@ import pickle
 import signal
 import sys
 import threading
+import time
 import traceback
-from queue import SimpleQueue
+from contextlib import suppress
+
+import psutil
 
 from mechgame.errors import InputError
 from mechgame.whatif.budget import TooLargeError
 
 NICENESS = 10
+_WATCH_SECONDS = 0.5
 
 
-def _listen(requests: SimpleQueue[bytes]) -> None:
-    """The pipe closes however the parent dies, and that ends this process even in mid-job."""
-    try:
-        while True:
-            requests.put(pickle.load(sys.stdin.buffer))
-    finally:
-        os._exit(0)
+def _end_with(server_id: int) -> None:
+    """However the server dies, this process ends too, even in mid-job.
+
+    Waiting for the pipe to close will not do. On Windows, importing NumPy hangs while another
+    thread is reading the standard input.
+    """
+    with suppress(psutil.NoSuchProcess):
+        server = psutil.Process(server_id)
+        while server.is_running() and (psutil.WINDOWS or server.status() != psutil.STATUS_ZOMBIE):
+            time.sleep(_WATCH_SECONDS)
+    os._exit(0)
 
 
 def _reply(request: bytes) -> bytes:
@@ -40,11 +48,10 @@ def main() -> None:
     if hasattr(os, "nice"):
         os.nice(NICENESS)
     replies, sys.stdout = sys.stdout.buffer, sys.stderr
-    requests: SimpleQueue[bytes] = SimpleQueue()
-    threading.Thread(target=_listen, args=[requests], daemon=True).start()
+    threading.Thread(target=_end_with, args=[int(sys.argv[1])], daemon=True).start()
     try:
         while True:
-            pickle.dump(_reply(requests.get()), replies)
+            pickle.dump(_reply(pickle.load(sys.stdin.buffer)), replies)
             replies.flush()
     finally:
         os._exit(0)
