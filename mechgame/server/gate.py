@@ -42,7 +42,9 @@ def new_token() -> str:
 
 
 def cookie_header(token: str, scope: Scope) -> str:
-    secure = "; Secure" if scope["scheme"] == "https" else ""
+    # Any proxy is believed here, as a false header could spoil only its sender's own cookie.
+    forwarded = Headers(scope=scope).get("x-forwarded-proto", "").partition(",")[0].strip()
+    secure = "; Secure" if "https" in (scope["scheme"], forwarded.lower()) else ""
     return f"{COOKIE}={token}; Max-Age={COOKIE_SECONDS}; Path=/; HttpOnly; SameSite=Lax{secure}"
 
 
