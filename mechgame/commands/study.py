@@ -3,7 +3,6 @@
 import sys
 import time
 from argparse import SUPPRESS, ArgumentParser, Namespace
-from contextlib import closing
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -11,8 +10,9 @@ from mechgame.commands import Subparsers
 from mechgame.errors import InputError, quoted
 from mechgame.files.reading.source import read_bytes
 from mechgame.rooms.guests import read_code
-from mechgame.rooms.store.database import FILE_NAME, Database, default_folder
+from mechgame.rooms.store.database import default_folder
 from mechgame.rooms.store.last_address import server_url
+from mechgame.rooms.store.owner_access import finish_deleting, opened, refuse_if_empty
 from mechgame.studies.design_file import READY_DESIGN, open_design
 from mechgame.studies.owning import create_study, delete_participant, owner_link, participant_link
 from mechgame.studies.store import StudyStore
@@ -116,7 +116,9 @@ def _export(store: StudyStore, options: Namespace) -> None:
         for name, content in files.items():
             (folder / name).write_bytes(content)
     except OSError as error:
-        raise InputError(f"{error.filename} cannot be written: {error.strerror}.") from error
+        raise InputError(
+            f"{error.filename or folder} cannot be written: {error.strerror}."
+        ) from error
     print(f"Wrote {', '.join(files)} to {folder}.")
 
 
@@ -128,6 +130,7 @@ def _delete(store: StudyStore, options: Namespace) -> None:
     else:
         delete_participant(store, code, options.participant)
         print(f"Deleted participant {quoted(options.participant)} of study {code}.")
+    finish_deleting(store.database)
 
 
 def execute(options: Namespace) -> int:
@@ -135,8 +138,8 @@ def execute(options: Namespace) -> int:
         print(READY_DESIGN.read_text(encoding="utf-8"), end="")
         return 0
     folder = options.data or default_folder()
-    if options.action is not _create and not (folder / FILE_NAME).exists():
-        raise InputError(f"{folder} holds no database. Name the server's folder with --data.")
-    with closing(Database(folder)) as database:
+    if options.action is not _create:
+        refuse_if_empty(folder)
+    with opened(folder, writing=options.action not in (_list, _export)) as database:
         options.action(StudyStore(database), options)
     return 0

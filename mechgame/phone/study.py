@@ -1,7 +1,7 @@
 """The page on which people take part in a study, alone."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 
 from mechgame.errors import InputError
 from mechgame.phone.page import SCRIPTS, Action, Page, Screen, Visit
@@ -32,10 +32,8 @@ class StudyPage(Page):
         """One for all studies, whose only state is the database."""
         return self.name
 
-    @contextmanager
-    def hold(self, group: str) -> Iterator[None]:
-        yield
-        self._store.shred()
+    def hold(self, group: str) -> AbstractContextManager[object]:
+        return nullcontext()
 
     def act(self, visit: Visit, action: Action) -> None:
         perform = _ACTIONS.get(str(action.get("kind")))

@@ -11,9 +11,11 @@ from typing import Any
 import streamlit as st
 from starlette.middleware import Middleware
 
+from mechgame.rooms.store.database import Database
 from mechgame.rooms.store.last_address import note_address
 from mechgame.server.addresses import base_path, own_url, phone_urls
 from mechgame.server.assets import Assets
+from mechgame.server.forwarded import Forwarded
 from mechgame.server.gate import Gate
 from mechgame.server.locations import SCRIPT
 from mechgame.server.margins import Margins
@@ -25,6 +27,9 @@ from mechgame.server.services import services
 from mechgame.server.sockets import allow_many_connections
 from mechgame.server.stopping import stop_promptly
 from mechgame.server.sub_path import SubPath
+
+_MIDDLEWARE = (Forwarded, SubPath, PhoneRoutes, Assets, Gate, Margins)
+_SHRED_SECONDS = 1
 
 
 def _greet(open_browser: bool) -> None:
@@ -39,6 +44,13 @@ def _apologise(error: Exception) -> bool:
     logging.getLogger("mechgame").error("A page failed.", exc_info=error)
     st.error("This page hit a fault in mechgame. Your saved rounds are safe: try reloading.")
     return True
+
+
+async def _keep_shredding(database: Database) -> None:
+    """Finishes the deletions that met an open reader, the owner's commands' too."""
+    while True:
+        await asyncio.to_thread(database.shred)
+        await asyncio.sleep(_SHRED_SECONDS)
 
 
 def app_arguments(*, open_browser: bool = False, base: str | None = None) -> dict[str, Any]:
@@ -56,14 +68,16 @@ def app_arguments(*, open_browser: bool = False, base: str | None = None) -> dic
         with hall.ticking():
             _greet(open_browser)
             collector = asyncio.create_task(collect_when_quiet())
+            shredder = asyncio.create_task(_keep_shredding(hall.store.database))
             yield
             collector.cancel()
+            shredder.cancel()
         hall.store.database.close()
 
     return {
         "script_path": SCRIPT,
         "routes": routes(base_path() if base is None else base),
-        "middleware": [Middleware(own) for own in (SubPath, PhoneRoutes, Assets, Gate, Margins)],
+        "middleware": [Middleware(layer) for layer in _MIDDLEWARE],
         "lifespan": lifespan,
         "on_script_error": _apologise,
     }

@@ -1,12 +1,17 @@
 """Starting the server with the checkout's settings, wherever mechgame is installed."""
 
+import sys
 import tomllib
 from collections.abc import Iterator, Mapping
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
+from mechgame.errors import InputError
+from mechgame.rooms.store.database import default_folder
+from mechgame.rooms.store.server_lock import ServerLock
 from mechgame.server import services
 from mechgame.server.app import app_arguments
 from mechgame.server.locations import CONFIG
@@ -34,12 +39,23 @@ def serve(
     public_url: str | None,
     host_password: str | None,
 ) -> None:
-    config = {
-        **settings(),
-        "server.address": address,
-        "server.port": free_port(address, port),
-        "server.headless": True,
-        "server.baseUrlPath": "",
-    }
-    services.start(data, public_url, host_password)
-    st.App(**app_arguments(open_browser=open_browser, base="")).run(config=config)
+    # The lock comes first, as the folder's own server is the likeliest to have the port.
+    with closing(ServerLock(data or default_folder())) as lock:
+        config = {
+            **settings(),
+            "server.address": address,
+            "server.port": free_port(address, port),
+            "server.headless": True,
+            "server.baseUrlPath": "",
+        }
+        services.start(lock, public_url, host_password)
+        st.App(**app_arguments(open_browser=open_browser, base="")).run(config=config)
+
+
+def start_or_exit() -> None:
+    """For `app.py`, where a refusal would otherwise be a traceback from inside the web server."""
+    try:
+        services.services()
+    except InputError as error:
+        print(f"mechgame: {error}", file=sys.stderr)
+        raise SystemExit(2) from None

@@ -2,18 +2,19 @@
 
 import os
 from dataclasses import dataclass
-from pathlib import Path
 from urllib.parse import urlsplit
 
 from mechgame.errors import InputError, quoted
 from mechgame.rooms.hall import Hall
 from mechgame.rooms.store.database import Database, default_folder
+from mechgame.rooms.store.server_lock import ServerLock
 
 
 @dataclass(frozen=True)
 class Services:
     hall: Hall
     public_url: str | None
+    lock: ServerLock
 
 
 _running: list[Services] = []
@@ -33,12 +34,13 @@ def read_public_url(text: str | None) -> str | None:
 
 
 def start(
-    data: Path | None = None, public_url: str | None = None, host_password: str | None = None
+    lock: ServerLock | None = None, public_url: str | None = None, host_password: str | None = None
 ) -> Services:
-    """Open the database. What is not given comes from the environment."""
+    """Open the locked folder's database. What is not given comes from the environment."""
     address = read_public_url(public_url or os.environ.get("MECHGAME_PUBLIC_URL"))
     password = host_password or os.environ.get("MECHGAME_HOST_PASSWORD")
-    _running[:] = [Services(Hall(Database(data or default_folder()), password), address)]
+    lock = lock or ServerLock(default_folder())
+    _running[:] = [Services(Hall(Database(lock.folder), password), address, lock)]
     return _running[0]
 
 

@@ -60,4 +60,3 @@ def delete_participant(store: StudyStore, code: str, id_: str) -> None:
     if person is None:
         raise InputError(f"Nobody in this study has the ID or pseudonym {quoted(id_)}.")
     store.delete_person(code, person)
-    store.shred()

@@ -2,12 +2,11 @@
 
 import json
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import asdict, fields
 from functools import lru_cache
 from typing import Any
 
-from mechgame.rooms.store.database import Database, StorageError
+from mechgame.rooms.store.database import Database
 from mechgame.studies.design import StudyDesign, Task, write_design
 from mechgame.studies.design_file import read_design
 from mechgame.studies.study import Enrolment, Study, StudyMove, StudyPart, StudyState
@@ -41,7 +40,6 @@ class StudyStore:
     def __init__(self, database: Database) -> None:
         self.database = database
         self._query = database.query
-        self._deleted = False
 
     def add(self, study: Study) -> None:
         row = study.code, write_design(study.design), study.secret, study.chosen_state.value
@@ -66,16 +64,6 @@ class StudyStore:
 
     def delete(self, code: str) -> None:
         self._query("DELETE FROM studies WHERE code = ?", code)
-        self._deleted = True
-        self.shred()
-
-    def shred(self) -> None:
-        """Deleted rows linger in SQLite's log until it is emptied, outside any transaction."""
-        if self._deleted:
-            self._deleted = False
-            # The deletion stands even if this fails, and the next one tries again.
-            with suppress(StorageError):
-                self._query("PRAGMA wal_checkpoint(TRUNCATE)")
 
     def add_owner(self, code: str, device: str) -> None:
         self._query("INSERT OR IGNORE INTO study_owners VALUES (?, ?)", code, device)
@@ -128,7 +116,6 @@ class StudyStore:
         """Their moves go with them."""
         sql = "DELETE FROM study_participants WHERE study = ? AND place = ?"
         self._query(sql, code, person.place)
-        self._deleted = True
 
     def add_moves(
         self, code: str, person: Enrolment, part: StudyPart, start: int, moves: Sequence[StudyMove]

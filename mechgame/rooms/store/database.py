@@ -4,7 +4,7 @@ import os
 import sqlite3
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from copy import copy
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from mechgame.rooms.store.schema import MIGRATIONS
 
 FILE_NAME = "mechgame.sqlite3"
 APPLICATION_ID = 0x4D454348  # "MECH"
+_WAIT_SECONDS = 5
 
 _CAUSES = {
     sqlite3.SQLITE_FULL: "the disk is full. Free some space and try again",
@@ -47,41 +48,70 @@ def _explained() -> Iterator[None]:
         raise StorageError(f"The database cannot be used: {cause}. Nothing was changed.") from error
 
 
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """For the server's owner, who needs to know which file is at fault."""
+    try:
+        with _explained():
+            yield
+    except StorageError as error:
+        raise StorageError(f"{path}: {error}") from error
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True, mode=0o700)
+    except OSError as error:
+        raise StorageError(
+            f"The data folder {folder} cannot be made: {error.strerror}. "
+            "Choose another with --data."
+        ) from error
+
+
+def refuse_foreign(connection: sqlite3.Connection) -> None:
+    [(application,)] = connection.execute("PRAGMA application_id")
+    [(tables_made,)] = connection.execute("PRAGMA schema_version")
+    if application != APPLICATION_ID and tables_made:
+        raise StorageError("This database is not mechgame's. Choose another folder with --data.")
+
+
 class Database:
     """One connection, shared by all threads."""
 
     def __init__(self, folder: Path, migrations: Sequence[str] = MIGRATIONS) -> None:
         self.path = folder / FILE_NAME
         self._lock = threading.RLock()
-        try:
-            folder.mkdir(parents=True, exist_ok=True, mode=0o700)
-            with _explained():
-                self._connection = sqlite3.connect(
-                    self.path, timeout=5, isolation_level=None, check_same_thread=False
-                )
-                try:
-                    self._prepare(migrations)
-                except BaseException:
-                    self._connection.close()
-                    raise
-        except OSError as error:
-            raise StorageError(
-                f"The data folder {folder} cannot be made: {error.strerror}. "
-                "Choose another with --data."
-            ) from error
-        except StorageError as error:
-            raise StorageError(f"{self.path}: {error}") from error
+        self._deleted = False
+        self._shredded_at: int | None = None
+        with naming(self.path):
+            make_folder(folder)
+            self._connection = self._connect()
+            try:
+                self._prepare(migrations)
+            except BaseException:
+                self._connection.close()
+                raise
+
+    def _connect(self) -> sqlite3.Connection:
+        return sqlite3.connect(
+            self.path, timeout=_WAIT_SECONDS, isolation_level=None, check_same_thread=False
+        )
 
     def _pragma(self, name: str) -> Any:
         return self.query(f"PRAGMA {name}")[0][0]
 
+    @contextmanager
+    def _waiting_at_most(self, seconds: int) -> Iterator[None]:
+        self._pragma(f"busy_timeout = {seconds * 1000}")
+        try:
+            yield
+        finally:
+            self._pragma(f"busy_timeout = {_WAIT_SECONDS * 1000}")
+
     def _prepare(self, migrations: Sequence[str]) -> None:
         # Everything is checked before the first write, so a refused file stays as it was.
+        refuse_foreign(self._connection)
         version = self._pragma("user_version")
-        if self._pragma("application_id") != APPLICATION_ID and self._pragma("schema_version"):
-            raise StorageError(
-                "This database is not mechgame's. Choose another folder with --data."
-            )
         if version > len(migrations):
             raise StorageError(
                 f"A newer mechgame wrote this database (schema {version}; this one reads up to "
@@ -96,6 +126,8 @@ class Database:
             "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; "
             "PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON"
         )
+        if 0 < version < len(migrations):
+            self._refuse_if_open_elsewhere()
         # Written on every start, which finds a read-only folder before the class does.
         self._connection.executescript(
             f"BEGIN IMMEDIATE; {';'.join(migrations[version:])}; "
@@ -103,10 +135,29 @@ class Database:
             f"PRAGMA user_version = {len(migrations)}; COMMIT"
         )
 
+    def _refuse_if_open_elsewhere(self) -> None:
+        """An older server may still be running, and its tables must not change under it."""
+        self._pragma("locking_mode = EXCLUSIVE")
+        try:
+            with self._waiting_at_most(1):
+                self._connection.executescript("BEGIN IMMEDIATE; COMMIT")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+                raise
+            raise StorageError(
+                "This database needs an upgrade, but an older mechgame or another program has it "
+                "open. Stop that first. Nothing was changed."
+            ) from error
+        self._pragma("locking_mode = NORMAL")
+
     def query(self, sql: str, *parameters: object) -> list[Any]:
         """Run one statement. Outside a transaction, it is committed at once."""
         with self._lock, _explained():
-            return self._connection.execute(sql, parameters).fetchall()
+            rows = self._connection.execute(sql, parameters).fetchall()
+            if sql.startswith("DELETE"):
+                self._deleted = True
+                self.shred()
+            return rows
 
     def write_many(self, sql: str, rows: Sequence[Sequence[object]]) -> None:
         with self._lock, _explained():
@@ -121,6 +172,8 @@ class Database:
                 connection.execute("BEGIN IMMEDIATE")
                 with connection:
                     yield
+                if self._deleted:
+                    self.shred()
                 return
             connection.execute("SAVEPOINT inside")
             try:
@@ -139,7 +192,7 @@ class Database:
         reader = copy(self)
         reader._lock = threading.RLock()
         with _explained():
-            reader._connection = sqlite3.connect(self.path, timeout=5, isolation_level=None)
+            reader._connection = self._connect()
         with closing(reader):
             reader.query("BEGIN")
             yield reader
@@ -148,9 +201,24 @@ class Database:
         """A number that moves when another process, such as `mechgame rooms`, commits."""
         return int(self._pragma("data_version"))
 
-    def back_up(self, target: Path) -> None:
-        """A consistent copy in one file, safe while the server runs."""
-        self.query("VACUUM INTO ?", str(target))
+    def shred(self) -> bool:
+        """Empty SQLite's log, where deleted rows linger, and say whether they are gone.
+
+        An open reader prevents it. Waiting would hold up every room, so callers try again later.
+        """
+        with self._lock, suppress(StorageError):
+            if self._connection.in_transaction:
+                return False
+            # Another process, or one that crashed, may have deleted something too.
+            changes = self.outside_changes()
+            if self._deleted or changes != self._shredded_at:
+                with self._waiting_at_most(0):
+                    is_busy = self._pragma("wal_checkpoint(TRUNCATE)")
+                if is_busy:
+                    return False
+                self._deleted, self._shredded_at = False, changes
+            return True
+        return False
 
     def close(self) -> None:
         with self._lock:

@@ -20,3 +20,11 @@ def server_url(folder: Path, public_url: str | None = None, *, for_others: bool 
     with suppress(OSError, UnicodeError, IndexError):
         return (folder / _FILE_NAME).read_text(encoding="utf-8").splitlines()[for_others]
     return _USUAL
+
+
+def address_since(folder: Path, moment: float) -> str | None:
+    """The server's own address, if it was noted at that moment or later."""
+    with suppress(OSError, UnicodeError, IndexError):
+        if (folder / _FILE_NAME).stat().st_mtime >= moment:
+            return (folder / _FILE_NAME).read_text(encoding="utf-8").splitlines()[0]
+    return None
