@@ -14,6 +14,8 @@ SILENT_SECONDS = 10
 IDLE_SECONDS = 60
 """Nobody has turned a step for this long, so the host has walked away."""
 LONGEST_SECONDS = 600
+GLANCE_SECONDS = 5
+"""A result that never reached the wall counts as shown once the phones have had it this long."""
 
 
 def reveal_id(round_: Round) -> str:
@@ -49,11 +51,13 @@ class Suspense:
     _reveal: str = ""
     _began: float = 0
     _stepped: float = 0
+    _cut_short: float | None = None
+    """When the wait ended without the projector having reached the result."""
     _projectors: dict[str, _Projector] = field(default_factory=dict)
 
     def begin(self, round_: Round) -> None:
         """More of the round has just been revealed."""
-        self._reveal = reveal_id(round_)
+        self._reveal, self._cut_short = reveal_id(round_), None
         self._began = self._stepped = time.monotonic()
         self.held = is_stepped(round_) and bool(self._leading())
 
@@ -73,12 +77,16 @@ class Suspense:
             self._projectors[device] = own._replace(heard=time.monotonic())
 
     def release(self) -> None:
+        if self.held:
+            self._cut_short = time.monotonic()
         self.held = False
 
     def abandon(self, round_: Round | None) -> bool:
         """The room moves on. Returns whether that leaves its latest round's result unshown."""
-        held, self.held = self.held, False
-        return held and round_ is not None and round_.status == Status.FINISHED
+        self.release()
+        since, self._cut_short = self._cut_short, None
+        unseen = since is not None and time.monotonic() - since < GLANCE_SECONDS
+        return unseen and round_ is not None and round_.status == Status.FINISHED
 
     def expire(self) -> None:
         now = time.monotonic()

@@ -9,7 +9,8 @@ from itertools import groupby
 from mechgame.errors import quoted
 from mechgame.mechanisms.base import counted, listed
 from mechgame.rounds.events import Event, EventKind, StandingEvent
-from mechgame.rounds.round import Origin, Role, Round
+from mechgame.rounds.revealed import range_shrinks
+from mechgame.rounds.round import Origin, Role, Round, Status
 from mechgame.rounds.terms import favoured, priority_tiers
 from mechgame.typed_text import name_key
 
@@ -95,14 +96,17 @@ class Account:
 
     @cached_property
     def cautions(self) -> list[Caution]:
-        """A version 1 round kept no record, so nothing can be said of it."""
-        if self.round is None or self.round.version == 1:
+        """A version 1 round kept no events, so only its rules can be judged."""
+        if self.round is None:
             return []
+        rules = [*self._priorities(self.round), *_shrunken_range(self.round)]
+        if self.round.version == 1:
+            return rules
         doubtful = self._grouped([event for event in self.events if event.kind in _GISTS])
         return [
             *self._tries(self.round),
             *self._earlier_tries(),
-            *self._priorities(self.round),
+            *rules,
             *self._sources(self.round),
             *self._names_passed_on(),
             *self._earlier_players(),
@@ -261,6 +265,12 @@ class Account:
         unplayed = event.seat is None and event.kind in (EventKind.REMOVED, EventKind.RENAMED)
         hidden = name_key(event.name or "") in self.hidden
         return _UNNAMED if unplayed or hidden else quoted(event.name)
+
+
+def _shrunken_range(round_: Round) -> Iterator[Caution]:
+    if round_.status == Status.FINISHED and range_shrinks(round_):
+        told = "Some players lost their seats after numbers were picked, so chances were not equal."
+        yield Caution.of("unequal chances", told)
 
 
 def _source(role: Role, origin: Origin, given: bool) -> Origin:

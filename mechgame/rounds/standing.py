@@ -15,16 +15,7 @@ Recorded = tuple[int, Event]
 """An event, after the number of the round whose transcript has it."""
 
 
-class Past(NamedTuple):
-    """A room's finished and cancelled rounds."""
-
-    events: Sequence[Recorded]
-    settings: Mapping[int, Mapping[str, Any]]
-    """Of each round, by its number."""
-    finished: Sequence[int]
-
-
-class _Question(NamedTuple):
+class RoundQuestion(NamedTuple):
     """What a round decides, whatever its capacities, priorities and way of drawing."""
 
     mechanism: str
@@ -32,15 +23,24 @@ class _Question(NamedTuple):
     counts: tuple[object, ...]
 
     @classmethod
-    def of(cls, settings: Mapping[str, Any]) -> "_Question":
+    def of(cls, settings: Mapping[str, Any]) -> "RoundQuestion":
         kind = MECHANISMS[settings["mechanism"]]
         options = frozenset(map(name_key, kind.option_list.names(settings)))
         counts = (settings.get(s.name) for s in kind.settings if isinstance(s, Count))
         return cls(kind.key, options, tuple(counts))
 
-    def resembles(self, other: "_Question") -> bool:
+    def resembles(self, other: "RoundQuestion") -> bool:
         """Loose, so that a reworded option or a sister mechanism does not shed a caution."""
         return self.mechanism == other.mechanism or bool(self.options & other.options)
+
+
+class Past(NamedTuple):
+    """A room's finished and cancelled rounds."""
+
+    events: Sequence[Recorded]
+    questions: Mapping[int, RoundQuestion]
+    """Of each round that can be read, by its number."""
+    finished: Sequence[int]
 
 
 def _abandoned(past: Past, events: Sequence[Recorded]) -> Iterator[tuple[int, StandingEvent]]:
@@ -48,21 +48,20 @@ def _abandoned(past: Past, events: Sequence[Recorded]) -> Iterator[tuple[int, St
         if event.kind == EventKind.CANCELLED and event.plays and event.round:
             yield holder, StandingEvent(event.kind, event.round, opened=event.opened)
         elif event.kind == EventKind.UNSHOWN:
-            yield holder, StandingEvent(event.kind, max(n for n in past.finished if n < holder))
+            last = max((number for number in past.finished if number < holder), default=0)
+            yield holder, StandingEvent(event.kind, last)
 
 
 def _tries(past: Past, events: Sequence[Recorded], round_: Round) -> Iterator[StandingEvent]:
     """An abandoned try stands until the room has been shown a result for the same question."""
     tries = list(_abandoned(past, events))
-    if not tries:
-        return
     unshown = {attempt.round for _, attempt in tries if attempt.kind == EventKind.UNSHOWN}
-    answered = {_Question.of(past.settings[n]): n for n in past.finished if n not in unshown}
-    asked = _Question.of(round_.settings)
+    answered = {past.questions.get(n): n for n in past.finished if n not in unshown}
+    asked = RoundQuestion.of(round_.settings)
     for holder, attempt in tries:
-        question = _Question.of(past.settings[attempt.round])
+        question = past.questions.get(attempt.round)
         unanswered = answered.get(question, 0) < attempt.round
-        if holder < round_.number and unanswered and question.resembles(asked):
+        if holder < round_.number and unanswered and question and question.resembles(asked):
             yield attempt
 
 
