@@ -11,8 +11,9 @@ from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.rounds import receipts
 from mechgame.rounds.asks import current_asks, flows, plan, read_answer
-from mechgame.rounds.cautions import Account, shown_names
+from mechgame.rounds.cautions import Account
 from mechgame.rounds.events import EventKind, StandingEvent
+from mechgame.rounds.hidden_names import shown_names
 from mechgame.rounds.play_text import describe_play
 from mechgame.rounds.revealed import revealed_scenarios
 from mechgame.rounds.round import Origin, Round, Sealing, Status
@@ -193,7 +194,8 @@ def check_events(round_: Round) -> str:
         removed |= round_.seats_in(index, EventKind.REMOVED)
         _check_absences(round_, index, removed)
     follows = f"It follows round {since}" if since else "It is its room's first finished round"
-    return f"{follows}, and has {counted(len(round_.events), 'event')} on its record."
+    standing = f", besides {len(round_.standing):,} from earlier rounds" * bool(round_.standing)
+    return f"{follows}, and has {counted(len(round_.events), 'event')} on its record{standing}."
 
 
 def _is_complete(entry: StandingEvent, seats: int) -> bool:

@@ -9,6 +9,7 @@ from itertools import groupby
 from mechgame.errors import quoted
 from mechgame.mechanisms.base import counted, listed
 from mechgame.rounds.events import Event, EventKind, StandingEvent
+from mechgame.rounds.hidden_names import shown_names
 from mechgame.rounds.revealed import range_shrinks
 from mechgame.rounds.round import Origin, Role, Round, Status
 from mechgame.rounds.terms import favoured, priority_tiers
@@ -58,18 +59,6 @@ class Caution(str):
         caution = cls(sentence)
         caution.gist = gist
         return caution
-
-
-def shown_names(round_: Round, hidden: Collection[str]) -> list[str]:
-    """The names that the round was played under, each hidden one behind its seat number."""
-    names = list(round_.names)
-    taken = set(names) if hidden else set()
-    for seat, name in enumerate(round_.names if hidden else ()):
-        if name_key(name) in hidden:
-            names[seat] = f"Seat {seat}"
-            while names[seat] in taken:
-                names[seat] += "′"
-    return names
 
 
 def _were(count: int, noun: str) -> str:

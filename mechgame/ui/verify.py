@@ -33,11 +33,11 @@ class _Given(NamedTuple):
     """The names that the transcript's room keeps off its screens."""
 
 
-def _show_round(round_: Round, names: list[str]) -> None:
+def _show_round(round_: Round, account: Account) -> None:
     st.subheader("The round, recomputed", anchor=False)
-    table = choose_table(revealed_scenarios(round_, names), "verified")
+    table = choose_table(revealed_scenarios(round_, account.names), "verified")
     show_result(Scene.of(table), "verified", f"{round_.fingerprint}:{table.seats[0]}")
-    offer_result_actions(table.data, "verified")
+    offer_result_actions(table.data, "verified", round_, account)
 
 
 def _linked_round() -> _Given:
@@ -95,4 +95,4 @@ def show_verify() -> None:
         figure(_verdict(audit), "answer")
     if account and account.round:
         with result:
-            _show_round(account.round, account.names)
+            _show_round(account.round, account)

@@ -34,7 +34,10 @@ def _offer_hiding(host: Host, played: Played) -> None:
     """Also for a player who has since been renamed or removed, and so has left the roster."""
     names = played.round.names
     with st.popover("Hide a name"):
-        st.caption("Screens and the report show its seat number. The transcript keeps the name.")
+        st.caption(
+            "Screens and the report hide every name that this player has had. "
+            "The transcript keeps them."
+        )
         seat = st.selectbox("Name", range(len(names)), format_func=played.names.__getitem__)
         hidden = played.names[seat] != names[seat]
         label = "Show it again" if hidden else "Hide it"
