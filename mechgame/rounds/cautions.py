@@ -146,7 +146,7 @@ class Account:
             who = counted(len(removed), "player")
             if self.hidden is None:
                 who = listed((quoted(entry.name) for entry in removed), _NAMES_LISTED)
-            told = f"The host removed {who}, who {'is' if len(removed) == 1 else 'are'} still out"
+            told = f"The host removed {who}, and has not let them back in"
             yield Caution.of(_GISTS[EventKind.REMOVED], f"{told} (see {_rounds(removed)}).")
 
     def _priorities(self, round_: Round) -> Iterator[Caution]:
