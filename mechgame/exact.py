@@ -135,10 +135,15 @@ def brief(number: int | str) -> str:
     return f"{int(digits):,}" if len(digits) > 4 else digits
 
 
-def plain(quantity: Fraction | int) -> str:
-    """A quantity for a sentence: a short decimal or fraction if exact, otherwise rounded."""
-    if 0 < 1000 * abs(quantity.numerator) < quantity.denominator:
-        short = Context(prec=3).divide(quantity.numerator, quantity.denominator)
+def plain(quantity: Fraction | int, most_digits: int = 15) -> str:
+    """A quantity for a sentence: a short decimal or fraction if exact, otherwise rounded.
+
+    One that is tiny, or has over `most_digits` before its point, gets three and an exponent.
+    """
+    top, bottom = abs(quantity.numerator), quantity.denominator
+    if 0 < 1000 * top < bottom or top >= bottom * _power_of_ten(most_digits):
+        short = Context(prec=3).divide(quantity.numerator, bottom)
+        short = short.normalize() if top > bottom else short
         return f"{'' if Fraction(short) == quantity else '≈'}{short:g}"
     whole, thousandths = divmod(round(abs(Fraction(quantity)) * 1000), 1000)
     rounded = f"{'-' * (quantity < 0)}{whole}.{thousandths:03}".rstrip("0").rstrip(".")

@@ -21,6 +21,7 @@ from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
 from mechgame.rooms.archive import Archive, Played
 from mechgame.rooms.human_numbers import human_numbers
+from mechgame.rooms.store.rooms import RoundListing
 from mechgame.rounds import receipts
 from mechgame.rounds.revealed import Revealed
 
@@ -112,6 +113,10 @@ def _analysed(title: str, draw: Callable[[], Markup]) -> Markup:
         return join(tag("h2", title), note(str(error)))
 
 
+def _damaged(listing: RoundListing) -> Markup:
+    return note(f"Round {listing.number} is left out, as it is damaged in the database.")
+
+
 def _lab_charts(archive: Archive) -> Markup:
     return main_charts(human_numbers(archive.host.hall, archive.host.device, archive.host.code))
 
@@ -133,6 +138,7 @@ def room_report(archive: Archive) -> str:
             "after Toby Walsh, “Mechanisms that Play a Game, not Toss a Coin”.",
         ),
         map(_round, archive.rounds()),
+        map(_damaged, archive.host.hall.finished(archive.host.code)[1]),
         _since(archive.later().remarks),
         _analysed("How random were we?", partial(_lab_charts, archive)),
         map(_experiment, archive.experiments()),

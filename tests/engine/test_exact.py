@@ -56,6 +56,9 @@ def test_quantities_are_read_as_written(value):
         ("100/301", "≈0.332"),
         ("1/10000", "0.0001"),
         ("-1/30000", "≈-0.0000333"),
+        ("9" * 15, "9" * 15),
+        ("1" + "0" * 43, "1e+43"),
+        ("-1234" + "0" * 40, "≈-1.23e+43"),
     ],
 )
 def test_quantities_in_sentences(quantity, text):

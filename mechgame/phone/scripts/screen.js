@@ -1,4 +1,5 @@
 // Draws a screen. Its form is rebuilt only when the question changes, never by others' plays.
+import { ignoreSecondClick } from "../../ui/kit/clicks.js"
 import { countDown, el, fill, showError, showHtml, whenChanged } from "../../ui/kit/dom.js"
 import { notices } from "./connection.js"
 
@@ -60,6 +61,7 @@ export function createScreen(forms) {
     const { form } = screen
     whenChanged(slot, [form?.type, form?.step], () => {
       if (form) showError(late, null)
+      ignoreSecondClick()
       fill(slot, form && forms[form.type](form))
       window.scrollTo(0, 0)
       focusQuestion()

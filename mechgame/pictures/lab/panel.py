@@ -132,11 +132,13 @@ def how_random_panel(
     if this and not this.draws:
         remark = f"Nobody typed a number of their own in this round.{_uncounted(this.left_out)}"
         remark += "" if in_room else _HOW_TO_COUNT
+    damage = numbers.damage_note
     if this is None or not numbers.draws:
         numbers = _example()
         this, remark = numbers.by_round[0], remark + _EXAMPLE
     return tag(
         ".mg-how-random",
+        notice(damage, "warning") if damage else None,
         notice(remark.strip(), "warning") if remark else None,
         _panel(numbers, this, choice, "in this room" if in_room else "on this device", names),
     )

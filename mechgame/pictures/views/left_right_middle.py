@@ -19,6 +19,11 @@ _LOTS = 21
 """The stretches of street that dots are piled on. An odd count has one at the midpoint."""
 
 
+def _label(quantity: Fraction) -> str:
+    """Short enough for three to stand side by side on a phone."""
+    return plain(quantity, most_digits=6)
+
+
 def _piles(homes: Sequence[tuple[Fraction, Token]], length: Fraction) -> Markup:
     lots: list[list[Token]] = [[] for _ in range(_LOTS)]
     for at, token in homes:
@@ -49,7 +54,7 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
             zip(self.mechanism.locations, self.scene.tokens, strict=True), key=itemgetter(0)
         )
         said = cache(
-            lambda at: f"at {plain(at)}" if built is None else f"{plain(abs(at - built))} away"
+            lambda at: f"at {_label(at)}" if built is None else f"{_label(abs(at - built))} away"
         )
         return [(at - self.mechanism.sites[0], player.shown(said(at))) for at, player in homes]
 
@@ -74,7 +79,7 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
             lines.append(row("Homes", [guides, facility, _piles(homes, length)]))
             tokens = [token for _, token in homes]
             names = dots_key(tokens) if self.scene.crowd else player_grid(tokens)
-        lines.append(row("Place", (pin(at - left, length, "tick", plain(at)) for at in labels)))
+        lines.append(row("Place", (pin(at - left, length, "tick", _label(at)) for at in labels)))
         return join(tag(".mg-street", tag(".mg-rows", lines)), names)
 
     def interim(self) -> list[Frame]:

@@ -44,6 +44,7 @@ def _from_rounds(numbers: HumanNumbers, where: str) -> LabData:
     if numbers.left_out:
         count = counted(numbers.left_out, "number")
         left_out = f" Left out: {count} rolled, simulated, filled in already or played as a test."
+    left_out = f"{left_out} {numbers.damage_note}".rstrip()
     if not numbers.draws:
         return _example(f"Nobody has typed a number in a finished round {where} yet.{left_out}")
     text = f"What people typed in {counted(numbers.rounds, 'finished round')} {where}.{left_out}"
