@@ -16,6 +16,7 @@ from mechgame.rooms.nicknames import read_nickname
 from mechgame.rooms.room import Room
 from mechgame.rooms.signals import Audience
 from mechgame.rooms.store.experiments import ExperimentListing
+from mechgame.rounds.events import Event, EventKind
 from mechgame.rounds.round import Origin, Role
 from mechgame.typed_text import name_key
 
@@ -97,6 +98,8 @@ class Experimenter:
             number = self.host.hall.store.experiments.last_number(room.code) + 1
             if number > MAX_EXPERIMENTS:
                 raise InputError(f"The limit of {MAX_EXPERIMENTS} experiments here is reached.")
+            if room.suspense.abandon(room.round):
+                self.host.hall.store.save_members(room, events=[Event(EventKind.UNSHOWN)])
             experiment = Experiment(secrets.token_hex(8), number, design, secrets.randbits(48))
             self.host.hall.store.experiments.add(room.code, experiment)
             room.experiment, room.shows_experiment = experiment, True
