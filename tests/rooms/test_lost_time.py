@@ -1,4 +1,4 @@
-"""A timer stands still while the server is down."""
+"""A timer stands still while the server is down, and outlasts a changed clock or a fault."""
 
 import time
 from dataclasses import replace
@@ -8,6 +8,8 @@ import pytest
 from mechgame.rooms import hall as hall_module
 from mechgame.rounds.events import EventKind
 from mechgame.rounds.presets import PRESETS
+from mechgame.rounds.round import Status
+from tests.rooms.classroom import Classroom
 
 
 @pytest.mark.parametrize("restarted", [True, False], ids=["stopped", "asleep"])
@@ -32,3 +34,38 @@ def test_the_time_is_given_back(room, monkeypatch, restarted):
         assert room.round.deadline - clock[0] == pytest.approx(1)
         run_for(2)
     assert [(event.kind, event.plays) for event in room.round.events] == [(EventKind.TIMED_OUT, 3)]
+
+
+@pytest.mark.parametrize("jump", [-3600, 3600])
+def test_setting_the_clock_leaves_a_timer_as_it_was(room, monkeypatch, jump):
+    clock = [time.time()]
+    monkeypatch.setattr(time, "time", lambda: clock[0])
+    monkeypatch.setattr(hall_module, "TICK_SECONDS", 3600)
+    room.host.start(replace(PRESETS["Pick a number below 10"], seconds=30))
+    with room.hall.ticking():
+        clock[0] += jump
+        assert room.round.deadline - clock[0] == pytest.approx(30)
+
+
+def test_a_room_whose_tick_fails_stops_no_other_and_catches_up(room, monkeypatch, caplog):
+    rooms = [room, Classroom(room.hall, ["Zoe"])]
+    for each in rooms:
+        each.host.start(replace(PRESETS["Pick a number below 10"], seconds=30))
+    later, keep_time = time.time() + 31, room.hall._keep_time
+    monkeypatch.setattr(time, "time", lambda: later)
+
+    def fail_in_the_first(ticked):
+        if ticked.code == room.code:
+            raise RuntimeError("injected")
+        keep_time(ticked)
+
+    with monkeypatch.context() as fault:
+        fault.setattr(room.hall, "_keep_time", fail_in_the_first)
+        room.hall.tick()
+        room.hall.tick()
+    assert rooms[1].round.status == Status.SEALED
+    assert [room.code in record.message for record in caplog.records] == [True]
+    room.hall.tick()
+    later += 31
+    room.hall.tick()
+    assert room.round.status == Status.SEALED

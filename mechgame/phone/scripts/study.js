@@ -1,4 +1,5 @@
 // A participant's page: consent, the parts of a study, and its closing questions.
+import { ignoreSecondClick } from "../../ui/kit/clicks.js"
 import { button, el, fill } from "../../ui/kit/dom.js"
 import { sendingForm } from "../../ui/kit/form.js"
 import { createTrial } from "../../ui/kit/trial.js"
@@ -14,6 +15,7 @@ const WITHDRAWING =
 function consentForm({ title, text, summary }) {
   const node = el("div")
   function ask() {
+    ignoreSecondClick()
     fill(
       node,
       el("h1.mg-headline", { dir: "auto" }, title),
@@ -26,6 +28,7 @@ function consentForm({ title, text, summary }) {
   // The server is not told, so that it has nothing to store.
   function decline() {
     const words = "Nothing about you has been stored. You can close this page."
+    ignoreSecondClick()
     const back = button("I have changed my mind", ask, "quiet")
     fill(node, el("h1.mg-headline", "You have declined"), el("p", words), back)
   }
