@@ -6,6 +6,7 @@ from dataclasses import asdict, fields
 from functools import lru_cache
 from typing import Any
 
+from mechgame.rooms.store.damage import reading, undamaged
 from mechgame.rooms.store.database import Database
 from mechgame.studies.design import StudyDesign, Task, write_design
 from mechgame.studies.design_file import read_design
@@ -26,7 +27,8 @@ def _design(written: str) -> StudyDesign:
 
 def _study(row: Sequence[Any]) -> Study:
     code, design, secret, state, created, version = row
-    return Study(code, _design(design), secret, StudyState(state), created, version)
+    with reading(f"Study {code}"):
+        return Study(code, _design(design), secret, StudyState(state), created, version)
 
 
 def _person(row: Sequence[Any]) -> Enrolment:
@@ -54,7 +56,7 @@ class StudyStore:
         """The newest first."""
         owned = "? IS NULL OR code IN (SELECT study FROM study_owners WHERE device = ?)"
         sql = f"SELECT {_STUDY} FROM studies WHERE {owned} ORDER BY created DESC"
-        return [_study(row) for row in self._query(sql, owner, owner)]
+        return list(undamaged(_study, self._query(sql, owner, owner)))
 
     def count(self) -> int:
         return int(self._query("SELECT count(*) FROM studies")[0][0])
