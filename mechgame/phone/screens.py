@@ -74,7 +74,7 @@ def _running(shown: ShownRound, record: SeatRecord) -> Screen:
         if round_.sealing == Sealing.PHONES:
             form["seal"] = {"seat": seat, "test": round_.seats[seat].role == Role.TEST}
         return {
-            "html": join(context),
+            "html": join(context, shown.terms),
             "form": form,
             "secondsLeft": seconds_left(round_),
             "footer": record.proof(shown.options),

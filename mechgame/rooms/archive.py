@@ -9,6 +9,7 @@ from mechgame.experiments.experiment import Experiment
 from mechgame.rooms.experimenter import Experimenter
 from mechgame.rooms.hosts import Host
 from mechgame.rooms.room import Member
+from mechgame.rooms.store.damage import undamaged
 from mechgame.rooms.store.rooms import RoundListing
 from mechgame.rounds.cautions import Account
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
@@ -64,4 +65,4 @@ class Archive:
 
     def experiments(self) -> Iterator[Experiment]:
         experimenter = Experimenter(self.host)
-        return (experimenter.load(listing.id) for listing in experimenter.listings())
+        return undamaged(experimenter.load, [listing.id for listing in experimenter.listings()])

@@ -98,6 +98,10 @@ def room_sheets(archive: Archive) -> list[Sheet]:
                 zip(scenario.mechanism.game_set.games, scenario.residues, strict=True), 1
             )
             rows["Games"] += ([number, at, k, game.modulus, r] for k, (game, r) in games)
+    _, damaged = archive.host.hall.finished(archive.host.code)
+    rows["Cautions"] += (
+        [lost.number, "Left out: it is damaged in the database."] for lost in damaged
+    )
     rows["Events"] += _events(archive.later(), None)
     players: list[Row] = [[m.name, m.role.value, m.removed] for m in archive.members()]
     return [

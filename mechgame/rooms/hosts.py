@@ -12,6 +12,8 @@ from mechgame.rooms.hall import Hall, NoRoomError
 from mechgame.rooms.room import Room, hashed
 from mechgame.rooms.roster import RosterHost
 from mechgame.rooms.signals import Audience
+from mechgame.rooms.store.damage import reading
+from mechgame.rooms.store.history import standing_for
 from mechgame.rooms.store.rooms import RoundListing, Store
 from mechgame.rounds.events import EventKind
 from mechgame.rounds.round import Round, Sealing, Seat, Status
@@ -38,7 +40,10 @@ def check_host_password(hall: Hall, device: str, address: str, password: str) ->
 def open_room(hall: Hall, device: str, address: str, title: str = "", password: str = "") -> str:
     check_host_password(hall, device, address, password)
     if hall.store.count_rooms(personal=False) >= MAX_ROOMS:
-        raise InputError(f"This server holds its limit of {MAX_ROOMS} rooms. Delete one first.")
+        raise InputError(
+            f"This server holds its limit of {MAX_ROOMS} rooms. Delete one first. "
+            "The server's owner can clear old ones with “mechgame rooms prune”."
+        )
     while hall.exists(code := random_code(CODE_LENGTH)):
         pass
     shown = "".join(c for c in " ".join(title.split())[:MAX_TITLE] if c.isprintable())
@@ -82,7 +87,7 @@ def refuse_if_busy(room: Room) -> None:
 
 
 def next_round_number(room: Room) -> int:
-    number = room.round.number + 1 if room.round else 1
+    number = (room.round.number if room.round else room.last_number) + 1
     if number > MAX_ROUNDS:
         cure = (
             "Clear this device's rounds on the randomness page" if room.personal else "Open another"
@@ -119,8 +124,9 @@ class Host(RosterHost):
             for at, seat in enumerate(seats):
                 if seat.member in own:
                     runner.note(EventKind.HOST_SEAT, at)
-            if room.suspense.held and room.round and room.round.status == Status.FINISHED:
+            if room.suspense.abandon(room.round):
                 runner.note(EventKind.UNSHOWN)
+            runner.round.standing = standing_for(self.hall.store.database, room, runner.round)
             self.hall.add_round(room, runner)
 
     def _move(self, stage: str, move: Callable[[RoundRunner], None]) -> None:
@@ -141,7 +147,8 @@ class Host(RosterHost):
 
     def finished(self) -> list[RoundListing]:
         with self.room():
-            return self.hall.store.list_finished(self.code)
+            pass  # Only the check needs the room, and reading the rounds must not hold it.
+        return self.hall.finished(self.code)[0]
 
     def finished_round(self, round_id: str) -> Round:
         with self.room():
@@ -172,7 +179,8 @@ def round_for(hall: Hall, code: str, round_id: str, device: str) -> tuple[Round,
 
 def finished_round(hall: Hall, code: str, round_id: str) -> Round:
     """The only way that a stored round leaves the store, so none does while it is sealed."""
-    round_ = hall.store.load_round(code, round_id)
+    with reading("This round"):
+        round_ = hall.store.load_round(code, round_id)
     if round_ is None or round_.status != Status.FINISHED:
         raise InputError("There is no such finished round in this room.")
     return round_

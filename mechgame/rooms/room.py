@@ -8,8 +8,9 @@ from typing import Any, NamedTuple, TypeVar
 from mechgame.experiments.experiment import Experiment
 from mechgame.rooms.nicknames import looks
 from mechgame.rooms.suspense import Suspense
-from mechgame.rounds.cautions import Account, shown_names
+from mechgame.rounds.cautions import Account, Caution
 from mechgame.rounds.events import Event, EventKind
+from mechgame.rounds.hidden_names import shown_names
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
 from mechgame.rounds.round import Role, Round, Sealing, Status
 from mechgame.rounds.runner import RoundRunner
@@ -68,6 +69,8 @@ class Room:
     """For a device, the members whose seats were handed from it to another."""
     claims: dict[str, Claim] = field(default_factory=dict)
     runner: RoundRunner | None = None
+    last_number: int = 0
+    """Of the latest stored round, which is not in memory if it is damaged."""
     seat_of: dict[int, int] = field(default_factory=dict)
     """Each member's seat in the latest round."""
     later_events: list[Event] = field(default_factory=list)
@@ -163,11 +166,11 @@ class Room:
         """The names that the round was played under, but for the hidden ones."""
         return shown_names(round_, self.hidden)
 
-    def record_lines(self) -> tuple[list[str], list[str]]:
+    def record_lines(self) -> tuple[list[Caution], list[str]]:
         """The cautions and the other events that the room's screens show just now."""
         round_ = self.round
 
-        def tell() -> tuple[list[str], list[str]]:
+        def tell() -> tuple[list[Caution], list[str]]:
             if round_ is None or round_.status == Status.CANCELLED:
                 return [], Account(None, self.unchained_events(), self.hidden).remarks
             own = Account.of(round_, self.hidden)

@@ -258,7 +258,7 @@ def test_a_finished_round_keeps_its_names_or_hides_them(room):
     room.restart()
     assert tables() == (*before[:2], [EventKind.RENAMED] * 3)
     [played] = Archive(room.host).rounds()
-    assert played.names == ["Ana", "Ben", "Seat 2", "Dev"]
+    assert played.names == ["Ana", "Ben", "Hidden player A", "Dev"]
     screens = [stage_screen(room.state, "http://127.0.0.1", 6), watched_screen(room.guests[0])]
     assert "Cleo" not in repr(screens)
     assert "The host renamed “Ben” to “Ana”." in screens[1]["footer"]

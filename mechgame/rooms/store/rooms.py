@@ -4,13 +4,15 @@ import json
 import time
 from collections.abc import Sequence
 from dataclasses import astuple
+from functools import partial
 from typing import NamedTuple
 
 from mechgame.rooms.room import Member, Room
+from mechgame.rooms.store.damage import stored_draft, stored_runner
 from mechgame.rooms.store.database import Database
 from mechgame.rooms.store.experiments import ExperimentStore
 from mechgame.rounds import receipts
-from mechgame.rounds.events import Event
+from mechgame.rounds.events import Event, StandingEvent
 from mechgame.rounds.round import (
     Flow,
     Link,
@@ -129,7 +131,7 @@ class Store:
             return None
         title, personal, locked, draft, sealing, hidden = found[0]
         hosts = {row[0] for row in query("SELECT device FROM hosts WHERE room = ?", code)}
-        room = Room(code, title, bool(personal), bool(locked), hosts, draft and json.loads(draft))
+        room = Room(code, title, bool(personal), bool(locked), hosts, stored_draft(draft))
         room.sealing, room.hidden = Sealing(sealing), set(json.loads(hidden))
         for id_, name, role, habit, device, removed, own_code in query(
             "SELECT id, name, role, habit, device, removed, personal_code FROM members "
@@ -140,9 +142,11 @@ class Store:
         sql = "SELECT device, member FROM lost_seats WHERE room = ? ORDER BY rowid"
         for device, id_ in query(sql, code):
             room.lost_seats.setdefault(device, []).append(id_)
-        latest = query("SELECT id FROM rounds WHERE room = ? ORDER BY number DESC LIMIT 1", code)
-        if latest and (round_ := self.load_round(code, latest[0][0])):
-            room.seat(RoundRunner(round_))
+        sql = "SELECT id, number FROM rounds WHERE room = ? ORDER BY number DESC LIMIT 1"
+        for id_, number in query(sql, code):
+            room.last_number, what = number, f"Round {number} ({id_})"
+            if runner := stored_runner(partial(self.load_round, code, id_), what):
+                room.seat(runner)
         (room.running.events if room.running else room.later_events).extend(
             self._load_events(code, None)
         )
@@ -170,6 +174,7 @@ class Store:
             "version": round_.version,
             "sealing": round_.sealing,
             "previous": round_.previous,
+            "standing": [entry.written() for entry in round_.standing],
         }
         with self.database.transaction():
             self.database.query(
@@ -237,6 +242,7 @@ class Store:
         round_.deadline, round_.ticked = deadline, ticked
         round_.version, round_.sealing = setup["version"], Sealing(setup["sealing"])
         round_.previous = Link(*setup["previous"]) if setup["previous"] else None
+        round_.standing = list(map(StandingEvent.read, setup.get("standing", ())))
         round_.events = self._load_events(code, number)
         return round_
 

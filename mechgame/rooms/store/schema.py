@@ -115,11 +115,13 @@ UPDATE rounds SET ticked = min(deadline - 30, CAST(strftime('%s', 'now') AS REAL
 WHERE deadline IS NOT NULL;
 UPDATE rounds
 SET end_hash = json_extract(steps, '$[' || (json_array_length(steps) - 1) || '][1]')
-WHERE status = 'finished';
+WHERE status = 'finished' AND json_valid(steps);
 UPDATE plays SET device = (
     SELECT members.device FROM rounds JOIN members USING (room)
     WHERE rounds.id = plays.round
-        AND members.id = json_extract(setup, '$.seats[' || plays.seat || '][3]')
+        AND members.id = json_extract(
+            CASE WHEN json_valid(setup) THEN setup END, '$.seats[' || plays.seat || '][3]'
+        )
 ) WHERE round IN (SELECT id FROM rounds WHERE status IN ('open', 'sealed'));
 -- The first round with a record accounts for the unfinished rounds before it.
 INSERT INTO events (room, event)
@@ -192,4 +194,24 @@ CREATE TABLE study_moves (
 ) WITHOUT ROWID
 """
 
-MIGRATIONS = (_ROOMS, _EXPERIMENTS, _RECORD, _STUDIES)
+_CLAIMS = """
+ALTER TABLE rooms ADD claims TEXT NOT NULL DEFAULT '{}'
+"""  # JSON: for each device that asks for a seat, the member and the tag
+
+# Triggers note each use, at most once an hour, so that no way of using a room can forget to.
+_LAST_USE = "ALTER TABLE rooms ADD used REAL NOT NULL DEFAULT 0" + "".join(
+    f""";
+CREATE TRIGGER used_by_{table} AFTER {change} ON {table} BEGIN
+    UPDATE rooms SET used = CAST(strftime('%s', 'now') AS REAL)
+    WHERE code = {room} AND used < strftime('%s', 'now') - 3600;
+END"""
+    for table, change, room in (
+        ("rooms", "UPDATE OF locked, draft, sealing, hidden", "new.code"),
+        ("hosts", "INSERT", "new.room"),
+        ("members", "INSERT", "new.room"),
+        ("plays", "INSERT", "(SELECT room FROM rounds WHERE id = new.round)"),
+        ("moves", "INSERT", "(SELECT room FROM experiments WHERE id = new.experiment)"),
+    )
+)
+
+MIGRATIONS = (_ROOMS, _EXPERIMENTS, _RECORD, _STUDIES, _CLAIMS, _LAST_USE)

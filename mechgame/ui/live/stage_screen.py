@@ -113,12 +113,6 @@ def _opening(shown: ShownRound, name_limit: int) -> Markup:
     )
 
 
-def _alerts(room: Room) -> Markup:
-    cautions, remarks = room.record_lines()
-    # While a round runs, the latest comes early. A result has a step that lists them all.
-    return record_strip(cautions[:1] + cautions[:0:-1] if room.running else cautions, remarks)
-
-
 def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
     screen: dict[str, Any] = {
         "title": room.title or "mechgame",
@@ -136,7 +130,7 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
             "links": {"How random were we?": f"randomness?experiment={experiment.id}"},
             "banner": stage_banner(room, experiment),
         }
-    runner, screen["alerts"] = room.runner, _alerts(room)
+    runner, screen["alerts"] = room.runner, record_strip(*room.record_lines())
     if runner is None or runner.round.status == Status.CANCELLED:
         return screen
     round_, shown = runner.round, shown_round(room, runner)
