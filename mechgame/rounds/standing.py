@@ -96,7 +96,7 @@ def _players(events: Sequence[Recorded]) -> tuple[list[_Player], list[_Player]]:
             # If the name is taken by now, the next event renames the one who came back.
             (returning if key in inside else inside)[key] = outside[key].pop()
         elif event.kind == EventKind.RENAMED and event.new_name:
-            player = returning.pop(key, None) or inside.pop(key, _Player(event.name))
+            player = (returning if key in returning else inside).pop(key, _Player(event.name))
             new_key = name_key(event.new_name)
             giver, freed = given_up.get(new_key, (player, None))
             player.name, player.name_freed = event.new_name, None if giver is player else freed
