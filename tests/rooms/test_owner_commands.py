@@ -15,6 +15,7 @@ from mechgame.cli import main
 from mechgame.rooms.store import owner_access, reading
 from mechgame.rooms.store.database import FILE_NAME, Database, StorageError
 from mechgame.rooms.store.schema import MIGRATIONS
+from mechgame.rooms.store.unused import unused_rooms
 from mechgame.studies.owning import delete_participant
 from tests.rooms.classroom import Classroom
 from tests.studies.people import Browser, new_study
@@ -184,7 +185,9 @@ def test_pruning_deletes_only_rooms_unused_for_so_long(hall, tmp_path, capsys):
     query = hall.store.database.query
     old, played, new = Classroom(hall, [SECRET]), Classroom(hall, ["A", "B"]), Classroom(hall, [])
     hall.store.add_room("device", "voting", "laptop", personal=True)
-    query("UPDATE rooms SET created = ? WHERE code != ?", time.time() - 31 * DAY, new.code)
+    query(
+        "UPDATE rooms SET created = ?, used = 0 WHERE code != ?", time.time() - 31 * DAY, new.code
+    )
     played.start("Vote on lunch")
     everything = codes()
     assert prune("--days", "32") == "Deleted 0 rooms unused for 32 days.\n"
@@ -196,6 +199,21 @@ def test_pruning_deletes_only_rooms_unused_for_so_long(hall, tmp_path, capsys):
     assert not on_disk(tmp_path)
     assert "0 rooms and 1 saved page" in prune("--days", "30", "--devices")
     assert codes() == everything - {old.code, "device"}
+
+
+@pytest.mark.parametrize(
+    "use",
+    [lambda room: room.device("late").join("Late"), lambda room: room.play(0, numbers=["1"])],
+    ids=["joining", "playing"],
+)
+def test_an_old_room_that_is_in_use_is_not_pruned(room, use):
+    database, since = room.hall.store.database, time.time() - DAY
+    room.start("Pick one of us")
+    database.query("UPDATE rooms SET created = 1, used = 1")
+    database.query("UPDATE rounds SET created = 1, ticked = 1")
+    assert len(unused_rooms(database, since, personal_too=False)) == 1
+    use(room)
+    assert unused_rooms(database, since, personal_too=False) == []
 
 
 @pytest.mark.parametrize("days", ["0", "-1", "1.5", "9" * 5000])

@@ -8,6 +8,7 @@ from mechgame.rooms.store.database import Database
 # `used` is noted once an hour at most, and was not noted at all by earlier releases.
 _LAST_USE = """max(
     created,
+    used,
     coalesce((SELECT max(max(created, ticked)) FROM rounds WHERE room = code), 0),
     coalesce((
         SELECT max(max(created, coalesce(enrolled, 0)))
