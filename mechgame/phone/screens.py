@@ -80,8 +80,12 @@ def _running(shown: ShownRound, record: SeatRecord) -> Screen:
             "footer": record.proof(shown.options),
         }
     headline, line = "Nothing to do just now", "Watch the projector."
+    play = step.plays.get(seat)
     if round_.status == Status.SEALED:
         headline, line = "Sealed", "Check that the projector shows this same fingerprint."
+    elif play and play.unopened and play.device != record.device:
+        headline = "Your play is on your other device"
+        line = "Only that device can open it. Keep its page open, or the play counts as missing."
     elif round_.status == Status.OPENING:
         headline, line = "Closed", "The phones are opening their plays. Keep this page open."
     elif seat in step.plays and round_.sealing == Sealing.PHONES:
@@ -114,6 +118,12 @@ def _outside(room: Room, member: Member | None, device: str) -> Screen:
         name = quoted(room.members[held[0]].name)
         lost = f"The host handed your seat, {name}, to another device. If that is not you, say so."
         words = [notice(lost, "error")]
+    can_open = room.running and room.running.status != Status.SEALED
+    if can_open and room.unopened_seat(held, device) is not None:
+        keep = "Keep this page open: only this device can open the play that it sealed."
+        words.append(notice(keep, "warning"))
+    if device in room.refused:
+        words.append(notice("The host did not hand that seat over.", "warning"))
     if claim := room.claims.get(device):
         words.append(notice(f"The host has been asked. Tell them your tag: {claim.tag}."))
     elif room.by_code and not member:
@@ -144,6 +154,10 @@ def phone_screen(room: Room, member: Member | None, device: str) -> Screen:
     if room.experiment and room.shows_experiment:
         return {**bar, **participant_screen(room.experiment, member)}
     screen = _round_screen(room, member, device)
+    if room.runner and "witness" in screen and room.hidden:
+        seat = room.seat_of[member.id]
+        shown = shown_round(room, room.runner).names[seat]
+        bar["who"] += f" (shown as {shown})" * (shown != room.runner.round.names[seat])
     events = record_picture(*room.record_lines(), _EVENTS_SHOWN)
     return {**bar, **screen, "footer": join(events, screen.get("footer"))}
 

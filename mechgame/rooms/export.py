@@ -103,10 +103,13 @@ def room_sheets(archive: Archive) -> list[Sheet]:
         [lost.number, "Left out: it is damaged in the database."] for lost in damaged
     )
     rows["Events"] += _events(archive.later(), None)
-    players: list[Row] = [[m.name, m.role.value, m.removed] for m in archive.members()]
+    members = archive.members()
+    players: list[Row] = [[m.name, m.role.value, m.removed] for m in members if m.joined]
+    absent: list[Row] = [[m.name, m.removed] for m in members if not m.joined]
     return [
         *(Sheet(title, header, rows[title]) for title, header in _HEADERS.items()),
         Sheet("Players", ["name", "role", "removed"], players),
+        *[Sheet("Never joined", ["name", "removed"], absent)] * bool(absent),
         *(
             replace(draws_sheet(own, pseudonyms=False), title=f"Experiment {own.number}")
             for own in archive.experiments()

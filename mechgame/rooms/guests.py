@@ -44,7 +44,7 @@ def read_code(text: str) -> str:
 
 
 def refuse_overflow(room: Room, joining: int) -> None:
-    if len(room.members) + joining > MAX_MEMBERS:
+    if room.size + joining > MAX_MEMBERS:
         raise InputError(f"This room is full: the limit is {MAX_MEMBERS:,} players.")
 
 
@@ -56,14 +56,30 @@ def refuse_as_taker(room: Room, device: str) -> None:
         raise RemovedError if own.removed else InputError("This device has a seat already.")
 
 
+def _passes_for_code(text: str) -> bool:
+    """Whether this may be a personal code with a slip of the finger in it.
+
+    Only its shape counts. Comparing it with the real codes would help someone to guess one.
+    """
+    code = read_code(text)
+    strange = [sign for sign in code if sign not in CODE_ALPHABET]
+    if not code.isascii() or abs(len(code) - PERSONAL_CODE_LENGTH) > 3:
+        return False
+    if set(strange).isdisjoint("AEIOU"):
+        return len(strange) <= 3
+    grouped = re.fullmatch(r"\w{2,4}[- ]\w{2,4}[- ]\w{2,4}", text)
+    return len(strange) == 1 and (len(code) >= PERSONAL_CODE_LENGTH or bool(grouped))
+
+
 def _listed(room: Room, name: str) -> Member | None:
     """The roster's seat that a typed name or personal code asks for."""
-    code = read_code(name)
-    if room.by_code and len(code) == PERSONAL_CODE_LENGTH and set(code) <= set(CODE_ALPHABET):
-        if code not in room.by_code:
-            raise InputError("No seat here has that personal code. Check your slip.")
-        return room.by_code[code]
-    return room.named(name)
+    member = room.by_code.get(read_code(name)) or room.named(name)
+    if member is None and room.has_codes and _passes_for_code(name):
+        raise InputError(
+            "No seat here has that personal code. Check your slip."
+            + " If you have none, pick a nickname that is less like a code." * (not room.locked)
+        )
+    return member
 
 
 def find_room(hall: Hall, text: str, device: str, address: str, *, delayed: bool = False) -> str:
@@ -120,11 +136,14 @@ class Guest:
                     raise TakenNameError("That seat needs the personal code on its slip.")
                 refuse_as_taker(room, self.device)
             elif room.locked:
-                raise InputError("This room is locked. Ask the host to let you in.")
+                cure = "Check your slip, or ask" if room.has_codes else "Ask"
+                raise InputError(f"This room is locked. {cure} the host to let you in.")
             refuse_overflow(room, 0 if listed else 1)
             member = replace(listed or Member(len(room.members), name), device=self.device)
             self.hall.store.save_members(room, member)
-            room.claims.pop(self.device, None)
+            room.refused.discard(self.device)
+            if room.claims.pop(self.device, None):
+                self.hall.store.save_claims(room)
             self.hall.signals.wake(self.code, Audience.HOST)
 
     def claim(self, nickname: object) -> None:
@@ -140,6 +159,8 @@ class Guest:
                 room.claims[self.device] = Claim(member.id, str(1000 + secrets.randbelow(9000)))
             if len(room.claims) > MAX_CLAIMS:
                 del room.claims[next(iter(room.claims))]
+            room.refused.discard(self.device)
+            self.hall.store.save_claims(room)
             self.hall.signals.wake(self.code, Audience.HOST)
 
     @contextmanager
@@ -170,11 +191,7 @@ class Guest:
         """
         member = self.member(room)
         ids = [member.id] if member and self.test_player is not None else room.held_by(self.device)
-        plays = room.running.steps[-1].plays if room.running else {}
-        seats = (room.seat_of[id_] for id_ in ids if room.seat_of.get(id_) in plays)
-        return next(
-            (s for s in seats if plays[s].unopened and plays[s].device == self.device), None
-        )
+        return room.unopened_seat(ids, self.device)
 
     def open(self, step_id: str, opening: object) -> None:
         """Show the `origin`, `value` and `salt` behind a hash. A late opening changes nothing."""

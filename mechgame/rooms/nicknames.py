@@ -79,7 +79,7 @@ def read_nickname(text: object) -> str:
         raise InputError(f"Type a nickname{' that can be seen' * bool(str(text).strip())}.")
     if "M" * (_MOST_MARKS + 1) in kinds:
         raise InputError("That nickname piles too many marks on one letter.")
-    if re.fullmatch("any case:seat [0-9]+", looks(name)[0]):
-        raise InputError(f"{quoted(name)} is how a hidden name is shown. Pick another nickname.")
+    if re.fullmatch("any case:(seat [0-9]+|hidden name|hidden player [a-z]{1,3})", looks(name)[0]):
+        raise InputError(f"{quoted(name)} would pass for a seat or a hidden name. Pick another.")
     _refuse_disguise(name)
     return read_name(name, "Nickname")

@@ -1,7 +1,7 @@
 """A room in memory: its people and its latest round, indexed so a phone's work is constant."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,7 +10,7 @@ from mechgame.rooms.nicknames import looks
 from mechgame.rooms.suspense import Suspense
 from mechgame.rounds.cautions import Account, Caution
 from mechgame.rounds.events import Event, EventKind
-from mechgame.rounds.hidden_names import shown_names
+from mechgame.rounds.hidden_names import shown_names, with_hidden
 from mechgame.rounds.revealed import Revealed, revealed_scenarios
 from mechgame.rounds.round import Role, Round, Sealing, Status
 from mechgame.rounds.runner import RoundRunner
@@ -36,9 +36,18 @@ class Member:
     """The personal code that alone takes this seat of a roster."""
 
     @property
-    def present(self) -> bool:
+    def joined(self) -> bool:
         """False for a name on the roster that nobody has taken yet."""
-        return not self.removed and (self.role != Role.HUMAN or self.device is not None)
+        return self.role != Role.HUMAN or self.device is not None
+
+    @property
+    def present(self) -> bool:
+        return self.joined and not self.removed
+
+    @property
+    def has_place(self) -> bool:
+        """A removed person's place is kept, as they can be let back in."""
+        return not self.removed or self.role == Role.HUMAN
 
 
 class Claim(NamedTuple):
@@ -59,15 +68,21 @@ class Room:
     sealing: Sealing = Sealing.SERVER
     """For the rounds to come."""
     hidden: set[str] = field(default_factory=set)
-    """The keys of names that screens and reports keep behind seat numbers."""
+    """The keys of names that screens and reports leave out."""
     members: dict[int, Member] = field(default_factory=dict)
+    size: int = 0
+    """How many members count towards the limit."""
     by_device: dict[str, Member] = field(default_factory=dict)
     by_name: dict[str, Member] = field(default_factory=dict)
     by_look: dict[str, Member] = field(default_factory=dict)
     by_code: dict[str, Member] = field(default_factory=dict)
+    has_codes: bool = False
+    """Whether slips were given out, even if only to people who have since been removed."""
     lost_seats: dict[str, list[int]] = field(default_factory=dict)
     """For a device, the members whose seats were handed from it to another."""
     claims: dict[str, Claim] = field(default_factory=dict)
+    refused: set[str] = field(default_factory=set)
+    """The devices whose last claim the host turned down."""
     runner: RoundRunner | None = None
     last_number: int = 0
     """Of the latest stored round, which is not in memory if it is damaged."""
@@ -98,6 +113,8 @@ class Room:
             if index.get(key) is old:
                 del index[key]
         self.members[member.id] = member
+        self.has_codes |= member.code is not None
+        self.size += member.has_place - bool(old and old.has_place)
         for index, key in self._keys(member):
             index[key] = member
 
@@ -110,6 +127,12 @@ class Room:
         """The members whose seats a device holds or has held, the latest first."""
         own = self.by_device.get(device)
         return ([own.id] if own else []) + self.lost_seats.get(device, [])[::-1]
+
+    def unopened_seat(self, member_ids: Iterable[int], device: str) -> int | None:
+        """The first of these members' seats whose latest play the device has yet to open."""
+        plays = self.running.steps[-1].plays if self.running else {}
+        seats = (self.seat_of[id_] for id_ in member_ids if self.seat_of.get(id_) in plays)
+        return next((s for s in seats if plays[s].unopened and plays[s].device == device), None)
 
     def seat(self, runner: RoundRunner) -> None:
         self.runner, self.shows_experiment = runner, False
@@ -155,12 +178,30 @@ class Room:
         value: T = self._derived[name]
         return value
 
-    def hide(self, key: str, hidden: bool) -> None:
-        self.hidden = self.hidden | {key} if hidden else self.hidden - {key}
+    def hide(self, keys: set[str], hidden: bool) -> None:
+        self.hidden = self.hidden | keys if hidden else self.hidden - keys
         self._derived.clear()
+        if self.experiment:
+            self.name_participants(self.experiment)
 
     def hides(self, name: str) -> bool:
         return bool(self.hidden) and name_key(name) in self.hidden
+
+    def shown_name(self, member: Member) -> str:
+        """Outside a round, where no letter has to tell hidden players apart."""
+        return "Hidden name" if self.hides(member.name) else member.name
+
+    def name_participants(self, experiment: Experiment, *, hides_names: bool = True) -> None:
+        """Put an experiment under today's nicknames, so that all its screens and charts follow."""
+        people = experiment.participants
+        names = [p.name if p.member is None else self.members[p.member].name for p in people]
+        taken: set[str] = set()
+        shown = with_hidden(names, self.hidden if hides_names else ())
+        for participant, name in zip(people, shown, strict=True):
+            participant.name = name
+            while participant.name in taken:  # A removed player's nickname can be used again.
+                participant.name += "′"
+            taken.add(participant.name)
 
     def seat_names(self, round_: Round) -> list[str]:
         """The names that the round was played under, but for the hidden ones."""

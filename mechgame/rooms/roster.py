@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import count, islice
+from itertools import chain, count, islice
 
 from mechgame.errors import InputError, quoted
 from mechgame.rooms.guests import (
@@ -15,6 +15,7 @@ from mechgame.rooms.hall import Hall
 from mechgame.rooms.nicknames import MAX_NICKNAME, looks, read_nickname
 from mechgame.rooms.room import Member, Room
 from mechgame.rooms.signals import Audience
+from mechgame.rooms.store.former_names import names_held
 from mechgame.rounds.events import Event, EventKind
 from mechgame.rounds.round import Role
 from mechgame.rounds.simulated import read_habit
@@ -62,9 +63,14 @@ class RosterHost:
                 self._save(room, replace(member, name=name), events=[event])
 
     def hide_name(self, name: str, hidden: bool = True) -> None:
-        """Screens and reports show its seat number. Transcripts and tables keep the name."""
+        """Take every name of whoever has had this one off screens and reports, or show this one.
+
+        Transcripts and the room's tables keep all names.
+        """
         with self.room() as room:
-            room.hide(name_key(name), hidden)
+            key = name_key(name)
+            people = names_held(self.hall.store.database, room) if hidden else []
+            room.hide({key}.union(*(keys for keys in people if key in keys)), hidden)
             self.hall.store.save_room(room)
             self.hall.signals.wake(self.code, *Audience)
 
@@ -83,6 +89,8 @@ class RosterHost:
                 if member.role == Role.HUMAN or (room.running and member.id in room.seat_of)
             ]
             self._save(room, *(replace(own, removed=True) for own in members), events=events)
+            if asking := [d for d, claim in room.claims.items() if claim.member in member_ids]:
+                self._settle_claims(room, asking, refused=True)
             self._recount(room)
 
     def readmit(self, member_id: int) -> None:
@@ -94,6 +102,9 @@ class RosterHost:
             name, numbers = member.name, count(2)
             while room.named(name):
                 name = f"{member.name[: MAX_NICKNAME - 5]} {next(numbers)}"
+            if name != member.name and room.hides(member.name):
+                room.hide({name_key(name)}, True)
+                self.hall.store.save_room(room)
             events = [room.event(EventKind.READMITTED, member)]
             events += [room.event(EventKind.RENAMED, member, name)] * (name != member.name)
             self._save(room, replace(member, name=name, removed=False), events=events)
@@ -110,12 +121,18 @@ class RosterHost:
             self.hall.store.save_room(room)
             self.hall.signals.wake(self.code, Audience.HOST)
 
+    def _settle_claims(self, room: Room, devices: Sequence[str], *, refused: bool) -> None:
+        for device in devices:
+            del room.claims[device]
+        room.refused.update(devices if refused else ())
+        self.hall.store.save_claims(room)
+        self.hall.signals.wake(self.code, *Audience)
+
     def answer_claim(self, member_id: int, tag: str, *, allow: bool) -> None:
         with self.room() as room:
             asking = [device for device, claim in room.claims.items() if claim == (member_id, tag)]
             for device in asking[:1]:
-                del room.claims[device]
-                self.hall.signals.wake(self.code, *Audience)
+                self._settle_claims(room, [device], refused=not allow)
                 if allow:
                     refuse_as_taker(room, device)
                     member = self._member(room, member_id)
@@ -129,9 +146,11 @@ class RosterHost:
             refuse_overflow(room, how_many)
             names = (f"{'Sim' if habit else 'Test'} {number}" for number in count(1))
             free = islice((name for name in names if not room.named(name)), how_many)
-            self._save(
-                room, *(Member(i, n, role, habit) for i, n in enumerate(free, len(room.members)))
-            )
+            # Removed simulated players make way, so that rehearsals do not pile up in the room.
+            gone = (m for m in room.members.values() if m.removed and m.role == role)
+            spare = [m.id for m in gone if habit and m.id not in room.seat_of]
+            places = zip(chain(spare, count(len(room.members))), free, strict=False)
+            self._save(room, *(Member(id_, name, role, habit) for id_, name in places))
 
     def add_roster(self, nicknames: Sequence[str]) -> None:
         """Names kept for their owners, who can take them even while the room is locked."""

@@ -1,13 +1,15 @@
 """What can be done with a result: open it in the sandbox, or download it."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from mechgame.files.writing.results import result_sheets
+from mechgame.files.writing.results import pairs_sheets, result_sheets
 from mechgame.files.writing.sheets import Sheet
 from mechgame.rounds.cautions import Account
+from mechgame.rounds.revealed import revealed_scenarios
 from mechgame.rounds.round import Round
 from mechgame.rounds.transcript import write_transcript
 from mechgame.ui.components import refusals
@@ -24,18 +26,29 @@ def _open_in_sandbox(scenario: Mapping[str, Any]) -> None:
     go_to("what-if", address_of(POOL.run(open_scenario, scenario)))
 
 
+def download_sheets(
+    scenario: Mapping[str, Any], round_: Round | None, account: Account | None
+) -> list[Sheet]:
+    """Of a round in pairs, every pair and not only the one on the screen."""
+    tables = []
+    if round_ and round_.kind.table_size:
+        tables = revealed_scenarios(round_, account.names if account else None)
+    in_pairs = len(tables) > 1
+    *results, given = (
+        pairs_sheets([table.data for table in tables]) if in_pairs else result_sheets(scenario)
+    )
+    lines = [[line] for line in (*account.cautions, *account.remarks)] if account else []
+    record = [Sheet("On the record", ["event or caution"], lines)] if lines else []
+    return [*results, *record, given]
+
+
 def offer_result_actions(
     scenario: Mapping[str, Any],
     key: str,
     round_: Round | None = None,
     account: Account | None = None,
 ) -> None:
-    def sheets() -> list[Sheet]:
-        *results, given = result_sheets(scenario)
-        lines = [[line] for line in (*account.cautions, *account.remarks)] if account else []
-        record = [Sheet("On the record", ["event or caution"], lines)] if lines else []
-        return [*results, *record, given]
-
+    sheets = partial(download_sheets, scenario, round_, account)
     stem = f"mechgame-round-{round_.number}" if round_ else f"mechgame-{scenario['mechanism']}"
     with st.container(horizontal=True):
         if st.button("What if?", key=f"{key}-sandbox"):

@@ -68,6 +68,18 @@ def result_sheets(scenario: Mapping[str, Any]) -> list[Sheet]:
     ]
 
 
+def pairs_sheets(scenarios: Sequence[Mapping[str, Any]]) -> list[Sheet]:
+    """The results of a round in pairs, with the number of its pair before each row."""
+    joined: dict[tuple[str, ...], list[list[Value]]] = {}
+    for pair, scenario in enumerate(scenarios, 1):
+        *results, given = result_sheets(scenario)
+        # Several pairs are no one scenario, so their plays go under another title.
+        for sheet in (*results, replace(given, title="Plays")):
+            rows = joined.setdefault((sheet.title, *sheet.header), [])
+            rows += ([pair, *row] for row in sheet.rows)
+    return [Sheet(title, ["pair", *header], rows) for (title, *header), rows in joined.items()]
+
+
 def outcome_sheets(names: Sequence[str], outcome: Mapping[str, Any]) -> list[Sheet]:
     """An outcome's single facts, what it gives each player, and any shares."""
     facts: list[list[Value]] = []

@@ -7,7 +7,7 @@ from dataclasses import astuple
 from functools import partial
 from typing import NamedTuple
 
-from mechgame.rooms.room import Member, Room
+from mechgame.rooms.room import Claim, Member, Room
 from mechgame.rooms.store.damage import stored_draft, stored_runner
 from mechgame.rooms.store.database import Database
 from mechgame.rooms.store.experiments import ExperimentStore
@@ -98,6 +98,10 @@ class Store:
             *(room.locked, draft, room.sealing, json.dumps(sorted(room.hidden)), room.code),
         )
 
+    def save_claims(self, room: Room) -> None:
+        sql = "UPDATE rooms SET claims = ? WHERE code = ?"
+        self.database.query(sql, json.dumps(room.claims), room.code)
+
     def save_members(self, room: Room, *members: Member, events: Sequence[Event] = ()) -> None:
         """A change and its record are written together, or not at all."""
         before = [(room.members.get(member.id), member) for member in members]
@@ -139,6 +143,8 @@ class Store:
             code,
         ):
             room.put(Member(id_, name, Role(role), habit, device, bool(removed), own_code))
+        [[claims]] = query("SELECT claims FROM rooms WHERE code = ?", code)
+        room.claims = {device: Claim(*claim) for device, claim in json.loads(claims).items()}
         sql = "SELECT device, member FROM lost_seats WHERE room = ? ORDER BY rowid"
         for device, id_ in query(sql, code):
             room.lost_seats.setdefault(device, []).append(id_)
@@ -151,6 +157,8 @@ class Store:
             self._load_events(code, None)
         )
         room.experiment = self.experiments.latest(code)
+        if room.experiment and room.hidden:
+            room.name_participants(room.experiment)
         room.shows_experiment = room.experiment is not None and (
             room.experiment.running or room.runner is None
         )

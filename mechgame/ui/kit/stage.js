@@ -3,9 +3,10 @@ import { button, countDown, el, fill, select, showError, showHtml, whenChanged }
 import { fitToWall } from "./fitting.js"
 import { reportShowing } from "./projecting.js"
 import { create as createReveal } from "./reveal.js"
-import { createRoster } from "./roster.js"
+import { createRoster, ignoreSecondClicks } from "./roster.js"
 
 const DOUBLE_TAP_MS = 700
+const CLICKER_KEYS = ["PageDown", "PageUp", "ArrowRight", "ArrowLeft"]
 const TIMERS = [15, 30, 60, 120]
 
 export function create(root, send) {
@@ -26,6 +27,12 @@ export function create(root, send) {
     return reply
   }
 
+  // The question is read at the click, as it names whoever is missing by then.
+  const asking = (kind, stage) => () => {
+    const question = data.controls.questions[kind]
+    if (!question || confirm(question)) act({ kind, stage })
+  }
+
   function buttons({ status, stage, paired, links = {}, controls: { presets } }) {
     if (status === "lobby" || status === "finished") {
       const menu = select("Round to play", Object.entries(presets), preset, (name) => ((preset = name), (choosing = true), draw()))
@@ -35,12 +42,11 @@ export function create(root, send) {
     if (status === "experiment")
       return [
         paired && button("Simulate missing partners", () => act({ kind: "partners", stage }), "quiet"),
-        button("End the experiment", () => confirm("End it for everyone, finished or not?") && act({ kind: "end", stage })),
+        button("End the experiment", () => confirm(`End ${data.title.toLowerCase()} for everyone, finished or not?`) && act({ kind: "end", stage })),
       ]
-    const cancel = button("Cancel round", () => confirm("Cancel this round? Its sealed plays are never shown.") && act({ kind: "cancel", stage }), "quiet")
-    const advance = () => act({ kind: "advance", stage })
-    if (status === "opening")
-      return [cancel, button("Go on without them", () => confirm("Their plays will count as missing, and the audit will say so.") && advance())]
+    const cancel = button("Cancel round", asking("cancel", stage), "quiet")
+    const advance = asking("advance", stage)
+    if (status === "opening") return [cancel, button("Go on without them", advance)]
     if (status === "sealed") return [cancel, button("Reveal", advance, "primary")]
     const lengths = [["", "Timer…"], ...TIMERS.map((seconds) => [seconds, `${seconds} s`]), ["off", "No timer"]]
     const timers = select("Timer", lengths, "", (value) => {
@@ -53,10 +59,10 @@ export function create(root, send) {
   const compact = button("Start with the compact ordering", () => act({ kind: "start", preset, compact: true }))
   const skip = button("Show phones now", () => act({ kind: "release" }), "quiet")
 
-  const request = ({ member, name, tag }) =>
+  const request = ({ member, name, tag, unopened }) =>
     el(
       ".mg-toolbar.mg-notice",
-      el("span", `A new device with the tag ${tag} asks for the seat of `, el("bdi", name), "."),
+      el("span", `A new device with the tag ${tag} asks for the seat of `, el("bdi", name), ".", unopened && " Only the old device can open the play that it sealed."),
       button("Hand it over", () => act({ kind: "claim", member, tag, allow: true }), "primary"),
       button("Refuse", () => act({ kind: "claim", member, tag, allow: false })),
     )
@@ -101,6 +107,14 @@ export function create(root, send) {
     if (!target.closest("button")) return
     controls.style.pointerEvents = "none"
     setTimeout(() => (controls.style.pointerEvents = ""), DOUBLE_TAP_MS)
+  })
+  ignoreSecondClicks(claims)
+  // A menu keeps the focus after a choice, and would take a clicker's keys for another choice.
+  controls.addEventListener("keydown", (event) => {
+    if (!event.target.matches("select") || !CLICKER_KEYS.includes(event.key)) return
+    event.preventDefault()
+    event.stopPropagation()
+    if (data.reveal) drawReveal.press({ key: event.key, target: root, preventDefault() {} })
   })
   joining.title = "Show the QR code"
   joining.onclick = () => ((showingCode = !showingCode), draw())

@@ -10,14 +10,17 @@ import streamlit as st
 from mechgame.errors import InputError
 from mechgame.games.asking import digits_to_ask
 from mechgame.mechanisms import MECHANISMS
+from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.ordered import LARGEST_LEHMER_CLASS, LOTTERY
 from mechgame.mechanisms.reading import read_count
+from mechgame.phone.shown_round import shown_round
 from mechgame.rooms.experimenter import IDLE_SECONDS, Experimenter
 from mechgame.rooms.hosts import Host
-from mechgame.rooms.room import Room
+from mechgame.rooms.room import Claim, Room
 from mechgame.rooms.signals import Audience
+from mechgame.rounds.play_text import missing_rule
 from mechgame.rounds.presets import PRESETS
-from mechgame.rounds.round import Role, Sealing
+from mechgame.rounds.round import Role, Sealing, Status
 from mechgame.rounds.setup import Setup
 from mechgame.server.addresses import own_url, phone_urls
 from mechgame.ui.components import Action, mount
@@ -25,7 +28,7 @@ from mechgame.ui.live.stage_screen import stage_screen
 from mechgame.ui.settings import HABITS
 
 _SHORTEST_GAP_MS, _GAP_MS_PER_MEMBER = 400, 1
-_NAMES_ON_PROJECTOR, _NAMES_FOR_HOST = 3, 60
+_NAMES_ON_PROJECTOR, _NAMES_FOR_HOST, _NAMES_IN_QUESTION = 3, 60, 8
 
 
 def _is_ordered(preset: Setup) -> bool:
@@ -91,6 +94,31 @@ _ACTIONS: dict[str, Callable[[Host, Action], None]] = {
 }
 
 
+def _questions(room: Room) -> dict[str, str]:
+    """What the host is asked before an action that cannot be undone."""
+    runner, round_ = room.runner, room.running
+    if runner is None or round_ is None:
+        return {}
+    title = f"round {round_.number}, {round_.kind.title}"
+    questions = {"cancel": f"Cancel {title}? Its sealed plays are never shown."}
+    if waiting := runner.awaited():
+        names = shown_round(room, runner).names
+        who = listed((names[seat] for seat in waiting), _NAMES_IN_QUESTION)
+        if room.suspense.held:  # Whose turn it is would give the order away.
+            who = "those who have yet to play"
+        rule = missing_rule(round_, round_.steps[-1].kind)
+        if round_.status == Status.OPENING:
+            rule = "Their sealed plays count as missing."
+        questions["advance"] = f"Go on without {who}? {rule} The audit will say so."
+    return questions
+
+
+def _request(room: Room, claim: Claim) -> dict[str, Any]:
+    member = room.members[claim.member]
+    unopened = member.device and room.unopened_seat([member.id], member.device) is not None
+    return {**claim._asdict(), "name": room.shown_name(member), "unopened": bool(unopened)}
+
+
 def host_controls(room: Room) -> dict[str, Any]:
     return {
         "presets": {
@@ -98,10 +126,8 @@ def host_controls(room: Room) -> dict[str, Any]:
         },
         "ordered": [name for name, preset in PRESETS.items() if _is_ordered(preset)],
         "compactOffer": _compact_offer(len(room.present())),
-        "claims": [
-            {"member": member, "name": room.members[member].name, "tag": tag}
-            for member, tag in room.claims.values()
-        ],
+        "claims": [_request(room, claim) for claim in room.claims.values()],
+        "questions": _questions(room),
     }
 
 
@@ -113,7 +139,11 @@ def _roster(room: Room) -> dict[str, Any]:
     ]
     return {
         "members": members,
-        "removed": [[m.id, m.name] for m in room.members.values() if m.removed and m.device],
+        "removed": [
+            [m.id, m.name, room.hides(m.name)]
+            for m in room.members.values()
+            if m.removed and m.role == Role.HUMAN
+        ],
         "locked": room.locked,
         "onPhones": room.sealing == Sealing.PHONES,
         "habits": HABITS,
@@ -148,7 +178,7 @@ def show_stage(host: Host, *, projected: bool) -> str:
     with host.hall.room(host.code) as room:
         data = stage_screen(room, url, _NAMES_ON_PROJECTOR if projected else _NAMES_FOR_HOST)
         # A burst of plays redraws the stage a few times, and less often the more there is to draw.
-        gap = max(_SHORTEST_GAP_MS, _GAP_MS_PER_MEMBER * len(room.members))
+        gap = max(_SHORTEST_GAP_MS, _GAP_MS_PER_MEMBER * room.size)
         data["watch"] = {**host.hall.signals.watch(host.code, Audience.HOST), "gap": gap}
         if host.device in room.hosts:
             data["controls"] = host_controls(room)

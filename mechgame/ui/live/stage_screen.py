@@ -33,10 +33,7 @@ def _token(name: str, role: Role) -> Token:
 
 
 def _lobby(room: Room, url: str) -> Markup:
-    present = [
-        _token("Hidden name" if room.hides(member.name) else member.name, member.role)
-        for member in room.present()
-    ]
+    present = [_token(room.shown_name(member), member.role) for member in room.present()]
     cancelled = room.round and room.round.status == Status.CANCELLED
     if is_crowd(len(present)):  # so that whoever has just joined still finds their name
         newest = (token.shown(group="Newest", named=True) for token in present[:-7:-1])
