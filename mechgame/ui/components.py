@@ -32,7 +32,7 @@ def mount(view: str, data: Mapping[str, Any], key: str, on_action: Handler | Non
     With `watch` in the data, the page or fragment runs again when that signal moves.
     """
     # It goes in a list, as Streamlit would import pandas to search a dict for data frames.
-    payload = {"view": view, "kit": kit_url(), **data}
+    payload = {"view": view, "key": key, "kit": kit_url(), **data}
     if on_action is None and "watch" not in data:
         _component(key=key, data=[payload])
         return
@@ -41,7 +41,8 @@ def mount(view: str, data: Mapping[str, Any], key: str, on_action: Handler | Non
     reply: dict[str, Any] = st.session_state.setdefault(f"{key}:reply", {})
 
     def handle() -> None:
-        action = st.session_state[key].get("action")
+        # An action can arrive after its view has gone. The browser keeps it for the view's return.
+        action = st.session_state.get(key, {}).get("action")
         if on_action and isinstance(action, dict) and action.get("id") != reply.get("id"):
             try:
                 answer = on_action(action) or {}

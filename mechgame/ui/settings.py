@@ -10,6 +10,7 @@ from mechgame.mechanisms.settings import Choice, Setting, read_typed
 from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
 from mechgame.rounds.draft_scenario import AS_PLAYED
 from mechgame.rounds.simulated import HUMAN_LIKE, UNIFORM
+from mechgame.ui.kept_fields import kept
 
 HABITS = {
     UNIFORM: "uniform",
@@ -26,14 +27,15 @@ def _choices(setting: Setting, blank: str = "") -> dict[str, str] | None:
     return {"": blank} | {own: label for own, label in setting.choices.items() if label != blank}
 
 
-def ask_settings(settings: Collection[Setting], blank: str = "") -> dict[str, Any]:
+def ask_settings(settings: Collection[Setting], form: str, blank: str = "") -> dict[str, Any]:
     """The scenario's fields for what was filled in. `blank` renames the blank value."""
     typed = {}
     for setting in settings:
+        key = kept(f"{form}-{setting.name}")
         if shown := _choices(setting, blank):
-            text = st.selectbox(setting.label, list(shown), format_func=shown.__getitem__)
+            text = st.selectbox(setting.label, list(shown), format_func=shown.__getitem__, key=key)
         else:
-            text = st.text_input(setting.label, placeholder=blank or setting.blank)
+            text = st.text_input(setting.label, placeholder=blank or setting.blank, key=key)
         typed[setting.name] = text
     return read_typed(settings, typed)
 

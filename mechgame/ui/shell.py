@@ -8,6 +8,7 @@ import streamlit as st
 from mechgame.server.locations import PAGES
 from mechgame.ui.components import refusals
 from mechgame.ui.domains.catalogue import DOMAINS
+from mechgame.ui.kept_fields import keep_changed_fields
 from mechgame.ui.visitor import warn_if_forgetful
 
 
@@ -60,6 +61,8 @@ def _current_page() -> st.Page:
 
 def run_page() -> None:
     st.set_page_config(page_icon="🕓", layout="wide")
+    keep_changed_fields()  # first, as this run may no longer draw them
     with refusals("page"):
         _current_page().run()
+    keep_changed_fields()
     warn_if_forgetful()

@@ -25,15 +25,19 @@ def _ranges(draft: Draft) -> dict[str, Any]:
     return {"fields": fields}
 
 
+def replace_table(device_room: SingleDeviceRoom, draft: Draft) -> None:
+    """The editor then offers to undo it."""
+    with device_room.room() as room:
+        st.session_state[f"replaced-{device_room.page}"] = room.draft
+    device_room.save(draft)
+
+
 def show_editor(
     device_room: SingleDeviceRoom, draft: Draft, example: Draft, *, passing: bool
 ) -> None:
     fresh: set[str] = st.session_state.setdefault("fresh", set())
 
     def act(action: Action) -> dict[str, Any] | None:
-        if action.get("kind") == "reset":
-            device_room.save(example)
-            return {"draft": example.written()}
         edited = read_draft(action.get("draft"))
         edited.mechanism = example.mechanism
         if action.get("kind") == "save":
@@ -48,4 +52,6 @@ def show_editor(
 
     shape = table_shape(find_mechanism(draft.mechanism), turns_made=bool(draft.eliminated))
     data = {"draft": draft.written(), "shape": shape, "passing": passing}
+    data["example"] = example.written()
+    data["replaced"] = st.session_state.pop(f"replaced-{device_room.page}", None)
     mount("editor", {**data, **_ranges(draft)}, f"editor-{device_room.page}", act)

@@ -24,7 +24,9 @@ from mechgame.rooms.single_device import SingleDeviceRoom
 from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
 from mechgame.rounds.draft_scenario import draft_of
 from mechgame.ui.components import figure, refusals
+from mechgame.ui.domains.editor import replace_table
 from mechgame.ui.downloads import offer_csv, offer_xlsx
+from mechgame.ui.kept_fields import kept
 from mechgame.ui.settings import ask_settings
 from mechgame.ui.table_preview import read_with_preview
 
@@ -44,12 +46,13 @@ def _further_files(kind: type[Mechanism]) -> dict[str, Any]:
 def _request(kind: type[Mechanism]) -> dict[str, Any] | None:
     """The arguments for `load`."""
     upload = st.file_uploader("CSV, TSV, xlsx, scenario JSON or PrefLib", key=f"file-{kind.key}")
-    pasted = "" if upload else st.text_area("Or paste cells from a spreadsheet", height=68)
+    label = "Or paste cells from a spreadsheet"
+    pasted = "" if upload else st.text_area(label, height=68, key=kept(f"pasted-{kind.key}"))
     request: dict[str, Any] = {"mechanism": kind.key}
     if kind.settings or (kind.option_list.field and kind.report.field == "ranking"):
         with st.expander("Settings and further files"):
             request |= _further_files(kind)
-            request["settings"] = ask_settings(kind.settings, "As in the file")
+            request["settings"] = ask_settings(kind.settings, f"file-{kind.key}", "As in the file")
     if upload:
         return {**request, "content": upload.getvalue(), "filename": upload.name}
     return {**request, "content": pasted} if pasted.strip() else None
@@ -100,7 +103,7 @@ def _offer_to_play(
 
     def edit() -> None:
         with refusals("to-table"):
-            device_room.save(draft_of(scenario))
+            replace_table(device_room, draft_of(scenario))
             to_table()
 
     if missing:

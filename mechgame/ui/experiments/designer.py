@@ -10,6 +10,7 @@ from mechgame.experiments.design import Condition, Design, MoveSet
 from mechgame.pictures.parts import notice
 from mechgame.randomness.planning import plan_design
 from mechgame.ui.components import figure, refusals
+from mechgame.ui.kept_fields import kept
 
 _SOLO, _MACHINE, _CLASSMATE = Condition
 _PLANS = {
@@ -36,7 +37,9 @@ def show_plan(size: int, length: int) -> None:
 
 def _details(conditions: tuple[Condition, ...]) -> dict[str, Any]:
     alphabets = _ALPHABETS[conditions[-1]]
-    fields: dict[str, Any] = {"alphabet": alphabets[st.selectbox("Choose among", list(alphabets))]}
+    key = kept(f"experiment-{'paired' if _CLASSMATE in conditions else 'single'}-alphabet")
+    chosen = st.selectbox("Choose among", list(alphabets), key=key)
+    fields: dict[str, Any] = {"alphabet": alphabets[chosen]}
     with st.container(horizontal=True):
         # The usual length is a placeholder, so that a change of plan never replaces a typed one.
         usual = _USUAL_LENGTHS[fields["alphabet"]]
@@ -45,18 +48,29 @@ def _details(conditions: tuple[Condition, ...]) -> dict[str, Any]:
             limits.SHORTEST,
             limits.LONGEST,
             None,
-            key="experiment-length",
+            key=kept("experiment-length"),
             placeholder=str(usual),
             width=160,
         )
         fields["length"] = typed or usual
         if fields["alphabet"] == MoveSet.NUMBERS:
-            fields["lowest"] = st.number_input("From", 0, limits.HIGHEST_NUMBER, 1, width=100)
-            fields["highest"] = st.number_input("To", 0, limits.HIGHEST_NUMBER, 9, width=100)
-    fields["history"] = st.toggle("Show players their earlier moves", True)
-    if _SOLO in conditions and st.toggle("Keep to a beat, when solo"):
+            fields["lowest"] = st.number_input(
+                "From", 0, limits.HIGHEST_NUMBER, 1, key=kept("experiment-lowest"), width=100
+            )
+            fields["highest"] = st.number_input(
+                "To", 0, limits.HIGHEST_NUMBER, 9, key=kept("experiment-highest"), width=100
+            )
+    fields["history"] = st.toggle(
+        "Show players their earlier moves", True, kept("experiment-history")
+    )
+    if _SOLO in conditions and st.toggle("Keep to a beat, when solo", key=kept("experiment-paced")):
         fields["beat_ms"] = st.number_input(
-            "Milliseconds per beat", limits.FASTEST_BEAT_MS, limits.SLOWEST_BEAT_MS, 1000, 100
+            "Milliseconds per beat",
+            limits.FASTEST_BEAT_MS,
+            limits.SLOWEST_BEAT_MS,
+            1000,
+            100,
+            key=kept("experiment-beat"),
         )
     return fields
 
@@ -64,12 +78,20 @@ def _details(conditions: tuple[Condition, ...]) -> dict[str, Any]:
 def show_designer(start: Callable[[Design], None]) -> None:
     st.subheader("A new experiment", anchor=False)
     plans, details = st.columns(2, gap="large")
-    name = plans.radio("Experiment", list(_PLANS), captions=[c for _, c in _PLANS.values()])
+    name = plans.radio(
+        "Experiment",
+        list(_PLANS),
+        captions=[c for _, c in _PLANS.values()],
+        key=kept("experiment-plan"),
+    )
     conditions = _PLANS[name][0]
     with details:
         fields = _details(conditions)
         consent = st.text_area(
-            "Consent text, shown first", max_chars=limits.MAX_CONSENT, placeholder="optional"
+            "Consent text, shown first",
+            max_chars=limits.MAX_CONSENT,
+            key=kept("experiment-consent"),
+            placeholder="optional",
         )
     planned = st.container()
     if st.button("Start the experiment", type="primary"):

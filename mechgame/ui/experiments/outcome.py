@@ -11,6 +11,7 @@ from mechgame.files.writing.sheets import Sheet
 from mechgame.randomness.conditions import Findings
 from mechgame.rooms.experimenter import Experimenter
 from mechgame.ui.components import figure, refusals
+from mechgame.ui.confirming import confirmed
 from mechgame.ui.downloads import offer_csv, offer_xlsx
 from mechgame.ui.lab.work import latest_findings
 from mechgame.ui.shell import page_file
@@ -54,11 +55,10 @@ def show_outcomes(experimenter: Experimenter) -> None:
         chosen = st.selectbox("Results of", list(titles), format_func=titles.__getitem__, width=520)
         link = {"experiment": chosen}
         st.page_link(page_file("randomness"), label="Chart it in the lab →", query_params=link)
-        with st.popover("Delete"):
-            st.markdown("This experiment and all its moves are deleted for good.")
-            if st.button("Delete the experiment", type="primary"):
-                experimenter.delete(chosen)
-                st.rerun()
+        warning = f"{titles[chosen]} is deleted for good, with all its moves."
+        if confirmed("Delete", warning, "Delete the experiment", chosen):
+            experimenter.delete(chosen)
+            st.rerun()
     # It loads pandas and Altair, which a host who only plays rounds never needs.
     from mechgame.pictures.experiments import findings_picture
 

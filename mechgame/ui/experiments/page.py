@@ -14,10 +14,11 @@ from mechgame.rooms.experimenter import Experimenter
 from mechgame.rooms.single_device import EXPERIMENTS, SingleDeviceRoom
 from mechgame.server.services import services
 from mechgame.ui import visitor
-from mechgame.ui.components import Action, mount
+from mechgame.ui.components import Action, mount, refusals
+from mechgame.ui.confirming import confirmed
 from mechgame.ui.experiments.designer import show_designer
 from mechgame.ui.experiments.outcome import show_outcomes
-from mechgame.ui.studies.opening import show_study_opening
+from mechgame.ui.studies.opening import new_study, show_study_opening
 from mechgame.ui.studies.page import show_study
 
 
@@ -56,10 +57,10 @@ def _show_running(device_room: SingleDeviceRoom, experiment_id: str) -> None:
     with device_room.room() as room:
         screen = _screen(room.experiment) if room.experiment else {}
     mount("bench", screen, "bench", act)
-    with st.popover("End the experiment"):  # two taps, as a fast thumb is close by
-        if st.button("End it and see the results", type="primary"):
-            experimenter.end(experiment_id)
-            st.rerun()
+    warning = "Its moves so far are kept, and nobody can add to them."
+    if confirmed("End the experiment", warning, "End it and see the results", experiment_id):
+        experimenter.end(experiment_id)
+        st.rerun()
 
 
 def _show_here(device_room: SingleDeviceRoom) -> None:
@@ -79,8 +80,13 @@ def _show_here(device_room: SingleDeviceRoom) -> None:
 
 
 def show_experiments() -> None:
+    made = new_study()
+    if code := made.unshown_code():
+        st.query_params.from_dict({"study": code})
     if code := st.query_params.get("study"):
-        show_study(code)
+        with refusals("study"):
+            show_study(code)
+        made.shown = True
         return
     device_room = SingleDeviceRoom(services().hall, visitor.device(), EXPERIMENTS)
     st.title("Experiments", anchor=False)

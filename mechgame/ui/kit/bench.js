@@ -16,7 +16,8 @@ export function create(root, send) {
   root.append(words, slot)
   return ({ html, form }) => {
     showHtml(words, html)
-    whenChanged(slot, form?.step, () => fill(slot, form && (form.type === "names" ? namesForm : createTrial)(form, send)))
+    // Moves are not saved up here, as the experiment can be ended on this very screen.
+    whenChanged(slot, form?.step, () => fill(slot, form && (form.type === "names" ? namesForm(form, send) : createTrial(form, send, 0))))
     slot.firstChild?.update?.(form)
   }
 }

@@ -2,21 +2,25 @@
 import { button, el, fill, showError, whenChanged } from "./dom.js"
 import { rollFor, settingBox } from "./editor_parts.js"
 import { optionList, playerList } from "./editor_rows.js"
+import { createUndo } from "./undo.js"
 
 const SAVE_AFTER_MS = 350
 
 export function create(root, send) {
   const [body, advice, problem] = [el("div"), el("p.mg-note", { role: "status" }), el("div")]
-  const go = button("", () => submit("play"), "primary.wide")
+  const go = button("", play, "primary.wide")
   const table = { root, draft: null, fields: {}, edited, reshaped }
-  let saving
+  const undo = (table.undo = createUndo(table))
+  let saving = null
   root.classList.add("mg-editor")
-  root.append(body, advice, problem, go)
+  root.append(body, undo.node, advice, problem, go)
+  root.addEventListener("leaving", save)
 
   function edited(delay = SAVE_AFTER_MS) {
     showError(problem, null)
+    undo.forget()
     clearTimeout(saving)
-    saving = setTimeout(() => submit("save"), delay)
+    saving = setTimeout(save, delay)
   }
 
   function reshaped() {
@@ -24,29 +28,38 @@ export function create(root, send) {
     redraw()
   }
 
-  async function submit(kind) {
+  async function save() {
+    if (saving === null) return
     clearTimeout(saving)
-    if (kind !== "save") go.disabled = true
-    const reply = await send({ kind, draft: table.draft })
-    if (kind !== "save") go.disabled = false
+    saving = null
+    const reply = await send({ kind: "save", draft: table.draft }, { lasting: true })
     if (reply.error) showError(problem, reply.error)
-    if (!reply.draft) return
+  }
+
+  async function play(event) {
+    if (event.detail === 2) return
+    save()
+    go.disabled = true
+    const played = JSON.stringify(table.draft)
+    const reply = await send({ kind: "play", draft: table.draft })
+    go.disabled = false
+    if (reply.error) return showError(problem, reply.error)
+    if (JSON.stringify(table.draft) !== played) return // what was typed meanwhile stays
     table.draft = structuredClone(reply.draft)
     showError(problem, null)
     redraw()
   }
 
   function tools() {
-    const forHumans = (change) => () => {
-      table.draft.players.filter((player) => !player.habit).forEach(change)
-      reshaped()
-    }
+    const forHumans = (change) => table.draft.players.filter((player) => !player.habit).forEach(change)
+    const clear = () => forHumans((player) => Object.assign(player, { numbers: [], origins: [] }))
+    const reset = () => (table.draft = structuredClone(table.example))
     const rollEmpty = (player) => player.numbers.some(Boolean) || rollFor(player, table.fields[player.id] ?? [])
     return el(
       ".mg-toolbar",
-      !table.passing && button("Clear numbers", forHumans((player) => Object.assign(player, { numbers: [], origins: [] })), "quiet"),
-      !table.passing && button("Roll the empty ones", forHumans(rollEmpty), "quiet"),
-      button("Back to the example", () => submit("reset"), "quiet"),
+      !table.passing && button("Clear numbers", undo.handler(() => "Everyone's numbers were cleared.", clear), "quiet"),
+      !table.passing && button("Roll the empty ones", () => (forHumans(rollEmpty), reshaped()), "quiet"),
+      button("Back to the example", undo.handler(() => "The example replaced your table.", reset), "quiet"),
     )
   }
 
@@ -67,8 +80,9 @@ export function create(root, send) {
   }
 
   return (data) => {
+    if (!table.draft && data.replaced) undo.offer("The file replaced your table.", data.replaced)
     table.draft ??= structuredClone(data.draft)
-    Object.assign(table, { shape: data.shape, passing: data.passing, fields: data.fields ?? table.fields })
+    Object.assign(table, { shape: data.shape, example: data.example, passing: data.passing, fields: data.fields ?? table.fields })
     advice.textContent = data.passing ? "" : (data.problem ?? "")
     go.textContent = data.passing ? "Start passing the device" : "Reveal"
     whenChanged(body, [data.passing, data.passing || table.fields], redraw)

@@ -46,7 +46,7 @@ export function favouriteBox(table, label, player, things) {
 export function pickList(table, label, prompt, ids, things, taken = ids) {
   const chosen = ids.map((id) => things.find((thing) => thing.id === id)).filter(Boolean)
   const chips = chosen.map((thing) => {
-    const drop = () => (ids.splice(ids.indexOf(thing.id), 1), table.reshaped())
+    const drop = table.undo.handler(() => `${thing.name} was taken off the list.`, () => ids.splice(ids.indexOf(thing.id), 1))
     const name = el("bdi", { "data-name-of": thing.id }, thing.name)
     return button([name, el("span", { "aria-hidden": true }, " ×")], drop, "pick", { title: "Remove" })
   })
@@ -71,16 +71,16 @@ export function numberBoxes(table, row, player, ranges, captions) {
     input.addEventListener("beforeinput", () => (kept = input.value.length - (input.selectionEnd - input.selectionStart)))
     input.addEventListener("input", () => {
       if (!kept || input.value.length <= 1) player.origins[slot] = "human"
+      roller.textContent = rollLabel()
       if (status) status.textContent = reduction(input.value, range)
     })
     input.onfocus = () => input.select()
     return el(`.mg-number.${range.digits ? "long" : ""}`, field(captions?.[slot] ?? range.hint, input), status || null)
   })
   const rollOwn = () => (rollFor(player, ranges), table.reshaped())
-  const rolled = player.origins.includes("rolled")
-  return boxes.some(Boolean)
-    ? [boxes, button(rolled ? "Rolled" : "Roll", rollOwn, "quiet", { "aria-label": `Roll for player ${row}`, title: "Roll for me" })]
-    : null
+  const rollLabel = () => (player.origins.includes("rolled") ? "Rolled" : "Roll")
+  const roller = button(rollLabel(), rollOwn, "quiet", { "aria-label": `Roll for player ${row}`, title: "Roll for me" })
+  return boxes.some(Boolean) ? [boxes, roller] : null
 }
 
 export function settingBox(table, { name, label, choices, blank }) {

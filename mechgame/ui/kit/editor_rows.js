@@ -37,9 +37,8 @@ function removeButton(table, label, list, thing, forget) {
     const others = (ids) => ids.filter((id) => id !== thing.id)
     for (const player of table.draft.players) player.ranking = others(player.ranking)
     for (const option of table.draft.options) option.priorities = option.priorities.map(others)
-    table.reshaped()
   }
-  return button("×", remove, "quiet.remove", { "aria-label": label, title: "Remove" })
+  return button("×", table.undo.handler(() => `${thing.name || "A row"} was removed.`, remove), "quiet.remove", { "aria-label": label, title: "Remove" })
 }
 
 function tiers(table, label, school) {

@@ -1,9 +1,13 @@
 // Connects Streamlit's component to a view: a module whose `create(root, send)` returns the
-// function that draws each update.
+// function that draws each update. A view that delays its edits sends them at once when its root
+// gets the event "leaving".
 import "./chart.js"
 import "./how_random.js"
+import { keepLastTyped } from "./last_typed.js"
+import { holdPresses } from "./leaving.js"
 import { Outbox } from "./outbox.js"
-import { onReconnection } from "./streamlit.js"
+import { onReconnection, onRun } from "./streamlit.js"
+import { leaveNote, takeNote } from "./tab_storage.js"
 import { Watcher } from "./watcher.js"
 
 const styled = new Promise((resolve) => {
@@ -22,11 +26,32 @@ onReconnection(() => {
   }
 })
 
+onRun((running) => {
+  for (const { outbox } of mounted.values()) running ? outbox.runStarted() : outbox.runEnded()
+})
+
+function sendEdits(state) {
+  state.root?.dispatchEvent(new Event("leaving"))
+  return state.outbox.busy
+}
+
+// A reload or the Back button cannot be held, so the edit waits for the view to return.
+function keepUnsent(state) {
+  sendEdits(state)
+  if (state.outbox.lastEdit) leaveNote(state.noteName, state.outbox.lastEdit)
+}
+
+holdPresses(() => [...mounted].filter(([parent, state]) => parent.isConnected && sendEdits(state)).length > 0)
+keepLastTyped()
+addEventListener("pagehide", () => mounted.forEach(keepUnsent))
+
 async function create(parent, state, view) {
   const [module] = await Promise.all([import(`./${view}.js`), styled])
   const root = Object.assign(document.createElement("div"), { className: "mg" })
   parent.append(state.root = root)
-  return module.create(root, (action) => state.outbox.send(action))
+  const unsent = takeNote(state.noteName)
+  if (unsent) await state.outbox.send(unsent, { lasting: true })
+  return module.create(root, (action, options) => state.outbox.send(action, options))
 }
 
 export async function update(component) {
@@ -41,6 +66,8 @@ export async function update(component) {
     mounted.set(parent, state)
   }
   state.component = component
+  state.noteName = `unsent:${component.data.key}:${location.pathname}${location.search}`
+  if (!state.draw) state.outbox.receive(component.data.reply) // the first drawing may wait for it
   state.draw = await state.drawing
   if (mounted.get(parent) !== state) return
   const { data } = state.component
@@ -55,7 +82,7 @@ export async function dispose(parent) {
   if (!state || parent.isConnected) return
   mounted.delete(parent)
   state.outbox.close()
+  keepUnsent(state)
   state.watcher.follow(null)
-  await state.drawing
-  state.root.remove()
+  state.root?.remove()
 }

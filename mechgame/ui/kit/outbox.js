@@ -9,18 +9,28 @@ export class Outbox {
   #queue = []
   #timer = null
   #sentAt = 0
+  #closed = false
 
   constructor(transmit) {
     this.transmit = transmit
   }
 
   // Resolves with the reply, which has an `error` if the action was refused.
-  send(action) {
+  // An action that is `lasting` holds a whole edit, and may safely be sent again after a reload.
+  send(action, { lasting = false } = {}) {
     const id = crypto.getRandomValues(new Uint32Array(2)).join("-")
     return new Promise((resolve) => {
-      this.#queue.push({ action: { ...structuredClone(action), id }, resolve })
+      this.#queue.push({ action: { ...structuredClone(action), id }, lasting, resolve })
       if (this.#queue.length === 1) this.#flush()
     })
+  }
+
+  get busy() {
+    return this.#queue.length > 0
+  }
+
+  get lastEdit() {
+    return this.#queue.filter(({ lasting }) => lasting).pop()?.action
   }
 
   receive(reply) {
@@ -35,9 +45,18 @@ export class Outbox {
     this.#repeat(CROSSED_MS * Math.random())
   }
 
+  // A run that is overtaken can lose its action, and no update then tells of it.
+  runEnded() {
+    if (this.busy) this.#repeat(CROSSED_MS)
+  }
+
+  runStarted() {
+    if (this.busy) this.#repeat(PATIENCE_MS * (1 + Math.random()))
+  }
+
   close() {
-    this.#queue = []
-    this.#flush()
+    this.#closed = true
+    clearTimeout(this.#timer)
   }
 
   #repeat(after, patience = PATIENCE_MS) {
@@ -47,7 +66,7 @@ export class Outbox {
 
   #flush(patience = PATIENCE_MS) {
     clearTimeout(this.#timer)
-    if (!this.#queue.length) return
+    if (!this.#queue.length || this.#closed) return
     this.#sentAt = performance.now()
     this.transmit(this.#queue[0].action)
     this.#repeat(patience * (1 + Math.random()), Math.min(2 * patience, 4 * PATIENCE_MS))

@@ -13,11 +13,12 @@ export function create(root, post) {
   const editor = createEditor(transmit, send)
   root.classList.add("mg-sb")
   root.append(starts, shelf, problem, claim, tabs, el(".mg-sb-columns", result, editor.node))
+  root.addEventListener("leaving", editor.flush)
   let waiting = 0
 
-  async function transmit(action) {
+  async function transmit(action, options) {
     result.ariaBusy = ++waiting > 0
-    const reply = await post(action)
+    const reply = await post(action, options)
     result.ariaBusy = --waiting > 0
     return reply
   }

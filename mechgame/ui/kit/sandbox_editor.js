@@ -3,6 +3,7 @@ import { button, el, fill, showError, whenChanged } from "./dom.js"
 import { settingBox } from "./editor_parts.js"
 import { optionList, playerList } from "./editor_rows.js"
 import { playRows, quickPlays } from "./sandbox_plays.js"
+import { createUndo } from "./undo.js"
 
 const SAVE_AFTER_MS = 150
 const PAGES = { plays: "Numbers and strategies", rules: "Players and rules" }
@@ -25,14 +26,17 @@ function complete({ draft, shape }) {
 export function createEditor(transmit, send) {
   const [body, problem] = [el("div"), el("div")]
   const ticker = el("p.mg-sb-ticker", { "aria-hidden": true })
-  const tabs = Object.entries(PAGES).map(([key, title]) => button(title, () => (flush(), (page = key), redraw()), "tab", { value: key }))
+  const tabs = Object.entries(PAGES).map(([key, title]) => button(title, () => (flush(), undo.forget(), (page = key), redraw()), "tab", { value: key }))
   const node = el("section.mg-sb-editor", { "aria-label": "Change anything" }, el("h2", "Change anything"), el(".mg-chapters", tabs), el(".mg-sb-pinned", ticker, problem), body)
   const table = { root: node, draft: null, fields: {}, edited, reshaped, redraw }
+  const undo = (table.undo = createUndo(table))
+  node.append(undo.node)
   let [page, saving, reshaping, unanswered] = ["plays", null, false, 0]
   let data, identity
 
   function edited(delay = SAVE_AFTER_MS) {
     reshaping ||= page === "rules"
+    undo.forget()
     clearTimeout(saving)
     saving = setTimeout(flush, delay)
   }
@@ -49,7 +53,7 @@ export function createEditor(transmit, send) {
     saving = null
     unanswered++
     const { draft } = table
-    const reply = await transmit(draft.players ? { kind: "edit", table: draft, reshaped: reshaping } : { kind: "configure", settings: draft.settings })
+    const reply = await transmit(draft.players ? { kind: "edit", table: draft, reshaped: reshaping } : { kind: "configure", settings: draft.settings }, { lasting: true })
     unanswered--
     showError(problem, reply.error && `${reply.error} The answer shown is from before this change.`)
     if (reply.error || !reshaping || unanswered || saving !== null) return
@@ -100,6 +104,7 @@ export function createEditor(transmit, send) {
     if (unanswered > 0 || saving !== null) return
     table.draft = structuredClone(data.table)
     reshaping = false
+    undo.forget()
     showError(problem, null)
     redraw()
   }

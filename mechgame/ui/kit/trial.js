@@ -11,7 +11,7 @@ const BATCH_MS = 1000 // a class that sent every tap by itself would swamp the s
 
 // Returns its element, which has an `update(trial)` method. A trial that comes with a `board` is
 // refereed by the server.
-export function createTrial(trial, send) {
+export function createTrial(trial, send, batchMs = BATCH_MS) {
   const [node, problem, board, count, bar, history] = [el(".mg-trial"), el("div"), el("div"), el("span.mg-progress"), el("div"), el("p.mg-history")]
   const { experiment, condition, length, labels } = trial
   const judge = condition !== "solo" && !trial.board && referee(trial)
@@ -37,7 +37,7 @@ export function createTrial(trial, send) {
     const seen = judge ? judge(sides()).length : (trial.replies?.length ?? null)
     times[side] = timeStamp
     const hurried = awaited && tapes.length === 1
-    tapes[side].add([value, response, beat?.offset(timeStamp) ?? null, seen], hurried ? 0 : BATCH_MS)
+    tapes[side].add([value, response, beat?.offset(timeStamp) ?? null, seen], hurried ? 0 : batchMs)
     draw()
   }
 

@@ -15,6 +15,7 @@ from mechgame.pictures.parts import chip, chips, notice
 from mechgame.randomness.alphabet import Sequences
 from mechgame.randomness.conditions import analyse_conditions
 from mechgame.ui.components import figure, refusals
+from mechgame.ui.kept_fields import kept
 from mechgame.ui.lab.work import progress_bar
 from mechgame.ui.memory import latest
 from mechgame.ui.table_preview import read_with_preview
@@ -66,7 +67,7 @@ def _ask_for_options() -> ReadingOptions:
     with st.container(horizontal=True):
         minimum, maximum = (
             st.number_input(
-                label, value=None, step=1, placeholder="infer", key=f"lab-{label}", width=150
+                label, value=None, step=1, placeholder="infer", key=kept(f"lab-{label}"), width=150
             )
             for label in ("Lowest allowed", "Highest allowed")
         )
@@ -82,8 +83,7 @@ def ask_for_data() -> Sequences | None:
         pasted = text.text_area(
             "Or paste moves, a line for each player",
             placeholder="Ann: 3 1 4 1 5 9 2 6\nor HTTHTHHT, or rock paper rock",
-            key="lab-pasted",
-            persist_state="session",
+            key=kept("lab-pasted"),
         )
         options = _ask_for_options()
         st.button("Analyse")  # a phone has no Ctrl+Enter, and leaving a box sends it

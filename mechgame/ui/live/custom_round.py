@@ -16,6 +16,7 @@ from mechgame.rounds.round import Flow
 from mechgame.rounds.setup import MAX_ROOM_OPTIONS, MAX_SECONDS, Setup
 from mechgame.typed_text import first_repeated
 from mechgame.ui.components import figure, refusals
+from mechgame.ui.kept_fields import kept
 from mechgame.ui.settings import ask_settings
 from mechgame.ui.table_preview import read_with_preview
 
@@ -25,7 +26,7 @@ def _typed_names(kind: type[Mechanism]) -> list[str]:
     text = st.text_area(
         f"{noun}s, one per line",
         placeholder="Leave empty to choose among the players" if kind.ranks_peers else None,
-        key=f"options-{noun}",
+        key=kept(f"options-{noun}"),
     )
     names = [" ".join(line.split()) for line in text.splitlines() if line.strip()]
     if len(names) > MAX_ROOM_OPTIONS:
@@ -65,11 +66,12 @@ def _with_places(host: Host, kind: type[Mechanism], names: Sequence[str]) -> lis
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.text(name, width=160)
             places = st.number_input(
-                f"Places in no. {number}", 0, 100_000, None, key=f"places-{name}", width=160
+                f"Places in no. {number}", 0, 100_000, None, key=kept(f"places-{name}"), width=160
             )
             first: list[str] = []
             if kind.option_list.priorities:
-                first = st.multiselect(f"Priority at no. {number}", players, key=f"first-{name}")
+                key = kept(f"first-{host.code}-{name}")
+                first = st.multiselect(f"Priority at no. {number}", players, key=key)
         options.append(Option(name, places, [first]))
     return options
 
@@ -78,7 +80,7 @@ def _options(host: Host, kind: type[Mechanism]) -> tuple[list[Option], bool]:
     """The options, and whether those without a capacity share out the class."""
     if not kind.option_list.field:
         return [], False
-    from_file = st.toggle("Load them from a file")
+    from_file = st.toggle("Load them from a file", key=kept("round-from-file"))
     names = [] if from_file else _typed_names(kind)
     options = _uploaded(kind) if from_file else [Option(name) for name in names]
     if not kind.option_list.capacities:
@@ -86,15 +88,22 @@ def _options(host: Host, kind: type[Mechanism]) -> tuple[list[Option], bool]:
     room_for_all = st.checkbox(
         "Make room for everyone",
         value=True,
+        key=kept("round-room-for-all"),
         help="Shares the class evenly between the options. Otherwise each has one place.",
     )
-    if names and st.toggle("Set places one by one"):
+    if names and st.toggle("Set places one by one", key=kept("round-places")):
         return _with_places(host, kind, names), room_for_all
     return options, room_for_all
 
 
 def show_custom_round(host: Host) -> None:
-    key = st.selectbox("Mechanism", list(MECHANISMS), 1, lambda key: MECHANISMS[key].title)
+    key = st.selectbox(
+        "Mechanism",
+        list(MECHANISMS),
+        1,
+        lambda key: MECHANISMS[key].title,
+        key=kept("round-mechanism"),
+    )
     kind = MECHANISMS[key]
     left, right = st.columns(2)
     chosen = settings = None
@@ -102,9 +111,19 @@ def show_custom_round(host: Host) -> None:
         chosen = _options(host, kind)
     with right:
         with refusals("settings"):
-            settings = ask_settings([setting for setting in kind.settings if setting.in_rooms])
-        in_turns = kind.turns and st.toggle("Play it live, turn by turn")
-        seconds = st.number_input("Seconds per step", 5, MAX_SECONDS, None, placeholder="no timer")
+            offered = [setting for setting in kind.settings if setting.in_rooms]
+            settings = ask_settings(offered, f"round-{key}")
+        in_turns = kind.turns and st.toggle(
+            "Play it live, turn by turn", key=kept("round-in-turns")
+        )
+        seconds = st.number_input(
+            "Seconds per step",
+            5,
+            MAX_SECONDS,
+            None,
+            key=kept("round-seconds"),
+            placeholder="no timer",
+        )
     if st.button("Start this round", type="primary") and chosen and settings is not None:
         options, room_for_all = chosen
         flow = Flow.TURNS if in_turns else Flow.STAGED

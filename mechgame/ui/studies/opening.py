@@ -1,7 +1,9 @@
 """Making a study, and finding the ones that this browser owns."""
 
 import time
+from collections.abc import Callable
 from datetime import datetime
+from threading import Lock
 
 import streamlit as st
 
@@ -17,6 +19,36 @@ from mechgame.ui import visitor
 from mechgame.ui.components import figure, refusals
 from mechgame.ui.downloads import offer_file
 from mechgame.ui.studies.designer import design_from_form
+
+
+class NewStudy:
+    """The study that the form has made. Until the form is opened anew, it makes no other.
+
+    A later run can overtake the one that makes the study. That run waits here, and then shows it.
+    """
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._code: str | None = None
+        self.shown = False
+
+    def make(self, create: Callable[[], str]) -> None:
+        with self._lock:
+            self._code, self.shown = self._code or create(), False
+
+    def unshown_code(self) -> str | None:
+        with self._lock:
+            return None if self.shown else self._code
+
+    def forget_if_shown(self) -> None:
+        with self._lock:
+            if self.shown:
+                self._code, self.shown = None, False
+
+
+def new_study() -> NewStudy:
+    made: NewStudy = st.session_state.setdefault("new-study", NewStudy())
+    return made
 
 
 def _show_own_studies(store: StudyStore) -> None:
@@ -45,6 +77,7 @@ def show_study_opening() -> None:
     )
     _show_own_studies(store)
     st.subheader("A new study", anchor=False)
+    creating = False
     with refusals("study-design"):
         design = design_from_form()
         if cautions := list(design_cautions(design, time.time())):
@@ -59,6 +92,9 @@ def show_study_opening() -> None:
             offer_file("Save the design", "design.json", "application/json", lambda: text)
         if creating:
             visitor.require_cookie()
-            check_host_password(hall, visitor.device(), visitor.address(), password)
-            st.query_params.from_dict({"study": create_study(store, design, visitor.device()).code})
+            device = visitor.device()
+            check_host_password(hall, device, visitor.address(), password)
+            new_study().make(lambda: create_study(store, design, device).code)
             st.rerun()
+    if not creating:
+        new_study().forget_if_shown()

@@ -5,6 +5,7 @@ from collections import Counter
 
 import streamlit as st
 
+from mechgame.errors import quoted
 from mechgame.pictures.markup import Child, tag
 from mechgame.pictures.parts import note, notice, table
 from mechgame.rooms.guests import read_code
@@ -15,8 +16,10 @@ from mechgame.studies.store import StudyStore
 from mechgame.studies.study import DROP_OUT_MINUTES, Standing, Study, StudyState
 from mechgame.ui import visitor
 from mechgame.ui.components import figure, refusals
+from mechgame.ui.confirming import confirmed
 from mechgame.ui.live.stage import join_url
 from mechgame.ui.live_region import live_region
+from mechgame.ui.studies.opening import new_study
 from mechgame.ui.studies.results import show_study_results
 
 _COUNT_SECONDS = 3
@@ -57,13 +60,13 @@ def _offer_deleting(store: StudyStore, study: Study) -> None:
         if st.form_submit_button("Delete them", type="primary"):
             with refusals("delete-participant"):
                 delete_participant(store, study.code, id_)
-                figure(notice("They have been deleted.", "good"), "deleted")
-    with st.popover("Delete the study"):
-        st.markdown("The study and all its data are deleted for good.")
-        if st.button("Delete it all", type="primary"):
-            store.delete(study.code)
-            st.query_params.clear()
-            st.rerun()
+                figure(notice(f"{quoted(id_.strip())} has been deleted.", "good"), "deleted")
+    warning = f"Study {study.code}, “{study.design.name}”, is deleted for good, with all its data."
+    if confirmed("Delete the study", warning, "Delete it all", study.code):
+        store.delete(study.code)
+        new_study().shown = True  # or the page would lead back to it
+        st.query_params.clear()
+        st.rerun()
 
 
 def _offer_controls(store: StudyStore, study: Study) -> None:
