@@ -51,6 +51,20 @@ def menu(page, _):
         page.go_back()
 
 
+def back(page, _):
+    page.go_back()
+    page.locator(".mg-ls-root").wait_for()
+    page.go_forward()
+
+
+def from_the_lesson(visit):
+    page = visit("lesson")
+    page.get_by_role("button", name="Play", exact=True).first.click()
+    page.get_by_role("link", name="Voting").first.click()
+    page.locator(".mg-editor").wait_for()
+    return page
+
+
 def reload(page, _):
     page.reload()
 
@@ -81,6 +95,7 @@ FORMS = {
         for path in DOMAINS
         if path != "school-choice"
     },
+    "history": (from_the_lesson, None, "Player 1 name", [back]),
     "file": (at("voting"), tab("File"), "Or paste cells", [switch("Table", "File"), reload]),
     "sandbox": (at("what-if?example=random-dictator"), rules, "Player 1 name", [menu, reload]),
     "lab": (

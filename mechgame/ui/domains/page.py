@@ -9,7 +9,7 @@ from mechgame.pictures.scene import Scene
 from mechgame.rooms.single_device import SingleDeviceRoom
 from mechgame.rounds.draft import read_draft
 from mechgame.rounds.draft_scenario import draft_of
-from mechgame.rounds.revealed import Revealed, revealed_scenarios
+from mechgame.rounds.revealed import Revealed, range_shrinks, revealed_scenarios
 from mechgame.rounds.round import Round
 from mechgame.server.services import services
 from mechgame.ui import visitor
@@ -56,6 +56,8 @@ def _show_latest(device_room: SingleDeviceRoom, variant: Variant) -> str | None:
         return None
     round_id = finished[-1].id
     round_, table = latest("latest-result", round_id, lambda: _result(device_room, round_id))
+    if range_shrinks(round_):
+        st.warning("Players were skipped after numbers were picked, so the chances were not equal.")
     fresh = device_room.page in st.session_state.get("fresh", ())
     show_result(
         Scene.of(table), "result", round_.id, fresh=fresh, title=f"Your round {len(finished)}"

@@ -8,7 +8,8 @@ export function keepLastTyped() {
   /** @type {HTMLInputElement | null} */
   let field = null
   addEventListener("input", ({ target }) => {
-    if (keptFieldName(/** @type {Element} */ (target))) field = /** @type {HTMLInputElement} */ (target)
+    if (keptFieldName(/** @type {Element} */ (target)))
+      field = /** @type {HTMLInputElement} */ (target)
   })
   addEventListener("pagehide", () => {
     if (field?.isConnected) leaveNote(noteName(), [keptFieldName(field), field.value])

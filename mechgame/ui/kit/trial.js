@@ -1,5 +1,6 @@
 // One condition of an experiment: the instruction, then the keys.
 import { createBeat } from "./beat.js"
+import { ignoreSecondClick } from "./clicks.js"
 import { button, el, fill, showError, showHtml } from "./dom.js"
 import { referee, scoreboard } from "./match.js"
 import { createPad } from "./pad.js"
@@ -62,6 +63,7 @@ export function createTrial(trial, send, batchMs = BATCH_MS) {
   }
 
   function begin({ timeStamp }) {
+    ignoreSecondClick()
     const shared = tapes.length > 1
     pads = tapes.map((tape, side) => {
       times[side] = tape.values.length ? null : timeStamp
