@@ -12,6 +12,7 @@ from mechgame.rooms.human_numbers import HumanNumbers, clear_device, human_numbe
 from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.components import figure
+from mechgame.ui.confirming import confirmed
 from mechgame.ui.lab.experiment_source import choose_experiment, offered_experiments
 from mechgame.ui.lab.own_data import ask_for_data
 from mechgame.ui.lab.work import progress_bar
@@ -55,17 +56,13 @@ def _from_rounds(numbers: HumanNumbers, where: str) -> LabData:
 
 
 def _offer_clearing() -> None:
-    with st.popover("Clear this device's rounds"):
-        st.markdown(
-            "Every round played on this device is deleted for good, and each page's table goes "
-            "back to its example. Rooms and experiments are not touched."
-        )
-        st.button(
-            "Clear for good",
-            type="primary",
-            on_click=clear_device,
-            args=(services().hall, visitor.device()),
-        )
+    warning = (
+        "Every round played on this device is deleted for good, and each page's table goes "
+        "back to its example. Rooms and experiments are not touched."
+    )
+    if confirmed("Clear this device's rounds", warning, "Clear for good", "device"):
+        clear_device(services().hall, visitor.device())
+        st.rerun()
 
 
 def _choose_room(linked: str | None, hosted: list[str]) -> str:
