@@ -75,6 +75,8 @@ def take_part(guest: Guest, experiment_id: str) -> None:
         if member.id not in experiment.by_member:
             source = Origin.TEST if member.role == Role.TEST else Origin.HUMAN
             [newcomer] = _enrol(guest.hall, experiment, (member.name, source, member.id))
+            if room.hidden:
+                room.name_participants(experiment)
             guest.hall.signals.wake(room.code, Audience.HOST)
             guest.hall.signals.wake_one(room.code, newcomer.place ^ 1)
 
@@ -169,17 +171,11 @@ class Experimenter:
             found = self.host.hall.store.experiments.listings(room.code)
             return [listing for listing in found if room.personal or not listing.running]
 
-    def load(self, experiment_id: str) -> Experiment:
+    def load(self, experiment_id: str, *, hides_names: bool = True) -> Experiment:
         """A copy under today's nicknames, which can be analysed without holding up the room."""
         with self.host.room() as room:
             experiment = self.host.hall.store.experiments.load(room.code, experiment_id)
             if experiment is None or (experiment.running and not room.personal):
                 raise InputError("There is no such finished experiment in this room.")
-            taken: set[str] = set()
-            for participant in experiment.participants:
-                if participant.member is not None:
-                    participant.name = room.members[participant.member].name
-                while participant.name in taken:  # a removed player's nickname can be used again
-                    participant.name += "′"
-                taken.add(participant.name)
+            room.name_participants(experiment, hides_names=hides_names)
             return experiment
