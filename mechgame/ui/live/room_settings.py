@@ -10,6 +10,7 @@ from mechgame.pictures.parts import notice
 from mechgame.pictures.slips import slips_page
 from mechgame.rooms.hosts import Host
 from mechgame.ui.components import figure, refusals
+from mechgame.ui.confirming import confirmed
 from mechgame.ui.downloads import offer_file
 from mechgame.ui.live.stage import join_url, join_urls
 from mechgame.ui.shell import go_to
@@ -56,8 +57,7 @@ def show_room_settings(host: Host) -> None:
         "This browser is the room's host. To host it from another, run "
         f"`mechgame rooms link {host.code}` on the server."
     )
-    with st.popover("Delete this room"):
-        st.markdown("Its players and all its rounds are deleted for good.")
-        if st.button("Delete for good", type="primary"):
-            host.delete()
-            go_to("host")
+    warning = f"Room {host.code} is deleted for good, with its players and all its rounds."
+    if confirmed("Delete this room", warning, "Delete for good", host.code):
+        host.delete()
+        go_to("host")
