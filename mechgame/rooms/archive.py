@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from typing import NamedTuple
 
 from mechgame.experiments.experiment import Experiment
@@ -65,4 +66,5 @@ class Archive:
 
     def experiments(self) -> Iterator[Experiment]:
         experimenter = Experimenter(self.host)
-        return undamaged(experimenter.load, [listing.id for listing in experimenter.listings()])
+        load = partial(experimenter.load, hides_names=self.hides_names)
+        return undamaged(load, [listing.id for listing in experimenter.listings()])

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 from mechgame.errors import InputError
+from mechgame.experiments.design import Condition
 from mechgame.files.writing.sheets import to_csv
 from mechgame.phone.screens import watched_screen
 from mechgame.pictures.report import room_report
@@ -16,6 +17,7 @@ from mechgame.rounds.round import Role
 from mechgame.ui.live.stage import host_controls
 from mechgame.ui.live.stage_screen import stage_screen
 from mechgame.ui.result_actions import download_sheets
+from tests.rooms.test_experiments import begin, ended, send
 from tests.rooms.test_host_actions import GAME, hand_over
 
 
@@ -74,6 +76,23 @@ def test_a_hidden_name_stays_hidden_when_readmitting_numbers_it(room):
     room.host.hide_name("Ana")
     room.host.readmit(0)
     assert room.state.members[0].name == "Ana 2" and "Ana" not in wall(room)
+
+
+@pytest.mark.parametrize("early", [False, True])
+def test_a_hidden_name_stays_out_of_an_experiment(room, early):
+    room.host.rename(0, "Rude")
+    room.host.hide_name("Rude", early)
+    begin(room, Condition.CLASSMATE)
+    if not early:
+        room.host.hide_name("Rude")
+    assert watched_screen(room.guests[1])["form"]["partner"] == "Hidden player A"
+    room.restart()
+    for start in range(10):
+        for seat in (0, 1):
+            send(room, seat, Condition.CLASSMATE, start, [seat])
+    assert "Hidden player A" in wall(room) and "Rude" not in seen_by_others(room)
+    assert [player.name for player in ended(room).participants][:2] == ["Hidden player A", "Ben"]
+    assert "Rude" in repr(sheets_of(room)["Experiment 1"])
 
 
 def test_a_hidden_name_is_no_seat_number_when_a_vote_is_missing(room):
