@@ -45,6 +45,10 @@ def _deflated(data: bytes, ending: int) -> bytes:
     return compressor.compress(data) + compressor.flush(ending)
 
 
+def _policy_hash(script: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"
+
+
 class Document:
     def __init__(self, page: type[Page]) -> None:
         script = bundle(page.script).replace("</script", r"<\/script")
@@ -53,9 +57,11 @@ class Document:
         self._head = head.encode()
         self._packed_head = _GZIP_HEADER + _deflated(self._head, zlib.Z_SYNC_FLUSH)
         self._head_checksum = zlib.crc32(self._head)
-        digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+        later = bundle(page.later_script) if page.later_script else "const $0 = {}"
+        self.later_script = f"(() => {{\n{later}\nwindow.mechgameLater = $0\n}})()"
+        allowed = f"{_policy_hash(script)} {_policy_hash(self.later_script)}"
         self.policy = (
-            f"default-src 'self'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'; "
+            f"default-src 'self'; script-src {allowed}; style-src 'unsafe-inline'; "
             "img-src data:; base-uri 'none'; frame-ancestors 'self'"
         )
 

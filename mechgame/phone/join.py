@@ -32,6 +32,7 @@ class JoinPage(Page):
     name = "join"
     title = "Join a room"
     script = SCRIPTS / "join.js"
+    later_script = SCRIPTS / "check.js"
 
     def __init__(self, hall: Hall) -> None:
         super().__init__(hall)

@@ -28,6 +28,8 @@ class Page(ABC):
     """Its path. It has one segment, as the page's links and requests are relative."""
     title: ClassVar[str]
     script: ClassVar[Path]
+    later_script: ClassVar[Path | None] = None
+    """A script that is fetched when it is first needed, to keep the first visit small."""
 
     def __init__(self, hall: Hall) -> None:
         self.hall = hall

@@ -72,6 +72,9 @@ class _Endpoints:
         }
         return Response(self._document.write(screen, gzipped=gzipped), 200, headers, "text/html")
 
+    async def later_script(self, _: Request) -> Response:
+        return Response(self._document.later_script, 200, UNCACHED, "text/plain")
+
     async def act(self, request: Request) -> Response:
         visit = self._admit(request)
         action = await guards.read_action(request)
@@ -107,6 +110,7 @@ class PhoneRoutes:
                 ("GET", f"{base}/{kind.name}"): endpoints.open,
                 ("POST", f"{base}/api/act/{kind.name}"): endpoints.act,
                 ("GET", f"{base}/api/wait/{kind.name}"): endpoints.wait,
+                ("GET", f"{base}/api/script/{kind.name}"): endpoints.later_script,
             }
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

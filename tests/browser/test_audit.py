@@ -221,3 +221,9 @@ def test_a_play_sealed_on_a_phone_stays_there_until_the_close(visit, server):
     cleo.route("**/api/transcript/**", lambda route: route.fulfill(json=transcript))
     cleo.reload()
     expect(cleo.get_by_role("alert")).to_contain_text("the numbers do not add up")
+
+    cleo.unroute("**/api/transcript/**")
+    lenient = "window.mechgameLater = { check: () => ({ line: 'All is well' }) }"
+    cleo.route("**/api/script/join", lambda route: route.fulfill(body=lenient))
+    cleo.reload()
+    sees(cleo, "Not checked: reload this page")

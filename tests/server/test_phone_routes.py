@@ -41,7 +41,8 @@ def test_the_page_is_one_small_document_that_an_old_safari_can_run(fetch, act):
     plain, packed = fetch("/join").body, fetch("/join", accept_encoding="gzip").body
     assert gzip.decompress(packed) == plain
     assert len(packed) < 25_000 and len(plain) <= 60_000
-    assert re.findall(NEWER_THAN_SAFARI_15, plain.decode()) == []
+    scripts = plain + fetch("/api/script/join").body
+    assert re.findall(NEWER_THAN_SAFARI_15, scripts.decode()) == []
     assert re.findall(r'(?:src|href)="(?!data:)|@import|url\(', plain.decode()) == []
     act({"kind": "nickname", "text": "</script><b>"}, cookie := device())
     assert fetch(f"/join?room={act.code}", cookie=cookie).body.count(b"</script>") == 2

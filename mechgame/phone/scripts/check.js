@@ -1,23 +1,9 @@
 // The phone's own check of a transcript, against what it sent and saw. See docs/auditing.md.
-import { sha256 } from "../../ui/kit/sha256.js"
+import { canonical, digest } from "./digest.js"
 import { RULES } from "./rules.js"
 
 /** @typedef {import("./witness.js").Notes} Notes */
 /** @typedef {import("./rules.js").Rule} Rule */
-
-/** @param {string} key Keys sort by code point, and JavaScript would compare UTF-16. */
-const sortable = (key) => [...key].map((sign) => sign.codePointAt(0)?.toString().padStart(7)).join()
-
-/** @type {(data: any) => string} */
-function canonical(data) {
-  if (Array.isArray(data)) return `[${data.map(canonical)}]`
-  if (!data || typeof data !== "object") return JSON.stringify(data)
-  const keys = Object.keys(data).sort((a, b) => (sortable(a) < sortable(b) ? -1 : 1))
-  return `{${keys.map((key) => `${JSON.stringify(key)}:${canonical(data[key])}`)}}`
-}
-
-/** @param {unknown[]} parts */
-export const digest = (...parts) => sha256(canonical(parts))
 
 /** @type {(holds: unknown, fault: string) => void} */
 function need(holds, fault) {

@@ -6,6 +6,7 @@
  */
 
 const PAGE = location.pathname.split("/").pop()
+const FETCH_MS = 30000
 
 /** @param {number} ms */
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
@@ -39,4 +40,27 @@ export async function request(route, search, patience, control, action) {
   } finally {
     clearTimeout(timer)
   }
+}
+
+/** @type {(address: string) => Promise<string | null>} null if it did not arrive */
+export function fetchText(address) {
+  const control = new AbortController()
+  setTimeout(() => control.abort(), FETCH_MS)
+  return fetch(address, { signal: control.signal })
+    .then((reply) => (reply.ok ? reply.text() : null))
+    .catch(() => null)
+}
+
+/**
+ * The exports of the page's later script, or nothing if it did not arrive whole.
+ * The page's policy names the script's hash, so the browser runs no altered copy.
+ * @returns {Promise<any>}
+ */
+export async function laterScript() {
+  const page = /** @type {{mechgameLater?: object}} */ (window)
+  if (!page.mechgameLater) {
+    const text = await fetchText(`api/script/${PAGE}`)
+    if (text) document.head.append(Object.assign(document.createElement("script"), { text }))
+  }
+  return page.mechgameLater
 }

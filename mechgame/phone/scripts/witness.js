@@ -2,8 +2,9 @@
 import { button, el, fill, whenChanged } from "../../ui/kit/dom.js"
 import { hex } from "../../ui/kit/sha256.js"
 import { storedValue } from "./answers.js"
-import { check, digest } from "./check.js"
 import { send } from "./connection.js"
+import { digest } from "./digest.js"
+import { fetchText, laterScript } from "./request.js"
 import { keep, recall } from "./storage.js"
 
 /**
@@ -28,7 +29,6 @@ import { keep, recall } from "./storage.js"
  */
 
 const ROUNDS_KEPT = 4
-const FETCH_MS = 30000
 const AGAIN_MS = 3000
 const LOST = "This browser does not have your sealed play any more, so it cannot open it."
 const UNOPENED = "Your sealed play was not opened, so it counts as missing."
@@ -101,21 +101,19 @@ async function checkRound(own) {
   const drawn = () => witnessPanel.dataset.round === own.round
   if (drawn()) say("", "Checking this round…")
   amend(own.round, (notes) => delete notes.due)
-  const control = new AbortController()
-  setTimeout(() => control.abort(), FETCH_MS)
-  const text = await fetch(own.transcript, { signal: control.signal })
-    .then((reply) => (reply.ok ? reply.text() : null))
-    .catch(() => null)
-  if (text === null) {
+  /** @type {[string | null, typeof import("./check.js") | undefined]} */
+  const [text, checker] = await Promise.all([fetchText(own.transcript), laterScript()])
+  if (text === null || !checker) {
     const again = button("Try again", () => checkRound(own), "wide")
-    return drawn() && say("warning", "Not checked: the transcript did not arrive.", again)
+    const why = text === null ? "the transcript did not arrive" : "reload this page"
+    return drawn() && say("warning", `Not checked: ${why}.`, again)
   }
   const all = allNotes()
   const rounds = Object.keys(all)
   const before = rounds.slice(0, Math.max(0, rounds.indexOf(`#${own.round}`)))
   const earlier = before.map((round) => all[round].link).filter(Boolean)
   try {
-    const { line, unopened, link } = check(text, own, all[`#${own.round}`], earlier.pop())
+    const { line, unopened, link } = checker.check(text, own, all[`#${own.round}`], earlier.pop())
     amend(own.round, (notes) => Object.assign(notes, { link }))
     if (!drawn()) return
     say("good", "✓ ", line)
