@@ -59,8 +59,9 @@ def back(page, _):
 
 def from_the_lesson(visit):
     page = visit("lesson")
-    page.get_by_role("button", name="Play", exact=True).first.click()
-    page.get_by_role("link", name="Voting").first.click()
+    page.locator(".mg-ls-root").wait_for()
+    page.get_by_test_id("stTopNavSection").filter(has_text="Play").last.click()
+    page.locator("a[href$='/voting']:visible").last.click()
     page.locator(".mg-editor").wait_for()
     return page
 
