@@ -146,7 +146,8 @@ def test_a_room_loads_its_roster_and_schools_and_is_taken_away(visit, tmp_path):
     host.get_by_role("tab", name="Results").click()
     book = openpyxl.load_workbook(io.BytesIO(download(host, "Whole room (xlsx)")))
     names = [(row[0].value, row[0].data_type) for row in book["Players"].iter_rows(min_row=2)]
-    assert names == [("=1+1", "s"), (HOSTILE, "s"), ("Zoë", "s")]
+    assert names == [("=1+1", "s"), (HOSTILE, "s")]
+    assert book["Never joined"]["A2"].value == "Zoë"
     report = tmp_path / "report.html"
     report.write_bytes(download(host, "Report for the class"))
     page = visit(report.as_uri(), PHONE, offline=True)
