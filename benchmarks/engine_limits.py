@@ -8,9 +8,9 @@ from typing import Any
 
 import mechgame
 from benchmarks.engine_inputs import Scenario, random_serial
-from mechgame.exact import to_digits
 from mechgame.mechanisms.scenario import read_scenario
-from mechgame.working import describe
+from mechgame.mechanisms.working import describe
+from mechgame.values.exact import to_digits
 
 
 def _ranked(mechanism: str, players: int, items: int) -> Scenario:

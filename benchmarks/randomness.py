@@ -7,7 +7,7 @@ import tracemalloc
 import numpy as np
 
 from mechgame.randomness import Draw, analyse_draws
-from mechgame.randomness.methods import DEFAULT_METHOD, HABITS_ONLY
+from mechgame.randomness.verdicts.methods import DEFAULT_METHOD, HABITS_ONLY
 
 RUNS = 3  # the quickest counts
 

@@ -17,12 +17,12 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.server import mechgame_server
 from benchmarks.whatif_inputs import PLAYS, Scenario, playing, scenarios
 from mechgame import InputError
-from mechgame.ui.sandbox import changes
-from mechgame.ui.sandbox.answers import answer
-from mechgame.ui.sandbox.opening import open_scenario
-from mechgame.ui.sandbox.question import TITLES, Question
 from mechgame.ui.sandbox.work import budget_for
 from mechgame.whatif.links import to_json
+from mechgame.whatif.sandbox import changes
+from mechgame.whatif.sandbox.answers import answer
+from mechgame.whatif.sandbox.opening import open_scenario
+from mechgame.whatif.sandbox.question import TITLES, Question
 
 HUGE_PLAYERS = 2_000
 IDLE = ".mg-sb-result:not([aria-busy=true]) .mg-headline:not(:empty)"

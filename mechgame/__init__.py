@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from mechgame import baselines, properties
-from mechgame.errors import InputError
+from mechgame.former_paths import keep_former_paths
 from mechgame.library.playing import check, run
 from mechgame.library.results import (
     AnalysisResult,
@@ -16,6 +16,9 @@ from mechgame.library.results import (
     ResponsesResult,
     RunResult,
 )
+from mechgame.values.errors import InputError
+
+keep_former_paths()
 
 __all__ = [
     "AnalysisResult",

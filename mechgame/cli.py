@@ -9,7 +9,7 @@ from importlib.metadata import version
 from pkgutil import iter_modules
 
 from mechgame import commands
-from mechgame.errors import InputError
+from mechgame.values.errors import InputError
 
 
 def build_parser() -> argparse.ArgumentParser:

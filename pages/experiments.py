@@ -1,3 +1,3 @@
-from mechgame.ui.experiments.page import show_experiments
+from mechgame.ui.experiments.experiments_page import show_experiments
 
 show_experiments()

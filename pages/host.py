@@ -1,3 +1,3 @@
-from mechgame.ui.live.host import show_host
+from mechgame.ui.classroom.host import show_host
 
 show_host()

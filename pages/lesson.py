@@ -1,3 +1,3 @@
-from mechgame.ui.lesson import show_lesson
+from mechgame.ui.lesson.lesson_page import show_lesson
 
 show_lesson()

@@ -1,3 +1,3 @@
-from mechgame.ui.live.projector import show_projector
+from mechgame.ui.classroom.projector import show_projector
 
 show_projector()

@@ -1,3 +1,3 @@
-from mechgame.ui.lab.page import show_lab
+from mechgame.ui.lab.lab_page import show_lab
 
 show_lab()

@@ -1,3 +1,3 @@
-from mechgame.ui.domains.page import show_domain
+from mechgame.ui.domains.domain_page import show_domain
 
 show_domain("task-allocation")

@@ -1,3 +1,3 @@
-from mechgame.ui.sandbox.page import show_sandbox
+from mechgame.ui.sandbox.sandbox_page import show_sandbox
 
 show_sandbox()

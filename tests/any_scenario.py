@@ -3,10 +3,10 @@
 from contextlib import suppress
 
 import mechgame
-from mechgame.exact import write_integer
 from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.scenario import read_scenario
 from mechgame.mechanisms.settings import Choice
+from mechgame.values.exact import write_integer
 
 NAMES = ["A  n", "7", "007", "=1+1", "Zoë", "A > B", "a, b", "sincere", "NA", "寿司", "as-played"]
 AMOUNTS = [

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.store.database import Database
+from mechgame.classroom.rooms.registry import RoomRegistry
+from mechgame.web.database.database import Database
 
 settings.register_profile(
     "seeded",
@@ -29,6 +29,6 @@ def shared_data():
 
 
 @pytest.fixture
-def hall(tmp_path):
+def registry(tmp_path):
     with closing(Database(tmp_path)) as database:
-        yield Hall(database)
+        yield RoomRegistry(database)

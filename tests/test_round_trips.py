@@ -5,20 +5,20 @@ from random import Random
 
 import pytest
 
+from mechgame.classroom.rounds.draft import read_draft
+from mechgame.classroom.rounds.draft_scenario import draft_of
+from mechgame.classroom.rounds.from_draft import play, play_scenario
+from mechgame.classroom.rounds.revealed import revealed_scenarios
+from mechgame.classroom.rounds.transcript import verify, write_transcript
 from mechgame.files.reading.load import load
 from mechgame.files.writing.results import scenario_sheet
-from mechgame.files.writing.sheets import to_csv, to_xlsx
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.scenario import read_scenario
-from mechgame.rounds.draft import read_draft
-from mechgame.rounds.draft_scenario import draft_of
-from mechgame.rounds.from_draft import play, play_scenario
-from mechgame.rounds.revealed import revealed_scenarios
-from mechgame.rounds.transcript import verify, write_transcript
-from mechgame.ui.sandbox.changes import configure, edit
-from mechgame.ui.sandbox.opening import open_scenario
+from mechgame.web.sheets import to_csv, to_xlsx
 from mechgame.whatif.links import decode_link, encode_link, to_json
 from mechgame.whatif.responses import best_responses
+from mechgame.whatif.sandbox.changes import configure, edit
+from mechgame.whatif.sandbox.opening import open_scenario
 from tests.any_scenario import any_scenario
 
 

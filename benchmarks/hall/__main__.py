@@ -14,7 +14,7 @@ from benchmarks.hall.floor import measure_floor
 from benchmarks.hall.measuring import SETTLE_SECONDS, idle_cpu_percent, memory_mb, p95
 from benchmarks.hall.otree_peer import measure_otree
 from benchmarks.server import mechgame_server
-from mechgame.rooms.guests import MAX_MEMBERS
+from mechgame.classroom.rooms.guests import MAX_MEMBERS
 from mechgame.server.sockets import allow_many_connections
 
 MAX_ROUNDS = 200

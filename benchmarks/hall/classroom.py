@@ -14,20 +14,20 @@ from benchmarks.hall.measuring import timed
 from benchmarks.hall.phone import Data, Phone
 from benchmarks.hall.tab import Tab
 from benchmarks.server import Process
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.hosts import open_room
-from mechgame.rooms.room import hashed
-from mechgame.rooms.store.database import Database
-from mechgame.rounds import receipts
-from mechgame.rounds.round import Origin
+from mechgame.classroom.rooms.hosts import open_room
+from mechgame.classroom.rooms.registry import RoomRegistry
+from mechgame.classroom.rounds import receipts
 from mechgame.server.gate import COOKIE
+from mechgame.values.origins import Origin
+from mechgame.web.codes import hashed
+from mechgame.web.database.database import Database
 
 PRESETS = {
     "random-dictator": "Vote on lunch",
     "deferred-acceptance": "Choose a school",
     "probabilistic-serial": "Share out essay topics",
 }
-REPORT_SECONDS = 3  # as in kit/projecting.js
+REPORT_SECONDS = 3  # as in classroom/wall/projecting.js
 
 
 @dataclass
@@ -61,7 +61,7 @@ class Classroom:
     def __init__(self, server: Process, pause: float) -> None:
         token = secrets.token_urlsafe(32)
         with closing(Database(server.folder / "data")) as database:
-            self.code = open_room(Hall(database), hashed(token), "benchmark")
+            self.code = open_room(RoomRegistry(database), hashed(token), "benchmark")
         self.server, self.port, self.pause, self.random = server, server.port, pause, Random(0)
         self.host, self.projector = (
             Tab(self.port, page, f"room={self.code}", f"{COOKIE}={token}")

@@ -12,11 +12,11 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from benchmarks.server import HOST
-from mechgame.phone.document import Document
-from mechgame.phone.join import JoinPage
-from mechgame.phone.page import Screen
+from mechgame.classroom.phone.join import JoinPage
 from mechgame.server.routes import WAIT_SECONDS
 from mechgame.server.sockets import allow_many_connections
+from mechgame.web.light_page.base import Screen
+from mechgame.web.light_page.document import Document
 
 _SCREEN_BYTES = 600  # about the size of a receipt's screen
 

@@ -1,4 +1,4 @@
-"""A phone without the browser: the requests of `mechgame/phone/scripts/connection.js`."""
+"""A phone without the browser: the requests of `mechgame/web/light_page/connection.js`."""
 
 import asyncio
 import gzip

@@ -1,4 +1,4 @@
-"""A host's tab without the browser: Streamlit's websocket, and what `kit/mount.js` does."""
+"""A host's tab without the browser: Streamlit's websocket, and what `ui/bridge/mount.js` does."""
 
 import asyncio
 import json
@@ -21,7 +21,7 @@ from benchmarks.hall.connection import BROKEN, Connection
 from benchmarks.hall.phone import Data
 from benchmarks.server import HOST
 
-# As in kit/outbox.js and kit/watcher.js.
+# As in ui/bridge/outbox.js and ui/bridge/watcher.js.
 PATIENCE_SECONDS, CROSSED_SECONDS, POLL_SECONDS = 10, 1.5, 4
 RECONNECT_SECONDS = 0.5
 

@@ -12,14 +12,14 @@ import numpy as np
 
 from benchmarks.people.fit import fit
 from benchmarks.people.studies import Studies, read_studies
-from mechgame.randomness.alphabet import Alphabet
-from mechgame.randomness.analysis import judge
-from mechgame.randomness.draws import DEFAULT_SEED, Draw, Ints, Series
-from mechgame.randomness.machine import Machine
-from mechgame.randomness.methods import HABITS_ONLY, PEOPLE, VerdictMethod, method_named
+from mechgame.randomness.model.machine import Machine
 from mechgame.randomness.model.styles import Model
-from mechgame.randomness.predictor import Predictor
-from mechgame.randomness.running import running_verdict
+from mechgame.randomness.sequences.alphabet import Alphabet
+from mechgame.randomness.sequences.draws import DEFAULT_SEED, Draw, Ints, Series
+from mechgame.randomness.statistics.predictor import Predictor
+from mechgame.randomness.verdicts.analysis import judge
+from mechgame.randomness.verdicts.methods import HABITS_ONLY, PEOPLE, VerdictMethod, method_named
+from mechgame.randomness.verdicts.running import running_verdict
 
 _FOLDS, _CLASS = 5, 30
 _OLD, _NEW = method_named(HABITS_ONLY), method_named(PEOPLE)

@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.people.studies import CREDITS, Studies, read_studies
-from mechgame.randomness.draws import Floats, Ints
 from mechgame.randomness.model.features import FEATURES, History, Singles
 from mechgame.randomness.model.styles import Family, Model
 from mechgame.randomness.model.tastes import traits
+from mechgame.randomness.sequences.draws import Floats, Ints
 
 # Rock, paper and scissors form a circle, so nothing that needs a line is fitted to them.
 _ON_A_LINE = {"up", "down", "two_away", "distance", "same_direction", "end", "middle"}

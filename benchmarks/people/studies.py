@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mechgame.randomness.draws import Ints
+from mechgame.randomness.sequences.draws import Ints
 
 CREDITS = {
     "digits": "Oomens et al. 2015, doi:10.3389/fnhum.2015.00319, from the R package casnet",

@@ -14,7 +14,7 @@ from mechgame.commands import Subparsers
 from mechgame.files.flags import add_reading_flags, reading_by_flags
 
 if TYPE_CHECKING:
-    from mechgame.randomness.baseline import Progress
+    from mechgame.randomness.verdicts.baseline import Progress
 
 _QUIET_SECONDS = 2
 
@@ -51,10 +51,10 @@ def execute(options: argparse.Namespace) -> int:
     # Imported here so that the other commands start without NumPy.
     from mechgame.files.reading.sequences import ReadingOptions, read_sequences
     from mechgame.files.reading.source import read_bytes
-    from mechgame.randomness.draws import DEFAULT_SEED
-    from mechgame.randomness.methods import DEFAULT_METHOD
     from mechgame.randomness.report import report_of
+    from mechgame.randomness.sequences.draws import DEFAULT_SEED
     from mechgame.randomness.summary import summary
+    from mechgame.randomness.verdicts.methods import DEFAULT_METHOD
 
     with reading_by_flags(options) as reading:
         columns = options.player_column, options.value_column, options.condition_column

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from mechgame.commands import Subparsers
-from mechgame.exact import written_quantity
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.source import read_bytes
-from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.reading import read_object
+from mechgame.values.exact import written_quantity
+from mechgame.values.words import counted
 from mechgame.whatif.budget import FULL_BUDGET
 from mechgame.whatif.outcomes import odds
 from mechgame.whatif.profile import Data, read_profile

@@ -6,16 +6,21 @@ from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
 from datetime import datetime
 from pathlib import Path
 
+from mechgame.classroom.rooms.hosts import issue_host_key
+from mechgame.classroom.rooms.store.rooms import Store
+from mechgame.classroom.rooms.store.unused import delete_unused, unused_rooms
 from mechgame.commands import Subparsers
-from mechgame.errors import InputError, quoted
-from mechgame.rooms.guests import read_code
-from mechgame.rooms.hosts import issue_host_key
-from mechgame.rooms.store.database import default_folder
-from mechgame.rooms.store.last_address import server_url
-from mechgame.rooms.store.owner_access import finish_deleting, has_database, opened, refuse_if_empty
-from mechgame.rooms.store.reading import back_up
-from mechgame.rooms.store.rooms import Store
-from mechgame.rooms.store.unused import delete_unused, unused_rooms
+from mechgame.values.errors import InputError, quoted
+from mechgame.web.codes import read_code
+from mechgame.web.database.database import default_folder
+from mechgame.web.database.last_address import server_url
+from mechgame.web.database.owner_access import (
+    finish_deleting,
+    has_database,
+    opened,
+    refuse_if_empty,
+)
+from mechgame.web.database.reading import back_up
 
 _DAY_SECONDS = 24 * 3600
 _MOST_DAYS = 36_500

@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 import mechgame
 from mechgame.commands import Subparsers
-from mechgame.errors import InputError, quoted
 from mechgame.files.flags import add_reading_flags, reading_by_flags
 from mechgame.mechanisms import MECHANISMS
-from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.reach import reach_warning
 from mechgame.mechanisms.scenario import read_scenario
 from mechgame.mechanisms.settings import Setting
-from mechgame.working import describe
+from mechgame.mechanisms.working import describe
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.words import listed
 
 if TYPE_CHECKING:
     from mechgame.files.reading.file_reading import FileReading
@@ -133,7 +133,7 @@ def _rolled(understood: "Understood", seed: int | None) -> dict[str, Any]:
 
 def _save(scenario: Mapping[str, Any], path: Path, inputs: list[str | None]) -> None:
     from mechgame.files.writing.results import result_sheets
-    from mechgame.files.writing.sheets import to_csv, to_xlsx
+    from mechgame.web.sheets import to_csv, to_xlsx
 
     shown = quoted(str(path), limit=200)
     write = {".csv": to_csv, ".xlsx": to_xlsx}.get(path.suffix.lower())

@@ -7,16 +7,21 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from mechgame.commands import Subparsers
-from mechgame.errors import InputError, quoted
+from mechgame.experiments.studies.design_file import READY_DESIGN, open_design
+from mechgame.experiments.studies.owning import (
+    create_study,
+    delete_participant,
+    owner_link,
+    participant_link,
+)
+from mechgame.experiments.studies.store import StudyStore
+from mechgame.experiments.studies.study import Study, StudyState
 from mechgame.files.reading.source import read_bytes
-from mechgame.rooms.guests import read_code
-from mechgame.rooms.store.database import default_folder
-from mechgame.rooms.store.last_address import server_url
-from mechgame.rooms.store.owner_access import finish_deleting, opened, refuse_if_empty
-from mechgame.studies.design_file import READY_DESIGN, open_design
-from mechgame.studies.owning import create_study, delete_participant, owner_link, participant_link
-from mechgame.studies.store import StudyStore
-from mechgame.studies.study import Study, StudyState
+from mechgame.values.errors import InputError, quoted
+from mechgame.web.codes import read_code
+from mechgame.web.database.database import default_folder
+from mechgame.web.database.last_address import server_url
+from mechgame.web.database.owner_access import finish_deleting, opened, refuse_if_empty
 
 _STATES = {
     "pause": (StudyState.PAUSED, "let nobody new begin"),
@@ -64,7 +69,7 @@ def _existing(store: StudyStore, options: Namespace) -> Study:
 
 
 def _create(store: StudyStore, options: Namespace) -> None:
-    from mechgame.studies.cautions import design_cautions
+    from mechgame.experiments.studies.cautions import design_cautions
 
     design = open_design(read_bytes(options.design))
     study, folder = create_study(store, design), store.database.path.parent
@@ -106,8 +111,8 @@ def _set_state(store: StudyStore, options: Namespace) -> None:
 
 
 def _export(store: StudyStore, options: Namespace) -> None:
-    from mechgame.studies.dataset import Dataset
-    from mechgame.studies.export import export_files
+    from mechgame.experiments.studies.dataset import Dataset
+    from mechgame.experiments.studies.export import export_files
 
     dataset, folder = Dataset.of(store, _existing(store, options)), Path(options.folder)
     try:

@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from mechgame.classroom.rounds.cautions import RecordText
+from mechgame.classroom.rounds.terms import all_terms
+from mechgame.classroom.rounds.transcript import verify
 from mechgame.commands import Subparsers
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.source import read_bytes
-from mechgame.rounds.cautions import Account
-from mechgame.rounds.terms import all_terms
-from mechgame.rounds.transcript import verify
 
 
 def add_parser(subparsers: Subparsers) -> ArgumentParser:
@@ -39,7 +39,7 @@ def execute(options: Namespace) -> int:
     if audit.round and audit.holds:
         for term in all_terms(audit.round, audit.round.names):
             print(f"Set: {term}")
-        for remark in Account.of(audit.round).remarks:
+        for remark in RecordText.of(audit.round).remarks:
             print(f"Event: {remark}")
     for caution in audit.cautions:
         print(f"Caution: {caution}")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from mechgame.errors import InputError
+from mechgame.values.errors import InputError
 
 SHORTEST, LONGEST = 10, 1_000
 HIGHEST_NUMBER = 1_000

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from mechgame.errors import InputError, quoted
 from mechgame.experiments.design import LONGEST, Condition, Design
 from mechgame.mechanisms.reading import read_list
-from mechgame.rounds.round import Origin
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.origins import Origin
 
 LONGEST_LEAD = 5
 """How far a player may run ahead of a classmate, so that a slow network drops no tap."""

@@ -6,11 +6,11 @@ from random import Random
 from mechgame.experiments.design import FIRST_MACHINE, Condition
 from mechgame.experiments.experiment import Experiment, Participant
 from mechgame.experiments.scores import machine_seed, scored_moves
-from mechgame.files.writing.sheets import Sheet, Value
-from mechgame.randomness.conditions import Findings
-from mechgame.randomness.draws import DEFAULT_SEED
-from mechgame.randomness.measures import MEASURES
-from mechgame.randomness.methods import DEFAULT_METHOD
+from mechgame.randomness.sequences.draws import DEFAULT_SEED
+from mechgame.randomness.statistics.measures import MEASURES
+from mechgame.randomness.verdicts.conditions import Findings
+from mechgame.randomness.verdicts.methods import DEFAULT_METHOD
+from mechgame.web.sheets import Sheet, Value
 
 FORMAT = 1
 _RESULTS = {1: "win", 0: "draw", -1: "loss"}

@@ -2,11 +2,11 @@
 
 from mechgame.experiments.design import Condition, Design, MoveSet
 from mechgame.experiments.experiment import Experiment, Participant
-from mechgame.randomness.alphabet import Alphabet
-from mechgame.randomness.baseline import Progress
-from mechgame.randomness.conditions import Findings, analyse_conditions
-from mechgame.randomness.draws import DEFAULT_SEED, Draw
-from mechgame.rounds.round import Origin
+from mechgame.randomness.sequences.alphabet import Alphabet
+from mechgame.randomness.sequences.draws import DEFAULT_SEED, Draw
+from mechgame.randomness.verdicts.baseline import Progress
+from mechgame.randomness.verdicts.conditions import Findings, analyse_conditions
+from mechgame.values.origins import Origin
 
 
 def alphabet_of(design: Design) -> Alphabet:

@@ -46,8 +46,8 @@ def machine_guesses(
 def _guesses(size: int, seed: int | str, moves: tuple[int, ...]) -> list[int]:
     """The first machine's seed is a number."""
     # NumPy stays off other phones' path.
-    from mechgame.randomness.machine import Machine
-    from mechgame.randomness.predictor import Predictor
+    from mechgame.randomness.model.machine import Machine
+    from mechgame.randomness.statistics.predictor import Predictor
 
     machine = Predictor(size, seed) if isinstance(seed, int) else Machine(size, seed)
     guesses = []

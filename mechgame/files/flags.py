@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column_map import PARTS, REPEATED, ColumnMap
+from mechgame.values.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from mechgame.files.reading.file_reading import FileReading

@@ -7,8 +7,6 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from mechgame.errors import InputError, quoted
-from mechgame.exact import read_integer
 from mechgame.files.reading.column_map import (
     FORMAT,
     PARTS,
@@ -24,9 +22,11 @@ from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.load import load as load_content
 from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
 from mechgame.files.reading.source import read_bytes
-from mechgame.files.writing.sheets import Sheet, to_csv
 from mechgame.mechanisms.reading import read_object
-from mechgame.plain_values import as_label, as_list, as_scalar, is_a
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.exact import read_integer
+from mechgame.values.plain_values import as_label, as_list, as_scalar, is_a
+from mechgame.web.sheets import Sheet, to_csv
 
 if TYPE_CHECKING:
     from pandas import DataFrame

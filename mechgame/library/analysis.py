@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.sequences import ReadingOptions, read_sequences
 from mechgame.library.inputs import read_seed
 from mechgame.library.results import AnalysisResult
-from mechgame.mechanisms.base import listed
-from mechgame.plain_values import as_label, as_list, as_mapping, as_scalar, is_a
 from mechgame.randomness import report
-from mechgame.randomness.alphabet import holds_moves, read_bound, run_together
-from mechgame.randomness.baseline import Progress
-from mechgame.randomness.draws import DEFAULT_SEED
-from mechgame.randomness.methods import DEFAULT_METHOD
+from mechgame.randomness.sequences.alphabet import holds_moves, read_bound, run_together
+from mechgame.randomness.sequences.draws import DEFAULT_SEED
+from mechgame.randomness.verdicts.baseline import Progress
+from mechgame.randomness.verdicts.methods import DEFAULT_METHOD
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.plain_values import as_label, as_list, as_mapping, as_scalar, is_a
+from mechgame.values.words import listed
 
 _NEEDED = ("player", "value")
 

@@ -2,8 +2,8 @@
 
 from math import isfinite
 
-from mechgame.exact import read_integer
-from mechgame.plain_values import as_scalar
+from mechgame.values.exact import read_integer
+from mechgame.values.plain_values import as_scalar
 
 
 def read_seed(seed: object) -> int:

@@ -5,11 +5,11 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from mechgame import whatif
-from mechgame.exact import write_integer, write_quantity
 from mechgame.library.inputs import read_budget, read_seed
 from mechgame.library.results import LieResult, OddsResult, ResponsesResult
 from mechgame.mechanisms.plain_scenario import plain_scenario
-from mechgame.plain_values import as_label
+from mechgame.values.exact import write_integer, write_quantity
+from mechgame.values.plain_values import as_label
 from mechgame.whatif import FULL_BUDGET
 from mechgame.whatif.estimate import Estimate, written_interval
 from mechgame.whatif.lying import Lie

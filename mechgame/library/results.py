@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, Literal, NotRequired, TypedDict, overload
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from mechgame.charts.theme import Chart
     from mechgame.library.display.base import Display
+    from mechgame.web.charts.theme import Chart
 
 
 class GameResult(TypedDict):

@@ -1,18 +1,18 @@
 """What a mechanism declares, and the one interface through which everything else uses it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from typing import Any, ClassVar
 
-from mechgame.errors import InputError
-from mechgame.games.modular import GameSet, Numbers, common_game_set
+from mechgame.mechanisms.checks.properties import is_pareto_optimal_choice
+from mechgame.mechanisms.games.modular import GameSet, Numbers, common_game_set
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.reading import MAX_PLAYERS, ScenarioFields
 from mechgame.mechanisms.settings import Fields, Setting, Turns
-from mechgame.properties import is_pareto_optimal_choice
+from mechgame.values.errors import InputError
 
 Residues = Sequence[int]
 Outcome = Mapping[str, Any]
@@ -205,15 +205,3 @@ class Mechanism(ABC):
 
 def step(kind: str, text: str, **data: Any) -> Step:
     return {"kind": kind, "text": text, **data}
-
-
-def listed(items: Iterable[str], limit: int = 12) -> str:
-    """Names for a sentence, cut short when there are many."""
-    names = list(items)
-    if len(names) > limit:
-        return f"{', '.join(names[:limit])} and {len(names) - limit:,} more"
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]])) or "nothing"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -3,9 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple, TypedDict
 
-from mechgame.algorithms.schedules import MAX_EXACT_TASKS, mean_makespan
-from mechgame.baselines import min_work, optimal_makespan
-from mechgame.exact import plain, write_quantity, written_quantity
+from mechgame.mechanisms.algorithms.schedules import MAX_EXACT_TASKS, mean_makespan
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -16,8 +14,10 @@ from mechgame.mechanisms.base import (
     StepKind,
     step,
 )
+from mechgame.mechanisms.checks.baselines import min_work, optimal_makespan
+from mechgame.mechanisms.checks.properties import approximation_ratio
 from mechgame.mechanisms.option_list import OptionList
-from mechgame.properties import approximation_ratio
+from mechgame.values.exact import plain, write_quantity, written_quantity
 
 BIAS = Fraction(4, 3)
 BOUND = Fraction(7, 4)

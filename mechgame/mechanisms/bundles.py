@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from mechgame.errors import InputError, quoted
 from mechgame.mechanisms.base import Check, Mechanism, Outcome
+from mechgame.mechanisms.checks.properties import is_envy_free_up_to_one, is_pareto_efficient
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.reading import positions, read_count, read_object, read_picks
 from mechgame.mechanisms.settings import Count, Fields
-from mechgame.properties import is_envy_free_up_to_one, is_pareto_efficient
+from mechgame.values.errors import InputError, quoted
 
 ITEMS = OptionList("options", "Item", capacities=True)
 PER_PLAYER = Count("per_player", "Items per player", least=1)

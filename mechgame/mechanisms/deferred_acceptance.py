@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from mechgame.algorithms import proposals
-from mechgame.algorithms.proposals import Pairs, School
+from mechgame.mechanisms.algorithms import proposals
+from mechgame.mechanisms.algorithms.proposals import Pairs, School
 from mechgame.mechanisms.school_choice import SchoolChoice
 
 

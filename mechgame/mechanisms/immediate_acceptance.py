@@ -7,7 +7,7 @@ acceptances are final. Aiming high can therefore cost a student their second cho
 from collections.abc import Iterator, Sequence
 from itertools import count
 
-from mechgame.algorithms.proposals import Pairs, School
+from mechgame.mechanisms.algorithms.proposals import Pairs, School
 from mechgame.mechanisms.school_choice import SchoolChoice
 
 

@@ -3,8 +3,6 @@
 from fractions import Fraction
 from typing import TypedDict
 
-from mechgame.baselines import max_distance, median_location, optimal_location
-from mechgame.exact import plain, write_quantity, written_quantity
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -15,8 +13,10 @@ from mechgame.mechanisms.base import (
     StepKind,
     step,
 )
+from mechgame.mechanisms.checks.baselines import max_distance, median_location, optimal_location
+from mechgame.mechanisms.checks.properties import approximation_ratio
 from mechgame.mechanisms.reading import ScenarioFields
-from mechgame.properties import approximation_ratio
+from mechgame.values.exact import plain, write_quantity, written_quantity
 
 BOUND = Fraction(3, 2)
 SITES = ("the leftmost player", "the midpoint", "the midpoint", "the rightmost player")

@@ -10,11 +10,11 @@ from mechgame.mechanisms.base import (
     Residues,
     Step,
     StepKind,
-    listed,
     step,
 )
 from mechgame.mechanisms.reading import ScenarioFields
 from mechgame.mechanisms.settings import Count
+from mechgame.values.words import listed
 
 MODULUS = Count("modulus", "Modulus m", least=2, otherwise="one per player")
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from mechgame.errors import InputError
-from mechgame.exact import read_integer
 from mechgame.mechanisms.reading import MAX_OPTIONS, read_list, read_names, read_object
 from mechgame.mechanisms.settings import Fields
+from mechgame.values.errors import InputError
+from mechgame.values.exact import read_integer
 
 
 class Option(NamedTuple):

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import factorial
 
-from mechgame.exact import brief
-from mechgame.games.compact import compact_game_set
-from mechgame.games.lehmer import lehmer_digits, pick_in_turn
-from mechgame.games.modular import GameSet, common_game_set, side_by_side
-from mechgame.mechanisms.base import Mechanism, Report, Residues, Step, StepKind, listed, step
+from mechgame.mechanisms.base import Mechanism, Report, Residues, Step, StepKind, step
+from mechgame.mechanisms.games.compact import compact_game_set
+from mechgame.mechanisms.games.lehmer import lehmer_digits, pick_in_turn
+from mechgame.mechanisms.games.modular import GameSet, common_game_set, side_by_side
 from mechgame.mechanisms.reading import ScenarioFields
 from mechgame.mechanisms.settings import Automatic, Choice
+from mechgame.values.exact import brief
+from mechgame.values.words import listed
 
 LARGEST_LEHMER_CLASS = 40
 LOTTERY = Choice(

@@ -4,7 +4,6 @@ from collections import Counter
 from functools import cached_property
 from typing import TypedDict
 
-from mechgame.games.modular import GameSet, Numbers, common_game_set
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -13,11 +12,11 @@ from mechgame.mechanisms.base import (
     Residues,
     Step,
     StepKind,
-    counted,
-    listed,
     step,
 )
+from mechgame.mechanisms.games.modular import GameSet, Numbers, common_game_set
 from mechgame.mechanisms.reading import ScenarioFields
+from mechgame.values.words import counted, listed
 
 HALF_NAMES = ("first", "second")
 

@@ -5,8 +5,8 @@ from os import PathLike
 from types import NoneType
 from typing import Any
 
-from mechgame.errors import InputError, quoted
-from mechgame.plain_values import (
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.plain_values import (
     as_label,
     as_labels,
     as_list,

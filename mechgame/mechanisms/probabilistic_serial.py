@@ -6,11 +6,13 @@ from functools import cache, cached_property
 from math import factorial, log10
 from typing import TypedDict
 
-from mechgame.algorithms.decomposition import Stretch, balanced_stretches, threshold_stretches
-from mechgame.algorithms.dominance import Holdings, efficient
-from mechgame.algorithms.eating import Meal, eat
-from mechgame.errors import InputError
-from mechgame.exact import MAX_DIGITS, brief, plain, write_integer, write_quantity
+from mechgame.mechanisms.algorithms.decomposition import (
+    Stretch,
+    balanced_stretches,
+    threshold_stretches,
+)
+from mechgame.mechanisms.algorithms.dominance import Holdings, efficient
+from mechgame.mechanisms.algorithms.eating import Meal, eat
 from mechgame.mechanisms.base import (
     Check,
     Mechanism,
@@ -19,13 +21,15 @@ from mechgame.mechanisms.base import (
     Residues,
     Step,
     StepKind,
-    listed,
     step,
 )
 from mechgame.mechanisms.bundles import ITEMS, PER_PLAYER, check_bundles, read_supply
+from mechgame.mechanisms.checks.properties import is_sd_envy_free
 from mechgame.mechanisms.reading import ScenarioFields
 from mechgame.mechanisms.settings import Automatic, Choice, Fields
-from mechgame.properties import is_sd_envy_free
+from mechgame.values.errors import InputError
+from mechgame.values.exact import MAX_DIGITS, brief, plain, write_integer, write_quantity
+from mechgame.values.words import listed
 
 MAX_ENVY_COMPARISONS = 20_000_000
 _BITS_PER_COMPARISON = 1_500  # numbers this long take twice as long to add and compare

@@ -11,11 +11,11 @@ from mechgame.mechanisms.base import (
     Residues,
     Step,
     StepKind,
-    listed,
     step,
 )
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.reading import ScenarioFields
+from mechgame.values.words import listed
 
 
 class DictatorOutcome(TypedDict):

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import TypedDict
 
-from mechgame.mechanisms.base import Check, Outcome, Residues, Step, listed, step
+from mechgame.mechanisms.base import Check, Outcome, Residues, Step, step
 from mechgame.mechanisms.bundles import ITEMS, PER_PLAYER, check_bundles, read_supply
 from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
 from mechgame.mechanisms.reading import ScenarioFields
+from mechgame.values.words import listed
 
 
 class PriorityOutcome(TypedDict):

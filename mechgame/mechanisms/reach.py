@@ -1,11 +1,11 @@
 """A warning for numbers that are too small to reach across their range."""
 
-from mechgame.exact import brief, to_digits
-from mechgame.games.lehmer import fixed_places
-from mechgame.games.modular import Game
-from mechgame.mechanisms.base import counted
+from mechgame.mechanisms.games.lehmer import fixed_places
+from mechgame.mechanisms.games.modular import Game
 from mechgame.mechanisms.ordered import OrderedMechanism
 from mechgame.mechanisms.scenario import Scenario
+from mechgame.values.exact import brief, to_digits
+from mechgame.values.words import counted
 
 
 def reach_warning(scenario: Scenario) -> str | None:

@@ -8,8 +8,8 @@ from difflib import get_close_matches
 from fractions import Fraction
 from typing import Any
 
-from mechgame.errors import InputError, quoted
-from mechgame.exact import brief, read_integer, read_quantity
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.exact import brief, read_integer, read_quantity
 
 MAX_PLAYERS = 5_000
 MAX_OPTIONS = 500

@@ -6,11 +6,9 @@ from functools import cached_property
 from itertools import chain, zip_longest
 from typing import Any
 
-from mechgame.errors import InputError, quoted
-from mechgame.exact import brief, read_integer, write_integer
-from mechgame.games.modular import Game
 from mechgame.mechanisms import MECHANISMS
-from mechgame.mechanisms.base import Check, Mechanism, Method, Outcome, Step, counted, listed, step
+from mechgame.mechanisms.base import Check, Mechanism, Method, Outcome, Step, step
+from mechgame.mechanisms.games.modular import Game
 from mechgame.mechanisms.reading import (
     MAX_NAME_LENGTH,
     MAX_OPTIONS,
@@ -22,6 +20,9 @@ from mechgame.mechanisms.reading import (
     read_object,
     refuse_unknown,
 )
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.exact import brief, read_integer, write_integer
+from mechgame.values.words import counted, listed
 
 FORMAT = 1
 

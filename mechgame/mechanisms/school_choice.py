@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import Any, NotRequired, TypedDict
 
-from mechgame.algorithms.proposals import Pairs, School
-from mechgame.errors import InputError, quoted
-from mechgame.mechanisms.base import Check, Outcome, Residues, Step, counted, listed, step
+from mechgame.mechanisms.algorithms.proposals import Pairs, School
+from mechgame.mechanisms.base import Check, Outcome, Residues, Step, step
+from mechgame.mechanisms.checks.properties import blocking_pairs, is_pareto_efficient
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
 from mechgame.mechanisms.reading import (
@@ -21,7 +21,8 @@ from mechgame.mechanisms.reading import (
     refuse_unknown,
 )
 from mechgame.mechanisms.settings import Choice
-from mechgame.properties import blocking_pairs, is_pareto_efficient
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.words import counted, listed
 
 MAX_ROUNDS_SHOWN = 1_000
 MAX_GROUP_PLACES = 20_000

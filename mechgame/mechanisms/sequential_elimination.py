@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from typing import TypedDict
 
-from mechgame.algorithms.elimination import eliminations, movers
-from mechgame.errors import InputError
-from mechgame.games.modular import Numbers
-from mechgame.mechanisms.base import Check, Outcome, Residues, Step, listed, step
+from mechgame.mechanisms.algorithms.elimination import eliminations, movers
+from mechgame.mechanisms.base import Check, Outcome, Residues, Step, step
+from mechgame.mechanisms.games.modular import Numbers
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
 from mechgame.mechanisms.reading import MAX_OPTIONS, ScenarioFields, positions, read_picks
 from mechgame.mechanisms.settings import Turns
+from mechgame.values.errors import InputError
+from mechgame.values.words import listed
 
 PLAY = Turns("play", "Eliminations", {"equilibrium": "In equilibrium", "sincere": "Sincere"})
 

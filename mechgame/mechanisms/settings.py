@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, NamedTuple
 
-from mechgame.errors import InputError, quoted
 from mechgame.mechanisms.reading import read_count
-from mechgame.typed_text import typed_digits
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import typed_digits
 
 Fields = Mapping[str, Any]
 """A scenario as plain data, with or without its players."""

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import counted
-from mechgame.pictures.markup import Child, join, tag
-from mechgame.pictures.parts import State, chip, note
-from mechgame.rounds.round import Role
+from mechgame.values.origins import Role
+from mechgame.values.words import counted
+from mechgame.web.markup import Child, join, tag
+from mechgame.web.parts import State, chip, note
 
 MOST_NAMED = 40
 _MOST_DOTS = 600

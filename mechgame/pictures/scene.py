@@ -3,16 +3,28 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from markupsafe import Markup
 
 from mechgame.mechanisms.scenario import Scenario
 from mechgame.pictures.players import Token, is_crowd
-from mechgame.rounds.revealed import Revealed, mark_of
-from mechgame.rounds.round import Origin, Role
+from mechgame.values.origins import Origin, Role, mark_of
 
 MAX_FRAMES = 6
+
+
+class PlayedTable(Protocol):
+    """A scenario that people played in a round, with how each number was entered."""
+
+    @property
+    def scenario(self) -> Scenario: ...
+    @property
+    def marks(self) -> Sequence[str]: ...
+    @property
+    def typed(self) -> Sequence[Sequence[str | None]]: ...
+    @property
+    def origins(self) -> Sequence[Sequence[Origin | None]]: ...
 
 
 @dataclass(frozen=True)
@@ -24,7 +36,7 @@ class Scene:
     origins: Sequence[Sequence[Origin | None]] = ()
 
     @classmethod
-    def of(cls, table: Revealed) -> "Scene":
+    def of(cls, table: PlayedTable) -> "Scene":
         return cls(table.scenario, table.marks, table.typed, table.origins)
 
     @property

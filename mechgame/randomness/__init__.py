@@ -1,10 +1,10 @@
 """How random were the humans? Measures, verdicts and chart data. See docs/randomness.md."""
 
-from mechgame.randomness.analysis import Analysis, analyse_draws
-from mechgame.randomness.draws import Draw, digit_draws
-from mechgame.randomness.measures import MEASURES
-from mechgame.randomness.predictor import Predictor
 from mechgame.randomness.report import analyse
+from mechgame.randomness.sequences.draws import Draw, digit_draws
+from mechgame.randomness.statistics.measures import MEASURES
+from mechgame.randomness.statistics.predictor import Predictor
+from mechgame.randomness.verdicts.analysis import Analysis, analyse_draws
 
 __all__ = [
     "MEASURES",

@@ -6,15 +6,26 @@ from dataclasses import asdict, replace
 from itertools import islice
 from typing import Any
 
-from mechgame.errors import InputError, quoted
-from mechgame.exact import to_digits, write_integer
-from mechgame.randomness.alphabet import Alphabet, Sequences, encode, read_bound, split_moves
-from mechgame.randomness.analysis import Analysis, PlayerAnalysis, RangeMeasures, analyse_draws
-from mechgame.randomness.baseline import Progress
-from mechgame.randomness.conditions import Comparison, analyse_conditions
-from mechgame.randomness.differences import Difference
-from mechgame.randomness.draws import DEFAULT_SEED, MAX_DRAWS, check_draw_count
-from mechgame.randomness.methods import DEFAULT_METHOD
+from mechgame.randomness.sequences.alphabet import (
+    Alphabet,
+    Sequences,
+    encode,
+    read_bound,
+    split_moves,
+)
+from mechgame.randomness.sequences.draws import DEFAULT_SEED, MAX_DRAWS, check_draw_count
+from mechgame.randomness.statistics.differences import Difference
+from mechgame.randomness.verdicts.analysis import (
+    Analysis,
+    PlayerAnalysis,
+    RangeMeasures,
+    analyse_draws,
+)
+from mechgame.randomness.verdicts.baseline import Progress
+from mechgame.randomness.verdicts.conditions import Comparison, analyse_conditions
+from mechgame.randomness.verdicts.methods import DEFAULT_METHOD
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.exact import to_digits, write_integer
 
 FORMAT = 1
 

@@ -2,15 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
-from mechgame.errors import quoted
-from mechgame.mechanisms.base import counted, listed
-from mechgame.randomness.alphabet import Sequences
-from mechgame.randomness.analysis import Analysis, PlayerAnalysis, RangeMeasures, analyse_draws
-from mechgame.randomness.baseline import LONGEST_BLOCK, Progress
-from mechgame.randomness.chance import LEVEL
-from mechgame.randomness.conditions import Comparison, Findings, analyse_conditions, counted_people
-from mechgame.randomness.measures import MEASURES
-from mechgame.randomness.verdict import FEWEST_DRAWS
+from mechgame.randomness.sequences.alphabet import Sequences
+from mechgame.randomness.statistics.chance import LEVEL
+from mechgame.randomness.statistics.measures import MEASURES
+from mechgame.randomness.verdicts.analysis import (
+    Analysis,
+    PlayerAnalysis,
+    RangeMeasures,
+    analyse_draws,
+)
+from mechgame.randomness.verdicts.baseline import LONGEST_BLOCK, Progress
+from mechgame.randomness.verdicts.conditions import (
+    Comparison,
+    Findings,
+    analyse_conditions,
+    counted_people,
+)
+from mechgame.randomness.verdicts.verdict import FEWEST_DRAWS
+from mechgame.values.errors import quoted
+from mechgame.values.words import counted, listed
 
 _LONGEST_NAME = 32
 _MOST_RANGES = 3

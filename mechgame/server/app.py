@@ -11,8 +11,6 @@ from typing import Any
 import streamlit as st
 from starlette.middleware import Middleware
 
-from mechgame.rooms.store.database import Database
-from mechgame.rooms.store.last_address import note_address
 from mechgame.server.addresses import base_path, own_url, phone_urls
 from mechgame.server.assets import Assets
 from mechgame.server.forwarded import Forwarded
@@ -27,6 +25,8 @@ from mechgame.server.services import services
 from mechgame.server.sockets import allow_many_connections
 from mechgame.server.stopping import stop_promptly
 from mechgame.server.sub_path import SubPath
+from mechgame.web.database.database import Database
+from mechgame.web.database.last_address import note_address
 
 _MIDDLEWARE = (Forwarded, SubPath, PhoneRoutes, Assets, Gate, Margins)
 _SHRED_SECONDS = 1
@@ -35,7 +35,7 @@ _SHRED_SECONDS = 1
 def _greet(open_browser: bool) -> None:
     lines = [f"mechgame is running. Open {own_url()}"]
     lines += [f"Phones can join at {url}/join" for url in phone_urls()[:1]]
-    print(*lines, f"Data: {services().hall.store.database.path}", sep="\n", flush=True)
+    print(*lines, f"Data: {services().registry.store.database.path}", sep="\n", flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=[own_url()], daemon=True).start()
 
@@ -58,21 +58,21 @@ def app_arguments(*, open_browser: bool = False, base: str | None = None) -> dic
 
     @asynccontextmanager
     async def lifespan(_: st.App) -> AsyncIterator[None]:
-        hall = services().hall
+        registry = services().registry
         allow_many_connections()
         keep_pandas_small()
         keep_finished_runs()
-        stop_promptly(hall.signals.end_waits)
+        stop_promptly(registry.signals.end_waits)
         own = services().public_url or own_url()
-        note_address(hall.store.database.path.parent, own, next(iter(phone_urls()), own))
-        with hall.ticking():
+        note_address(registry.store.database.path.parent, own, next(iter(phone_urls()), own))
+        with registry.ticking():
             _greet(open_browser)
             collector = asyncio.create_task(collect_when_quiet())
-            shredder = asyncio.create_task(_keep_shredding(hall.store.database))
+            shredder = asyncio.create_task(_keep_shredding(registry.store.database))
             yield
             collector.cancel()
             shredder.cancel()
-        hall.store.database.close()
+        registry.store.database.close()
 
     return {
         "script_path": SCRIPT,

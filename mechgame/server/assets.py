@@ -11,7 +11,7 @@ from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from mechgame.server.addresses import base_path
-from mechgame.server.routes import kit_url
+from mechgame.server.kit import kit_url
 
 _MOST_FILES = 1_000
 _KEPT_HEADERS = ("content-type", "cache-control")

@@ -10,8 +10,8 @@ from starlette.requests import HTTPConnection
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from mechgame.rooms.room import hashed
 from mechgame.server.services import services
+from mechgame.web.codes import hashed
 
 COOKIE = "mechgame_device"
 COOKIE_SECONDS = 400 * 24 * 3600  # the longest that browsers allow

@@ -9,13 +9,13 @@ from typing import Any
 
 import streamlit as st
 
-from mechgame.errors import InputError
-from mechgame.rooms.store.database import default_folder
-from mechgame.rooms.store.server_lock import ServerLock
 from mechgame.server import services
 from mechgame.server.app import app_arguments
 from mechgame.server.locations import CONFIG
 from mechgame.server.sockets import free_port
+from mechgame.values.errors import InputError
+from mechgame.web.database.database import default_folder
+from mechgame.web.database.server_lock import ServerLock
 
 
 def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

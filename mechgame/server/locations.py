@@ -10,5 +10,3 @@ _ROOT = _SHIPPED if _SHIPPED.is_dir() else UI.parent.parent
 SCRIPT = UI / "script.py"
 PAGES = _ROOT / "pages"
 CONFIG = _ROOT / ".streamlit" / "config.toml"
-KIT = UI / "kit"
-PICTURES = UI.parent / "pictures"

@@ -7,14 +7,14 @@ from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from mechgame.server.addresses import base_path
-from mechgame.server.locations import KIT
+from mechgame.web.styles import joined_sheets
 
 
 class Margins:
     def __init__(self, app: ASGIApp) -> None:
         self._app, self._base = app, base_path()
         # After the body, so that these rules win over those that Streamlit puts in the head.
-        self._style = b"<style>%s</style>" % (KIT / "streamlit.css").read_bytes()
+        self._style = b"<style>%s</style>" % joined_sheets(["server/streamlit.css"]).encode()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope.get("method") != "GET" or scope["path"].rpartition("/")[0] != self._base:

@@ -10,21 +10,20 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from mechgame.phone.document import Document
-from mechgame.phone.join import JoinPage
-from mechgame.phone.page import Page, Visit
-from mechgame.phone.study import StudyPage
-from mechgame.phone.writer import Answer, Writer
-from mechgame.pictures.parts import notice
-from mechgame.rooms.room import hashed
+from mechgame.classroom.phone.join import JoinPage
+from mechgame.experiments.studies.participant.participant_page import StudyPage
 from mechgame.server import guards
 from mechgame.server.addresses import base_path
 from mechgame.server.gate import NO_COOKIE, cookie_header, new_token, token_of
 from mechgame.server.guards import RateLimit, RefusedError
 from mechgame.server.routes import UNCACHED, WAIT_SECONDS
 from mechgame.server.services import services
+from mechgame.web.codes import hashed
+from mechgame.web.light_page.base import Page, Visit
+from mechgame.web.light_page.document import Document
+from mechgame.web.light_page.writer import Answer, Writer
+from mechgame.web.parts import notice
 
-PAGES: tuple[type[Page], ...] = (JoinPage, StudyPage)
 _STATUS_OF_CAUSE = {None: 200, "StorageError": 507, "Fault": 500}
 _REFUSED = 422
 
@@ -95,7 +94,7 @@ class _Endpoints:
         """The next screen, as soon as the channel's version has moved, or 204 after a while."""
         visit = self._admit(request)
         channel, version = (visit.query.get(name, "") for name in ("channel", "version"))
-        if channel and await self._page.hall.signals.changed(channel, version, WAIT_SECONDS):
+        if channel and await services().registry.signals.changed(channel, version, WAIT_SECONDS):
             return _json(await self._writer.answer(visit))
         return Response(None, 204, UNCACHED)
 
@@ -104,13 +103,14 @@ class PhoneRoutes:
     def __init__(self, app: ASGIApp) -> None:
         self._app, base = app, base_path()
         self._routes: dict[tuple[Any, Any], Endpoint] = {}
-        for kind in PAGES:
-            endpoints = _Endpoints(kind(services().hall))
+        registry = services().registry
+        for page in (JoinPage(registry), StudyPage(registry.store.database)):
+            endpoints = _Endpoints(page)
             self._routes |= {
-                ("GET", f"{base}/{kind.name}"): endpoints.open,
-                ("POST", f"{base}/api/act/{kind.name}"): endpoints.act,
-                ("GET", f"{base}/api/wait/{kind.name}"): endpoints.wait,
-                ("GET", f"{base}/api/script/{kind.name}"): endpoints.later_script,
+                ("GET", f"{base}/{page.name}"): endpoints.open,
+                ("POST", f"{base}/api/act/{page.name}"): endpoints.act,
+                ("GET", f"{base}/api/wait/{page.name}"): endpoints.wait,
+                ("GET", f"{base}/api/script/{page.name}"): endpoints.later_script,
             }
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

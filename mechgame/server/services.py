@@ -4,15 +4,15 @@ import os
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
-from mechgame.errors import InputError, quoted
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.store.database import Database, default_folder
-from mechgame.rooms.store.server_lock import ServerLock
+from mechgame.classroom.rooms.registry import RoomRegistry
+from mechgame.values.errors import InputError, quoted
+from mechgame.web.database.database import Database, default_folder
+from mechgame.web.database.server_lock import ServerLock
 
 
 @dataclass(frozen=True)
 class Services:
-    hall: Hall
+    registry: RoomRegistry
     public_url: str | None
     lock: ServerLock
 
@@ -40,7 +40,7 @@ def start(
     address = read_public_url(public_url or os.environ.get("MECHGAME_PUBLIC_URL"))
     password = host_password or os.environ.get("MECHGAME_HOST_PASSWORD")
     lock = lock or ServerLock(default_folder())
-    _running[:] = [Services(Hall(Database(lock.folder), password), address, lock)]
+    _running[:] = [Services(RoomRegistry(Database(lock.folder), password), address, lock)]
     return _running[0]
 
 

@@ -5,7 +5,7 @@ import socket
 import sys
 from contextlib import suppress
 
-from mechgame.errors import InputError
+from mechgame.values.errors import InputError
 
 DEFAULT_PORT = 8501
 PORTS_TRIED = 20

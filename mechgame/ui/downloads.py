@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from mechgame.errors import InputError
-from mechgame.files.writing.sheets import XLSX_MIME, Sheet, to_csv, to_xlsx
+from mechgame.values.errors import InputError
+from mechgame.web.sheets import XLSX_MIME, Sheet, to_csv, to_xlsx
 
 Sheets = Callable[[], Sequence[Sheet]]
 

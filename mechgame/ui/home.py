@@ -2,13 +2,14 @@
 
 import streamlit as st
 
+from mechgame.mechanisms.samples import sample
 from mechgame.mechanisms.scenario import read_scenario
 from mechgame.pictures.scene import Scene
+from mechgame.pictures.stepping.reveal import reveal_data
 from mechgame.pictures.views import view_of
-from mechgame.samples import sample
-from mechgame.ui.components import mount, reveal_data
+from mechgame.ui.bridge.components import mount
+from mechgame.ui.classroom.opening import offer_new_room
 from mechgame.ui.domains.catalogue import DOMAINS
-from mechgame.ui.live.opening import offer_new_room
 from mechgame.ui.shell import go_to, page_file
 
 
@@ -34,7 +35,7 @@ def _show_example() -> None:
     frames = view.frames()
     data = reveal_data("home", frames, view.headline())
     walking = [frame.chapter for frame in frames].index("Sum")
-    mount("reveal", {**data, "start": walking}, "example")
+    mount("pictures/stepping/reveal", {**data, "start": walking}, "example")
 
 
 def show_home() -> None:

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from mechgame.pictures.how_random import TITLE, PanelChoice, read_choice
-from mechgame.rooms.human_numbers import human_numbers
+from mechgame.classroom.rooms.human_numbers import human_numbers
+from mechgame.randomness.how_random.frame import TITLE, PanelChoice, read_choice
 from mechgame.server.services import services
 from mechgame.ui import visitor
-from mechgame.ui.components import Action, mount, refusals
+from mechgame.ui.bridge.components import Action, mount, refusals
 from mechgame.ui.live_region import live_region
 from mechgame.ui.memory import latest
 from mechgame.ui.shell import page_file
@@ -18,7 +18,7 @@ from mechgame.ui.shell import page_file
 def show_how_random(round_id: str | None, code: str | None = None) -> None:
     """For a round of a room or, without a code, of this device. With no round, an example."""
     # Imported here, so that the rest of the page is sent before pandas and Altair load.
-    from mechgame.pictures.lab.panel import how_random_panel
+    from mechgame.randomness.how_random.panel import how_random_panel
 
     chosen: dict[str | None, PanelChoice] = st.session_state.setdefault("how-random-choices", {})
 
@@ -27,11 +27,11 @@ def show_how_random(round_id: str | None, code: str | None = None) -> None:
 
     st.subheader(TITLE, anchor=False)
     with refusals("how-random"):
-        numbers = human_numbers(services().hall, visitor.device(), code)
+        numbers = human_numbers(services().registry, visitor.device(), code)
         asked = (numbers, round_id, chosen.get(round_id, PanelChoice()))
         draw = partial(how_random_panel, *asked, in_room=code is not None)
         panel = latest("how-random-panel", asked, draw)
-        mount("how_random", {"html": panel}, "how-random", choose)
+        mount("randomness/how_random/how_random", {"html": panel}, "how-random", choose)
     st.page_link(
         page_file("randomness"),
         label="Look closer in the lab →",

@@ -12,7 +12,7 @@ from cachetools import TTLCache
 
 from mechgame.ui import visitor
 
-_PREFIX = "kept-"  # kit/streamlit.js finds the fields by it
+_PREFIX = "kept-"  # ui/bridge/streamlit.js finds the fields by it
 _KEPT_SECONDS = 24 * 3600
 _MOST_BYTES, _BYTES_PER_ENTRY = 64_000_000, 500
 

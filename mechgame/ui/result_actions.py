@@ -6,38 +6,40 @@ from typing import Any
 
 import streamlit as st
 
+from mechgame.classroom.rounds.cautions import RecordText
+from mechgame.classroom.rounds.revealed import revealed_scenarios
+from mechgame.classroom.rounds.round import Round
+from mechgame.classroom.rounds.transcript import write_transcript
 from mechgame.files.writing.results import pairs_sheets, result_sheets
-from mechgame.files.writing.sheets import Sheet
-from mechgame.rounds.cautions import Account
-from mechgame.rounds.revealed import revealed_scenarios
-from mechgame.rounds.round import Round
-from mechgame.rounds.transcript import write_transcript
-from mechgame.ui.components import refusals
+from mechgame.ui.bridge.components import refusals
 from mechgame.ui.downloads import offer_csv, offer_file, offer_xlsx
 from mechgame.ui.shell import go_to
+from mechgame.web.sheets import Sheet
 
 
 def _open_in_sandbox(scenario: Mapping[str, Any]) -> None:
     # Imported here, so that a page with a result does not load the whole sandbox.
     from mechgame.ui.sandbox.address import address_of
-    from mechgame.ui.sandbox.opening import open_scenario
     from mechgame.ui.sandbox.work import POOL
+    from mechgame.whatif.sandbox.opening import open_scenario
 
     go_to("what-if", address_of(POOL.run(open_scenario, scenario)))
 
 
 def download_sheets(
-    scenario: Mapping[str, Any], round_: Round | None, account: Account | None
+    scenario: Mapping[str, Any], round_: Round | None, record_text: RecordText | None
 ) -> list[Sheet]:
     """Of a round in pairs, every pair and not only the one on the screen."""
     tables = []
     if round_ and round_.kind.table_size:
-        tables = revealed_scenarios(round_, account.names if account else None)
+        tables = revealed_scenarios(round_, record_text.names if record_text else None)
     in_pairs = len(tables) > 1
     *results, given = (
         pairs_sheets([table.data for table in tables]) if in_pairs else result_sheets(scenario)
     )
-    lines = [[line] for line in (*account.cautions, *account.remarks)] if account else []
+    lines = (
+        [[line] for line in (*record_text.cautions, *record_text.remarks)] if record_text else []
+    )
     record = [Sheet("On the record", ["event or caution"], lines)] if lines else []
     return [*results, *record, given]
 
@@ -46,9 +48,9 @@ def offer_result_actions(
     scenario: Mapping[str, Any],
     key: str,
     round_: Round | None = None,
-    account: Account | None = None,
+    record_text: RecordText | None = None,
 ) -> None:
-    sheets = partial(download_sheets, scenario, round_, account)
+    sheets = partial(download_sheets, scenario, round_, record_text)
     stem = f"mechgame-round-{round_.number}" if round_ else f"mechgame-{scenario['mechanism']}"
     with st.container(horizontal=True):
         if st.button("What if?", key=f"{key}-sandbox"):

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from mechgame.mechanisms.base import listed
+from mechgame.classroom.rounds.revealed import Revealed
 from mechgame.mechanisms.reach import reach_warning
-from mechgame.pictures.markup import join
-from mechgame.pictures.parts import check_list, notice
 from mechgame.pictures.scene import Scene
+from mechgame.pictures.stepping.reveal import reveal_data
 from mechgame.pictures.views import view_of
-from mechgame.rounds.revealed import Revealed
-from mechgame.ui.components import mount, reveal_data
+from mechgame.ui.bridge.components import mount
+from mechgame.values.words import listed
+from mechgame.web.markup import join
+from mechgame.web.parts import check_list, notice
 
 
 def show_result(
@@ -26,7 +27,11 @@ def show_result(
     warning = reach_warning(scene.scenario)
     data = reveal_data(identity, view.frames(), view.headline(), from_start=fresh)
     closing = join(warning and notice(warning, "warning"), check_list(scene.scenario.checks))
-    mount("reveal", {**data, "closing": closing, "scroll": fresh, "title": title}, key)
+    mount(
+        "pictures/stepping/reveal",
+        {**data, "closing": closing, "scroll": fresh, "title": title},
+        key,
+    )
 
 
 def choose_table(tables: Sequence[Revealed], key: str) -> Revealed:

@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
+from mechgame.classroom.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
+from mechgame.classroom.rounds.draft_scenario import AS_PLAYED
+from mechgame.classroom.rounds.simulated import HUMAN_LIKE, UNIFORM
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.settings import Choice, Setting, read_typed
-from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
-from mechgame.rounds.draft_scenario import AS_PLAYED
-from mechgame.rounds.simulated import HUMAN_LIKE, UNIFORM
 from mechgame.ui.kept_fields import kept
 
 HABITS = {

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from mechgame.server.locations import PAGES
-from mechgame.ui.components import refusals
+from mechgame.ui.bridge.components import refusals
 from mechgame.ui.domains.catalogue import DOMAINS
 from mechgame.ui.kept_fields import keep_changed_fields
 from mechgame.ui.visitor import warn_if_forgetful

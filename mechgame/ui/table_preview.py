@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from mechgame.errors import InputError
+from mechgame.files.preview.table_preview import table_preview
 from mechgame.files.reading.column_map import (
     ColumnMap,
     ColumnRole,
@@ -17,11 +17,11 @@ from mechgame.files.reading.column_map import (
 )
 from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.jsonfile import read_json
-from mechgame.pictures.markup import join, tag
-from mechgame.pictures.table_preview import table_preview
-from mechgame.ui.components import Action, mount
+from mechgame.ui.bridge.components import Action, mount
 from mechgame.ui.downloads import offer_file
 from mechgame.ui.memory import latest
+from mechgame.values.errors import InputError
+from mechgame.web.markup import join, tag
 
 T = TypeVar("T")
 
@@ -69,7 +69,12 @@ def read_with_preview(
     readings = {"": reading, **reading.parts}
     if reading.sheets or isinstance(result, InputError):
         with preview:
-            mount("table_preview", {"html": _previews(readings, result)}, f"{key}-preview", correct)
+            mount(
+                "files/preview/table_preview",
+                {"html": _previews(readings, result)},
+                f"{key}-preview",
+                correct,
+            )
         with box:
             text = map_file(reading.as_map())
             offer_file("Column map (JSON)", "column-map.json", "application/json", lambda: text)

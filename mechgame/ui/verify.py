@@ -6,24 +6,25 @@ from typing import NamedTuple
 import streamlit as st
 from markupsafe import Markup
 
+from mechgame.classroom.rooms.hosts import round_for
+from mechgame.classroom.rounds import receipts
+from mechgame.classroom.rounds.audit import Audit
+from mechgame.classroom.rounds.cautions import RecordText
+from mechgame.classroom.rounds.record_picture import record_picture, terms_picture
+from mechgame.classroom.rounds.revealed import revealed_scenarios
+from mechgame.classroom.rounds.round import Round
+from mechgame.classroom.rounds.terms import all_terms
+from mechgame.classroom.rounds.transcript import verify, write_transcript
 from mechgame.files.reading.jsonfile import read_json
-from mechgame.mechanisms.base import Check, listed
-from mechgame.pictures.parts import check_list, notice
-from mechgame.pictures.record import record_picture, terms_picture
+from mechgame.mechanisms.base import Check
 from mechgame.pictures.scene import Scene
-from mechgame.rooms.hosts import round_for
-from mechgame.rounds import receipts
-from mechgame.rounds.audit import Audit
-from mechgame.rounds.cautions import Account
-from mechgame.rounds.revealed import revealed_scenarios
-from mechgame.rounds.round import Round
-from mechgame.rounds.terms import all_terms
-from mechgame.rounds.transcript import verify, write_transcript
 from mechgame.server.services import services
 from mechgame.ui import visitor
-from mechgame.ui.components import figure, refusals
+from mechgame.ui.bridge.components import figure, refusals
 from mechgame.ui.result_actions import offer_result_actions
 from mechgame.ui.results import choose_table, show_result
+from mechgame.values.words import listed
+from mechgame.web.parts import check_list, notice
 
 
 class _Given(NamedTuple):
@@ -33,11 +34,11 @@ class _Given(NamedTuple):
     """The names that the transcript's room keeps off its screens."""
 
 
-def _show_round(round_: Round, account: Account) -> None:
+def _show_round(round_: Round, record_text: RecordText) -> None:
     st.subheader("The round, recomputed", anchor=False)
-    table = choose_table(revealed_scenarios(round_, account.names), "verified")
+    table = choose_table(revealed_scenarios(round_, record_text.names), "verified")
     show_result(Scene.of(table), "verified", f"{round_.fingerprint}:{table.seats[0]}")
-    offer_result_actions(table.data, "verified", round_, account)
+    offer_result_actions(table.data, "verified", round_, record_text)
 
 
 def _linked_round() -> _Given:
@@ -45,11 +46,11 @@ def _linked_round() -> _Given:
     code, round_id = st.query_params.get("room", ""), st.query_params.get("round")
     if round_id is None:
         return _Given(None)
-    round_, seat = round_for(services().hall, code, round_id, visitor.device())
+    round_, seat = round_for(services().registry, code, round_id, visitor.device())
     own = [play for step in round_.steps for at, play in step.plays.items() if at == seat]
     st.markdown(f"This is round {round_.number} of your room.")
     receipt = receipts.short(own[-1].receipt) if own else ""
-    with services().hall.room(code) as room:
+    with services().registry.room(code) as room:
         hidden = room.hidden
     return _Given(write_transcript(round_).encode(), receipt, hidden)
 
@@ -86,13 +87,17 @@ def show_verify() -> None:
         audit = verify(read_json(content))
         with refusals("evidence"):
             audit = audit.with_evidence(receipt, fingerprint, hidden=hidden or ())
-        account = Account.of(audit.round, hidden) if audit.holds and audit.round else None
-        record = record_picture(account.cautions, account.remarks) if account else None
-        terms = all_terms(account.round, account.names) if account and account.round else []
+        record_text = RecordText.of(audit.round, hidden) if audit.holds and audit.round else None
+        record = record_picture(record_text.cautions, record_text.remarks) if record_text else None
+        terms = (
+            all_terms(record_text.round, record_text.names)
+            if record_text and record_text.round
+            else []
+        )
         findings = check_list(Check(*finding) for finding in audit.findings)
         figure([record, terms_picture(terms), findings], "findings")
     with answer:
         figure(_verdict(audit), "answer")
-    if account and account.round:
+    if record_text and record_text.round:
         with result:
-            _show_round(account.round, account)
+            _show_round(record_text.round, record_text)

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from mechgame.errors import InputError
-from mechgame.rooms.room import hashed
 from mechgame.server.gate import NO_COOKIE, device_of, new_token
+from mechgame.values.errors import InputError
+from mechgame.web.codes import hashed
 
 _STAND_IN = "device-without-cookie"
 

@@ -3,7 +3,7 @@
 A unit is meant to be about a microsecond of one core.
 """
 
-from mechgame.errors import InputError
+from mechgame.values.errors import InputError
 
 PAGE_BUDGET = 160_000
 """For one part of a page that redraws on every change."""

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from random import Random
 
-from mechgame.games.modular import Game
+from mechgame.mechanisms.games.modular import Game
 from mechgame.whatif.budget import WorkCounter
 from mechgame.whatif.effort import of_convolution
 

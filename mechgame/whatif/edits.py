@@ -5,8 +5,14 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from mechgame.exact import read_integer, read_quantity, to_digits, write_integer, write_quantity
 from mechgame.mechanisms.scenario import read_reports
+from mechgame.values.exact import (
+    read_integer,
+    read_quantity,
+    to_digits,
+    write_integer,
+    write_quantity,
+)
 from mechgame.whatif.profile import Data, reports_of
 from mechgame.whatif.strategies import NAMED_STRATEGIES
 

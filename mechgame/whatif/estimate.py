@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from math import ceil, floor, sqrt
 
-from mechgame.exact import plain, write_quantity
+from mechgame.values.exact import plain, write_quantity
 
 Amount = Fraction | int
 

@@ -7,8 +7,9 @@ from itertools import product
 from math import prod
 from random import Random
 
-from mechgame.mechanisms.base import Outcome, listed
+from mechgame.mechanisms.base import Outcome
 from mechgame.mechanisms.scenario import read_numbers
+from mechgame.values.words import listed
 from mechgame.whatif.budget import PAGE_BUDGET
 from mechgame.whatif.effort import ANSWER
 from mechgame.whatif.profile import Data, read_profile

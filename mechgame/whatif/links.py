@@ -9,10 +9,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from mechgame.errors import InputError, quoted
-from mechgame.exact import to_digits, write_integer, write_quantity
 from mechgame.files.reading.jsonfile import MAX_NESTING, json_from_text
 from mechgame.mechanisms.reading import read_object
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.exact import to_digits, write_integer, write_quantity
 from mechgame.whatif.budget import FULL_BUDGET, TooLargeError
 from mechgame.whatif.profile import Data, read_profile
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mechgame.errors import InputError
+from mechgame.values.errors import InputError
 from mechgame.whatif.budget import PAGE_BUDGET, TooLargeError
 from mechgame.whatif.effort import ANSWER
 from mechgame.whatif.estimate import Estimate

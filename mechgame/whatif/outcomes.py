@@ -4,8 +4,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mechgame.exact import write_quantity
 from mechgame.mechanisms.base import Outcome
+from mechgame.values.exact import write_quantity
 from mechgame.whatif.analysts.base import Analyst
 from mechgame.whatif.budget import FULL_BUDGET
 from mechgame.whatif.distribution import Residue

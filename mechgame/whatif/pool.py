@@ -18,7 +18,7 @@ from typing import Any, TypeVar, cast
 
 from cachetools import LRUCache, TTLCache
 
-from mechgame.errors import InputError
+from mechgame.values.errors import InputError
 
 T = TypeVar("T")
 

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
-from mechgame.errors import InputError, quoted
 from mechgame.mechanisms.reading import MAX_NAME_LENGTH, MAX_PLAYERS, hint, read_list, read_object
 from mechgame.mechanisms.scenario import find_mechanism, read_scenario
+from mechgame.values.errors import InputError, quoted
 from mechgame.whatif import effort
 from mechgame.whatif.analysts import analyst_for
 from mechgame.whatif.analysts.base import Analyst

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from mechgame.errors import InputError
+from mechgame.values.errors import InputError
 from mechgame.whatif.budget import PAGE_BUDGET, TooLargeError
 from mechgame.whatif.deviations import Deviation, SealedChoice, peeking
 from mechgame.whatif.effort import ANSWER

@@ -5,10 +5,10 @@ from functools import lru_cache
 from math import ceil, lcm
 from random import Random
 
-from mechgame.errors import InputError, quoted
-from mechgame.exact import brief, from_digits, read_integer, read_quantity
-from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.scenario import read_number
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.exact import brief, from_digits, read_integer, read_quantity
+from mechgame.values.words import counted
 from mechgame.whatif.distribution import Distribution, weighted
 
 MAX_WEIGHTS = 10_000

@@ -11,7 +11,7 @@ from contextlib import suppress
 
 import psutil
 
-from mechgame.errors import InputError
+from mechgame.values.errors import InputError
 from mechgame.whatif.budget import TooLargeError
 
 NICENESS = 10

@@ -8,21 +8,22 @@ from random import Random
 import pytest
 from playwright.sync_api import expect
 
-from mechgame.errors import InputError
+from mechgame.classroom.phone.join import SCRIPTS
+from mechgame.classroom.phone.questions import question
+from mechgame.classroom.rooms.registry import RoomRegistry
+from mechgame.classroom.rounds import receipts
+from mechgame.classroom.rounds.asks import Ask, read_answer
+from mechgame.classroom.rounds.presets import PRESETS
+from mechgame.classroom.rounds.round import Flow
+from mechgame.classroom.rounds.setup import Option, Setup
+from mechgame.classroom.rounds.transcript import verify, write_transcript
 from mechgame.mechanisms.base import Report
-from mechgame.phone.bundle import bundle
-from mechgame.phone.page import SCRIPTS
-from mechgame.phone.questions import question
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.store.database import Database
-from mechgame.rounds import receipts
-from mechgame.rounds.asks import Ask, read_answer
-from mechgame.rounds.presets import PRESETS
-from mechgame.rounds.round import Flow, Role
-from mechgame.rounds.setup import Option, Setup
-from mechgame.rounds.transcript import verify, write_transcript
+from mechgame.values.errors import InputError
+from mechgame.values.origins import Role
+from mechgame.web.database.database import Database
+from mechgame.web.light_page.bundle import bundle
 from tests.browser.driving import click, join, open_room, play, sees
-from tests.rooms.classroom import Classroom
+from tests.classroom.classroom import Classroom
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +48,7 @@ def test_sha256_agrees_with_hashlib(call):
     texts = ["a" * length for length in (*range(131), 100_000)]
     texts += ["".join(random.choices('a"\0é中😀', k=length)) for length in range(80)]
     expected = [hashlib.sha256(text.encode()).hexdigest() for text in texts]
-    assert call("../../ui/kit/sha256.js", "sha256", [[text] for text in texts]) == expected
+    assert call("../../../web/scripts/sha256.js", "sha256", [[text] for text in texts]) == expected
 
 
 def test_a_phone_seals_only_what_the_server_will_take_unchanged(call):
@@ -85,7 +86,7 @@ def seen_by(seat, round_):
 
 
 def test_a_phone_passes_every_honest_round_and_no_rewritten_one(call, tmp_path):
-    room = Classroom(Hall(Database(tmp_path)), ['A"\\n', "李", "😀", "Dev", "Eve"])
+    room = Classroom(RoomRegistry(Database(tmp_path)), ['A"\\n', "李", "😀", "Dev", "Eve"])
     odd = [Option(name, 2) for name in ("😀", "ｚ", "10", "9")]
     setups = [
         *PRESETS.values(),
@@ -103,7 +104,7 @@ def test_a_phone_passes_every_honest_round_and_no_rewritten_one(call, tmp_path):
     for result in call("check.js", "check", honest):
         assert re.search("in the transcript; the hashes .* add up", result["line"]), result
 
-    released = (SCRIPTS.parents[2] / "examples" / "transcript.json").read_text(encoding="utf-8")
+    released = (SCRIPTS.parents[3] / "examples" / "transcript.json").read_text(encoding="utf-8")
     first = seen_by(0, verify(json.loads(released)).round)
     assert "in the transcript" in call("check.js", "check", [first])[0]["line"]
 
@@ -124,7 +125,7 @@ def test_a_phone_passes_every_honest_round_and_no_rewritten_one(call, tmp_path):
     }
     for fault, found in zip(forged, call("check.js", "check", list(forged.values())), strict=True):
         assert fault in found
-    room.hall.store.database.close()
+    room.registry.store.database.close()
 
 
 def varied_setups():
@@ -150,13 +151,13 @@ def altered(text, change):
 
 
 def test_a_phone_works_out_the_modulus_and_the_result_as_the_engine_does(call, tmp_path):
-    hall, honest = Hall(Database(tmp_path)), []
+    registry, honest = RoomRegistry(Database(tmp_path)), []
     for size, absent in [(5, []), (6, [1]), (7, [2, 3])]:
-        room = Classroom(hall, [f"P{seat}" for seat in range(size)])
+        room = Classroom(registry, [f"P{seat}" for seat in range(size)])
         for seed, setup in enumerate(varied_setups()):
             room.host.start(setup)
             honest.append(seen_by(0, room.finish(seed, absent)))
-    hall.store.database.close()
+    registry.store.database.close()
     for case, result in zip(honest, call("check.js", "check", honest), strict=True):
         assert isinstance(result, dict), (result, json.loads(case[0])["round"]["settings"])
         assert re.search("add up to .* “Verify it” also checks", result["line"])

@@ -2,16 +2,8 @@ import pytest
 from playwright.sync_api import expect
 
 import mechgame
-from mechgame.samples import sample
-from tests.browser.driving import (
-    HOSTILE,
-    PHONE,
-    click,
-    fits_the_width,
-    play,
-    sees,
-    step_to_end,
-)
+from mechgame.mechanisms.samples import sample
+from tests.browser.driving import HOSTILE, PHONE, click, fits_the_width, play, sees, step_to_end
 
 PAGES = [
     ("modular-game", "modular-game"),

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import mechgame
 from mechgame.files.reading.load import load
-from mechgame.samples import sample
+from mechgame.mechanisms.samples import sample
 from tests.browser.driving import (
     HOSTILE,
     PHONE,

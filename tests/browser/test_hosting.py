@@ -122,7 +122,7 @@ def test_an_installed_wheel_serves_every_page_with_the_theme(browser, tmp_path):
     shutil.unpack_archive(next(tmp_path.glob("*.whl")), site, "zip")
     server = mechgame_server(tmp_path)
     with Process(server.command, server.port, tmp_path, {**os.environ, "PYTHONPATH": str(site)}):
-        (site / "mechgame/ui/kit/proof.js").write_text("")  # only the wheel's copy has this
+        (site / "mechgame/proof.js").write_text("")  # only the wheel's copy has this
         assert urllib.request.urlopen(f"{server.url}/kit/any/proof.js").status == 200
         serves(browser, server, ENTRIES)
 

@@ -5,9 +5,9 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.server import mechgame_server
+from mechgame.classroom.rounds.presets import PRESETS
+from mechgame.classroom.rounds.transcript import verify
 from mechgame.mechanisms import MECHANISMS
-from mechgame.rounds.presets import PRESETS
-from mechgame.rounds.transcript import verify
 from tests.browser.driving import (
     HOSTILE,
     PHONE,

@@ -45,7 +45,7 @@ def test_a_view_is_taken_down_only_once_it_has_left_the_page(visit):
     click(host, "Open a room")
     shown = host.locator(".mg-code").evaluate(
         """async (code, kit) => {
-            const { dispose } = await import(new URL(`${kit}/mount.js`, location.href))
+            const { dispose } = await import(new URL(`${kit}/ui/bridge/mount.js`, location.href))
             const parent = code.closest("[data-testid=stBidiComponentRegular]")
             await dispose(parent)
             const onThePage = parent.contains(code)

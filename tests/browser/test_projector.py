@@ -7,15 +7,15 @@ from random import Random
 
 from playwright.sync_api import expect
 
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.store.database import Database
-from mechgame.rounds import runner
-from mechgame.rounds.presets import PRESETS
-from mechgame.rounds.round import Role
-from mechgame.rounds.simulated import simulated_answer
+from mechgame.classroom.rooms.registry import RoomRegistry
+from mechgame.classroom.rounds import runner
+from mechgame.classroom.rounds.presets import PRESETS
+from mechgame.classroom.rounds.simulated import simulated_answer
+from mechgame.values.origins import Role
+from mechgame.web.database.database import Database
 from tests.browser.driving import click, join, open_room, play, sees, start, step_to_end
 from tests.browser.wall import open_wall, screen_of, screens_of, steps_of
-from tests.rooms.classroom import Classroom
+from tests.classroom.classroom import Classroom
 
 NOT_ABOUT_PLAYERS = ("Residue", "Checks", "Cautions", "How random were we?")
 COMPACT = replace(PRESETS["Choose a school"], extra={"lottery": "compact"})
@@ -42,16 +42,16 @@ def walls(page, room, setups):
 
 def test_everyone_is_there_and_large_enough(visit, tmp_path, monkeypatch):
     monkeypatch.setattr(runner, "simulated_answer", partial(simulated_answer, random=Random(0)))
-    page, hall = open_wall(visit), Hall(Database(tmp_path))
+    page, registry = open_wall(visit), RoomRegistry(Database(tmp_path))
     long_names = [f"Maximiliana Featherstonehaugh the {k}th" for k in range(4, 8)]
-    room = Classroom(hall, [*(f"Student {k}" for k in range(23)), *long_names])
+    room = Classroom(registry, [*(f"Student {k}" for k in range(23)), *long_names])
     room.host.add_players(Role.SIMULATED, 3, "uniform")
     simulated = {"Sim 1", "Sim 2", "Sim 3"}
     for where, step in walls(page, room, {**PRESETS, "compact": COMPACT}):
         assert {*room.names, *simulated} <= set(step["names"]), where
         assert set(step["marked"]) == simulated, where
         assert step["cut"] == 0, where
-    hall.store.database.close()
+    registry.store.database.close()
 
 
 def test_the_phones_wait_for_the_wall_unless_the_host_skips_ahead(visit):

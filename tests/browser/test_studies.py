@@ -8,12 +8,12 @@ from contextlib import closing
 import pandas as pd
 from playwright.sync_api import expect
 
-from mechgame.rooms.store.database import Database
-from mechgame.studies.design_file import read_design
-from mechgame.studies.owning import create_study, participant_link
-from mechgame.studies.store import StudyStore
+from mechgame.experiments.studies.design_file import read_design
+from mechgame.experiments.studies.owning import create_study, participant_link
+from mechgame.experiments.studies.store import StudyStore
+from mechgame.web.database.database import Database
 from tests.browser.driving import HOSTILE, PHONE, click, download, sees, settled, upload
-from tests.studies.people import SMALLEST
+from tests.experiments.people import SMALLEST
 
 DESIGN = SMALLEST | {
     "conditions": ["solo", "stakes"],

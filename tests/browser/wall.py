@@ -2,10 +2,10 @@
 
 from random import Random
 
-from mechgame.rounds.round import Status
-from mechgame.rounds.simulated import simulated_answer
-from mechgame.ui.live.stage import host_controls
-from mechgame.ui.live.stage_screen import stage_screen
+from mechgame.classroom.rounds.round import Status
+from mechgame.classroom.rounds.simulated import simulated_answer
+from mechgame.classroom.wall.stage_screen import stage_screen
+from mechgame.ui.classroom.stage import host_controls
 from tests.browser.driving import click
 
 _TAKE_OVER = """async () => {
@@ -13,7 +13,7 @@ _TAKE_OVER = """async () => {
     const root = Object.assign(document.createElement('div'), { className: 'mg' })
     old.replaceWith(root)
     const sheet = document.querySelector('link[href$="styles.css"]').href
-    const { create } = await import(new URL('stage.js', sheet))
+    const { create } = await import(new URL('classroom/wall/stage.js', sheet))
     window.drawWall = create(root, async () => ({}))
     await document.fonts.ready
 }"""

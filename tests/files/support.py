@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from mechgame.errors import InputError
 from mechgame.files.reading.load import load
+from mechgame.values.errors import InputError
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 SCENARIOS = {path.stem: json.loads(path.read_text("utf-8")) for path in EXAMPLES.glob("*.json")}

@@ -9,14 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mechgame
-from mechgame.errors import InputError
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.lists import read_options, read_roster
 from mechgame.files.reading.load import load
 from mechgame.files.writing.results import scenario_sheet, template_sheet
-from mechgame.files.writing.sheets import to_csv, to_xlsx
 from mechgame.mechanisms import MECHANISMS
-from mechgame.typed_text import typed_digits, typed_quantity
+from mechgame.values.errors import InputError
+from mechgame.values.typed_text import typed_digits, typed_quantity
+from mechgame.web.sheets import to_csv, to_xlsx
 from tests.files.support import EXAMPLES, SCENARIOS
 
 PIECES = [

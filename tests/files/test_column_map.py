@@ -11,10 +11,10 @@ import pytest
 
 import mechgame
 from mechgame.cli import main
-from mechgame.errors import InputError
 from mechgame.files.reading.column_map import TableError
 from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.load import load
+from mechgame.values.errors import InputError
 from tests.files.support import refusal, reports, workbook
 
 CASES = Path(__file__).with_name("cases")

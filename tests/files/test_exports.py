@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 from openpyxl import load_workbook
 
 import mechgame
-from mechgame.errors import InputError
 from mechgame.files.reading.load import load
 from mechgame.files.writing.results import result_sheets, scenario_sheet, template_sheet
-from mechgame.files.writing.sheets import Sheet, to_csv, to_xlsx
 from mechgame.mechanisms import MECHANISMS
+from mechgame.values.errors import InputError
+from mechgame.web.sheets import Sheet, to_csv, to_xlsx
 from tests.any_scenario import any_scenario
 from tests.files.support import SCENARIOS, refusal
 

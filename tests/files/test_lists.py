@@ -3,10 +3,10 @@ import csv
 import pytest
 
 import mechgame
-from mechgame.errors import InputError
 from mechgame.files.reading.lists import read_options, read_roster
 from mechgame.files.reading.load import load
 from mechgame.files.reading.numbers import roll_missing
+from mechgame.values.errors import InputError
 from tests.files.support import notes, refusal, reports, workbook
 
 STUDENTS = "name,ranking\nAna,Hill > Lake\nBen,hill\nCleo,Lake > Hill"

@@ -7,12 +7,12 @@ from decimal import Decimal
 
 import pytest
 
-from mechgame.errors import InputError
 from mechgame.files.reading import workbook as workbook_reader
 from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.grid import column_letter, grid_from_text, read_grids
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.source import MAX_BYTES, decode, read_bytes
+from mechgame.values.errors import InputError
 from tests.files.support import workbook
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import mechgame
 from mechgame.cli import main
-from mechgame.working import describe
+from mechgame.mechanisms.working import describe
 from tests.files.support import EXAMPLES, SCENARIOS
 
 TABLES = EXAMPLES / "tables"

@@ -5,9 +5,9 @@ import io
 
 import pytest
 
-from mechgame.errors import InputError
 from mechgame.files.reading.load import load
 from mechgame.files.reading.sequences import ReadingOptions, read_sequences
+from mechgame.values.errors import InputError
 from tests.files.support import refusal, workbook
 
 TRIPS = ["Zoo", "Farm", "Cave"]

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import pytest
 
-from mechgame.errors import InputError
-from mechgame.typed_text import name_key, typed_digits, typed_quantity
+from mechgame.values.errors import InputError
+from mechgame.values.typed_text import name_key, typed_digits, typed_quantity
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_names_compare_without_case_width_or_spacing():
 
 def test_phones_and_text_files_load_no_heavy_library():
     code = (
-        "import sys, mechgame.typed_text, mechgame.files.writing.results;"
+        "import sys, mechgame.values.typed_text, mechgame.files.writing.results;"
         "print({'openpyxl', 'numpy', 'pandas', 'streamlit'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

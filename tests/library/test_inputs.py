@@ -10,7 +10,7 @@ import pytest
 import mechgame
 from mechgame import InputError
 from mechgame.mechanisms import MECHANISMS
-from mechgame.samples import sample
+from mechgame.mechanisms.samples import sample
 from tests.whatif import oracle
 
 MOVES = {"Ana": [1, 2, 3, None, 5], "7": [2, 2, 6]}

@@ -15,7 +15,7 @@ import pytest
 
 import mechgame
 from mechgame.mechanisms import MECHANISMS
-from mechgame.samples import sample
+from mechgame.mechanisms.samples import sample
 from tests.whatif import oracle
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -29,7 +29,8 @@ def drawn(result):
 
 def test_the_import_is_light_and_lists_the_public_names():
     script = (
-        "import sys, mechgame, mechgame.samples as s; mechgame.run(s.sample('partition'));"
+        "import sys, mechgame, mechgame.mechanisms.samples as s;"
+        "mechgame.run(s.sample('partition'));"
         "mechgame.odds(s.sample('partition')); print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()

@@ -2,15 +2,15 @@
 
 from random import Random
 
-from mechgame.rooms.guests import Guest
-from mechgame.rooms.hosts import Host, open_room
-from mechgame.rounds.setup import Setup
-from mechgame.rounds.simulated import simulated_answer
+from mechgame.classroom.rooms.guests import Guest
+from mechgame.classroom.rooms.hosts import Host, open_room
+from mechgame.classroom.rounds.setup import Setup
+from mechgame.classroom.rounds.simulated import simulated_answer
 
 
-def room_of(hall, names, device="teacher"):
-    host = Host(hall, open_room(hall, device, "local"), device)
-    guests = [Guest(hall, host.code, f"phone {place}") for place in range(len(names))]
+def room_of(registry, names, device="teacher"):
+    host = Host(registry, open_room(registry, device, "local"), device)
+    guests = [Guest(registry, host.code, f"phone {place}") for place in range(len(names))]
     for guest, name in zip(guests, names, strict=True):
         guest.join(name)
     return host, guests

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from mechgame.cli import main
-from mechgame.errors import InputError
 from mechgame.randomness import MEASURES, analyse
+from mechgame.values.errors import InputError
 
 ROOT = Path(__file__).parents[2]
 

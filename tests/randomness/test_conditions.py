@@ -7,11 +7,11 @@ import pytest
 
 from mechgame import compare
 from mechgame.cli import main
-from mechgame.errors import InputError
 from mechgame.randomness import analyse_draws
-from mechgame.randomness.conditions import analyse_conditions
-from mechgame.randomness.differences import group_difference, paired_difference
-from mechgame.randomness.planning import plan_design
+from mechgame.randomness.statistics.differences import group_difference, paired_difference
+from mechgame.randomness.verdicts.conditions import analyse_conditions
+from mechgame.randomness.verdicts.planning import plan_design
+from mechgame.values.errors import InputError
 from tests.randomness.players import draws_of, never_repeating, uniform_class
 
 

@@ -5,24 +5,24 @@ import re
 import pytest
 
 from mechgame.files.writing.measures import measures_sheet
-from mechgame.files.writing.sheets import to_csv
-from mechgame.pictures.chart import specs_in
-from mechgame.pictures.lab.habits import habit_charts
-from mechgame.pictures.lab.line_ups import puzzles
-from mechgame.pictures.lab.measures import measure_table
-from mechgame.pictures.lab.residues import residue_card
-from mechgame.pictures.lab.story import main_charts, sum_charts
-from mechgame.pictures.lab.study import LabResults, LabSample
-from mechgame.pictures.lab.sums import bases, distance_card
-from mechgame.pictures.lab.verdicts import group_verdict, player_charts
 from mechgame.randomness import MEASURES, Draw, analyse_draws
-from mechgame.randomness.alphabet import Alphabet
-from mechgame.randomness.example import simulated_class
-from mechgame.randomness.patterns import stretch
-from mechgame.randomness.sums import sum_shapes
-from mechgame.rooms.human_numbers import HumanNumbers, PlayedResidue, RoundCount
-from tests.charts.support import rows_of, words
+from mechgame.randomness.lab.habits import habit_charts
+from mechgame.randomness.lab.lab_data import LabResults, LabSample
+from mechgame.randomness.lab.line_ups import puzzles
+from mechgame.randomness.lab.measures import measure_table
+from mechgame.randomness.lab.residues import residue_card
+from mechgame.randomness.lab.story import main_charts, sum_charts
+from mechgame.randomness.lab.sums import bases, distance_card
+from mechgame.randomness.lab.verdicts import group_verdict, player_charts
+from mechgame.randomness.sequences.alphabet import Alphabet
+from mechgame.randomness.sequences.example import simulated_class
+from mechgame.randomness.sequences.human_numbers import HumanNumbers, PlayedResidue, RoundCount
+from mechgame.randomness.statistics.patterns import stretch
+from mechgame.randomness.statistics.sums import sum_shapes
+from mechgame.web.charts.figure import specs_in
+from mechgame.web.sheets import to_csv
 from tests.randomness.players import draws_of, uniform_class
+from tests.web.support import rows_of, words
 
 HOSTILE = '"><img src=x>'
 SHAPES = {

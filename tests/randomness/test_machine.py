@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 import mechgame
-from mechgame.randomness.machine import Machine, browser_machine
+from mechgame.randomness.model.machine import Machine, browser_machine
 from tests.browser.driving import need
 
 
@@ -64,7 +64,7 @@ def test_stored_experiments_keep_their_guesses():
 
 
 def test_the_browser_makes_the_same_guesses(tmp_path):
-    script = Path(mechgame.__file__).parent / "ui/kit/machine.js"
+    script = Path(mechgame.__file__).parent / "randomness/model/machine.js"
     stream = Random(1)
     games = [
         (size, [stream.choice([stream.randrange(size), t * t % 7 % size]) for t in range(length)])

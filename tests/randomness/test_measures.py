@@ -9,10 +9,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mechgame.errors import InputError
 from mechgame.randomness import MEASURES, Predictor, analyse, analyse_draws
-from mechgame.randomness.batch import Batch
-from mechgame.randomness.measures import measure_batch
+from mechgame.randomness.sequences.batch import Batch
+from mechgame.randomness.statistics.measures import measure_batch
+from mechgame.values.errors import InputError
 from tests.randomness.players import draws_of
 
 

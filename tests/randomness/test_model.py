@@ -9,12 +9,12 @@ import pytest
 import mechgame
 from benchmarks.people.fit import fit, fit_family
 from benchmarks.people.studies import read_studies
-from mechgame.randomness.batch import Batch
+from mechgame.classroom.rounds.simulated import simulated_digits
 from mechgame.randomness.model.features import FEATURES
 from mechgame.randomness.model.forecast import imitate, log_ratios
 from mechgame.randomness.model.styles import shipped_model
 from mechgame.randomness.model.tastes import pick_chances
-from mechgame.rounds.simulated import simulated_digits
+from mechgame.randomness.sequences.batch import Batch
 
 
 @pytest.mark.parametrize("ranges", [[2] * 9, [3] * 6, [9] * 4, [23] * 3, [2, 5, 2, 5, 5, 7]])

@@ -6,7 +6,8 @@ from math import comb, factorial
 import pytest
 
 from mechgame.files.reading.sequences import read_sequences
-from mechgame.randomness import Draw, patterns, sums
+from mechgame.randomness import Draw
+from mechgame.randomness.statistics import patterns, sums
 from tests.randomness.players import draws_of, uniform_class
 
 TWO = draws_of([0, 0, 1, 2], 3, "A") + draws_of([2, 0], 3, "B") + draws_of([1], 2, "B")

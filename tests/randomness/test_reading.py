@@ -1,7 +1,7 @@
 import pytest
 
-from mechgame.errors import InputError
 from mechgame.files.reading.sequences import ReadingOptions, read_sequences
+from mechgame.values.errors import InputError
 
 ANN_BOB = {"Ann": "3 1 4", "Bob": "2 7"}
 UNNAMED = {"Player 1": "3 1 4", "Player 2": "2 7 1"}

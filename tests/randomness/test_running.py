@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from mechgame.randomness import Draw, digit_draws
-from mechgame.randomness.alphabet import Alphabet
-from mechgame.randomness.favourites import FavouritesTest
-from mechgame.randomness.giveaways import Favourite
 from mechgame.randomness.model.styles import shipped_model
-from mechgame.randomness.running import running_verdict
+from mechgame.randomness.sequences.alphabet import Alphabet
+from mechgame.randomness.statistics.favourites import FavouritesTest
+from mechgame.randomness.verdicts.giveaways import Favourite
+from mechgame.randomness.verdicts.running import running_verdict
 from tests.randomness.players import never_repeating, uniform_class
 
 SEVENS = [7] * 11 + [3] * 4 + [1, 2, 4, 5, 6, 8, 9] * 2 + [5]

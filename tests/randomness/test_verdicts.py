@@ -4,15 +4,15 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from mechgame.errors import InputError
 from mechgame.files.reading.sequences import read_sequences
 from mechgame.randomness import Draw, analyse_draws, digit_draws
-from mechgame.randomness.analysis import judge
-from mechgame.randomness.chance import SimulatedMeasures, results
-from mechgame.randomness.draws import DEFAULT_SEED, MAX_DRAWS, Series, collect
-from mechgame.randomness.effects import agreement, superiority
-from mechgame.randomness.methods import DEFAULT_METHOD, method_named
-from mechgame.randomness.running import running_verdict
+from mechgame.randomness.sequences.draws import DEFAULT_SEED, MAX_DRAWS, Series, collect
+from mechgame.randomness.statistics.chance import SimulatedMeasures, results
+from mechgame.randomness.statistics.effects import agreement, superiority
+from mechgame.randomness.verdicts.analysis import judge
+from mechgame.randomness.verdicts.methods import DEFAULT_METHOD, method_named
+from mechgame.randomness.verdicts.running import running_verdict
+from mechgame.values.errors import InputError
 from tests.randomness.players import draws_of, never_repeating, uniform_class
 
 

@@ -5,14 +5,14 @@ from contextlib import closing
 
 import pytest
 
-from mechgame.phone.screens import watched_screen
-from mechgame.rooms.guests import Guest
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.hosts import Host
-from mechgame.rooms.room import hashed
-from mechgame.rooms.store.database import Database
-from mechgame.rounds.presets import PRESETS
-from mechgame.rounds.transcript import verify, write_transcript
+from mechgame.classroom.phone.screens import watched_screen
+from mechgame.classroom.rooms.guests import Guest
+from mechgame.classroom.rooms.hosts import Host
+from mechgame.classroom.rooms.registry import RoomRegistry
+from mechgame.classroom.rounds.presets import PRESETS
+from mechgame.classroom.rounds.transcript import verify, write_transcript
+from mechgame.web.codes import hashed
+from mechgame.web.database.database import Database
 
 
 @pytest.mark.parametrize("cancelled", [False, True])
@@ -30,9 +30,9 @@ def test_the_next_round_follows_from_the_released_ones(
         return verify(json.loads(write_transcript(host.finished_round(round_id))))
 
     with closing(Database(data_folder)) as database:
-        host = Host(Hall(database), expected["room"], hashed(expected["host_cookie"]))
+        host = Host(RoomRegistry(database), expected["room"], hashed(expected["host_cookie"]))
         first = hashed(next(iter(expected["player_cookies"].values())))
-        screen = watched_screen(Guest(host.hall, host.code, first))
+        screen = watched_screen(Guest(host.registry, host.code, first))
         assert "You played number 7" in screen["html"]
         host.rename(0, "Renamed")
         if cancelled:

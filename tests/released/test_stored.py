@@ -8,16 +8,16 @@ from pathlib import Path
 import pytest
 
 import mechgame
+from mechgame.classroom.exports.archive import Archive
+from mechgame.classroom.rooms.guests import Guest
+from mechgame.classroom.rooms.hosts import Host
+from mechgame.classroom.rooms.registry import RoomRegistry
+from mechgame.classroom.rounds.transcript import verify, write_transcript
 from mechgame.cli import main
 from mechgame.experiments.export import draws_sheet
-from mechgame.files.writing.sheets import to_csv
-from mechgame.rooms.archive import Archive
-from mechgame.rooms.guests import Guest
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.hosts import Host
-from mechgame.rooms.room import hashed
-from mechgame.rooms.store.database import Database
-from mechgame.rounds.transcript import verify, write_transcript
+from mechgame.web.codes import hashed
+from mechgame.web.database.database import Database
+from mechgame.web.sheets import to_csv
 from mechgame.whatif.links import decode_link
 
 RELEASED = Path(__file__).parent
@@ -26,7 +26,7 @@ RELEASED = Path(__file__).parent
 @pytest.fixture
 def host(expected, data_folder):
     database = Database(data_folder)
-    yield Host(Hall(database), expected["room"], hashed(expected["host_cookie"]))
+    yield Host(RoomRegistry(database), expected["room"], hashed(expected["host_cookie"]))
     database.close()
 
 
@@ -62,7 +62,7 @@ def test_stored_rounds_keep_their_transcripts(release, expected, host):
 def test_the_open_round_finishes_with_its_sealed_plays(expected, host, transcript_version):
     with host.room() as room:
         round_ = room.runner.round
-    cleo = Guest(host.hall, host.code, hashed(expected["player_cookies"]["Cleo"]))
+    cleo = Guest(host.registry, host.code, hashed(expected["player_cookies"]["Cleo"]))
     cleo.play(round_.step_id, {"numbers": ["1"]})
     while round_.running:
         host.advance(round_.stage)
@@ -88,7 +88,7 @@ def test_the_experiments_export_is_analysed(release, capsys):
 
 @pytest.mark.parametrize("release", [RELEASED / "e889db6"])
 def test_a_devices_own_round_is_kept(host):
-    [own] = host.hall.store.list_rooms(host.device, personal=True)
-    [played] = Archive(Host(host.hall, own.code, host.device)).rounds()
+    [own] = host.registry.store.list_rooms(host.device, personal=True)
+    [played] = Archive(Host(host.registry, own.code, host.device)).rounds()
     assert played.round.settings["mechanism"] == "random-dictator"
     assert verify(json.loads(write_transcript(played.round))).holds

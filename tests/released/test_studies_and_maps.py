@@ -7,13 +7,13 @@ from pathlib import Path
 import pytest
 
 import mechgame
+from mechgame.classroom.rooms.registry import RoomRegistry
 from mechgame.cli import main
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.room import hashed
-from mechgame.rooms.store.database import Database
-from mechgame.studies.store import StudyStore
+from mechgame.experiments.studies.store import StudyStore
+from mechgame.web.codes import hashed
+from mechgame.web.database.database import Database
+from tests.experiments.people import Browser
 from tests.released.test_stored import rows
-from tests.studies.people import Browser
 
 pytestmark = pytest.mark.parametrize("release", [Path(__file__).parent / "7e52315"])
 
@@ -48,7 +48,7 @@ def test_a_participant_carries_on_from_halfway(expected, data_folder):
     with closing(Database(data_folder)) as database:
         store, device = StudyStore(database), hashed(expected["participant_cookies"]["halfway"])
         study = store.find(expected["study"])
-        browser = Browser(Hall(database), study, device)
+        browser = Browser(RoomRegistry(database), study, device)
         assert store.person(study.code, "device", device).moves == 5
         browser.finish(lambda _, length: [1] * (length - len(browser.trial["players"][0]["moves"])))
         assert study.moves_left(store.person(study.code, "device", device)) == 0

@@ -31,7 +31,7 @@ def test_the_hall_benchmark_reports_its_figures():
 
 def test_a_room_loads_neither_pandas_nor_charts():
     script = """if True:
-        import sys, mechgame.ui.shell, mechgame.server.app, mechgame.ui.live.host
+        import sys, mechgame.ui.shell, mechgame.server.app, mechgame.ui.classroom.host
         heavy = ("pandas", "altair", "vl_convert", "pyarrow")
         print([name for name in heavy if name in sys.modules])"""
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"

@@ -6,11 +6,11 @@ from contextlib import closing
 
 import pytest
 
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.hosts import open_room
-from mechgame.rooms.store.database import Database
+from mechgame.classroom.rooms.hosts import open_room
+from mechgame.classroom.rooms.registry import RoomRegistry
 from mechgame.server import guards
 from mechgame.server.gate import COOKIE
+from mechgame.web.database.database import Database
 
 LOOK = {"kind": "look"}
 NEWER_THAN_SAFARI_15 = (
@@ -27,7 +27,7 @@ def device():
 @pytest.fixture
 def act(server, fetch):
     with closing(Database(server.folder / "data")) as database:
-        code = open_room(Hall(database), "host", "local")
+        code = open_room(RoomRegistry(database), "host", "local")
 
     def send(action, cookie, **headers):
         response = fetch(f"/api/act/join?room={code}", action, cookie=cookie, **headers)

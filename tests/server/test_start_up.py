@@ -10,12 +10,12 @@ import psutil
 import pytest
 
 from benchmarks.server import HOST, mechgame_server
+from mechgame.classroom.rooms.hosts import open_room
+from mechgame.classroom.rooms.registry import RoomRegistry
 from mechgame.cli import main
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.hosts import open_room
-from mechgame.rooms.store.database import Database
 from mechgame.server import addresses, sockets
 from mechgame.server.routes import WAIT_SECONDS
+from mechgame.web.database.database import Database
 
 
 def test_a_refused_file_limit_is_asked_for_lower(monkeypatch):
@@ -65,7 +65,7 @@ def test_the_real_network_is_offered_before_tunnels(monkeypatch):
 def test_a_link_names_the_running_port_and_ctrl_c_waits_for_no_phone(tmp_path, capsys):
     database = Database(tmp_path / "data")
     assert database.query("PRAGMA fullfsync") == [(1,)]
-    code = open_room(Hall(database), "host", "local")
+    code = open_room(RoomRegistry(database), "host", "local")
     database.close()
     with mechgame_server(tmp_path) as server, socket.create_connection((HOST, server.port)) as own:
         # A phone that has stalled in mid-request, behind one that shows the server to be up.

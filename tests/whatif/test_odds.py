@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from mechgame import InputError
-from mechgame.exact import written_quantity
+from mechgame.values.exact import written_quantity
 from mechgame.whatif import against_the_coin, odds
 from tests.whatif import oracle
 

@@ -9,18 +9,18 @@ import pytest
 
 import mechgame
 from mechgame import InputError
+from mechgame.classroom.rounds.draft_scenario import draft_of
+from mechgame.classroom.rounds.from_draft import play
 from mechgame.mechanisms import MECHANISMS
-from mechgame.rounds.draft_scenario import draft_of
-from mechgame.rounds.from_draft import play
-from mechgame.rounds.round import Origin
-from mechgame.samples import sample
-from mechgame.ui.lesson import examples
-from mechgame.ui.sandbox import changes
-from mechgame.ui.sandbox.answers import answer
-from mechgame.ui.sandbox.opening import check_preset, open_file, open_scenario
-from mechgame.ui.sandbox.question import Question, amended, read_question
+from mechgame.mechanisms.samples import sample
+from mechgame.ui.lesson.lesson_page import examples
+from mechgame.values.origins import Origin
 from mechgame.whatif import PAGE_BUDGET, odds
 from mechgame.whatif.presets import PRESETS, Part
+from mechgame.whatif.sandbox import changes
+from mechgame.whatif.sandbox.answers import answer
+from mechgame.whatif.sandbox.opening import check_preset, open_file, open_scenario
+from mechgame.whatif.sandbox.question import Question, amended, read_question
 from tests.whatif import oracle
 
 HOSTILE = "<img src=x>'\""

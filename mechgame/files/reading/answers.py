@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from mechgame.errors import quoted
-from mechgame.exact import write_quantity
 from mechgame.files.reading.ballots import Ballots, cells_by_option, read_ballots
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.direction import is_strict
@@ -35,6 +33,8 @@ from mechgame.files.reading.people import (
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import mostly, read_quantities
 from mechgame.mechanisms.base import Mechanism
+from mechgame.values.errors import quoted
+from mechgame.values.exact import write_quantity
 
 REPORT_KINDS = {"choice", "ranking", "grid", "location", "time", "task"}
 _REPORT_ROLES = {

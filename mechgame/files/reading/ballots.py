@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column import Column, as_role
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.direction import is_strict
@@ -26,8 +25,9 @@ from mechgame.files.reading.values import (
     mostly,
     read_quantities,
 )
-from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.reading import MAX_PLAYERS
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.words import counted, listed
 
 Tiers = list[list[int]]
 """A ranking, best first, with tied options sharing a tier."""

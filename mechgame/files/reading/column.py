@@ -3,13 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from mechgame.errors import quoted
-from mechgame.files.reading.column_map import (
-    ColumnRole,
-    Fix,
-)
+from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.grid import column_letter
 from mechgame.files.reading.headings import Heading, words_of
+from mechgame.values.errors import quoted
 
 
 @dataclass(eq=False)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from mechgame.errors import InputError, quoted
 from mechgame.mechanisms.reading import hint, read_object, refuse_unknown
+from mechgame.values.errors import InputError, quoted
 
 FORMAT, VERSION = "mechgame-map", 1
 UNDECIDED = "?"

@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column_map import ColumnMap, ColumnRole, Fix, TableError, checked
 from mechgame.files.reading.grid import Content, Grid, Row, read_grids, transposed
 from mechgame.files.reading.header import header_position, kinds_in
 from mechgame.files.reading.table import Table
-from mechgame.mechanisms.base import listed
-from mechgame.typed_text import name_key
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import name_key
+from mechgame.values.words import listed
 
 
 class FileReading:

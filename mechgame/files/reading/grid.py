@@ -10,8 +10,6 @@ from dataclasses import dataclass, field
 from itertools import groupby, islice, pairwise, zip_longest
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias, Union
 
-from mechgame.errors import InputError
-from mechgame.exact import to_digits
 from mechgame.files.reading.source import (
     DRAWS_COLUMNS,
     MAX_CELLS,
@@ -20,7 +18,9 @@ from mechgame.files.reading.source import (
     decode_with_notes,
     unify_lines,
 )
-from mechgame.plain_values import as_list, as_scalar
+from mechgame.values.errors import InputError
+from mechgame.values.exact import to_digits
+from mechgame.values.plain_values import as_list, as_scalar
 
 if TYPE_CHECKING:
     from pandas import DataFrame

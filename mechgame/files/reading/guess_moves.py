@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import groupby
 
-from mechgame.errors import quoted
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.grid import Row
@@ -13,7 +12,8 @@ from mechgame.files.reading.headings import PERSON
 from mechgame.files.reading.people import guess_people
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import mostly
-from mechgame.randomness.alphabet import MISSED, holds_moves, whole_number
+from mechgame.randomness.sequences.alphabet import MISSED, holds_moves, whole_number
+from mechgame.values.errors import quoted
 
 MOVE_WORDS = (
     "(?:player )?(?:value|number|digit|move|choice|response|draw|sequence|symbol)s?"

@@ -4,14 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from mechgame.errors import quoted
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole, Fix, merged
-from mechgame.files.reading.direction import (
-    is_on_a_scale,
-    is_strict,
-    worded_direction,
-)
+from mechgame.files.reading.direction import is_on_a_scale, is_strict, worded_direction
 from mechgame.files.reading.guess_values import (
     UNCLAIMED,
     bare_options,
@@ -25,6 +20,7 @@ from mechgame.files.reading.names import Names, is_answer, key_of
 from mechgame.files.reading.shared_wording import split_shared_question
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import mostly, number_in
+from mechgame.values.errors import quoted
 
 RANKING_ROLES = (
     ColumnRole.CHOICE,

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.direction import (
@@ -24,7 +23,8 @@ from mechgame.files.reading.names import Cell, Names, is_answer
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import MISSING_CODE, mostly, number_in
 from mechgame.mechanisms.reading import MAX_PLAYERS
-from mechgame.typed_text import typed_quantity
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import typed_quantity
 
 _GUESSED_FROM = 300  # rows
 UNCLAIMED = ("other", "grid", "item", "location", "task", "move")

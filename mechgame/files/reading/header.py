@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from mechgame.files.reading.grid import Row
 from mechgame.files.reading.headings import Heading, about, read_heading, words_of
-from mechgame.typed_text import name_key
+from mechgame.values.typed_text import name_key
 
 HEADER_WITHIN = 30  # rows
 _LOOKED_AT = 60  # columns

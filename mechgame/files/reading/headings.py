@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from mechgame.typed_text import name_key
+from mechgame.values.typed_text import name_key
 
 
 class Heading(NamedTuple):

@@ -5,9 +5,9 @@ import re
 from decimal import Decimal, InvalidOperation
 from typing import NoReturn
 
-from mechgame.errors import InputError, quoted
-from mechgame.exact import read_integer
 from mechgame.files.reading.source import decode
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.exact import read_integer
 
 MAX_NESTING = 32
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.ballots import cells_by_option, read_values, tiers_of
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole
@@ -19,7 +18,8 @@ from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import mostly, number_in
 from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.reading import MAX_OPTIONS, read_count
-from mechgame.typed_text import typed_digits
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import typed_digits
 
 Priorities = list[tuple[Cell, list[list[Cell]]]]
 """Schools, each with its tiers of students from the highest."""

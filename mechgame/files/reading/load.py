@@ -5,7 +5,6 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.answers import (
     REPORT_KINDS,
     Answers,
@@ -33,9 +32,11 @@ from mechgame.files.reading.preflib import is_preflib, read_preflib
 from mechgame.files.reading.source import check_size, decode_with_notes, unify_lines
 from mechgame.files.reading.understood import JSON_LAYOUT, Understood, understand
 from mechgame.mechanisms import MECHANISMS
-from mechgame.mechanisms.base import Mechanism, listed
+from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.reading import read_object
 from mechgame.mechanisms.scenario import FORMAT, find_mechanism
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.words import listed
 
 
 class NoMechanismError(InputError):

@@ -2,7 +2,6 @@
 
 import re
 
-from mechgame.errors import quoted
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.grid import Rows
 from mechgame.files.reading.headings import PERSON
@@ -10,6 +9,7 @@ from mechgame.files.reading.names import Cell
 from mechgame.files.reading.people import names_in
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import mostly
+from mechgame.values.errors import quoted
 
 _GONE = (
     "withdr[ae]wn?|dropped out|unenroll?ed|not answered yet|not yet (?:answered|submitted)"

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from difflib import SequenceMatcher
 from itertools import combinations
 
-from mechgame.errors import quoted
 from mechgame.files.reading.ballots import Ballots
 from mechgame.files.reading.column_map import Fix
 from mechgame.files.reading.headings import words_of
 from mechgame.files.reading.table import Table
+from mechgame.values.errors import quoted
 
 _MOST_COMPARED = 80  # options
 _JOINS = r"(?i)[/,;&>]|\b(?:or|and|then|the|please)\b"

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.grid import Row
 from mechgame.mechanisms.reading import MAX_PLAYERS, hint, read_name
-from mechgame.typed_text import name_key, rounded_error
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import name_key, rounded_error
 
 TOTALS = frozenset({"total", "totals", "grand total", "sum", "average", "mean"})
 

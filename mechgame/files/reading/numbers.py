@@ -5,8 +5,6 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from mechgame.errors import quoted
-from mechgame.exact import brief, from_digits, write_integer
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole
 from mechgame.files.reading.grid import Row, Rows
@@ -14,10 +12,12 @@ from mechgame.files.reading.headings import words_of
 from mechgame.files.reading.names import Cell, is_answer, key_of
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import MISSING_CODE, as_missing, mostly
-from mechgame.games.asking import number_from
-from mechgame.mechanisms.base import counted, listed
+from mechgame.mechanisms.games.asking import number_from
 from mechgame.mechanisms.scenario import read_scenario
-from mechgame.typed_text import SPREADSHEET_DIGITS, rounded_error, typed_digits
+from mechgame.values.errors import quoted
+from mechgame.values.exact import brief, from_digits, write_integer
+from mechgame.values.typed_text import SPREADSHEET_DIGITS, rounded_error, typed_digits
+from mechgame.values.words import counted, listed
 
 _SUSPICIOUS_ZEROS = 3  # honest digits end like this once in a thousand
 _ANOTHER_TIME = (

@@ -3,19 +3,14 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from mechgame.errors import quoted
 from mechgame.files.reading.column import Column
 from mechgame.files.reading.column_map import ColumnRole
 from mechgame.files.reading.grid import Row
 from mechgame.files.reading.names import Cell
 from mechgame.files.reading.table import Table
-from mechgame.randomness.alphabet import (
-    MISSED,
-    Sequences,
-    missed_notes,
-    whole_number,
-)
-from mechgame.randomness.draws import MAX_RANGE, Draw, check_draw_count, digit_draws
+from mechgame.randomness.sequences.alphabet import MISSED, Sequences, missed_notes, whole_number
+from mechgame.randomness.sequences.draws import MAX_RANGE, Draw, check_draw_count, digit_draws
+from mechgame.values.errors import quoted
 
 Players = dict[str, tuple[list[Row], list[Column]]]
 """The rows and the columns that hold each player's moves."""

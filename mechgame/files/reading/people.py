@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import ColumnRole, Fix
 from mechgame.files.reading.grid import Row
@@ -16,7 +15,8 @@ from mechgame.files.reading.names import Cell, Names, key_of
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import doubt_lookalikes, mostly
 from mechgame.mechanisms.reading import MAX_PLAYERS
-from mechgame.typed_text import typed_digits
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import typed_digits
 
 REPEATS = (
     Fix("Count the upper row", {"repeated": "first"}),

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.grid import Row
 from mechgame.files.reading.header import is_numeric
 from mechgame.files.reading.headings import read_heading, words_of
@@ -12,7 +11,8 @@ from mechgame.files.reading.lists import Offer, read_capacity
 from mechgame.files.reading.names import Cell, Names, name_in
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.reading import read_count
-from mechgame.typed_text import name_key, typed_digits
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import name_key, typed_digits
 
 MARK = "mechgame table"
 FORMAT = 1

@@ -4,7 +4,6 @@ from collections import Counter
 from difflib import get_close_matches
 from typing import Any
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.ballots import Ballots
 from mechgame.files.reading.column import as_unused
 from mechgame.files.reading.column_map import Fix
@@ -14,9 +13,11 @@ from mechgame.files.reading.lists import Offer, Priorities
 from mechgame.files.reading.misspellings import doubt_misspellings
 from mechgame.files.reading.names import Names
 from mechgame.files.reading.values import as_missing
-from mechgame.mechanisms.base import Mechanism, counted, listed
+from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.reading import MAX_OPTIONS
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.words import counted, listed
 
 
 def ranks_players(kind: type[Mechanism], ballots: Ballots, players: Names, is_export: bool) -> bool:

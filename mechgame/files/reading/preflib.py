@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.ballots import Ballots, Tiers
 from mechgame.files.reading.grid import Row
 from mechgame.files.reading.names import Cell, Names, key_of
 from mechgame.files.reading.people import PlayerSample, seats_kept
 from mechgame.mechanisms.reading import MAX_OPTIONS
+from mechgame.values.errors import InputError, quoted
 
 SUFFIXES = ("soc", "soi", "toc", "toi", "cat")
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from itertools import combinations
 
-from mechgame.errors import quoted
 from mechgame.files.reading.column import Column, as_role
 from mechgame.files.reading.column_map import ColumnRole
 from mechgame.files.reading.direction import is_worst_first
@@ -12,6 +11,7 @@ from mechgame.files.reading.grid import Rows
 from mechgame.files.reading.headings import words_of
 from mechgame.files.reading.names import Cell, Names, is_answer
 from mechgame.files.reading.table import Table
+from mechgame.values.errors import quoted
 
 _TIE = re.compile(r"(?<=[^\s=~]) ?[=~] ?(?=\S)")
 _PLACE = re.compile(r"(?:^|(?<=[\s,;]))(\d{1,3})(?:[.):]|st|nd|rd|th)[:.]?\s*(?=[^\W\d])")

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from math import inf
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column import Column
 from mechgame.files.reading.column_map import ColumnMap, ColumnRole, Fix, merged
 from mechgame.files.reading.file_reading import FileReading
@@ -24,7 +23,7 @@ from mechgame.files.reading.own_ranges import Players, with_own_ranges
 from mechgame.files.reading.people import keep_rows_that_count, names_in, settle_repeats
 from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import as_missing, doubt_code, missing_codes, mostly
-from mechgame.randomness.alphabet import (
+from mechgame.randomness.sequences.alphabet import (
     MISSED,
     Sequences,
     encode,
@@ -33,8 +32,9 @@ from mechgame.randomness.alphabet import (
     split_moves,
     whole_number,
 )
-from mechgame.randomness.draws import check_draw_count
-from mechgame.typed_text import name_key
+from mechgame.randomness.sequences.draws import check_draw_count
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import name_key
 
 ROLES = (
     ColumnRole.NAME,

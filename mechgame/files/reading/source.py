@@ -4,8 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column_map import Fix, Problem, TableError
+from mechgame.values.errors import InputError, quoted
 
 MAX_BYTES = 10 * 2**20
 MAX_CELLS = 3_000_000

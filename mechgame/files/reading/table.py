@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.column import Column, as_role, as_unused
 from mechgame.files.reading.column_map import (
     UNDECIDED,
@@ -21,9 +20,10 @@ from mechgame.files.reading.grid import Row, column_letter
 from mechgame.files.reading.header import header_height, read_header
 from mechgame.files.reading.headings import PEOPLE, Heading, words_of
 from mechgame.files.reading.names import TOTALS, Cell, is_answer
-from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.reading import MAX_PLAYERS
-from mechgame.typed_text import name_key
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import name_key
+from mechgame.values.words import counted, listed
 
 MAX_COLUMNS = 2 * MAX_PLAYERS
 MAX_PROBLEMS = 100

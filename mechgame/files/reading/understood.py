@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from mechgame.mechanisms import MECHANISMS
-from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.scenario import read_scenario
+from mechgame.values.words import counted, listed
 
 JSON_LAYOUT = "scenario JSON"
 

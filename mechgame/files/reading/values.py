@@ -6,13 +6,13 @@ from decimal import Context
 from fractions import Fraction
 from typing import TypeVar
 
-from mechgame.errors import quoted
 from mechgame.files.reading.column_map import Fix
 from mechgame.files.reading.header import is_numeric
 from mechgame.files.reading.headings import ordinal
 from mechgame.files.reading.names import Cell, Names, key_of
 from mechgame.files.reading.table import Table
-from mechgame.typed_text import SPREADSHEET_DIGITS, typed_quantity
+from mechgame.values.errors import quoted
+from mechgame.values.typed_text import SPREADSHEET_DIGITS, typed_quantity
 
 T = TypeVar("T")
 

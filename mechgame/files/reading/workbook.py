@@ -17,9 +17,9 @@ from typing import Any
 from openpyxl import load_workbook
 from openpyxl.utils.escape import unescape
 
-from mechgame.errors import InputError, quoted
 from mechgame.files.reading.source import MAX_CELLS
-from mechgame.typed_text import SPREADSHEET_DIGITS
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.typed_text import SPREADSHEET_DIGITS
 
 MAX_UNPACKED_BYTES = 50 * 2**20
 MAX_SECONDS = 60

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from mechgame.files.writing.sheets import Sheet, Value
-from mechgame.randomness.analysis import Analysis, RangeMeasures
+from mechgame.randomness.verdicts.analysis import Analysis, RangeMeasures
+from mechgame.web.sheets import Sheet, Value
 
 HEADER = (
     *("level", "player", "measure", "range", "draws", "value", "chance", "chance_low"),

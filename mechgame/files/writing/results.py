@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from mechgame.errors import InputError
-from mechgame.exact import read_quantity, to_digits, written_quantity
 from mechgame.files.reading.load import load
 from mechgame.files.reading.names import as_cells
 from mechgame.files.reading.numbers import padded_with_zeros
 from mechgame.files.writing.preamble import write_preamble
-from mechgame.files.writing.sheets import Sheet, Value, to_csv
 from mechgame.mechanisms.scenario import Scenario, read_scenario
+from mechgame.values.errors import InputError
+from mechgame.values.exact import read_quantity, to_digits, written_quantity
+from mechgame.web.sheets import Sheet, Value, to_csv
 
 Columns = dict[str, Sequence[Value]]
 """Each heading's cells, by seat."""

@@ -4,12 +4,12 @@ from typing import Any
 
 import pandas as pd
 
-from mechgame.charts.dots import dot_chart
-from mechgame.charts.theme import Chart
-from mechgame.errors import InputError, quoted
 from mechgame.library.display.base import Display
-from mechgame.mechanisms.base import counted
-from mechgame.randomness.measures import MEASURES
+from mechgame.randomness.statistics.measures import MEASURES
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.words import counted
+from mechgame.web.charts.dots import dot_chart
+from mechgame.web.charts.theme import Chart
 
 _LEVEL = 0.05
 _SHADED = "A generator is in the band 19 times in 20"

@@ -8,11 +8,11 @@ from typing import Any
 import pandas as pd
 from markupsafe import Markup
 
-from mechgame.charts.theme import Chart
-from mechgame.exact import plain, written_quantity
 from mechgame.library.results import DisplayedDict
-from mechgame.pictures.markup import tag
-from mechgame.plain_values import as_scalar
+from mechgame.values.exact import plain, written_quantity
+from mechgame.values.plain_values import as_scalar
+from mechgame.web.charts.theme import Chart
+from mechgame.web.markup import tag
 
 _ROWS, _COLUMNS, _CELL_LENGTH = 30, 12, 120
 _QUANTITIES = ("location", "payments", "makespan")

@@ -7,8 +7,8 @@ from typing import Any
 
 import altair as alt
 
-from mechgame.charts.theme import Chart
-from mechgame.charts.vega import draw_svgs
+from mechgame.web.charts.theme import Chart
+from mechgame.web.charts.vega import draw_svgs
 
 _RENDERER = "mechgame"
 

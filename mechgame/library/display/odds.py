@@ -9,14 +9,14 @@ from typing import Any
 
 import pandas as pd
 
-from mechgame.charts.chances import Reading, chance_text, paired_chart, reading_frame
-from mechgame.charts.grid import chance_grid
-from mechgame.charts.theme import Chart
-from mechgame.exact import written_quantity
 from mechgame.library.display.base import Display, outcome_cell
-from mechgame.mechanisms.base import counted
+from mechgame.values.exact import written_quantity
+from mechgame.values.words import counted
+from mechgame.web.charts.grid import chance_grid
+from mechgame.web.charts.theme import Chart
 from mechgame.whatif.analysts.base import Analyst
 from mechgame.whatif.estimate import chance, exactly
+from mechgame.whatif.pictures.chance_charts import Reading, chance_text, paired_chart, reading_frame
 from mechgame.whatif.profile import read_profile
 
 _MOST_BARS = 20

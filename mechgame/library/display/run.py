@@ -8,18 +8,19 @@ from typing import Any
 
 import pandas as pd
 
-from mechgame.charts.chances import Reading, paired_chart, reading_frame
-from mechgame.charts.dots import MOST_NAMED, dot_chart
-from mechgame.charts.theme import Chart
-from mechgame.exact import brief, plain, write_integer, written_quantity
 from mechgame.library.display.base import Display, exact_column, outcome_cell
-from mechgame.mechanisms.base import Report, counted, listed
+from mechgame.mechanisms.base import Report
 from mechgame.mechanisms.reach import reach_warning
 from mechgame.mechanisms.scenario import Scenario, read_scenario
 from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import VIEWS
-from mechgame.plain_values import as_scalar
+from mechgame.values.exact import brief, plain, write_integer, written_quantity
+from mechgame.values.plain_values import as_scalar
+from mechgame.values.words import counted, listed
+from mechgame.web.charts.dots import MOST_NAMED, dot_chart
+from mechgame.web.charts.theme import Chart
 from mechgame.whatif.estimate import exactly
+from mechgame.whatif.pictures.chance_charts import Reading, paired_chart, reading_frame
 
 _MOST_BARS = 12
 _MEASURES = {

@@ -2,13 +2,13 @@
 
 import pandas as pd
 
-from mechgame.charts.chances import Reading, chance_text, paired_chart, reading_frame
-from mechgame.charts.dots import dot_chart
-from mechgame.charts.theme import Chart
-from mechgame.exact import brief, plain, written_quantity
 from mechgame.library.display.base import Display, exact_column
-from mechgame.mechanisms.base import counted, listed
+from mechgame.values.exact import brief, plain, written_quantity
+from mechgame.values.words import counted, listed
+from mechgame.web.charts.dots import dot_chart
+from mechgame.web.charts.theme import Chart
 from mechgame.whatif.estimate import exactly
+from mechgame.whatif.pictures.chance_charts import Reading, chance_text, paired_chart, reading_frame
 
 _MOST_PAIRS = 12
 

@@ -6,10 +6,11 @@ from typing import ClassVar, Generic, Self, TypeVar, cast
 
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import Mechanism, counted
-from mechgame.pictures.markup import join
-from mechgame.pictures.own_sum import own_sum
+from mechgame.mechanisms.base import Mechanism
 from mechgame.pictures.scene import Frame, PlayerResult, Scene
+from mechgame.pictures.sums.player_sum import own_sum
+from mechgame.values.words import counted
+from mechgame.web.markup import join
 
 M = TypeVar("M", bound=Mechanism)
 

@@ -6,15 +6,15 @@ from typing import Self
 
 from markupsafe import Markup
 
-from mechgame.exact import plain, written_quantity
-from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.biased_min_work import Award, BiasedMinWork
-from mechgame.pictures.clock import clock
-from mechgame.pictures.markup import Child, join, tag
-from mechgame.pictures.pairs import RULE, pair_frames, task_frames
-from mechgame.pictures.parts import labelled, note, row, span, table
+from mechgame.pictures.outcomes.pairs import RULE, pair_frames, task_frames
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
+from mechgame.pictures.sums.clock import clock
 from mechgame.pictures.views.base import View
+from mechgame.values.exact import plain, written_quantity
+from mechgame.values.words import counted, listed
+from mechgame.web.markup import Child, join, tag
+from mechgame.web.parts import labelled, note, row, span, table
 
 
 class BiasedMinWorkView(View[BiasedMinWork]):

@@ -5,14 +5,14 @@ from operator import itemgetter
 
 from markupsafe import Markup
 
-from mechgame.exact import plain
 from mechgame.mechanisms.left_right_middle import SITES, LeftRightMiddle
-from mechgame.pictures.game import game_frames
-from mechgame.pictures.markup import join, tag
-from mechgame.pictures.parts import pin, row, span
 from mechgame.pictures.players import Token, dots, dots_key, player_grid, players_per_dot
 from mechgame.pictures.scene import Frame, PlayerResult
+from mechgame.pictures.sums.game import game_frames
 from mechgame.pictures.views.base import View
+from mechgame.values.exact import plain
+from mechgame.web.markup import join, tag
+from mechgame.web.parts import pin, row, span
 
 _MOST_ROWS = 8
 _LOTS = 21

@@ -1,12 +1,12 @@
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.modular_game import ModularGame
-from mechgame.pictures.game import game_frames
-from mechgame.pictures.parts import State
 from mechgame.pictures.players import Token, player_grid, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult
+from mechgame.pictures.sums.game import game_frames
 from mechgame.pictures.views.base import View
+from mechgame.values.words import counted, listed
+from mechgame.web.parts import State
 
 _MOST_SIDES = 10
 

@@ -4,10 +4,10 @@ from functools import cached_property
 from typing import TypeVar
 
 from mechgame.mechanisms.ordered import OrderedMechanism, Ordering
-from mechgame.pictures.ordering import order_frames
-from mechgame.pictures.parts import ordinal
 from mechgame.pictures.scene import Frame
+from mechgame.pictures.sums.ordering import order_frames
 from mechgame.pictures.views.base import View
+from mechgame.web.parts import ordinal
 
 M = TypeVar("M", bound=OrderedMechanism)
 

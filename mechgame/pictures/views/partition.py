@@ -1,12 +1,12 @@
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import counted
 from mechgame.mechanisms.partition import Partition
-from mechgame.pictures.game import game_frames
-from mechgame.pictures.parts import State
 from mechgame.pictures.players import Token, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult
+from mechgame.pictures.sums.game import game_frames
 from mechgame.pictures.views.base import View
+from mechgame.values.words import counted
+from mechgame.web.parts import State
 
 
 class PartitionView(View[Partition]):

@@ -3,19 +3,19 @@ from itertools import groupby
 
 from markupsafe import Markup
 
-from mechgame.algorithms.decomposition import Bundles
-from mechgame.exact import brief
-from mechgame.mechanisms.base import listed
+from mechgame.mechanisms.algorithms.decomposition import Bundles
 from mechgame.mechanisms.probabilistic_serial import ProbabilisticSerial
-from mechgame.pictures.allocation import allocation, first_choices, you_got
-from mechgame.pictures.eating import Timeline
-from mechgame.pictures.game import decimal, game_frames
-from mechgame.pictures.markup import join, tag
-from mechgame.pictures.own_sum import LONG
-from mechgame.pictures.parts import columns, labelled, legend, note, pin, row, row_columns, span
+from mechgame.pictures.outcomes.allocation import allocation, first_choices, you_got
+from mechgame.pictures.outcomes.eating import Timeline
 from mechgame.pictures.players import Token
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
+from mechgame.pictures.sums.game import decimal, game_frames
+from mechgame.pictures.sums.player_sum import LONG
 from mechgame.pictures.views.base import View
+from mechgame.values.exact import brief
+from mechgame.values.words import listed
+from mechgame.web.markup import join, tag
+from mechgame.web.parts import columns, labelled, legend, note, pin, row, row_columns, span
 
 _SLICES = 240  # finer stretches than this would be under a pixel or two wide
 _MOST_COMPARED = 8

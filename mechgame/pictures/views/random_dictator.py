@@ -1,7 +1,7 @@
 from mechgame.mechanisms.random_dictator import RandomDictator
-from mechgame.pictures.game import game_frames
 from mechgame.pictures.players import player_grid, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult
+from mechgame.pictures.sums.game import game_frames
 from mechgame.pictures.views.base import View
 
 

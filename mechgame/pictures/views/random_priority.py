@@ -3,14 +3,14 @@ from itertools import starmap
 
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.random_priority import RandomPriority
-from mechgame.pictures.allocation import allocation, first_choices, passed_over, you_got
-from mechgame.pictures.markup import join
-from mechgame.pictures.parts import State, chip, chips, labelled, ordinal
+from mechgame.pictures.outcomes.allocation import allocation, first_choices, passed_over, you_got
 from mechgame.pictures.players import Token, player_grid
 from mechgame.pictures.scene import MAX_FRAMES, Frame, PlayerResult
 from mechgame.pictures.views.ordered import OrderedView
+from mechgame.values.words import listed
+from mechgame.web.markup import join
+from mechgame.web.parts import State, chip, chips, labelled, ordinal
 
 _CHOICES_SHOWN = 12
 

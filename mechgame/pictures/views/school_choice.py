@@ -7,9 +7,8 @@ from typing import ClassVar, TypeVar
 
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import counted, listed
 from mechgame.mechanisms.school_choice import SchoolChoice
-from mechgame.pictures.allocation import (
+from mechgame.pictures.outcomes.allocation import (
     allocation,
     fill_notes,
     first_choices,
@@ -17,11 +16,12 @@ from mechgame.pictures.allocation import (
     spare_label,
     you_got,
 )
-from mechgame.pictures.markup import join
-from mechgame.pictures.parts import note, ordinal
 from mechgame.pictures.players import Token, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.ordered import OrderedView
+from mechgame.values.words import counted, listed
+from mechgame.web.markup import join
+from mechgame.web.parts import note, ordinal
 
 M = TypeVar("M", bound=SchoolChoice)
 _NO_SCHOOL = "No school"

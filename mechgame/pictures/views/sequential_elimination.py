@@ -3,14 +3,14 @@ from itertools import starmap
 
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.reading import positions
 from mechgame.mechanisms.sequential_elimination import SequentialElimination
-from mechgame.pictures.markup import join
-from mechgame.pictures.parts import State, chip, chips, labelled, ordinal
 from mechgame.pictures.players import MOST_NAMED, Token, player_grid
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.ordered import OrderedView
+from mechgame.values.words import listed
+from mechgame.web.markup import join
+from mechgame.web.parts import State, chip, chips, labelled, ordinal
 
 
 class SequentialEliminationView(OrderedView[SequentialElimination]):

@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from mechgame.randomness.draws import Floats, Ints
+from mechgame.randomness.sequences.draws import Floats, Ints
 
 Singles = NDArray[np.float32]
 Shorts = NDArray[np.int16]

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from mechgame.randomness.batch import Batch
-from mechgame.randomness.draws import Floats, Ints, band_widths
 from mechgame.randomness.model.features import History, Singles
 from mechgame.randomness.model.styles import Model, Styles
+from mechgame.randomness.sequences.batch import Batch
+from mechgame.randomness.sequences.draws import Floats, Ints, band_widths
 
 WIDEST_MODELLED = 1_001  # an experiment's widest range, 0 to 1,000
 STYLE_CHANGE = 0.002  # the chance, at each move, that a person takes up a style afresh

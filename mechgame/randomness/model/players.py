@@ -4,11 +4,11 @@ from functools import cache, lru_cache
 from itertools import accumulate
 from random import Random
 
-from mechgame.games.asking import digits_to_ask
-from mechgame.randomness.draws import DEFAULT_SEED, generator
+from mechgame.mechanisms.games.asking import digits_to_ask
 from mechgame.randomness.model.forecast import imitate
 from mechgame.randomness.model.styles import shipped_model
 from mechgame.randomness.model.tastes import pick_chances
+from mechgame.randomness.sequences.draws import DEFAULT_SEED, generator
 
 _TYPISTS, _TYPED, _STRETCH = 500, 200, 50
 

@@ -14,8 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from mechgame.randomness.draws import Floats
 from mechgame.randomness.model.features import FEATURES, Singles, in_64ths
+from mechgame.randomness.sequences.draws import Floats
 
 Family = Sequence[tuple[float, Mapping[str, float]]]
 """Styles, each with its share of the family and its weights by feature."""

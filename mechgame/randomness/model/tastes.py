@@ -10,8 +10,8 @@ from math import isqrt, log
 import numpy as np
 from numpy.typing import NDArray
 
-from mechgame.randomness.draws import Floats, Ints, band_widths
 from mechgame.randomness.model.styles import Model
+from mechgame.randomness.sequences.draws import Floats, Ints, band_widths
 
 WIDEST_LISTED = 1_001  # a wider range is cut into this many bands, and only their place counts
 _PRIMES = [n for n in range(2, 2_000) if all(n % d for d in range(2, isqrt(n) + 1))]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from mechgame.mechanisms.base import Method
-from mechgame.samples import sample
+from mechgame.mechanisms.samples import sample
 
 METHODS = {
     Method.GAME_FIRST: "the game is played first, and its residue seeds everything that follows",

@@ -5,14 +5,14 @@ from typing import Any
 
 import streamlit as st
 
-from mechgame.errors import InputError
+from mechgame.classroom.phone.questions import number_field
+from mechgame.classroom.rooms.single_device import SingleDeviceRoom
+from mechgame.classroom.rounds.draft import Draft, read_draft
+from mechgame.classroom.rounds.from_draft import number_asks
 from mechgame.mechanisms.scenario import find_mechanism
-from mechgame.phone.questions import number_field
-from mechgame.rooms.single_device import SingleDeviceRoom
-from mechgame.rounds.draft import Draft, read_draft
-from mechgame.rounds.from_draft import number_asks
-from mechgame.ui.components import Action, mount
+from mechgame.ui.bridge.components import Action, mount
 from mechgame.ui.settings import table_shape
+from mechgame.values.errors import InputError
 
 
 def _ranges(draft: Draft) -> dict[str, Any]:
@@ -54,4 +54,6 @@ def show_editor(
     data = {"draft": draft.written(), "shape": shape, "passing": passing}
     data["example"] = example.written()
     data["replaced"] = st.session_state.pop(f"replaced-{device_room.page}", None)
-    mount("editor", {**data, **_ranges(draft)}, f"editor-{device_room.page}", act)
+    mount(
+        "classroom/one_device/editor", {**data, **_ranges(draft)}, f"editor-{device_room.page}", act
+    )

@@ -4,17 +4,18 @@ from typing import Any
 
 import streamlit as st
 
-from mechgame.mechanisms.base import counted, listed
-from mechgame.phone.questions import question
+from mechgame.classroom.phone.questions import question
+from mechgame.classroom.rooms.single_device import SingleDeviceRoom
+from mechgame.classroom.rounds import receipts
+from mechgame.classroom.rounds.play_text import missing_rule
+from mechgame.classroom.rounds.revealed import range_shrinks
+from mechgame.classroom.rounds.round import Play, Seat, Status, StepKind
+from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
-from mechgame.rooms.single_device import SingleDeviceRoom
-from mechgame.rounds import receipts
-from mechgame.rounds.play_text import missing_rule
-from mechgame.rounds.revealed import range_shrinks
-from mechgame.rounds.round import Play, Role, Seat, Status, StepKind
-from mechgame.rounds.runner import RoundRunner
-from mechgame.ui.components import Action, mount
+from mechgame.ui.bridge.components import Action, mount
+from mechgame.values.origins import Role
+from mechgame.values.words import counted, listed
 
 
 def _turn(runner: RoundRunner) -> dict[str, Any]:
@@ -94,4 +95,4 @@ def show_pass_the_device(device_room: SingleDeviceRoom, runner: RoundRunner) -> 
         "onward": "Pick new numbers" if range_shrinks(round_) else "Reveal",
         "fingerprint": round_.fingerprint and receipts.short(round_.fingerprint),
     }
-    mount("relay", data, f"relay-{device_room.page}", act)
+    mount("classroom/one_device/relay", data, f"relay-{device_room.page}", act)

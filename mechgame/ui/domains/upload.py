@@ -8,6 +8,10 @@ from typing import Any
 
 import streamlit as st
 
+from mechgame.classroom.rooms.single_device import SingleDeviceRoom
+from mechgame.classroom.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
+from mechgame.classroom.rounds.draft_scenario import draft_of
+from mechgame.files.preview.understood import understood_picture
 from mechgame.files.reading.column_map import PARTS
 from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.load import load
@@ -15,20 +19,17 @@ from mechgame.files.reading.numbers import roll_missing
 from mechgame.files.reading.people import PlayerSample, TooManyPlayersError
 from mechgame.files.reading.understood import Understood, understand
 from mechgame.files.writing.results import scenario_sheet, template_sheet
-from mechgame.mechanisms.base import Mechanism, listed
+from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.reading import MAX_PLAYERS
 from mechgame.mechanisms.scenario import find_mechanism
-from mechgame.pictures.parts import notice
-from mechgame.pictures.understood import understood_picture
-from mechgame.rooms.single_device import SingleDeviceRoom
-from mechgame.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
-from mechgame.rounds.draft_scenario import draft_of
-from mechgame.ui.components import figure, refusals
+from mechgame.ui.bridge.components import figure, refusals
 from mechgame.ui.domains.editor import replace_table
 from mechgame.ui.downloads import offer_csv, offer_xlsx
 from mechgame.ui.kept_fields import kept
 from mechgame.ui.settings import ask_settings
 from mechgame.ui.table_preview import read_with_preview
+from mechgame.values.words import listed
+from mechgame.web.parts import notice
 
 _SAMPLE = 300
 

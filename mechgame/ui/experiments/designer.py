@@ -7,10 +7,10 @@ import streamlit as st
 
 from mechgame.experiments import design as limits
 from mechgame.experiments.design import Condition, Design, MoveSet
-from mechgame.pictures.parts import notice
-from mechgame.randomness.planning import plan_design
-from mechgame.ui.components import figure, refusals
+from mechgame.randomness.verdicts.planning import plan_design
+from mechgame.ui.bridge.components import figure, refusals
 from mechgame.ui.kept_fields import kept
+from mechgame.web.parts import notice
 
 _SOLO, _MACHINE, _CLASSMATE = Condition
 _PLANS = {

@@ -4,17 +4,17 @@ from functools import partial
 
 import streamlit as st
 
+from mechgame.classroom.experiment.experimenter import Experimenter
 from mechgame.experiments.experiment import Experiment
 from mechgame.experiments.export import codebook_sheet, draws_sheet, measures_sheet
 from mechgame.experiments.findings import findings_of
-from mechgame.files.writing.sheets import Sheet
-from mechgame.randomness.conditions import Findings
-from mechgame.rooms.experimenter import Experimenter
-from mechgame.ui.components import figure, refusals
+from mechgame.randomness.verdicts.conditions import Findings
+from mechgame.ui.bridge.components import figure, refusals
 from mechgame.ui.confirming import confirmed
 from mechgame.ui.downloads import offer_csv, offer_xlsx
 from mechgame.ui.lab.work import latest_findings
 from mechgame.ui.shell import page_file
+from mechgame.web.sheets import Sheet
 
 
 def _findings(experiment: Experiment) -> Findings:
@@ -60,7 +60,7 @@ def show_outcomes(experimenter: Experimenter) -> None:
             experimenter.delete(chosen)
             st.rerun()
     # It loads pandas and Altair, which a host who only plays rounds never needs.
-    from mechgame.pictures.experiments import findings_picture
+    from mechgame.experiments.findings_picture import findings_picture
 
     experiment = experimenter.load(chosen)
     picture = st.container()

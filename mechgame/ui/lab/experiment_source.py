@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from mechgame.classroom.experiment.experimenter import Experimenter
+from mechgame.classroom.rooms.hosts import Host
+from mechgame.classroom.rooms.registry import RoomRegistry
+from mechgame.classroom.rooms.single_device import EXPERIMENTS, SingleDeviceRoom
 from mechgame.experiments.design import Condition
 from mechgame.experiments.findings import alphabet_of, human_draws
-from mechgame.pictures.lab.study import LabSample
-from mechgame.randomness.methods import DEFAULT_METHOD, RUNNING
-from mechgame.rooms.experimenter import Experimenter
-from mechgame.rooms.hall import Hall
-from mechgame.rooms.hosts import Host
-from mechgame.rooms.single_device import EXPERIMENTS, SingleDeviceRoom
-from mechgame.rooms.store.experiments import ExperimentListing
+from mechgame.experiments.store import ExperimentListing
+from mechgame.randomness.lab.lab_data import LabSample
+from mechgame.randomness.verdicts.methods import DEFAULT_METHOD, RUNNING
 
 
 class Offered(NamedTuple):
@@ -21,14 +21,18 @@ class Offered(NamedTuple):
     condition: Condition
 
 
-def offered_experiments(hall: Hall, device: str, hosted: list[str]) -> dict[str, Offered]:
+def offered_experiments(
+    registry: RoomRegistry, device: str, hosted: list[str]
+) -> dict[str, Offered]:
     """By title: this device's own, then the ended ones of the rooms that it hosts."""
-    device_room = SingleDeviceRoom(hall, device, EXPERIMENTS)
-    hosts = {"This device": device_room.host} | {f"Room {c}": Host(hall, c, device) for c in hosted}
+    device_room = SingleDeviceRoom(registry, device, EXPERIMENTS)
+    hosts = {"This device": device_room.host} | {
+        f"Room {c}": Host(registry, c, device) for c in hosted
+    }
     return {
         f"{place}, experiment {listing.number}: {condition}": Offered(host, listing, condition)
         for place, host in hosts.items()
-        for listing in reversed(hall.store.experiments.listings(host.code))
+        for listing in reversed(registry.store.experiments.listings(host.code))
         if host == device_room.host or not listing.running
         for condition in listing.design.conditions
     }

@@ -4,19 +4,20 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from mechgame.mechanisms.base import counted
-from mechgame.pictures.lab.study import LabSample
-from mechgame.pictures.parts import notice
-from mechgame.randomness.example import simulated_class
-from mechgame.rooms.human_numbers import HumanNumbers, clear_device, human_numbers
+from mechgame.classroom.rooms.human_numbers import clear_device, human_numbers
+from mechgame.randomness.lab.lab_data import LabSample
+from mechgame.randomness.sequences.example import simulated_class
+from mechgame.randomness.sequences.human_numbers import HumanNumbers
 from mechgame.server.services import services
 from mechgame.ui import visitor
-from mechgame.ui.components import figure
+from mechgame.ui.bridge.components import figure
+from mechgame.ui.classroom.linking import linked_room
 from mechgame.ui.confirming import confirmed
 from mechgame.ui.lab.experiment_source import choose_experiment, offered_experiments
-from mechgame.ui.lab.own_data import ask_for_data
+from mechgame.ui.lab.uploaded_data import ask_for_data
 from mechgame.ui.lab.work import progress_bar
-from mechgame.ui.live.linking import linked_room
+from mechgame.values.words import counted
+from mechgame.web.parts import notice
 
 DEVICE, ROOM, OWN, EXAMPLE = "This device", "A room", "Own data", "Example"
 EXPERIMENT = "An experiment"
@@ -37,7 +38,7 @@ def _example(why: str = "") -> LabData:
 
 def _rounds(code: str | None) -> HumanNumbers:
     with progress_bar("Reading the rounds") as progress:
-        return human_numbers(services().hall, visitor.device(), code, progress)
+        return human_numbers(services().registry, visitor.device(), code, progress)
 
 
 def _from_rounds(numbers: HumanNumbers, where: str) -> LabData:
@@ -61,7 +62,7 @@ def _offer_clearing() -> None:
         "back to its example. Rooms and experiments are not touched."
     )
     if confirmed("Clear this device's rounds", warning, "Clear for good", "device"):
-        clear_device(services().hall, visitor.device())
+        clear_device(services().registry, visitor.device())
         st.rerun()
 
 
@@ -84,10 +85,10 @@ def _choose_room(linked: str | None, hosted: list[str]) -> str:
 
 
 def choose_source() -> LabData:
-    store, device, linked = services().hall.store, visitor.device(), linked_room()
+    store, device, linked = services().registry.store, visitor.device(), linked_room()
     hosted = [room.code for room in store.list_rooms(device)]
     played = any(room.rounds for room in store.list_rooms(device, personal=True))
-    offered = offered_experiments(services().hall, device, hosted)
+    offered = offered_experiments(services().registry, device, hosted)
     kinds = [DEVICE, *[ROOM] * bool(linked or hosted), *[EXPERIMENT] * bool(offered), OWN, EXAMPLE]
     if st.session_state.get("lab-source") not in kinds:
         first = ROOM if linked or (hosted and not played) else DEVICE

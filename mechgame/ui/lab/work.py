@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 import streamlit as st
 from cachetools import LRUCache, cached
 
-from mechgame.pictures.lab.study import LabResults, LabSample
-from mechgame.randomness.baseline import Progress
-from mechgame.randomness.conditions import Findings
+from mechgame.randomness.lab.lab_data import LabResults, LabSample
+from mechgame.randomness.verdicts.baseline import Progress
+from mechgame.randomness.verdicts.conditions import Findings
 from mechgame.ui.memory import latest
 
 T = TypeVar("T")

@@ -5,16 +5,16 @@ from typing import Any
 
 import streamlit as st
 
-from mechgame.errors import InputError
-from mechgame.rooms.hosts import Host
+from mechgame.classroom.rooms.hosts import Host
 from mechgame.server.services import services
 from mechgame.ui import visitor
-from mechgame.ui.components import Action
-from mechgame.ui.sandbox import changes
+from mechgame.ui.bridge.components import Action
 from mechgame.ui.sandbox.address import OpenedScenario, address_of
-from mechgame.ui.sandbox.opening import Opened
-from mechgame.ui.sandbox.question import amended
 from mechgame.ui.sandbox.work import POOL
+from mechgame.values.errors import InputError
+from mechgame.whatif.sandbox import changes
+from mechgame.whatif.sandbox.opening import Opened
+from mechgame.whatif.sandbox.question import amended
 
 HABIT_ROUNDS = 50
 _LASTING = ("part", "seat", "with", "peek")
@@ -25,7 +25,7 @@ def _seats(opened: Opened, action: Action) -> list[int]:
 
 
 def _habits(opened: Opened, action: Action) -> tuple[Opened, str]:
-    host = Host(services().hall, str(action.get("room")), visitor.device())
+    host = Host(services().registry, str(action.get("room")), visitor.device())
     rounds = [host.finished_round(listing.id) for listing in host.finished()[-HABIT_ROUNDS:]]
     return POOL.run(changes.give_habits, opened.text, _seats(opened, action), rounds)
 

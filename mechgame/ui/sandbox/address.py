@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from mechgame.errors import InputError, quoted
-from mechgame.mechanisms.base import listed
+from mechgame.classroom.rooms.hosts import round_for
+from mechgame.mechanisms.samples import sample
 from mechgame.mechanisms.scenario import find_mechanism
-from mechgame.rooms.hosts import round_for
-from mechgame.samples import sample
 from mechgame.server.services import services
 from mechgame.ui import visitor
-from mechgame.ui.sandbox.opening import Opened, open_file, open_link, open_round, open_scenario
 from mechgame.ui.sandbox.work import POOL, UNLINKED, UNLINKED_LOCK
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.words import listed
 from mechgame.whatif.presets import PRESETS
+from mechgame.whatif.sandbox.opening import Opened, open_file, open_link, open_round, open_scenario
 
 FIRST_EXAMPLE = "random-dictator"
 _LATEST = "sandbox-latest"
@@ -62,9 +62,9 @@ def _preset(key: str) -> OpenedScenario:
 
 
 def _round(code: str, round_id: str, pair: str) -> OpenedScenario:
-    hall = services().hall
-    round_, seated = round_for(hall, code, round_id, visitor.device())
-    with hall.room(code) as room:
+    registry = services().registry
+    round_, seated = round_for(registry, code, round_id, visitor.device())
+    with registry.room(code) as room:
         names, own = room.seat_names(round_), seated or 0
     pairs: tuple[str, ...] = ()
     size = round_.kind.table_size or len(names)

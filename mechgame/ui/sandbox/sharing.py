@@ -5,15 +5,15 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from mechgame.errors import InputError
 from mechgame.server.addresses import phone_urls
-from mechgame.ui.components import mount
+from mechgame.ui.bridge.components import mount
 from mechgame.ui.downloads import offer_file
 from mechgame.ui.sandbox.address import OpenedScenario, address_of
-from mechgame.ui.sandbox.opening import open_file
-from mechgame.ui.sandbox.question import FIELDS
 from mechgame.ui.sandbox.work import POOL
+from mechgame.values.errors import InputError
 from mechgame.whatif.links import MAX_LINK_LENGTH
+from mechgame.whatif.sandbox.opening import open_file
+from mechgame.whatif.sandbox.question import FIELDS
 
 UPLOAD, UPLOAD_REFUSAL = "sandbox-upload", "sandbox-upload-refusal"
 
@@ -38,7 +38,11 @@ def _shared_query(source: OpenedScenario, query: Mapping[str, str]) -> str | Non
 def offer_sharing(source: OpenedScenario, query: Mapping[str, str]) -> None:
     with st.popover("Share", type="primary"):
         base = next(iter(phone_urls(st.context.url)), None)
-        mount("sandbox_share", {"base": base, "query": _shared_query(source, query)}, "share")
+        mount(
+            "whatif/sandbox/sandbox_share",
+            {"base": base, "query": _shared_query(source, query)},
+            "share",
+        )
         name = f"{source.opened.mechanism}.json"
         offer_file("Download as a file", name, "application/json", lambda: source.opened.text)
         st.file_uploader("Open a scenario's file", "json", key=UPLOAD, on_change=_open_upload)

@@ -5,12 +5,12 @@ import threading
 from dataclasses import replace
 from typing import Any
 
-from mechgame.errors import InputError
-from mechgame.ui.sandbox.answers import answer
-from mechgame.ui.sandbox.opening import Opened
-from mechgame.ui.sandbox.question import Question
+from mechgame.values.errors import InputError
 from mechgame.whatif.budget import FULL_BUDGET, PAGE_BUDGET, TooLargeError
 from mechgame.whatif.pool import WorkerPool, bytes_cache
+from mechgame.whatif.sandbox.answers import answer
+from mechgame.whatif.sandbox.opening import Opened
+from mechgame.whatif.sandbox.question import Question
 
 CLASS_SIZE = 30
 POOL = WorkerPool(max(2, min(4, (os.cpu_count() or 1) - 1)))

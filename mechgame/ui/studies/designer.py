@@ -6,8 +6,8 @@ from typing import Any
 import streamlit as st
 
 from mechgame.experiments import design as limits
-from mechgame.studies import design_file
-from mechgame.studies.design import (
+from mechgame.experiments.studies import design_file
+from mechgame.experiments.studies.design import (
     FORMAT,
     MAX_PARTICIPANTS,
     Assignment,
@@ -15,8 +15,8 @@ from mechgame.studies.design import (
     StudyDesign,
     Task,
 )
-from mechgame.studies.design_file import READY_DESIGN, open_design, read_design
-from mechgame.ui.components import refusals
+from mechgame.experiments.studies.design_file import READY_DESIGN, open_design, read_design
+from mechgame.ui.bridge.components import refusals
 from mechgame.ui.confirming import confirmed
 from mechgame.ui.experiments.designer import show_plan
 from mechgame.ui.kept_fields import keep, kept, recall

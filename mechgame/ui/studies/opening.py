@@ -7,18 +7,18 @@ from threading import Lock
 
 import streamlit as st
 
-from mechgame.pictures.markup import Child, tag
-from mechgame.pictures.parts import notice, table
-from mechgame.rooms.hosts import check_host_password
+from mechgame.classroom.rooms.hosts import check_host_password
+from mechgame.experiments.studies.cautions import design_cautions
+from mechgame.experiments.studies.design import write_design
+from mechgame.experiments.studies.owning import create_study
+from mechgame.experiments.studies.store import StudyStore
 from mechgame.server.services import services
-from mechgame.studies.cautions import design_cautions
-from mechgame.studies.design import write_design
-from mechgame.studies.owning import create_study
-from mechgame.studies.store import StudyStore
 from mechgame.ui import visitor
-from mechgame.ui.components import figure, refusals
+from mechgame.ui.bridge.components import figure, refusals
 from mechgame.ui.downloads import offer_file
 from mechgame.ui.studies.designer import design_from_form
+from mechgame.web.markup import Child, tag
+from mechgame.web.parts import notice, table
 
 
 class NewStudy:
@@ -67,8 +67,8 @@ def _show_own_studies(store: StudyStore) -> None:
 
 
 def show_study_opening() -> None:
-    hall = services().hall
-    store = StudyStore(hall.store.database)
+    registry = services().registry
+    store = StudyStore(registry.store.database)
     st.markdown(
         "Make a link for Prolific or a participant pool. People take part alone, over days, and "
         "you get the comparison and a dataset. The form starts with the paper's own question: "
@@ -85,7 +85,7 @@ def show_study_opening() -> None:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             # A form, so that the password and the click arrive together.
             with st.form("create-study", border=False, width="content"):
-                asks = hall.host_password
+                asks = registry.host_password
                 password = st.text_input("Host password", type="password") if asks else ""
                 creating = st.form_submit_button("Create the study", type="primary")
             text = write_design(design)
@@ -93,7 +93,7 @@ def show_study_opening() -> None:
         if creating:
             visitor.require_cookie()
             device = visitor.device()
-            check_host_password(hall, device, visitor.address(), password)
+            check_host_password(registry, device, visitor.address(), password)
             new_study().make(lambda: create_study(store, design, device).code)
             st.rerun()
     if not creating:

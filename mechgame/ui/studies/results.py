@@ -8,22 +8,22 @@ import pandas as pd
 import streamlit as st
 from markupsafe import Markup
 
-from mechgame.pictures.experiments import findings_picture
-from mechgame.pictures.lab.habits import habit_charts
-from mechgame.pictures.lab.study import LabResults, LabSample
-from mechgame.pictures.markup import tag
-from mechgame.pictures.parts import note
-from mechgame.randomness.conditions import Findings
-from mechgame.studies.dataset import Dataset
-from mechgame.studies.design import write_design
-from mechgame.studies.export import export_files, participants_sheet
-from mechgame.studies.methods import methods_paragraph
-from mechgame.studies.store import StudyStore
-from mechgame.studies.study import Study, StudyState
-from mechgame.ui.components import figure, refusals
+from mechgame.experiments.findings_picture import findings_picture
+from mechgame.experiments.studies.dataset import Dataset
+from mechgame.experiments.studies.design import write_design
+from mechgame.experiments.studies.export import export_files, participants_sheet
+from mechgame.experiments.studies.methods import methods_paragraph
+from mechgame.experiments.studies.store import StudyStore
+from mechgame.experiments.studies.study import Study, StudyState
+from mechgame.randomness.lab.habits import habit_charts
+from mechgame.randomness.lab.lab_data import LabResults, LabSample
+from mechgame.randomness.verdicts.conditions import Findings
+from mechgame.ui.bridge.components import figure, refusals
 from mechgame.ui.downloads import offer_file
 from mechgame.ui.lab.work import latest_findings
 from mechgame.ui.memory import latest
+from mechgame.web.markup import tag
+from mechgame.web.parts import note
 
 _EARLY = (
     "The study is not closed. Fix its size in advance: stopping when a comparison looks clear "

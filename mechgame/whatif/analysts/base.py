@@ -8,8 +8,9 @@ from itertools import chain, permutations
 from math import perm
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from mechgame.errors import InputError
-from mechgame.mechanisms.base import Mechanism, Outcome, Report, listed
+from mechgame.mechanisms.base import Mechanism, Outcome, Report
+from mechgame.values.errors import InputError
+from mechgame.values.words import listed
 from mechgame.whatif import effort
 from mechgame.whatif.budget import WorkCounter
 from mechgame.whatif.distribution import Residue, Starts

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from mechgame.mechanisms.base import Outcome, listed
+from mechgame.mechanisms.base import Outcome
 from mechgame.mechanisms.modular_game import ModularGame
 from mechgame.mechanisms.partition import Partition
 from mechgame.mechanisms.random_dictator import RandomDictator
+from mechgame.values.words import listed
 from mechgame.whatif.analysts.base import Allocation, Analyst, Misreports, Point, Thing
 from mechgame.whatif.estimate import Amount
 

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from functools import cached_property
 
-from mechgame.baselines import median_location
-from mechgame.exact import plain, write_quantity, written_quantity
 from mechgame.mechanisms.base import Mechanism, Outcome
+from mechgame.mechanisms.checks.baselines import median_location
 from mechgame.mechanisms.left_right_middle import BOUND
+from mechgame.values.exact import plain, write_quantity, written_quantity
 from mechgame.whatif.analysts.base import Allocation, Analyst, Misreports, Row, Thing
 from mechgame.whatif.estimate import Amount
 

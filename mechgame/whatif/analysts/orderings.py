@@ -5,12 +5,13 @@ from itertools import islice, permutations
 from math import factorial
 from typing import TypeVar
 
-from mechgame.algorithms.elimination import movers
-from mechgame.mechanisms.base import Outcome, listed
+from mechgame.mechanisms.algorithms.elimination import movers
+from mechgame.mechanisms.base import Outcome
 from mechgame.mechanisms.ordered import OrderedMechanism
 from mechgame.mechanisms.random_priority import RandomPriority
 from mechgame.mechanisms.school_choice import SchoolChoice
 from mechgame.mechanisms.sequential_elimination import SequentialElimination
+from mechgame.values.words import listed
 from mechgame.whatif.analysts.base import Analyst, Misreports, Point, near_first
 from mechgame.whatif.budget import WorkCounter
 from mechgame.whatif.distribution import Starts

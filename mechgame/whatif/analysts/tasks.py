@@ -7,11 +7,12 @@ from functools import cached_property
 from math import lcm
 from typing import NamedTuple
 
-from mechgame.algorithms.schedules import MAX_EXACT_TASKS
-from mechgame.baselines import min_work, optimal_makespan
-from mechgame.exact import plain, write_quantity, written_quantity
-from mechgame.mechanisms.base import Outcome, listed
+from mechgame.mechanisms.algorithms.schedules import MAX_EXACT_TASKS
+from mechgame.mechanisms.base import Outcome
 from mechgame.mechanisms.biased_min_work import BOUND, BiasedMinWork
+from mechgame.mechanisms.checks.baselines import min_work, optimal_makespan
+from mechgame.values.exact import plain, write_quantity, written_quantity
+from mechgame.values.words import listed
 from mechgame.whatif.analysts.base import (
     Allocation,
     Analyst,

@@ -4,11 +4,11 @@ from collections import Counter
 from fractions import Fraction
 from math import factorial
 
-from mechgame.baselines import fixed_order_elimination
-from mechgame.exact import plain, to_digits, written_quantity
-from mechgame.games.lehmer import fixed_places
-from mechgame.mechanisms.base import listed
+from mechgame.mechanisms.checks.baselines import fixed_order_elimination
+from mechgame.mechanisms.games.lehmer import fixed_places
 from mechgame.mechanisms.scenario import read_scenario
+from mechgame.values.exact import plain, to_digits, written_quantity
+from mechgame.values.words import listed
 from mechgame.whatif.comparison import against_the_coin
 from mechgame.whatif.lying import try_report
 from mechgame.whatif.outcomes import odds

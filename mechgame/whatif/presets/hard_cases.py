@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from mechgame.exact import plain
-from mechgame.mechanisms.base import listed
 from mechgame.mechanisms.scenario import find_mechanism
+from mechgame.values.exact import plain
+from mechgame.values.words import listed
 from mechgame.whatif.alternatives import against_alternatives
 from mechgame.whatif.lying import find_lie
 from mechgame.whatif.presets.base import UNIFORM, Part, Preset, PresetFinding, reporting, seated

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from mechgame.mechanisms.base import listed
-from mechgame.properties import is_sd_efficient, is_sd_envy_free
+from mechgame.mechanisms.checks.properties import is_sd_efficient, is_sd_envy_free
+from mechgame.values.words import listed
 from mechgame.whatif.budget import FULL_BUDGET
 from mechgame.whatif.lying import find_lie, try_report
 from mechgame.whatif.outcomes import odds

@@ -3,11 +3,11 @@
 from itertools import product
 from math import factorial
 
-from mechgame.algorithms.elimination import movers
-from mechgame.exact import brief, written_quantity
-from mechgame.mechanisms.base import listed
+from mechgame.mechanisms.algorithms.elimination import movers
+from mechgame.mechanisms.checks.properties import is_stable
 from mechgame.mechanisms.scenario import read_scenario
-from mechgame.properties import is_stable
+from mechgame.values.exact import brief, written_quantity
+from mechgame.values.words import listed
 from mechgame.whatif.alternatives import against_alternatives
 from mechgame.whatif.budget import FULL_BUDGET
 from mechgame.whatif.comparison import against_the_coin

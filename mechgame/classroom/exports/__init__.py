@@ -1,0 +1,1 @@
+"""What a host takes away from a room: tables, the report and slips."""

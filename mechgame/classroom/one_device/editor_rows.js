@@ -1,0 +1,119 @@
+// The two lists of the editable table: its options and its players.
+import { button, el, field, select } from "../../web/scripts/dom.js"
+import { favouriteBox, nameBox, numberBoxes, pickList, textBox } from "./editor_parts.js"
+import { NUMERIC, roll, shuffled } from "../../web/scripts/numbers.js"
+
+const DECIMAL = { ...NUMERIC, inputMode: "decimal" }
+const candidates = ({ draft, shape }) => (shape.peers && !draft.options.length ? draft.players : draft.options)
+const newId = ({ draft }) => 1 + Math.max(0, ...[...draft.players, ...draft.options].map((thing) => thing.id))
+
+function unusedName(stem, things) {
+  let number = things.length + 1
+  while (things.some((thing) => thing.name === `${stem} ${number}`)) number++
+  return `${stem} ${number}`
+}
+
+function addOption(table, name = unusedName(table.shape.noun, table.draft.options)) {
+  const { draft, shape } = table
+  if (draft.options.length >= shape.mostOptions) return
+  draft.options.push({ id: newId(table), name, capacity: shape.priorities ? "1" : "", priorities: [] })
+}
+
+function addPlayer(table, name, habit = "") {
+  const { players, options } = table.draft
+  if (players.length >= table.shape.mostPlayers) return
+  const player = { id: newId(table), name, habit, ranking: [], location: "", times: [], numbers: [], origins: [] }
+  players.push(player)
+  if (!habit) return
+  player.ranking = shuffled(candidates(table).map((thing) => thing.id)).slice(0, 8)
+  player.location = roll({ bound: 11 })
+  player.times = options.map(() => String(1 + Number(roll({ bound: 9 }))))
+}
+
+function removeButton(table, label, list, thing, forget) {
+  function remove() {
+    forget(list.indexOf(thing))
+    list.splice(list.indexOf(thing), 1)
+    const others = (ids) => ids.filter((id) => id !== thing.id)
+    for (const player of table.draft.players) player.ranking = others(player.ranking)
+    for (const option of table.draft.options) option.priorities = option.priorities.map(others)
+  }
+  return button("×", table.undo.handler(() => `${thing.name || "A row"} was removed.`, remove), "quiet.remove", { "aria-label": label, title: "Remove" })
+}
+
+function tiers(table, label, school) {
+  school.priorities = [...school.priorities.filter((tier) => tier.length), []]
+  return school.priorities.map((tier, rank) => {
+    const prompt = tier.length ? "+" : rank ? "+ lower priority" : "+ priority"
+    return pickList(table, `${label} tier ${rank + 1}`, prompt, tier, table.draft.players, school.priorities.flat())
+  })
+}
+
+export function optionList(table) {
+  const { draft, shape } = table
+  const forgetTask = (index) => {
+    if (shape.report !== "times") return
+    for (const player of draft.players) for (const list of [player.times, player.numbers, player.origins]) list.splice(index, 1)
+  }
+  const rows = draft.options.map((option, index) => {
+    const label = `${shape.noun} ${index + 1}`
+    return el(
+      `.mg-line.${shape.priorities ? "" : "short"}`,
+      nameBox(table, `${label} name`, option, (names) => names.forEach((name) => addOption(table, name))),
+      shape.capacities && el(".mg-number", field("places", textBox(table, `${label} places`, option, "capacity", { ...NUMERIC, placeholder: "1" }))),
+      shape.priorities && el(".mg-report", tiers(table, label, option)),
+      removeButton(table, `Remove ${label}`, draft.options, option, forgetTask),
+    )
+  })
+  const noun = shape.noun.toLowerCase()
+  return [
+    el(".mg-label", rows.length || !shape.peers ? `${shape.noun}s${shape.priorities ? ", and who has priority" : ""}` : "The players are the candidates"),
+    el(".mg-lines", rows, button(`+ Add ${noun}`, () => (addOption(table), table.reshaped()), "quiet", { disabled: rows.length >= shape.mostOptions })),
+  ]
+}
+
+function report(table, row, player) {
+  const label = `Player ${row}`
+  const time = (task, index) =>
+    el(".mg-number", field(el("bdi", { "data-name-of": task.id }, task.name), textBox(table, `${label} time ${index + 1}`, player.times, index, DECIMAL)))
+  return {
+    none: () => null,
+    favourite: () => favouriteBox(table, `${label} favourite`, player, candidates(table)),
+    ranking: () => pickList(table, `${label} ranking`, player.ranking.length ? "+ next" : "+ best", player.ranking, candidates(table)),
+    location: () => el(".mg-number", field("lives at", textBox(table, `${label} location`, player, "location", DECIMAL))),
+    times: () => table.draft.options.map(time),
+  }[table.shape.report]()
+}
+
+function game(table, row, player) {
+  const { habits, report } = table.shape
+  if (player.habit) {
+    const choose = (habit) => ((player.habit = habit), table.edited())
+    return field("simulated", select(`Player ${row} habit`, Object.entries(habits), player.habit, choose))
+  }
+  const ranges = table.passing ? [] : (table.fields[player.id] ?? [])
+  return numberBoxes(table, row, player, ranges, report === "times" ? ranges.map((_, slot) => `bit ${slot + 1}`) : null)
+}
+
+const HEADINGS = { favourite: "favourites", ranking: "rankings (best first)", location: "locations", times: "times" }
+
+export function playerList(table) {
+  const { draft, shape, passing } = table
+  const rows = draft.players.map((player, seat) =>
+    el(
+      `.mg-line.${passing && !player.habit ? "short" : shape.report}`,
+      nameBox(table, `Player ${seat + 1} name`, player, (names) => names.forEach((name) => addPlayer(table, name))),
+      !passing && el(".mg-report", report(table, seat + 1, player)),
+      el(".mg-game", game(table, seat + 1, player)),
+      removeButton(table, `Remove player ${seat + 1}`, draft.players, player, () => {}),
+    ),
+  )
+  const full = { disabled: rows.length >= shape.mostPlayers }
+  const add = (stem, habit) => () => (addPlayer(table, unusedName(stem, draft.players), habit), table.reshaped())
+  const heading = passing ? "Players" : ["Players", HEADINGS[shape.report]].filter(Boolean).join(", ") + " and numbers"
+  return [
+    el(".mg-label", heading),
+    el(".mg-lines", rows),
+    el(".mg-toolbar", button("+ Add player", add("Player", ""), "quiet", full), button("+ Add simulated player", add("Sim", "uniform"), "quiet", full)),
+  ]
+}

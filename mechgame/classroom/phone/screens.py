@@ -1,0 +1,187 @@
+"""What one phone shows. The work here does not grow with the class."""
+
+import time
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from mechgame.classroom.experiment.screens import participant_screen
+from mechgame.classroom.phone.questions import question
+from mechgame.classroom.phone.record import SeatRecord
+from mechgame.classroom.phone.shown_round import ShownRound, shown_round
+from mechgame.classroom.rooms.guests import Guest, RemovedError
+from mechgame.classroom.rooms.registry import RoomRegistry
+from mechgame.classroom.rooms.room import Member, Room
+from mechgame.classroom.rooms.signals import Audience
+from mechgame.classroom.rounds.record_picture import record_picture
+from mechgame.classroom.rounds.round import Round, Sealing, Status, StepKind
+from mechgame.values.errors import quoted
+from mechgame.values.origins import Role
+from mechgame.web.light_page.base import Screen
+from mechgame.web.markup import Child, join, tag
+from mechgame.web.parts import headed, notice
+
+_EVENTS_SHOWN = 6
+
+
+def _line(text: str | None) -> Markup | None:
+    return tag("p", text) if text else None
+
+
+def seconds_left(round_: Round) -> float | None:
+    return None if round_.deadline is None else round(round_.deadline - time.time(), 1)
+
+
+def _result(shown: ShownRound, record: SeatRecord) -> tuple[Markup, Screen]:
+    """The seat's proof, and the screen that the release shows."""
+    proof = record.proof(shown.options)
+    verdict = shown.verdicts.get(record.seat)
+    words = verdict or (shown.views[0].headline(), "You gave no answer, so you had no seat.")
+    result = tag(".mg-verdict", headed(words[0], _line(words[1])), shown.working(record.seat))
+    folded = tag("details.mg-hashes", tag("summary", "Fingerprint and receipts"), proof)
+    return proof, {"html": result, "footer": join(folded, record.links())}
+
+
+def _finished(shown: ShownRound, record: SeatRecord) -> Screen:
+    # Drawn while the projector is still stepping, so that the release has only to send it.
+    key = f"result {record.seat} {record.device}"
+    proof, result = record.room.once(key, lambda: _result(shown, record))
+    if record.is_out:
+        return result
+    waiting = headed("Watch the projector", _line("Your result appears when it gets there."))
+    return {"html": join(waiting, proof)}
+
+
+def _partner(shown: ShownRound, seat: int) -> str:
+    role = shown.runner.round.seats[seat ^ 1].role
+    return shown.names[seat ^ 1] + ("" if role == Role.HUMAN else f" ({role})")
+
+
+def _running(shown: ShownRound, record: SeatRecord) -> Screen:
+    runner, seat, held = shown.runner, record.seat, record.room.held_results.held
+    round_, step = runner.round, runner.round.steps[-1]
+    decided = record.room.once(
+        f"decided {seat}", lambda: join(_line(shown.notes.get(seat)), shown.working(seat))
+    )
+    context = [_line("Watch the projector for what the numbers decided.") if held else decided]
+    if step.kind == StepKind.TASK:
+        partner = (
+            f" Your partner is {_partner(shown, seat)}." if round_.kind.table_size == 2 else ""
+        )
+        context.append(_line(f"{shown.instruction}.{partner}"))
+    if round_.status == Status.OPEN and seat in runner.asks and seat not in step.plays:
+        asked = question(runner.asks[seat], round_.kind.key, shown.options)
+        form: dict[str, object] = {"type": "play", "step": round_.step_id, "question": asked}
+        if round_.sealing == Sealing.PHONES:
+            form["seal"] = {"seat": seat, "test": round_.seats[seat].role == Role.TEST}
+        return {
+            "html": join(context, shown.terms),
+            "form": form,
+            "secondsLeft": seconds_left(round_),
+            "footer": record.proof(shown.options),
+        }
+    headline, line = "Nothing to do just now", "Watch the projector."
+    play = step.plays.get(seat)
+    if round_.status == Status.SEALED:
+        headline, line = "Sealed", "Check that the projector shows this same fingerprint."
+    elif play and play.unopened and play.device != record.device:
+        headline = "Your play is on your other device"
+        line = "Only that device can open it. Keep its page open, or the play counts as missing."
+    elif round_.status == Status.OPENING:
+        headline, line = "Closed", "The phones are opening their plays. Keep this page open."
+    elif seat in step.plays and round_.sealing == Sealing.PHONES:
+        headline, line = "Received", "Keep this page open: it opens your play at the close."
+    elif seat in step.plays:
+        headline, line = "Received", "Your play stays sealed until the reveal."
+    elif step.kind == StepKind.TURN and not held:
+        headline = shown.instruction
+    elif seat not in shown.seated:
+        line = "You gave no answer, so you sit this round out."
+    return {"html": join(headed(headline, _line(line), context), record.proof(shown.options))}
+
+
+def _record_of(room: Room, member_ids: Sequence[int], device: str) -> SeatRecord | None:
+    """Of the first of these members who sits in the latest round, unless that was cancelled."""
+    seat = next((room.seat_of[id_] for id_ in member_ids if id_ in room.seat_of), None)
+    if room.runner is None or seat is None or room.runner.round.status == Status.CANCELLED:
+        return None
+    return SeatRecord(room, room.runner.round, seat, device)
+
+
+def _outside(room: Room, member: Member | None, device: str) -> Screen:
+    """A device without a seat. If it had one, it still opens its play and checks that round."""
+    held = room.held_by(device) if member is None else [member.id]
+    screen: Screen = {"form": {"type": "nickname", "codes": bool(room.by_code)}}
+    words: list[Child] = []
+    if member:
+        screen, words = {}, [notice(str(RemovedError()), "warning")]
+    elif held:
+        name = quoted(room.members[held[0]].name)
+        lost = f"The host handed your seat, {name}, to another device. If that is not you, say so."
+        words = [notice(lost, "error")]
+    can_open = room.running and room.running.status != Status.SEALED
+    if can_open and room.unopened_seat(held, device) is not None:
+        keep = "Keep this page open: only this device can open the play that it sealed."
+        words.append(notice(keep, "warning"))
+    if device in room.refused:
+        words.append(notice("The host did not hand that seat over.", "warning"))
+    if claim := room.claims.get(device):
+        words.append(notice(f"The host has been asked. Tell them your tag: {claim.tag}."))
+    elif room.by_code and not member:
+        words.append(_line("If you have a slip, type its personal code."))
+    if record := _record_of(room, held, device):
+        screen |= {"witness": record.for_notes(), "footer": record.links() if record.is_out else ""}
+    return {**screen, "html": headed("You lost your seat" if held else "Join the room", words)}
+
+
+def _round_screen(room: Room, member: Member, device: str) -> Screen:
+    runner, record = room.runner, _record_of(room, [member.id], device)
+    if runner is None or runner.round.status == Status.CANCELLED:
+        cancelled = "That round was cancelled. " if member.id in room.seat_of else ""
+        return {"html": headed("You're in", _line(f"{cancelled}Wait for the host to start."))}
+    title = f"Round {runner.round.number} · {runner.round.kind.title}"
+    if record is None:
+        waiting = headed("You're in", _line("You will play from the next round."))
+        return {"round": title, "html": waiting}
+    draw = _running if runner.round.running else _finished
+    return {
+        "round": title,
+        "witness": record.for_notes(),
+        **draw(shown_round(room, runner), record),
+    }
+
+
+def phone_screen(room: Room, member: Member | None, device: str) -> Screen:
+    bar = {"room": room.title or f"Room {room.code}"}
+    if member is None or member.removed:
+        return {**bar, **_outside(room, member, device)}
+    bar["who"] = member.name + (" (test player)" if member.role == Role.TEST else "")
+    if room.experiment and room.shows_experiment:
+        return {**bar, **participant_screen(room.experiment, member)}
+    screen = _round_screen(room, member, device)
+    if room.runner and "witness" in screen and room.hidden:
+        seat = room.seat_of[member.id]
+        shown = shown_round(room, room.runner).names[seat]
+        bar["who"] += f" (shown as {shown})" * (shown != room.runner.round.names[seat])
+    events = record_picture(*room.record_lines(), _EVENTS_SHOWN)
+    return {**bar, **screen, "footer": join(events, screen.get("footer"))}
+
+
+def _place(room: Room, member: Member | None) -> int | None:
+    """In an experiment, where a phone also waits for its partner."""
+    shown = room.experiment if room.shows_experiment else None
+    participant = shown.by_member.get(member.id) if shown and member else None
+    return participant.place if participant else None
+
+
+def guest_at(registry: RoomRegistry, code: str, device: str, test: str) -> Guest:
+    """`test` is from the address: the id of a test player, or nothing."""
+    return Guest(registry, code, device, int(test) if test.isdecimal() and len(test) < 6 else None)
+
+
+def watched_screen(guest: Guest) -> Screen:
+    """The screen, with the signal that will replace it."""
+    with guest.registry.room(guest.code) as room:
+        member = guest.member(room)
+        watch = guest.registry.signals.watch(room.code, Audience.PLAYERS, _place(room, member))
+        return {**phone_screen(room, member, guest.device), "watch": watch}

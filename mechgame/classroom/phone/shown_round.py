@@ -1,0 +1,96 @@
+"""What the phones and the projector both need of a round, worked out once per stage."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from markupsafe import Markup
+
+from mechgame.classroom.rooms.held_results import is_stepped
+from mechgame.classroom.rooms.room import Room
+from mechgame.classroom.rounds.record_picture import terms_picture
+from mechgame.classroom.rounds.revealed import Revealed, eliminated
+from mechgame.classroom.rounds.round import StepKind
+from mechgame.classroom.rounds.runner import RoundRunner
+from mechgame.classroom.rounds.terms import option_terms
+from mechgame.pictures.scene import PlayerResult, Scene
+from mechgame.pictures.views import view_of
+from mechgame.pictures.views.base import View
+
+_PRIORITY_NAMES = 600
+"""Over all the options, so that a phone's screen does not grow with the class."""
+
+
+@dataclass
+class ShownRound:
+    """Built from revealed steps only, so nothing in it can leak a sealed play."""
+
+    runner: RoundRunner
+    names: list[str]
+    tables: list[Revealed]
+
+    @cached_property
+    def options(self) -> list[str]:
+        return list(self.runner.round.options(self.names))
+
+    @cached_property
+    def terms(self) -> Markup | None:
+        """Capacities and priorities, which a player must know before playing."""
+        return terms_picture(option_terms(self.runner.round, self.names, _PRIORITY_NAMES))
+
+    @cached_property
+    def views(self) -> list[View[Any]]:
+        return [view_of(Scene.of(table)) for table in self.tables]
+
+    @cached_property
+    def verdicts(self) -> dict[int, PlayerResult]:
+        pairs = zip(self.tables, self.views, strict=True)
+        return {s: v for t, view in pairs for s, v in zip(t.seats, view.verdicts(), strict=True)}
+
+    @cached_property
+    def seated(self) -> dict[int, tuple[View[Any], int]]:
+        """For each who holds a seat, their table's view and their place at it."""
+        pairs = zip(self.tables, self.views, strict=True)
+        return {seat: (view, place) for t, view in pairs for place, seat in enumerate(t.seats)}
+
+    def working(self, seat: int) -> Markup | None:
+        """The seat's own part in the sums, when those have just been revealed."""
+        if seat not in self.seated or not is_stepped(self.runner.round):
+            return None
+        view, place = self.seated[seat]
+        return view.working(place)
+
+    @cached_property
+    def notes(self) -> dict[int, str]:
+        round_ = self.runner.round
+        if not round_.revealed and round_.kind.report.field:
+            return {}
+        pairs = zip(self.tables, self.views, strict=True)
+        return {s: n for t, v in pairs for s, n in zip(t.seats, v.interim_notes(), strict=True)}
+
+    @cached_property
+    def eliminated(self) -> list[int]:
+        round_ = self.runner.round
+        return eliminated(round_.steps[: round_.revealed], len(self.options))
+
+    @cached_property
+    def instruction(self) -> str:
+        steps = self.runner.round.steps
+        if steps[-1].kind == StepKind.TURN:
+            [mover] = self.runner.asks
+            return f"{self.names[mover]} is eliminating one"
+        if steps[-1].kind == StepKind.TASK:
+            games = self.runner.plan.count(StepKind.TASK)
+            number = self.runner.plan[: len(steps)].count(StepKind.TASK)
+            if games != len(self.options):
+                return f"Game {number} of {games}"
+            noun = self.runner.round.kind.option_list.noun
+            return f"{noun} {number} of {games}: {self.options[number - 1]}"
+        return "Pick your number" if steps[-1].kind == StepKind.NUMBERS else self.views[0].question
+
+
+def shown_round(room: Room, runner: RoundRunner) -> ShownRound:
+    def work_out() -> ShownRound:
+        return ShownRound(runner, room.seat_names(runner.round), room.shown_tables(runner))
+
+    return room.once("shown", work_out)

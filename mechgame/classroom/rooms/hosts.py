@@ -1,0 +1,186 @@
+"""What only a room's host can do. Every action checks the device again."""
+
+import secrets
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from mechgame.classroom.rooms.guests import CODE_LENGTH, PERSONAL_CODE_LENGTH
+from mechgame.classroom.rooms.registry import NoRoomError, RoomRegistry
+from mechgame.classroom.rooms.room import Room
+from mechgame.classroom.rooms.roster import RosterHost
+from mechgame.classroom.rooms.signals import Audience
+from mechgame.classroom.rooms.store.history import standing_for
+from mechgame.classroom.rooms.store.rooms import RoundListing, Store
+from mechgame.classroom.rounds.events import EventKind
+from mechgame.classroom.rounds.round import Round, Sealing, Seat, Status
+from mechgame.classroom.rounds.runner import RoundRunner
+from mechgame.classroom.rounds.setup import Setup, read_seconds
+from mechgame.values.errors import InputError
+from mechgame.web.codes import KEY_SECONDS, hashed, random_code
+from mechgame.web.database.damage import reading
+
+MAX_ROOMS = 500
+MAX_ROUNDS = 500
+MAX_TITLE = 60
+
+
+def check_host_password(registry: RoomRegistry, device: str, address: str, password: str) -> None:
+    if expected := registry.host_password:
+        right = secrets.compare_digest(hashed(password), hashed(expected))
+        if not registry.password_guesses.attempt(device, address, lambda: right or None):
+            raise InputError("That is not this server's host password.")
+
+
+def open_room(
+    registry: RoomRegistry, device: str, address: str, title: str = "", password: str = ""
+) -> str:
+    check_host_password(registry, device, address, password)
+    if registry.store.count_rooms(personal=False) >= MAX_ROOMS:
+        raise InputError(
+            f"This server holds its limit of {MAX_ROOMS} rooms. Delete one first. "
+            "The server's owner can clear old ones with “mechgame rooms prune”."
+        )
+    while registry.exists(code := random_code(CODE_LENGTH)):
+        pass
+    shown = "".join(c for c in " ".join(title.split())[:MAX_TITLE] if c.isprintable())
+    registry.store.add_room(code, shown, device, personal=False)
+    return code
+
+
+def issue_host_key(store: Store, code: str) -> str:
+    """A key that makes one more device a host, once."""
+    if not store.exists(code):
+        raise NoRoomError
+    key = secrets.token_urlsafe(24)
+    sql = "INSERT INTO host_keys VALUES (?, ?, ?)"
+    store.database.query(sql, hashed(key), code, time.time() + KEY_SECONDS)
+    return key
+
+
+def redeem_host_key(registry: RoomRegistry, key: str, device: str) -> str | None:
+    database = registry.store.database
+    with database.transaction():
+        sql = "SELECT room FROM host_keys WHERE key = ? AND expires > ?"
+        found = database.query(sql, hashed(key), time.time())
+        if not found:
+            return None
+        code: str = found[0][0]
+        database.query("DELETE FROM host_keys WHERE key = ?", hashed(key))
+        registry.store.add_host(code, device)
+    with registry.room(code) as room:
+        own = None if device in room.hosts else room.by_device.get(device)
+        if own and room.running and own.id in room.seat_of:
+            registry.store.save_members(room, events=[room.event(EventKind.HOST_SEAT, own)])
+        room.hosts.add(device)
+    return code
+
+
+def refuse_if_busy(room: Room) -> None:
+    if room.running:
+        raise InputError("A round is still running. Finish or cancel it first.")
+    if room.experiment and room.experiment.running:
+        raise InputError("An experiment is still running. End it first.")
+
+
+def next_round_number(room: Room) -> int:
+    number = (room.round.number if room.round else room.last_number) + 1
+    if number > MAX_ROUNDS:
+        cure = (
+            "Clear this device's rounds on the randomness page" if room.personal else "Open another"
+        )
+        raise InputError(f"The limit of {MAX_ROUNDS} rounds in one room is reached. {cure}.")
+    return number
+
+
+@dataclass(frozen=True)
+class Host(RosterHost):
+    def give_codes(self) -> None:
+        """A personal code for each name not yet taken. Locking keeps it to one seat each."""
+        with self.room() as room:
+            waiting = [m for m in room.by_name.values() if not m.present and not m.code]
+            self._save(room, *(replace(m, code=random_code(PERSONAL_CODE_LENGTH)) for m in waiting))
+            self.lock(True)
+
+    def seal_on_phones(self, on: bool) -> None:
+        """From the next round. A running one keeps the sealing that it started with."""
+        with self.room() as room:
+            room.sealing = Sealing.PHONES if on else Sealing.SERVER
+            self.registry.store.save_room(room)
+            self.registry.signals.wake(self.code, Audience.HOST)
+
+    def start(self, setup: Setup) -> None:
+        with self.room() as room:
+            refuse_if_busy(room)
+            seats = setup.seats([Seat(m.name, m.role, m.habit, m.id) for m in room.present()])
+            number, settings = next_round_number(room), setup.settings(seats)
+            runner = RoundRunner.start(
+                number, settings, setup.flow, seats, setup.seconds, room.sealing
+            )
+            own = {room.by_device[device].id for device in room.hosts if device in room.by_device}
+            for at, seat in enumerate(seats):
+                if seat.member in own:
+                    runner.note(EventKind.HOST_SEAT, at)
+            if room.held_results.abandon(room.round):
+                runner.note(EventKind.UNSHOWN)
+            runner.round.standing = standing_for(self.registry.store.database, room, runner.round)
+            self.registry.add_round(room, runner)
+
+    def _move(self, stage: str, move: Callable[[RoundRunner], None]) -> None:
+        """Unless the round has moved on since the host's screen showed this stage."""
+        with self.room() as room:
+            if room.runner and room.runner.round.stage == stage:
+                with self.registry.moving(room, room.runner):
+                    move(room.runner)
+
+    def advance(self, stage: str) -> None:
+        self._move(stage, RoundRunner.advance)
+
+    def cancel(self, stage: str) -> None:
+        self._move(stage, RoundRunner.cancel)
+
+    def set_timer(self, stage: str, seconds: object) -> None:
+        self._move(stage, lambda runner: runner.set_timer(read_seconds(seconds)))
+
+    def finished(self) -> list[RoundListing]:
+        with self.room():
+            pass  # Only the check needs the room, and reading the rounds must not hold it.
+        return self.registry.finished(self.code)[0]
+
+    def finished_round(self, round_id: str) -> Round:
+        with self.room():
+            return finished_round(self.registry, self.code, round_id)
+
+    def delete(self) -> None:
+        with self.room():
+            self.registry.delete(self.code)
+
+
+def round_for(
+    registry: RoomRegistry, code: str, round_id: str, device: str
+) -> tuple[Round, int | None]:
+    """A finished round for someone who is in its room or sat in it, with their seat."""
+    held, inside, round_ = [], False, None
+    with suppress(NoRoomError), registry.room(code) as room:
+        member, held = room.by_device.get(device), room.held_by(device)
+        inside = device in room.hosts or (member is not None and not member.removed)
+        if room.round and (room.round.id, room.round.status) == (round_id, Status.FINISHED):
+            round_ = room.round
+    if inside or held:
+        round_ = round_ or finished_round(registry, code, round_id)
+        seat_of = {seat.member: at for at, seat in enumerate(round_.seats)}
+        seat = next((seat_of[id_] for id_ in held if id_ in seat_of), None)
+        if inside or seat is not None:
+            return round_, seat
+    # The same for a room that does not exist, so that codes cannot be tried here.
+    raise InputError("Only the people in a room can open its rounds.")
+
+
+def finished_round(registry: RoomRegistry, code: str, round_id: str) -> Round:
+    """The only way that a stored round leaves the store, so none does while it is sealed."""
+    with reading("This round"):
+        round_ = registry.store.load_round(code, round_id)
+    if round_ is None or round_.status != Status.FINISHED:
+        raise InputError("There is no such finished round in this room.")
+    return round_

@@ -1,0 +1,1 @@
+"""Rooms and their rounds, to and from the database."""

@@ -1,0 +1,98 @@
+"""A scenario as a draft, and a draft as a scenario, with nothing lost either way."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from mechgame.classroom.rounds.draft import Draft, DraftOption, DraftPlayer
+from mechgame.mechanisms.option_list import Option
+from mechgame.mechanisms.reading import positions, read_count
+from mechgame.mechanisms.scenario import FORMAT, find_mechanism
+from mechgame.mechanisms.settings import Fields, read_typed
+from mechgame.values.errors import quoted
+from mechgame.values.exact import plain, read_integer, read_quantity, to_digits, write_quantity
+from mechgame.values.origins import Origin
+from mechgame.values.typed_text import typed_digits
+
+AS_PLAYED = "as-played"
+"""The value of a `Turns` setting whose turns are in the draft's `eliminated`."""
+
+
+def show_number(value: object) -> str:
+    return to_digits(read_integer(value, "A number"))
+
+
+def show_amount(value: object) -> str:
+    """A quantity as text that reads back exactly."""
+    quantity = read_quantity(value, "A quantity")
+    short = plain(quantity)
+    return write_quantity(quantity) if {"≈", "e"} & set(short) else short
+
+
+def _draft_player(id_: int, player: Fields, id_of: Mapping[str, int]) -> DraftPlayer:
+    numbers = list(map(show_number, player.get("numbers") or ()))
+    return DraftPlayer(
+        id_,
+        player["name"],
+        ranking=[id_of[name] for name in player.get("ranking") or ()],
+        location=show_amount(player["location"]) if "location" in player else "",
+        times=list(map(show_amount, player.get("times", ()))),
+        numbers=numbers,
+        origins=[Origin.PREFILLED] * len(numbers),
+    )
+
+
+def draft_of(scenario: Fields) -> Draft:
+    """A valid scenario as a table whose numbers are marked as nobody's own."""
+    kind = find_mechanism(scenario["mechanism"])
+    seat_of = positions([player["name"] for player in scenario["players"]])
+    options = [
+        DraftOption(
+            id_,
+            name,
+            "" if capacity is None else str(capacity),
+            [[seat_of[player] for player in tier] for tier in priorities],
+        )
+        for id_, (name, capacity, priorities) in enumerate(
+            kind.option_list.entries(scenario), len(seat_of)
+        )
+    ]
+    id_of = {option.name: option.id for option in options} or seat_of
+    players = [_draft_player(id_, own, id_of) for id_, own in enumerate(scenario["players"])]
+    # A default is spelt out where a blank form would choose something else.
+    spelt_out = kind.completed(scenario, len(players))
+    shown = (setting for setting in kind.settings if spelt_out.get(setting.name) is not None)
+    settings = {setting.name: str(setting.read(scenario)) for setting in shown}
+    draft = Draft(kind.key, settings, options, players)
+    if kind.turns and kind.turns.made(scenario):
+        settings[kind.turns.name] = AS_PLAYED
+        draft.eliminated = [id_of[name] for name in scenario[kind.turns.name]]
+    return draft
+
+
+def _option(option: DraftOption, name_of: Mapping[int, str]) -> Option:
+    where, typed = f"The capacity of {quoted(option.name)}", option.capacity.strip()
+    return Option(
+        option.name,
+        read_count(typed_digits(typed, where), where, 0) if typed else None,
+        [[name_of[id_] for id_ in tier if id_ in name_of] for tier in option.priorities],
+    )
+
+
+def with_settings(fields: Fields, typed: Mapping[str, str], players: int) -> dict[str, Any]:
+    """A blank setting goes back to what suits this many players."""
+    kind = find_mechanism(fields["mechanism"])
+    changed = {name: text for name, text in typed.items() if text != AS_PLAYED}
+    kept = {field: value for field, value in fields.items() if field not in changed}
+    return kind.completed(kept | read_typed(kind.settings, changed), players)
+
+
+def settings_of(draft: Draft) -> dict[str, Any]:
+    """The draft's scenario without its players. Whether it is valid is for the engine to say."""
+    kind = find_mechanism(draft.mechanism)
+    name_of = {player.id: player.name for player in draft.players}
+    listed = kind.option_list.fields_for([_option(option, name_of) for option in draft.options])
+    fields = {"format": FORMAT, "mechanism": kind.key, **listed}
+    if kind.turns:
+        fields[kind.turns.name] = draft.named(draft.eliminated)
+    blank = {setting.name: "" for setting in kind.settings}
+    return with_settings(fields, blank | draft.settings, len(draft.players))

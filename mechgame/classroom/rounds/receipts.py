@@ -1,0 +1,75 @@
+"""Receipts and fingerprints. docs/auditing.md specifies these bytes, so they must not change."""
+
+import hashlib
+import json
+from typing import Any
+
+from mechgame.classroom.rounds.events import Event
+from mechgame.classroom.rounds.round import Round, Value
+from mechgame.values.origins import Origin
+
+SHORT_LENGTH = 16
+
+
+def canonical(data: object) -> str:
+    return json.dumps(data, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(canonical(parts).encode()).hexdigest()
+
+
+def receipt(round_id: str, step: int, seat: int, origin: Origin, value: Value, salt: str) -> str:
+    """The salt keeps anyone from finding a small number by hashing every candidate."""
+    return _digest("receipt", round_id, step, seat, origin, value, salt)
+
+
+def header(round_: Round) -> dict[str, Any]:
+    """What is fixed before the first play."""
+    seats = [{"name": seat.name, "role": seat.role} for seat in round_.seats]
+    fixed: dict[str, Any] = {
+        "id": round_.id,
+        "number": round_.number,
+        "settings": round_.settings,
+        "flow": round_.flow,
+        "seats": seats,
+    }
+    if round_.version == 1:
+        return fixed
+    for written, seat in zip(seats, round_.seats, strict=True):
+        if seat.habit:
+            written["habit"] = seat.habit
+    previous = round_.previous and round_.previous._asdict()
+    fixed |= {"sealing": round_.sealing, "previous": previous}
+    if round_.version > 2:
+        fixed["standing"] = [entry.written() for entry in round_.standing]
+    return fixed
+
+
+def place(round_: Round, event: Event) -> int:
+    """The step whose fingerprint takes the event in. After the last, it is the chain's end."""
+    return event.closed if event.round == round_.number else 0
+
+
+def _events(round_: Round, index: int) -> list[dict[str, Any]]:
+    return [event.written() for event in round_.events if place(round_, event) == index]
+
+
+def fingerprint(round_: Round, index: int) -> str:
+    """Of a step. It takes in the one before, so the last vouches for every play of the round."""
+    step = round_.steps[index]
+    before = round_.steps[index - 1].fingerprint if index else _digest("round", header(round_))
+    parts = ["step", before, step.kind, [step.plays[seat].receipt for seat in sorted(step.plays)]]
+    return _digest(*parts) if round_.version == 1 else _digest(*parts, _events(round_, index))
+
+
+def end(round_: Round) -> str:
+    """A finished round's last hash, from which the room's next round follows."""
+    if round_.version == 1:
+        return round_.fingerprint or ""
+    return _digest("end", round_.fingerprint, _events(round_, len(round_.steps)))
+
+
+def short(digest: str) -> str:
+    """The start of a hash, grouped for reading aloud."""
+    return "-".join(digest[start : start + 4] for start in range(0, SHORT_LENGTH, 4))

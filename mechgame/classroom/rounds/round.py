@@ -1,0 +1,166 @@
+"""A round as plain data: who sits where, and what each played at each step."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from mechgame.classroom.rounds.events import Event, EventKind, StandingEvent
+from mechgame.mechanisms import MECHANISMS
+from mechgame.mechanisms.base import Mechanism
+from mechgame.mechanisms.base import StepKind as StepKind
+from mechgame.values.origins import Origin, Role
+
+VERSION = 3
+"""Of the transcript. A stored round keeps the version that it started under."""
+
+Value = dict[str, Any]
+"""One play: any of `ranking` (option positions), `location`, `times`, `numbers` (digits as
+typed) and `eliminate` (an option position). A missing play is empty."""
+
+
+class Flow(StrEnum):
+    STAGED = "staged"
+    """Numbers and reports come in the order of the mechanism's method."""
+    TURNS = "turns"
+    """Numbers, then one live turn after another."""
+    TOGETHER = "together"
+    """Each player enters everything at once, which suits a single device."""
+
+
+class Status(StrEnum):
+    OPEN = "open"
+    OPENING = "opening"
+    """The step has closed, and phones are opening the plays that they sealed."""
+    SEALED = "sealed"
+    FINISHED = "finished"
+    CANCELLED = "cancelled"
+
+
+class Sealing(StrEnum):
+    """Where plays are kept until their step closes."""
+
+    SERVER = "server"
+    PHONES = "phones"
+
+
+class Link(NamedTuple):
+    """A finished round, by the hash that ends its chain."""
+
+    number: int
+    end: str
+
+
+@dataclass(frozen=True)
+class Seat:
+    name: str
+    role: Role = Role.HUMAN
+    habit: str = ""
+    """How a simulated player picks numbers. With a habit, the round plays for the seat."""
+    member: int | None = None
+
+
+@dataclass(frozen=True)
+class Play:
+    origin: Origin
+    value: Value
+    salt: str
+    receipt: str
+    device: str | None = None
+    """The only one that may see the play before the reveal."""
+
+    @property
+    def unopened(self) -> bool:
+        """Sealed on a phone, which has sent its receipt and nothing else."""
+        return self.salt == ""
+
+    @property
+    def missed(self) -> bool:
+        return self.origin == Origin.MISSING and not self.unopened
+
+    def written(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("origin", "value", "salt", "receipt")}
+
+
+@dataclass
+class Step:
+    kind: StepKind
+    plays: dict[int, Play] = field(default_factory=dict)
+    fingerprint: str | None = None
+
+
+@dataclass
+class Round:
+    id: str
+    number: int
+    settings: dict[str, Any]
+    """The scenario without its players."""
+    flow: Flow
+    seats: list[Seat]
+    steps: list[Step] = field(default_factory=list)
+    status: Status = Status.OPEN
+    seconds: int | None = None
+    """The time allowed for each step."""
+    deadline: float | None = None
+    ticked: float = 0
+    """When the timer was last known to be running."""
+    version: int = VERSION
+    sealing: Sealing = Sealing.SERVER
+    previous: Link | None = None
+    """The room's last finished round."""
+    events: list[Event] = field(default_factory=list)
+    """All since that round, those of cancelled rounds included."""
+    standing: list[StandingEvent] = field(default_factory=list)
+    """What still bears on this round from before that one."""
+
+    @property
+    def kind(self) -> type[Mechanism]:
+        return MECHANISMS[self.settings["mechanism"]]
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [seat.name for seat in self.seats]
+
+    def options(self, names: Sequence[str]) -> Sequence[str]:
+        """What players report on: the options, tasks or schools, or else each other."""
+        return self.kind.option_names(self.settings, names)
+
+    @property
+    def running(self) -> bool:
+        return self.status in (Status.OPEN, Status.OPENING, Status.SEALED)
+
+    @property
+    def closed(self) -> int:
+        """How many steps have their fingerprints."""
+        return len(self.steps) - (self.steps[-1].fingerprint is None)
+
+    def seats_in(self, closed: int, *kinds: EventKind) -> set[int]:
+        """The seats that such events named, when this many steps had closed."""
+        own = (e for e in self.events if (e.round, e.closed) == (self.number, closed))
+        return {event.seat for event in own if event.kind in kinds and event.seat is not None}
+
+    def step_named(self, step_id: str) -> Step | None:
+        id_, _, index = step_id.partition(":")
+        known = id_ == self.id and index.isdecimal() and len(index) < 6
+        return self.steps[int(index)] if known and int(index) < len(self.steps) else None
+
+    @property
+    def revealed(self) -> int:
+        """How many steps anyone may see. The last step stays sealed until the round moves on."""
+        return len(self.steps) - (self.status != Status.FINISHED)
+
+    @property
+    def step_id(self) -> str:
+        """Names the current step, so that a late play cannot land in another."""
+        return f"{self.id}:{len(self.steps) - 1}"
+
+    @property
+    def stage(self) -> str:
+        """Changes whenever the round moves, so that a double click moves it once."""
+        return f"{self.step_id}:{self.status}"
+
+    @property
+    def fingerprint(self) -> str | None:
+        """That of the step closed last."""
+        return next((s.fingerprint for s in reversed(self.steps) if s.fingerprint), None)

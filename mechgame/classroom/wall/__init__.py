@@ -1,0 +1,1 @@
+"""What the projector shows, and the host's page with it."""

@@ -1,0 +1,139 @@
+// The room as the projector shows it. The host's own page adds the roster.
+import { button, countDown, el, fill, select, showError, showHtml, whenChanged } from "../../web/scripts/dom.js"
+import { fitToWall } from "../../pictures/stepping/fitting.js"
+import { reportShowing } from "./projecting.js"
+import { create as createReveal } from "../../pictures/stepping/reveal.js"
+import { createRoster, ignoreSecondClicks } from "./roster.js"
+
+const DOUBLE_TAP_MS = 700
+const CLICKER_KEYS = ["PageDown", "PageUp", "ArrowRight", "ArrowLeft"]
+const TIMERS = [15, 30, 60, 120]
+
+export function create(root, send) {
+  const [title, timer, joining, seal] = [el("bdi.mg-title"), el("b.mg-timer"), el("button.mg-joining"), el("p.mg-note")]
+  const [lobby, banner, frames] = [el("div"), el(".mg-banner"), el(".mg-frames")]
+  const [alerts, offer] = [el(".mg-alerts"), el("p.mg-note.mg-compact")]
+  const [claims, problem, controls, people] = [el("div"), el("div"), el(".mg-toolbar.mg-controls"), el(".mg-roster")]
+  const screen = el(".mg-screen", lobby, banner, frames)
+  const stage = el(".mg-stage", el(".mg-stage-bar", title, timer, joining), alerts, screen, claims, problem, el(".mg-stage-foot", seal, controls, offer))
+  root.append(el(".mg-console", stage, people))
+  const drawReveal = createReveal(frames, send, (showing) => (report?.(showing), (frame = showing.frame), drawOffer()))
+  const drawRoster = createRoster(people, act)
+  let data, preset, report, frame, showingCode = false, choosing = false
+
+  async function act(action) {
+    const reply = await send(action)
+    showError(problem, reply.error)
+    return reply
+  }
+
+  // The question is read at the click, as it names whoever is missing by then.
+  const asking = (kind, stage) => () => {
+    const question = data.controls.questions[kind]
+    if (!question || confirm(question)) act({ kind, stage })
+  }
+
+  function buttons({ status, stage, paired, links = {}, controls: { presets } }) {
+    if (status === "lobby" || status === "finished") {
+      const menu = select("Round to play", Object.entries(presets), preset, (name) => ((preset = name), (choosing = true), draw()))
+      const onward = Object.entries(links).map(([label, href]) => el("a.mg-onward", { href, target: "_blank" }, label))
+      return [onward, menu, compact, button("Start round", () => act({ kind: "start", preset: menu.value }), status === "lobby" ? "primary" : "")]
+    }
+    if (status === "experiment")
+      return [
+        paired && button("Simulate missing partners", () => act({ kind: "partners", stage }), "quiet"),
+        button("End the experiment", () => confirm(`End ${data.title.toLowerCase()} for everyone, finished or not?`) && act({ kind: "end", stage })),
+      ]
+    const cancel = button("Cancel round", asking("cancel", stage), "quiet")
+    const advance = asking("advance", stage)
+    if (status === "opening") return [cancel, button("Go on without them", advance)]
+    if (status === "sealed") return [cancel, button("Reveal", advance, "primary")]
+    const lengths = [["", "Timer…"], ...TIMERS.map((seconds) => [seconds, `${seconds} s`]), ["off", "No timer"]]
+    const timers = select("Timer", lengths, "", (value) => {
+      if (value) act({ kind: "timer", stage, seconds: Number(value) || null })
+      timers.value = ""
+    })
+    return [cancel, timers, button("Close this step", advance)]
+  }
+
+  const compact = button("Start with the compact ordering", () => act({ kind: "start", preset, compact: true }))
+  const skip = button("Show phones now", () => act({ kind: "release" }), "quiet")
+
+  const request = ({ member, name, tag, unopened }) =>
+    el(
+      ".mg-toolbar.mg-notice",
+      el("span", `A new device with the tag ${tag} asks for the seat of `, el("bdi", name), ".", unopened && " Only the old device can open the play that it sealed."),
+      button("Hand it over", () => act({ kind: "claim", member, tag, allow: true }), "primary"),
+      button("Refuse", () => act({ kind: "claim", member, tag, allow: false })),
+    )
+
+  const fit = () => data?.projected && fitToWall(screen)
+
+  // Until the result has been shown, the wall needs the room for its players.
+  function drawOffer() {
+    const stepping = data.projected && !choosing && frame <= data.reveal?.result
+    offer.textContent = compact.isConnected && !stepping && data.controls?.ordered.includes(preset) ? data.controls.compactOffer : ""
+    offer.hidden = compact.hidden = !offer.textContent
+  }
+
+  function draw() {
+    const inLobby = data.status === "lobby" || showingCode
+    root.classList.toggle("mg-projected", data.projected)
+    screen.className = `mg-screen ${data.reveal && !inLobby ? "busy" : "calm"}`
+    title.textContent = data.title
+    countDown(timer, data.secondsLeft)
+    whenChanged(joining, [data.joinAt, showingCode], () =>
+      fill(joining, showingCode ? "Back to the round" : [`${data.joinAt} `, el("b", data.code)]),
+    )
+    joining.hidden = data.status === "lobby"
+    lobby.hidden = !inLobby
+    banner.hidden = inLobby || !data.banner
+    frames.hidden = inLobby || !data.reveal
+    people.hidden = !data.roster
+    showHtml(lobby, data.lobby)
+    showHtml(banner, data.banner)
+    fill(seal, data.fingerprint && !["sealed", "opening"].includes(data.status) ? ["Fingerprint ", el("span.mg-hash", data.fingerprint)] : null)
+    if (data.reveal) drawReveal(data.reveal)
+    if (data.roster) drawRoster(data.roster)
+    whenChanged(claims, data.controls?.claims, () => fill(claims, data.controls?.claims.map(request)))
+    whenChanged(controls, [data.stage, data.status, data.held, !data.controls], () => fill(controls, data.controls && [data.held && skip, buttons(data)]))
+    drawOffer()
+    showHtml(alerts, data.alerts)
+    fit()
+  }
+
+  // One spot holds Start, Close and Reveal in turn, so a double tap must not press two of them.
+  controls.addEventListener("click", ({ target }) => {
+    if (!target.closest("button")) return
+    controls.style.pointerEvents = "none"
+    setTimeout(() => (controls.style.pointerEvents = ""), DOUBLE_TAP_MS)
+  })
+  ignoreSecondClicks(claims)
+  // A menu keeps the focus after a choice, and would take a clicker's keys for another choice.
+  controls.addEventListener("keydown", (event) => {
+    if (!event.target.matches("select") || !CLICKER_KEYS.includes(event.key)) return
+    event.preventDefault()
+    event.stopPropagation()
+    if (data.reveal) drawReveal.press({ key: event.key, target: root, preventDefault() {} })
+  })
+  joining.title = "Show the QR code"
+  joining.onclick = () => ((showingCode = !showingCode), draw())
+  new MutationObserver(fit).observe(frames, { childList: true, subtree: true })
+  new ResizeObserver(fit).observe(root)
+  document.addEventListener("keydown", function clicker(event) {
+    if (!root.isConnected) document.removeEventListener("keydown", clicker)
+    else if (data.projected && data.reveal) drawReveal.press(event)
+  })
+
+  return (update) => {
+    if (update.stage !== data?.stage) {
+      showingCode = choosing = false
+      showError(problem, null)
+    }
+    const begun = data && update.title !== data.title // perhaps from a form far down the page
+    if (begun) stage.scrollIntoView({ block: "nearest" })
+    data = update
+    if (data.projected) report ??= reportShowing(root, data.code)
+    draw()
+  }
+}

@@ -1,0 +1,1 @@
+"""The light page on which a person takes part in a study."""

@@ -1,0 +1,1 @@
+"""What a page shows of an uploaded table before it is used."""

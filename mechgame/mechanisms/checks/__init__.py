@@ -1,0 +1,1 @@
+"""Properties of an outcome, and the deterministic rules that it is compared with."""

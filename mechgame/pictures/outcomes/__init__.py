@@ -1,0 +1,1 @@
+"""Pictures of who got what: allocations, eating, and tasks shared out in pairs."""

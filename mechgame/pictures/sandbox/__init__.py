@@ -1,1 +1,0 @@
-"""The pictures that answer the sandbox's questions. sandbox.css styles them."""

@@ -1,0 +1,1 @@
+"""Stepping through a result, one picture at a time."""

@@ -1,0 +1,47 @@
+"""One player's line of each sum that they played in."""
+
+from markupsafe import Markup
+
+from mechgame.pictures.scene import Scene
+from mechgame.values.exact import brief, from_digits, to_digits
+from mechgame.web.markup import join, tag
+from mechgame.web.parts import note
+
+LONG = 10**7
+"""From here on, numbers are written one under another, as in a sum on paper."""
+MOST_DIGITS = 60
+
+
+def in_full(number: int) -> str:
+    """Every digit, as far as anyone would read them."""
+    return to_digits(number) if number < 10**MOST_DIGITS else brief(number)
+
+
+def own_sum(scene: Scene, seat: int, game: int, slots: list[int], purpose: str) -> Markup:
+    """The totals are worked out once, so a line costs the same in any class."""
+    scenario = scene.scenario
+    total, modulus = scenario.totals[game], scenario.mechanism.game_set.games[game].modulus
+    own = sum(scenario.numbers[seat][slot] for slot in slots)
+    terms = {
+        "Yours": own,
+        "+ everyone else's": total - own,
+        "=": total,
+        "which leaves": total % modulus,
+        "modulo": modulus,
+    }
+    long = modulus > LONG
+    digits = in_full if long else brief
+    written = (
+        tag("span", f"{words} ", tag("b", digits(n)), "," * (words == "=" and not long), " ")
+        for words, n in terms.items()
+    )
+    title = purpose or ("Your line of the sum" if long else f"The numbers add up to {brief(total)}")
+    typed = scene.typed[seat][slots[0]] if scene.typed and slots and long else None
+    reduced = typed and from_digits(typed) != own
+    missed = slots and scene.token_for(seat, slots[0]).mark.endswith("missing")
+    return join(
+        note(title),
+        tag(f"p.mg-own-sum.{'long' if long else ''}", written),
+        note("Yours is what your digits leave within the range.") if reduced else None,
+        note("No number of yours arrived, so yours counts as 0.") if missed else None,
+    )

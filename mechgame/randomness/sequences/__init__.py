@@ -1,0 +1,1 @@
+"""The numbers that people typed, in the form that the statistics read."""

@@ -1,0 +1,60 @@
+"""What people really typed in finished rounds, and the residues that came of it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from mechgame.randomness.sequences.draws import Draw
+from mechgame.values.words import counted
+
+
+class PlayedResidue(NamedTuple):
+    """The result of a sum that at least one person typed a number for."""
+
+    value: int
+    modulus: int
+    helped: bool = False
+    """Whether a rolled or simulated number was in the sum too."""
+
+
+class RoundCount(NamedTuple):
+    id: str
+    draws: int
+    left_out: int = 0
+    """Numbers that were played, but that no person typed afresh."""
+    digits: bool = False
+    """Whether any of its draws are the digits of a long number."""
+
+
+@dataclass(frozen=True, eq=False)
+class HumanNumbers:
+    draws: tuple[Draw, ...]
+    """In time order, under names that differ."""
+    residues: tuple[PlayedResidue, ...]
+    by_round: tuple[RoundCount, ...]
+    damaged: int = 0
+    """How many finished rounds could not be read."""
+
+    @property
+    def damage_note(self) -> str:
+        lost = counted(self.damaged, "round")
+        return f"Left out as damaged in the database: {lost}." if self.damaged else ""
+
+    @property
+    def rounds(self) -> int:
+        return len(self.by_round)
+
+    @property
+    def round_sizes(self) -> tuple[int, ...]:
+        return tuple(own.draws for own in self.by_round)
+
+    @property
+    def left_out(self) -> int:
+        return sum(own.left_out for own in self.by_round)
+
+    @cached_property
+    def spans(self) -> dict[str, slice]:
+        """Where each round's draws are, by its id."""
+        edges = pairwise(accumulate(self.round_sizes, initial=0))
+        return {own.id: slice(*edge) for own, edge in zip(self.by_round, edges, strict=True)}

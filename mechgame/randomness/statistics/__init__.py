@@ -1,0 +1,1 @@
+"""Single measures of a sequence or a group, each beside chance."""

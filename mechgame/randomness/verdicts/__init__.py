@@ -1,0 +1,1 @@
+"""Calibrated verdicts on a player, a group, or conditions compared."""

@@ -1,1 +1,0 @@
-"""The SQLite file, and what is written to it."""

@@ -1,0 +1,1 @@
+"""The one Streamlit component that shows any of our scripts."""

@@ -1,0 +1,3 @@
+import { showHtml } from "../../web/scripts/dom.js"
+
+export const create = (root) => (data) => showHtml(root, data.html)

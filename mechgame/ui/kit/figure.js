@@ -1,3 +1,0 @@
-import { showHtml } from "./dom.js"
-
-export const create = (root) => (data) => showHtml(root, data.html)

@@ -1,1 +1,0 @@
-"""The three screens of a live room: phone, projector and host."""

@@ -1,0 +1,1 @@
+"""The pictures and charts that answer the sandbox's questions."""

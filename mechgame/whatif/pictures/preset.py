@@ -1,0 +1,21 @@
+"""A preset's claim, and what the calculation makes of it."""
+
+from markupsafe import Markup
+
+from mechgame.web.markup import tag
+from mechgame.web.parts import table
+from mechgame.whatif.pictures.parts import folded
+from mechgame.whatif.presets import Preset
+
+
+def preset_picture(preset: Preset) -> Markup:
+    finding = preset.finding()
+    verdict = "✓ Computed just now: " if finding.holds else "✗ Not borne out: "
+    return tag(
+        f".mg-sb-claim.{'' if finding.holds else 'failed'}",
+        tag("p", tag("b", f"{preset.title}. "), preset.claim),
+        tag("p", tag("b.verdict", verdict), finding.text),
+        folded("The figures", table(finding.table[0], finding.table[1:]))
+        if finding.table
+        else None,
+    )

@@ -1,0 +1,1 @@
+"""The what-if page without Streamlit: its questions, its editor and its scripts."""
