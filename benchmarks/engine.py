@@ -15,10 +15,11 @@ from time import process_time
 from typing import Any
 
 from benchmarks import engine_peers as peers
-from benchmarks.engine_inputs import Scenario, random_school_choice, random_serial, wpi_scenario
 from benchmarks.engine_limits import time_limits
 from mechgame.mechanisms.base import Outcome
 from mechgame.mechanisms.scenario import read_reports
+from tests.support.markets import Scenario, random_school_choice, random_serial, wpi_scenario
+from tests.support.matching_peer import solve_with_matching, strict_market
 
 Row = dict[str, Any]
 Size = tuple[int, int]
@@ -72,10 +73,10 @@ def time_peer(
 
 def school_choice(case: str, scenario: Scenario, repeats: int) -> Row:
     row, outcome = time_engine(case, scenario, repeats)
-    market = peers.strict_market(scenario, outcome["order"])
+    market = strict_market(scenario, outcome["order"])
     placed = {name: school for name, school in outcome["assignment"].items() if school}
     solvers = {
-        "matching": (partial(peers.solve_with_matching, market), MATCHING_TARGET),
+        "matching": (partial(solve_with_matching, market), MATCHING_TARGET),
         "algmatch": (partial(peers.solve_with_algmatch, market), MATCHING_TARGET),
         "algmatch's inner loop": (partial(peers.solve_with_algmatch, market, checked=False), None),
     }

@@ -7,10 +7,10 @@ from time import process_time
 from typing import Any
 
 import mechgame
-from benchmarks.engine_inputs import Scenario, random_serial
 from mechgame.mechanisms.scenario import read_scenario
 from mechgame.mechanisms.working import describe
 from mechgame.values.exact import to_digits
+from tests.support.markets import Scenario, random_serial
 
 
 def _ranked(mechanism: str, players: int, items: int) -> Scenario:

@@ -17,8 +17,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from benchmarks.hall.phone import Phone
-from benchmarks.server import Process, mechgame_server
+from tests.support.phone import Phone
+from tests.support.servers import Process, mechgame_server
 
 SOLO_BATCH = 3  # the page sends solo moves about once a second
 

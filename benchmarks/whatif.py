@@ -14,7 +14,6 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.server import mechgame_server
 from benchmarks.whatif_inputs import PLAYS, Scenario, playing, scenarios
 from mechgame import InputError
 from mechgame.ui.sandbox.work import budget_for
@@ -23,6 +22,7 @@ from mechgame.whatif.sandbox import changes
 from mechgame.whatif.sandbox.answers import answer
 from mechgame.whatif.sandbox.opening import open_scenario
 from mechgame.whatif.sandbox.question import TITLES, Question
+from tests.support.servers import mechgame_server
 
 HUGE_PLAYERS = 2_000
 IDLE = ".mg-sb-result:not([aria-busy=true]) .mg-headline:not(:empty)"

@@ -9,13 +9,13 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-from benchmarks.hall.classroom import PRESETS, Classroom, Timings
 from benchmarks.hall.floor import measure_floor
 from benchmarks.hall.measuring import SETTLE_SECONDS, idle_cpu_percent, memory_mb, p95
 from benchmarks.hall.otree_peer import measure_otree
-from benchmarks.server import mechgame_server
 from mechgame.classroom.rooms.guests import MAX_MEMBERS
 from mechgame.server.sockets import allow_many_connections
+from tests.support.live_room import PRESETS, LiveRoom, Timings
+from tests.support.servers import mechgame_server
 
 MAX_ROUNDS = 200
 SECONDS_PER_ROUND = 600
@@ -28,7 +28,7 @@ def _worst_burst(bursts: list[list[list[float]]]) -> float:
 
 async def measure_hall(folder: Path, options: Namespace) -> dict[str, Any]:
     with mechgame_server(folder) as server:
-        rooms = [Classroom(server, SETTLE_SECONDS) for _ in range(options.rooms)]
+        rooms = [LiveRoom(server, SETTLE_SECONDS) for _ in range(options.rooms)]
         try:
             joins = await asyncio.gather(*(room.join(options.players) for room in rooms))
             for room in rooms if options.seal_on_phones else ():

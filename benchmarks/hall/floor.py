@@ -6,10 +6,11 @@ import sys
 from contextlib import closing
 from pathlib import Path
 
-from benchmarks.hall.connection import Connection
-from benchmarks.hall.measuring import SETTLE_SECONDS, memory_mb, p95, timed
-from benchmarks.hall.phone import Phone
-from benchmarks.server import Process, free_port
+from benchmarks.hall.measuring import SETTLE_SECONDS, memory_mb, p95
+from tests.support.connection import Connection
+from tests.support.phone import Phone
+from tests.support.servers import Process, free_port
+from tests.support.timing import timed
 
 _PLAY = {"kind": "play", "step": "0123456789abcdef:1", "answer": {"numbers": ["7"]}}
 

@@ -11,12 +11,12 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from benchmarks.server import HOST
 from mechgame.classroom.phone.join import JoinPage
 from mechgame.server.routes import WAIT_SECONDS
 from mechgame.server.sockets import allow_many_connections
 from mechgame.web.light_page.base import Screen
 from mechgame.web.light_page.document import Document
+from tests.support.servers import HOST
 
 _SCREEN_BYTES = 600  # about the size of a receipt's screen
 

@@ -2,26 +2,14 @@
 
 import asyncio
 import math
-import time
-from collections.abc import Awaitable, Iterable, Sequence
+from collections.abc import Sequence
 
 import psutil
 
-from benchmarks.server import Process
+from tests.support.servers import Process
 
 SETTLE_SECONDS = 1.5
 """Between phases, as a class pauses, so that one burst is not timed behind another."""
-
-
-async def timed(waits: Iterable[Awaitable[object]]) -> list[float]:
-    """The seconds from now until each is done."""
-    start = time.perf_counter()
-
-    async def finish(wait: Awaitable[object]) -> float:
-        await wait
-        return time.perf_counter() - start
-
-    return await asyncio.gather(*map(finish, waits))
 
 
 def p95(seconds: Sequence[float]) -> float:

@@ -16,9 +16,10 @@ from urllib.parse import urlsplit
 from platformdirs import user_cache_path
 from websockets.asyncio.client import ClientConnection, connect
 
-from benchmarks.hall.connection import Connection
-from benchmarks.hall.measuring import SETTLE_SECONDS, memory_mb, p95, timed
-from benchmarks.server import HOST, Process, free_port
+from benchmarks.hall.measuring import SETTLE_SECONDS, memory_mb, p95
+from tests.support.connection import Connection
+from tests.support.servers import HOST, Process, free_port
+from tests.support.timing import timed
 
 VERSION = "6.0.15"
 

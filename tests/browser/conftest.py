@@ -4,8 +4,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.server import mechgame_server
 from tests.browser.driving import CLASSROOM, PATIENCE_MS, Visitors, need
+from tests.support.servers import mechgame_server
 
 expect.set_options(timeout=PATIENCE_MS)
 

@@ -8,8 +8,8 @@ from contextlib import closing, contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
 
-from benchmarks.server import HOST, Process, free_port
 from tests.browser.driving import CLASSROOM, PATIENCE_MS, need
+from tests.support.servers import HOST, Process, free_port
 
 _WAITING = {"timeouts": {"implicit": PATIENCE_MS}}
 # Each command by its name in Firefox's Marionette, with its route in WebDriver over HTTP.

@@ -11,7 +11,6 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.server import HOST, Process, free_port, mechgame_server
 from mechgame.ui.shell import ENTRIES
 from tests.browser.driving import (
     Visitors,
@@ -26,6 +25,7 @@ from tests.browser.driving import (
     start,
     upload,
 )
+from tests.support.servers import HOST, Process, free_port, mechgame_server
 
 ROOT = Path(__file__).parents[2]
 PAPER = "rgb(253, 252, 249)"

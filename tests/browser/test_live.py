@@ -4,7 +4,6 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.server import mechgame_server
 from mechgame.classroom.rounds.presets import PRESETS
 from mechgame.classroom.rounds.transcript import verify
 from mechgame.mechanisms import MECHANISMS
@@ -22,6 +21,7 @@ from tests.browser.driving import (
     start,
     step_to_end,
 )
+from tests.support.servers import mechgame_server
 
 FORM = "form.mg-form:has(.mg-question)"
 

@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from benchmarks.server import mechgame_server
 from tests.browser.driving import Visitors, open_room
+from tests.support.servers import mechgame_server
 
 
 def test_the_wall_blames_the_server_and_not_the_internet(browser, tmp_path):

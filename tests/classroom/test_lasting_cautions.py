@@ -6,7 +6,6 @@ from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
-from tests.classroom.test_suspense import project
 
 from mechgame.classroom.experiment.experimenter import Experimenter
 from mechgame.classroom.phone.screens import watched_screen
@@ -20,6 +19,7 @@ from mechgame.classroom.wall.stage_screen import stage_screen
 from mechgame.cli import main
 from mechgame.experiments.design import Condition, Design, MoveSet
 from mechgame.values.origins import Role
+from tests.classroom.test_held_results import project
 from tests.classroom.test_host_actions import hand_over
 from tests.classroom.test_skipped_players import as_released, runner_of
 

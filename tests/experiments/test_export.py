@@ -5,11 +5,11 @@ import pandas as pd
 import pytest
 
 import mechgame
-from benchmarks.study import measure
 from mechgame.cli import main
 from mechgame.experiments.studies.dataset import Dataset
 from mechgame.experiments.studies.design_file import open_design
 from mechgame.experiments.studies.store import StudyStore
+from tests.benchmark_commands import run_benchmark
 from tests.experiments.people import SMALLEST, Browser
 
 
@@ -140,8 +140,9 @@ def test_the_command_steers_a_study_and_explains_its_refusals(command, tmp_path)
     assert open_design(command("example").out.encode()).conditions == ("solo", "stakes")
 
 
-def test_a_killed_server_loses_no_move_of_a_study(tmp_path):
-    found = measure(tmp_path, participants=10, length=10, pause=0.01)
-    assert (found.finished, found.completion_codes_shown) == (10, 10)
-    assert (found.moves_made, found.moves_exported, found.sequences_that_differ) == (200, 200, 0)
-    assert 0 < found.moves_before_the_kill < 200
+def test_a_killed_server_loses_no_move_of_a_study():
+    found = run_benchmark("study", "--participants", 10, "--length", 10, "--pause", 0.01)
+    assert (found["finished"], found["completion_codes_shown"]) == (10, 10)
+    assert (found["moves_made"], found["moves_exported"]) == (200, 200)
+    assert found["sequences_that_differ"] == 0
+    assert 0 < found["moves_before_the_kill"] < 200

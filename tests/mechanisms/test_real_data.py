@@ -6,10 +6,10 @@ from random import Random
 
 import pytest
 
-from benchmarks.engine_inputs import random_school_choice, wpi_scenario
-from benchmarks.engine_peers import solve_with_matching, strict_market
 from tests.mechanisms import oracles
 from tests.mechanisms.scenarios import modulus, outcome, ranked, shares_of, verdicts, with_numbers
+from tests.support.markets import random_school_choice, wpi_scenario
+from tests.support.matching_peer import solve_with_matching, strict_market
 
 
 def assert_equals_matching(scenario):

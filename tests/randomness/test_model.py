@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 import mechgame
-from benchmarks.people.fit import fit, fit_family
-from benchmarks.people.studies import read_studies
 from mechgame.classroom.rounds.simulated import simulated_digits
 from mechgame.randomness.model.features import FEATURES
+from mechgame.randomness.model.fitting import fit_family
 from mechgame.randomness.model.forecast import imitate, log_ratios
 from mechgame.randomness.model.styles import shipped_model
 from mechgame.randomness.model.tastes import pick_chances
 from mechgame.randomness.sequences.batch import Batch
+from tests.benchmark_commands import run_benchmark
 
 
 @pytest.mark.parametrize("ranges", [[2] * 9, [3] * 6, [9] * 4, [23] * 3, [2, 5, 2, 5, 5, 7]])
@@ -35,9 +35,9 @@ def test_the_fit_recovers_the_weights_of_simulated_people():
 
 
 def test_the_shipped_weights_are_what_the_script_fits(shared_data):
-    fitted, shipped = fit(read_studies(shared_data / "human")), shipped_model()
-    assert fitted.taste == pytest.approx(shipped.taste, abs=0.011)
-    for name, family in fitted.families.items():
+    fitted, shipped = run_benchmark("people.fit", shared_data / "human"), shipped_model()
+    assert fitted["taste"] == pytest.approx(shipped.taste, abs=0.011)
+    for name, family in fitted["families"].items():
         for (_, weights), (_, own) in zip(family, shipped.families[name], strict=True):
             assert weights == pytest.approx(own, abs=0.021)
 

@@ -5,7 +5,7 @@ from http.client import HTTPConnection
 
 import pytest
 
-from benchmarks.server import HOST, mechgame_server
+from tests.support.servers import HOST, mechgame_server
 
 
 @pytest.fixture(scope="package")

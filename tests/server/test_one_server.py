@@ -9,11 +9,11 @@ from urllib.request import urlopen
 
 import pytest
 
-from benchmarks.server import HOST, free_port, mechgame_server
 from mechgame.cli import main
 from mechgame.values.errors import InputError
 from mechgame.web.database.last_address import note_address
 from mechgame.web.database.server_lock import ServerLock
+from tests.support.servers import HOST, free_port, mechgame_server
 
 
 def test_a_second_server_names_the_first_and_a_crash_leaves_no_lock(tmp_path, capsys):

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from benchmarks.hall.connection import BROKEN, Connection
+from tests.support.connection import BROKEN, Connection
 
 PATIENCE_SECONDS, LONGEST_PATIENCE_SECONDS, LONGEST_WAIT_SECONDS = 5, 20, 32
 RETRY_SECONDS, POLL_SECONDS = 1, 3

@@ -9,11 +9,6 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from random import Random
 
-from benchmarks.hall.connection import BROKEN, Connection
-from benchmarks.hall.measuring import timed
-from benchmarks.hall.phone import Data, Phone
-from benchmarks.hall.tab import Tab
-from benchmarks.server import Process
 from mechgame.classroom.rooms.hosts import open_room
 from mechgame.classroom.rooms.registry import RoomRegistry
 from mechgame.classroom.rounds import receipts
@@ -21,6 +16,11 @@ from mechgame.server.gate import COOKIE
 from mechgame.values.origins import Origin
 from mechgame.web.codes import hashed
 from mechgame.web.database.database import Database
+from tests.support.connection import BROKEN, Connection
+from tests.support.phone import Data, Phone
+from tests.support.servers import Process
+from tests.support.tab import Tab
+from tests.support.timing import timed
 
 PRESETS = {
     "random-dictator": "Vote on lunch",
@@ -57,7 +57,7 @@ def _answer(question: Data, random: Random) -> Data:
     return answer
 
 
-class Classroom:
+class LiveRoom:
     def __init__(self, server: Process, pause: float) -> None:
         token = secrets.token_urlsafe(32)
         with closing(Database(server.folder / "data")) as database:

@@ -3,7 +3,7 @@
 import asyncio
 from typing import NamedTuple
 
-from benchmarks.server import HOST
+from tests.support.servers import HOST
 
 BROKEN = (OSError, EOFError)
 

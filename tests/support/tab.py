@@ -17,9 +17,9 @@ from websockets.asyncio.client import ClientConnection, connect
 from websockets.exceptions import WebSocketException
 from websockets.typing import Subprotocol
 
-from benchmarks.hall.connection import BROKEN, Connection
-from benchmarks.hall.phone import Data
-from benchmarks.server import HOST
+from tests.support.connection import BROKEN, Connection
+from tests.support.phone import Data
+from tests.support.servers import HOST
 
 # As in ui/bridge/outbox.js and ui/bridge/watcher.js.
 PATIENCE_SECONDS, CROSSED_SECONDS, POLL_SECONDS = 10, 1.5, 4

@@ -1,0 +1,1 @@
+"""What the tests and the benchmarks both use. mypy checks it as the benchmarks import it."""

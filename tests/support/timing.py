@@ -1,0 +1,16 @@
+"""Timing many clients at once."""
+
+import asyncio
+import time
+from collections.abc import Awaitable, Iterable
+
+
+async def timed(waits: Iterable[Awaitable[object]]) -> list[float]:
+    """The seconds from now until each is done."""
+    start = time.perf_counter()
+
+    async def finish(wait: Awaitable[object]) -> float:
+        await wait
+        return time.perf_counter() - start
+
+    return await asyncio.gather(*map(finish, waits))
