@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 
 from mechgame.classroom.rooms.registry import RoomRegistry
 from mechgame.web.database.database import Database
+from tests.classroom.classroom import Classroom
 
 settings.register_profile(
     "seeded",
@@ -32,3 +33,8 @@ def shared_data():
 def registry(tmp_path):
     with closing(Database(tmp_path)) as database:
         yield RoomRegistry(database)
+
+
+@pytest.fixture
+def room(registry):
+    return Classroom(registry, ["Ana", "Ben", "Cleo", "Dev"])

@@ -19,7 +19,7 @@ from mechgame.whatif.links import decode_link, encode_link, to_json
 from mechgame.whatif.responses import best_responses
 from mechgame.whatif.sandbox.changes import configure, edit
 from mechgame.whatif.sandbox.opening import open_scenario
-from tests.any_scenario import any_scenario
+from tests.mechanisms.any_scenario import any_scenario
 
 
 def content(scenario):

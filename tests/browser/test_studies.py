@@ -13,7 +13,7 @@ from mechgame.experiments.studies.owning import create_study, participant_link
 from mechgame.experiments.studies.store import StudyStore
 from mechgame.web.database.database import Database
 from tests.browser.driving import HOSTILE, PHONE, click, download, sees, settled, upload
-from tests.experiments.people import SMALLEST
+from tests.experiments.studies.people import SMALLEST
 
 DESIGN = SMALLEST | {
     "conditions": ["solo", "stakes"],

@@ -12,7 +12,7 @@ from mechgame.cli import main
 from mechgame.experiments.studies.store import StudyStore
 from mechgame.web.codes import hashed
 from mechgame.web.database.database import Database
-from tests.experiments.people import Browser
+from tests.experiments.studies.people import Browser
 from tests.released.test_stored import rows
 
 pytestmark = pytest.mark.parametrize("release", [Path(__file__).parent / "7e52315"])

@@ -7,7 +7,7 @@ import pytest
 from mechgame.experiments.studies.design import write_design
 from mechgame.experiments.studies.design_file import READY_DESIGN, open_design, read_design
 from mechgame.values.errors import InputError
-from tests.experiments.people import SMALLEST
+from tests.experiments.studies.people import SMALLEST
 
 FULL = SMALLEST | {
     "conditions": ["stakes", "solo", "machine"],

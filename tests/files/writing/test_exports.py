@@ -14,8 +14,8 @@ from mechgame.files.writing.results import result_sheets, scenario_sheet, templa
 from mechgame.mechanisms import MECHANISMS
 from mechgame.values.errors import InputError
 from mechgame.web.sheets import Sheet, to_csv, to_xlsx
-from tests.any_scenario import any_scenario
 from tests.files.support import SCENARIOS, refusal
+from tests.mechanisms.any_scenario import any_scenario
 
 AWKWARD = [
     *("=1+1", "'=1", "-", "+44", "@a", "007", "7", "7.0", "1/2", "March 1", "2.65E+32", "TRUE"),

@@ -19,9 +19,9 @@ from mechgame.classroom.wall.stage_screen import stage_screen
 from mechgame.cli import main
 from mechgame.experiments.design import Condition, Design, MoveSet
 from mechgame.values.origins import Role
-from tests.classroom.test_held_results import project
-from tests.classroom.test_host_actions import hand_over
-from tests.classroom.test_skipped_players import as_released, runner_of
+from tests.classroom.rooms.test_held_results import project
+from tests.classroom.rooms.test_host_actions import hand_over
+from tests.classroom.rounds.test_skipped_players import as_released, runner_of
 
 SCHOOL, LUNCH, PICK = "Choose a school", "Vote on lunch", "Pick one of us"
 CANCELLED = "A round like this was cancelled after plays were opened (round 1)."

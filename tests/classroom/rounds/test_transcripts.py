@@ -11,7 +11,7 @@ from mechgame.cli import main
 from mechgame.values.errors import InputError
 from mechgame.values.origins import Role
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 EXAMPLE = ROOT / "examples" / "transcript.json"
 
 

@@ -10,7 +10,7 @@ from mechgame.experiments.studies.dataset import Dataset
 from mechgame.experiments.studies.design_file import open_design
 from mechgame.experiments.studies.store import StudyStore
 from tests.benchmark_commands import run_benchmark
-from tests.experiments.people import SMALLEST, Browser
+from tests.experiments.studies.people import SMALLEST, Browser
 
 
 @pytest.fixture

@@ -17,8 +17,8 @@ from mechgame.ui.result_actions import download_sheets
 from mechgame.values.errors import InputError
 from mechgame.values.origins import Role
 from mechgame.web.sheets import to_csv
+from tests.classroom.rooms.test_host_actions import GAME, hand_over
 from tests.classroom.test_experiments import begin, ended, send
-from tests.classroom.test_host_actions import GAME, hand_over
 
 
 def wall(room):

@@ -13,8 +13,8 @@ from mechgame.classroom.rounds.presets import PRESETS
 from mechgame.classroom.rounds.simulated import simulated_answer
 from mechgame.values.origins import Role
 from mechgame.web.database.database import Database
+from tests.browser.classroom.wall import open_wall, screen_of, screens_of, steps_of
 from tests.browser.driving import click, join, open_room, play, sees, start, step_to_end
-from tests.browser.wall import open_wall, screen_of, screens_of, steps_of
 from tests.classroom.classroom import Classroom
 
 NOT_ABOUT_PLAYERS = ("Residue", "Checks", "Cautions", "How random were we?")

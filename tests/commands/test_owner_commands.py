@@ -18,7 +18,7 @@ from mechgame.web.database import owner_access, reading
 from mechgame.web.database.database import FILE_NAME, Database, StorageError
 from mechgame.web.database.schema import MIGRATIONS
 from tests.classroom.classroom import Classroom
-from tests.experiments.people import Browser, new_study
+from tests.experiments.studies.people import Browser, new_study
 
 RELEASED = sorted((Path(__file__).parents[1] / "released").glob(f"*/{FILE_NAME}"))
 SECRET = "Zebedee"

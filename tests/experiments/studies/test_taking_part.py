@@ -11,7 +11,7 @@ from mechgame.experiments.studies.owning import delete_participant, owned_study,
 from mechgame.experiments.studies.store import StudyStore
 from mechgame.experiments.studies.study import Standing, StudyState
 from mechgame.values.errors import InputError
-from tests.experiments.people import Browser, new_study
+from tests.experiments.studies.people import Browser, new_study
 
 
 def counting(_, length):

@@ -1,0 +1,1 @@
+"""Live rooms in a browser: the host's page, the phones and the projector."""
