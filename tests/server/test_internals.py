@@ -30,5 +30,7 @@ def test_streamlits_markup_is_used_in_one_place_and_still_exists():
 
 def test_every_option_exists_and_only_two_are_hidden():
     options = [config._config_options_template[name] for name in settings()]
-    unlisted = {own.key for own in options if own.visibility != "visible" or own.deprecated}
+    unlisted = {
+        option.key for option in options if option.visibility != "visible" or option.deprecated
+    }
     assert unlisted == {"logger.hideWelcomeMessage", "runner.postScriptGC"}

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 import pytest
 from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.runtime import Runtime, RuntimeConfig
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 
@@ -47,7 +48,22 @@ def test_the_end_of_the_page_is_sent(tmp_path, streamlit, texts):
     assert subprocess.check_output(command, text=True, timeout=60).strip() == texts
 
 
+WRAPPED = ("_create_scriptrunner", "_handle_scriptrunner_event_on_event_loop")
+
+
+@pytest.mark.parametrize("missing", [*WRAPPED, "_call_soon_on_event_loop", "the module"])
+def test_nothing_is_wrapped_if_a_private_part_is_missing(monkeypatch, caplog, missing):
+    if missing == "the module":
+        monkeypatch.setitem(sys.modules, AppSession.__module__, None)
+    else:
+        monkeypatch.delattr(AppSession, missing)
+    before = [getattr(AppSession, name, None) for name in WRAPPED]
+    assert keep_finished_runs.__wrapped__() is False
+    assert [getattr(AppSession, name, None) for name in WRAPPED] == before
+    assert "Streamlit has changed" in caplog.text
+
+
 if __name__ == "__main__":
     if sys.argv[2] == "mended":
-        keep_finished_runs()
+        assert keep_finished_runs()
     print(*sorted(asyncio.run(collide(sys.argv[1]))))

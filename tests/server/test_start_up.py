@@ -9,13 +9,13 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from benchmarks.server import HOST, mechgame_server
 from mechgame.classroom.rooms.hosts import open_room
 from mechgame.classroom.rooms.registry import RoomRegistry
 from mechgame.cli import main
 from mechgame.server import addresses, sockets
 from mechgame.server.routes import WAIT_SECONDS
 from mechgame.web.database.database import Database
+from tests.support.servers import HOST, mechgame_server
 
 
 def test_a_refused_file_limit_is_asked_for_lower(monkeypatch):
@@ -67,14 +67,17 @@ def test_a_link_names_the_running_port_and_ctrl_c_waits_for_no_phone(tmp_path, c
     assert database.query("PRAGMA fullfsync") == [(1,)]
     code = open_room(RoomRegistry(database), "host", "local")
     database.close()
-    with mechgame_server(tmp_path) as server, socket.create_connection((HOST, server.port)) as own:
+    with (
+        mechgame_server(tmp_path) as server,
+        socket.create_connection((HOST, server.port)) as connection,
+    ):
         # A phone that has stalled in mid-request, behind one that shows the server to be up.
         headers = f"HTTP/1.1\r\nHost: x\r\nCookie: mechgame_device={'a' * 40}\r\n"
         stalled = "Content-Type: application/json\r\nContent-Length: 9\r\n\r\n{"
-        own.sendall(
+        connection.sendall(
             f"GET /api/wait/join {headers}\r\nPOST /api/act/join {headers}{stalled}".encode()
         )
-        assert b"204" in own.recv(100)
+        assert b"204" in connection.recv(100)
         assert main(["rooms", "link", code, "--data", str(tmp_path / "data")]) == 0
         assert capsys.readouterr().out.startswith(f"{server.url}/api/host/")
         server.process.send_signal(signal.SIGINT)
