@@ -1,7 +1,6 @@
 """The parts of the `st.App`, for `app.py` and for `mechgame serve`."""
 
 import asyncio
-import logging
 import threading
 import webbrowser
 from collections.abc import AsyncIterator
@@ -17,7 +16,7 @@ from mechgame.server.forwarded import Forwarded
 from mechgame.server.gate import Gate
 from mechgame.server.locations import SCRIPT
 from mechgame.server.margins import Margins
-from mechgame.server.memory import collect_when_quiet, keep_pandas_small
+from mechgame.server.memory import collect_when_quiet
 from mechgame.server.phone_routes import PhoneRoutes
 from mechgame.server.reruns import keep_finished_runs
 from mechgame.server.routes import routes
@@ -40,9 +39,12 @@ def _greet(open_browser: bool) -> None:
         threading.Thread(target=webbrowser.open, args=[own_url()], daemon=True).start()
 
 
-def _apologise(error: Exception) -> bool:
-    logging.getLogger("mechgame").error("A page failed.", exc_info=error)
-    st.error("This page hit a fault in mechgame. Your saved rounds are safe: try reloading.")
+def _apologise(_: Exception) -> bool:
+    """Tell the visitor of a fault. Streamlit has already logged its traceback."""
+    st.error(
+        "This page hit a fault in mechgame. Your saved rounds are safe: try reloading. "
+        "The details are in the server's terminal."
+    )
     return True
 
 
@@ -60,7 +62,6 @@ def app_arguments(*, open_browser: bool = False, base: str | None = None) -> dic
     async def lifespan(_: st.App) -> AsyncIterator[None]:
         registry = services().registry
         allow_many_connections()
-        keep_pandas_small()
         keep_finished_runs()
         stop_promptly(registry.signals.end_waits)
         own = services().public_url or own_url()

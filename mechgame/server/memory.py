@@ -2,30 +2,13 @@
 
 import asyncio
 import gc
-import sys
 import time
-from importlib.abc import MetaPathFinder
 
 _OBJECTS_PER_BUSY_COLLECTION = 100_000
 _WORK_SECONDS = 1.5
 """After this much work, the next quiet moment gets a full collection."""
 _LOOK_SECONDS = 0.25
 _QUIET_SHARE = 0.1
-
-
-class _ArrowHiddenFromPandas(MetaPathFinder):
-    def find_spec(self, fullname: str, path: object = None, target: object = None) -> None:
-        pandas = sys.modules.get("pandas")
-        if fullname == "pyarrow" and pandas and not hasattr(pandas, "DataFrame"):
-            raise ModuleNotFoundError(name=fullname)
-
-
-def keep_pandas_small() -> None:
-    """As it loads, pandas takes up PyArrow if it finds it. That is 35 MB, which charts do not need.
-
-    Whatever asks for PyArrow afterwards still gets it.
-    """
-    sys.meta_path.insert(0, _ArrowHiddenFromPandas())
 
 
 async def collect_when_quiet() -> None:

@@ -1,16 +1,15 @@
 import asyncio
-import json
 import subprocess
 import sys
-from pathlib import Path
 
-from benchmarks.hall.classroom import Classroom
-from benchmarks.server import mechgame_server
+from tests.benchmark_commands import run_benchmark
+from tests.support.live_room import LiveRoom
+from tests.support.servers import mechgame_server
 
 
 def test_a_server_killed_while_two_hundred_phones_submit_loses_and_doubles_nothing(tmp_path):
     async def lecture(server):
-        room = Classroom(server, pause=0)
+        room = LiveRoom(server, pause=0)
         await room.join(200)
         timings = await room.play_round("random-dictator", kill=True)
         await room.close()
@@ -22,9 +21,7 @@ def test_a_server_killed_while_two_hundred_phones_submit_loses_and_doubles_nothi
 
 
 def test_the_hall_benchmark_reports_its_figures():
-    flags = ["--players", "3", "--idle", "0.1", "--json"]
-    command = [sys.executable, "-m", "benchmarks.hall", *flags]
-    figures = json.loads(subprocess.check_output(command, cwd=Path(__file__).parents[2]))
+    figures = run_benchmark("hall", "--players", 3, "--idle", 0.1, "--json")
     assert figures["lost"] == 0 and figures["idle_cpu_percent"] >= 0
     assert min(figures[name] for name in ("reveal_p95", "floor_reveal_p95", "submit_p95")) > 0
 
@@ -35,15 +32,3 @@ def test_a_room_loads_neither_pandas_nor_charts():
         heavy = ("pandas", "altair", "vl_convert", "pyarrow")
         print([name for name in heavy if name in sys.modules])"""
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
-
-
-def test_the_server_loads_pyarrow_only_for_whoever_asks():
-    script = """if True:
-        import sys, mechgame.server.memory
-        mechgame.server.memory.keep_pandas_small()
-        import pandas
-        frame = pandas.DataFrame({"name": ["Ana"]})
-        assert "pyarrow" not in sys.modules
-        import pyarrow
-        assert pyarrow.Table.from_pandas(frame).to_pylist() == [{"name": "Ana"}]"""
-    subprocess.run([sys.executable, "-c", script], check=True)
