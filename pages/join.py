@@ -1,3 +1,7 @@
+# title: Join a room
+# section: Classroom
+# position: 130
+
 import streamlit as st
 
 # /join is not Streamlit's. The menu leads here, and this hands the browser over.

@@ -1,3 +1,7 @@
+# title: Voting
+# section: Play
+# position: 20
+
 from mechgame.ui.domains.domain_page import show_domain
 
 show_domain("voting")

@@ -1,36 +1,14 @@
 """The pages, their navigation, and what happens when one refuses its input."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
 
 import streamlit as st
 
 from mechgame.server.locations import PAGES
 from mechgame.ui.bridge.components import refusals
-from mechgame.ui.domains.catalogue import DOMAINS
 from mechgame.ui.kept_fields import keep_changed_fields
+from mechgame.ui.menu import MenuEntry, menu_entries
 from mechgame.ui.visitor import warn_if_forgetful
-
-
-class MenuEntry(NamedTuple):
-    path: str
-    title: str
-    section: str = ""
-    listed: bool = True
-
-
-ENTRIES = (
-    MenuEntry("home", "mechgame"),
-    *(MenuEntry(path, domain.title, "Play") for path, domain in DOMAINS.items()),
-    MenuEntry("lesson", "Lesson"),
-    MenuEntry("what-if", "What if?"),
-    MenuEntry("randomness", "Randomness lab"),
-    MenuEntry("experiments", "Experiments"),
-    MenuEntry("host", "Host a room", "Classroom"),
-    MenuEntry("join", "Join a room", "Classroom"),
-    MenuEntry("verify", "Verify a round", "Classroom"),
-    MenuEntry("projector", "Projector", "Classroom", listed=False),
-)
 
 
 def page_file(path: str) -> str:
@@ -44,7 +22,7 @@ def go_to(path: str, query: Mapping[str, str] | None = None) -> None:
 
 def _page(entry: MenuEntry) -> st.Page:
     return st.Page(
-        page_file(entry.path),
+        entry.file,
         title=entry.title,
         url_path=entry.path,
         default=entry.path == "home",
@@ -54,7 +32,7 @@ def _page(entry: MenuEntry) -> st.Page:
 
 def _current_page() -> st.Page:
     sections: dict[str, list[st.Page]] = {}
-    for entry in ENTRIES:
+    for entry in menu_entries():
         sections.setdefault(entry.section, []).append(_page(entry))
     return st.navigation(sections, position="top")
 
