@@ -1,1 +1,1 @@
-"""Speed measurements, each a ratio within one run. See docs/performance.md."""
+"""Speed measurements, each a ratio within one run. The manual states the figures."""

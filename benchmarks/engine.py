@@ -37,7 +37,7 @@ def timed(call: Callable[[], Any]) -> tuple[float, Any]:
 
 
 def time_engine(case: str, scenario: Scenario, repeats: int) -> tuple[Row, Outcome]:
-    """The three stages apart. The computation goes from valid reports to the outcome."""
+    """Time the three stages apart. The computation goes from valid reports to the outcome."""
 
     def once() -> tuple[tuple[float, ...], Outcome]:
         validation, (mechanism, _) = timed(lambda: read_reports(scenario))
@@ -57,17 +57,17 @@ def time_engine(case: str, scenario: Scenario, repeats: int) -> tuple[Row, Outco
 def time_peer(
     prepare: Callable[[], Callable[[], Any]],
     agrees: Callable[[Any], bool],
-    own: Row,
+    engine_row: Row,
     target: int | None,
     repeats: int,
 ) -> Row | None:
-    """None where the peer is not installed."""
+    """Time a peer against the engine, or return None if it is not installed."""
     try:
         runs = [timed(prepare()) for _ in range(repeats)]
     except ModuleNotFoundError:
         return None
     seconds = min(seconds for seconds, _ in runs)
-    ratio = seconds / own["computation"]
+    ratio = seconds / engine_row["computation"]
     return {"seconds": seconds, "ratio": ratio, "target": target, "agrees": agrees(runs[0][1])}
 
 
@@ -101,7 +101,7 @@ def eating(case: str, scenario: Scenario, repeats: int) -> Row:
 
 
 def growth(repeats: int) -> list[Row]:
-    """Pairs of cases, the second with ten times the ranked entries of the first."""
+    """Time pairs of cases, of which the second has ten times the ranked entries of the first."""
     series: dict[str, tuple[Callable[[int, int], Scenario], Size, Size]] = {
         "Deferred acceptance": (random_school_choice, (500, 50), (5000, 500)),
         "Probabilistic serial": (random_serial, (158, 158), (500, 500)),

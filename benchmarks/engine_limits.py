@@ -47,7 +47,7 @@ def _long_numbers(mechanism: str) -> Scenario:
 
 
 def _schools() -> Scenario:
-    """Popular schools with one seat each, which rank every student strictly."""
+    """Build popular schools with one seat each, which rank every student strictly."""
     rng, scenario = Random(1), _ranked("deferred-acceptance", 2000, 500)
     tiers = [[player["name"]] for player in scenario["players"]]
     scenario["schools"] = [
@@ -60,7 +60,7 @@ def _schools() -> Scenario:
 def _rejection_chain() -> Scenario:
     """Each school prefers whoever reaches it latest, so each round displaces one student."""
     schools = [f"School {number}" for number in range(500)]
-    seats = range(1997)  # one more than the places
+    seats = range(1997)  # There is one more student than places.
     return {
         "mechanism": "deferred-acceptance",
         "schools": [
@@ -82,7 +82,7 @@ def _rejection_chain() -> Scenario:
 
 
 def _balanced(players: int, items: int, spread: float | None) -> Scenario:
-    """The last residue, which the decomposition reaches last."""
+    """Play the last residue, which the decomposition reaches last."""
     scenario = {**random_serial(players, items, spread), "draw": "balanced"}
     [game] = read_scenario(scenario).mechanism.game_set.games
     scenario["players"][0]["numbers"] = [game.modulus - 1]

@@ -14,7 +14,7 @@ from tests.support.matching_peer import Market, Places
 
 
 def solve_with_algmatch(market: Market, *, checked: bool = True) -> Callable[[], Places]:
-    """Its public call always checks stability too. Unchecked, only its inner loop runs."""
+    """Algmatch's public call always checks stability too. Unchecked, only its inner loop runs."""
     students, schools = list(market.students), list(market.schools)
     number = {name: k for names in (students, schools) for k, name in enumerate(names)}
     problem = import_module("algmatch").HospitalResidentsProblem(

@@ -9,7 +9,7 @@ import numpy as np
 from mechgame.randomness import Draw, analyse_draws
 from mechgame.randomness.verdicts.methods import DEFAULT_METHOD, HABITS_ONLY
 
-RUNS = 3  # the quickest counts
+RUNS = 3  # The quickest run counts.
 
 
 def simulated(lengths: list[int], size: int, seed: int = 1) -> list[Draw]:
@@ -22,7 +22,7 @@ def simulated(lengths: list[int], size: int, seed: int = 1) -> list[Draw]:
 
 
 def unequal(players: int) -> list[int]:
-    """Lengths spread evenly from 20 to 200."""
+    """Return lengths that are spread evenly from 20 to 200."""
     return [20 + 180 * player // (players - 1) for player in range(players)]
 
 
@@ -33,7 +33,7 @@ def seconds(draws: list[Draw], method: str = DEFAULT_METHOD) -> float:
 
 
 def megabytes(draws: list[Draw]) -> float:
-    """In a run of its own, because tracing is slow."""
+    """Measure the peak memory in a separate run, because tracing is slow."""
     tracemalloc.start()
     analyse_draws(draws)
     peak = tracemalloc.get_traced_memory()[1]

@@ -20,12 +20,12 @@ import pandas as pd
 from tests.support.phone import Phone
 from tests.support.servers import Process, mechgame_server
 
-SOLO_BATCH = 3  # the page sends solo moves about once a second
+SOLO_BATCH = 3  # The page sends solo moves about once a second.
 
 
 @dataclass
 class _Record:
-    """What the participants did, by their own account."""
+    """The moves and timings that the participants noted, to compare with the export."""
 
     moves: dict[tuple[str, str], list[int]] = field(default_factory=dict)
     seconds: list[float] = field(default_factory=list)
@@ -56,16 +56,16 @@ def _command(folder: Path, *words: str) -> str:
 
 
 async def _take_part(port: int, query: str, name: str, pause: float, record: _Record) -> None:
-    phone, chance = Phone(port, f"{query}&PROLIFIC_PID={name}", "study"), random.Random(name)
-    await asyncio.sleep(pause * chance.random())
+    phone, rng = Phone(port, f"{query}&PROLIFIC_PID={name}", "study"), random.Random(name)
+    await asyncio.sleep(pause * rng.random())
     await phone.open()
     await phone.act(kind="consent")
     while trial := phone.screen.get("form"):
         made = record.moves.setdefault((name, trial["condition"]), [])
         count = min(1 if "board" in trial else SOLO_BATCH, trial["length"] - len(made))
-        values = [chance.randrange(len(trial["labels"])) for _ in range(count)]
+        values = [rng.randrange(len(trial["labels"])) for _ in range(count)]
         moves = [[value, 300, None, None] for value in values]
-        await asyncio.sleep(pause * count * (0.5 + chance.random()))
+        await asyncio.sleep(pause * count * (0.5 + rng.random()))
         started = time.perf_counter()
         await phone.act(kind="moves", part=trial["part"], start=len(made), moves=moves)
         record.seconds.append(time.perf_counter() - started)

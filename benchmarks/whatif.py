@@ -27,7 +27,7 @@ from tests.support.servers import mechgame_server
 HUGE_PLAYERS = 2_000
 IDLE = ".mg-sb-result:not([aria-busy=true]) .mg-headline:not(:empty)"
 
-# From the keystroke, through the pause for typing, to the frame after the new answer.
+# This times a keystroke, through the pause for typing, to the frame after the new answer.
 RENAME = """name => new Promise((resolve) => {
   const box = document.querySelector('[aria-label="Player 1 name"]')
   const result = document.querySelector(".mg-sb-result")
@@ -49,7 +49,7 @@ def summary(seconds: Sequence[float]) -> str:
 
 
 def worker_seconds(scenario: Scenario) -> list[float]:
-    """For each part, the CPU time of one edit's jobs: read it, answer, and draw."""
+    """Return, for each part, the CPU time to read one edit, answer it and draw the answer."""
     opened, start = open_scenario(scenario), time.process_time()
     if "players" in opened.table:
         opened = changes.edit(opened.table, True)
@@ -79,7 +79,7 @@ def upload(page: Page, url: str, scenario: Scenario, file: Path) -> None:
 
 
 def browser_seconds(page: Page) -> list[float]:
-    """A new name is the dearest change: every job runs, and none is in the cache."""
+    """A new name is the slowest change: every job runs, and none is in the cache."""
     press(page, "Players and rules")
     times = []
     for part, title in TITLES.items():
@@ -90,7 +90,7 @@ def browser_seconds(page: Page) -> list[float]:
 
 
 def lock_seconds(host: Page) -> float:
-    """A host's click, there and back."""
+    """Time a host's click, from the press until the page shows its effect."""
     start = time.perf_counter()
     for pressed, shown in (("Lock", "Unlock"), ("Unlock", "Lock")):
         host.get_by_role("button", name=f"{pressed} the room", exact=True).dispatch_event("click")

@@ -12,7 +12,7 @@ PLAYS = ("numbers", "uniform", "one uniform", "habits")
 
 
 def scenarios(size: int) -> Iterator[tuple[str, Scenario]]:
-    """Simulated players who roughly agree on 30 options, which makes for contention."""
+    """Yield scenarios of simulated players who roughly agree on 30 options, and so compete."""
     random = Random(0)
     names, items = [f"P{seat}" for seat in range(size)], [f"O{item}" for item in range(30)]
 
@@ -44,12 +44,12 @@ def scenarios(size: int) -> Iterator[tuple[str, Scenario]]:
 def playing(scenario: Scenario, play: str) -> Scenario:
     random, players = Random(1), []
     ranges = read_scenario(scenario).mechanism.game_set.ranges
-    for seat, (player, own) in enumerate(zip(scenario["players"], ranges, strict=True)):
+    for seat, (player, bounds) in enumerate(zip(scenario["players"], ranges, strict=True)):
         if play == "uniform" or (play == "one uniform" and seat == 0):
             players.append({**player, "strategy": "uniform"})
         elif play == "habits":
-            habits = {str(n): random.randint(1, 9) for n in range(min(30, max(own)))}
+            habits = {str(n): random.randint(1, 9) for n in range(min(30, max(bounds)))}
             players.append({**player, "strategy": habits})
         else:
-            players.append({**player, "numbers": [random.randrange(bound) for bound in own]})
+            players.append({**player, "numbers": [random.randrange(bound) for bound in bounds]})
     return {**scenario, "players": players}

@@ -26,7 +26,7 @@ def content(scenario):
     """All that a scenario says, however it is spelt."""
     played = read_scenario(scenario)
     kind = played.mechanism
-    asked = {n for n, own in zip(kind.names, kind.game_set.in_play, strict=True) if own}
+    asked = {n for n, in_play in zip(kind.names, kind.game_set.in_play, strict=True) if in_play}
     return {
         "options": [
             (name, 1 if capacity is None else capacity, [set(tier) for tier in tiers if tier])
@@ -83,7 +83,9 @@ def test_a_scenario_survives_every_route_in_any_order(key):
 @pytest.mark.parametrize("route", ["table", "upload"])
 def test_rankings_within_ones_own_half_reach_the_sandbox(route):
     rankings = {"A": ["C"], "B": ["A", "C"], "C": ["A"], "D": ["A"]}
-    players = [{"name": name, "ranking": own, "numbers": [0]} for name, own in rankings.items()]
+    players = [
+        {"name": name, "ranking": ranking, "numbers": [0]} for name, ranking in rankings.items()
+    ]
     assert best_responses(ROUTES[route]({"mechanism": "partition", "players": players})).holds
 
 

@@ -1,1 +1,1 @@
-"""A lecture hall of simulated phones against a real server. See docs/performance.md."""
+"""A lecture hall of simulated phones against a real server."""

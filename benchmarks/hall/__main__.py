@@ -1,4 +1,4 @@
-"""`python -m benchmarks.hall`"""
+"""Time a lecture hall beside a server that does nothing: `python -m benchmarks.hall`."""
 
 import asyncio
 import json
@@ -22,7 +22,7 @@ SECONDS_PER_ROUND = 600
 
 
 def _worst_burst(bursts: list[list[list[float]]]) -> float:
-    """Given each room's bursts, the p95 over all rooms of the slowest burst."""
+    """Given each room's bursts, return the p95 over all rooms of the slowest burst."""
     return max(p95([s for room in burst for s in room]) for burst in zip(*bursts, strict=True))
 
 
@@ -49,7 +49,7 @@ async def measure_hall(folder: Path, options: Namespace) -> dict[str, Any]:
             await asyncio.gather(*(room.close() for room in rooms))
     return {
         "lost": sum(timings.lost for played in [*rounds, killed] for timings in played),
-        "join_p95": _worst_burst([[own] for own in joins]),
+        "join_p95": _worst_burst([[room_joins] for room_joins in joins]),
         "submit_p95": median(_worst_burst([t.submits for t in played]) for played in rounds),
         "reveal_p95": median(_worst_burst([t.reveals for t in played]) for played in rounds),
         "press_p95": median(_worst_burst([t.presses for t in played]) for played in rounds),
@@ -73,13 +73,13 @@ async def measure(options: Namespace) -> dict[str, Any]:
         async with asyncio.timeout(SECONDS_PER_ROUND * (options.rounds + len(peers))):
             figures |= await measure_hall(Path(folder), options)
             for peer, measure_peer in peers.items():
-                own = await measure_peer(Path(folder), options.players * options.rooms)
-                figures |= {f"{peer}_{name}": value for name, value in own.items()}
+                peer_figures = await measure_peer(Path(folder), options.players * options.rooms)
+                figures |= {f"{peer}_{name}": value for name, value in peer_figures.items()}
     for phase in ("join", "submit", "reveal"):
-        own_p95 = figures[f"{phase}_p95"]
-        figures[f"{phase}_over_floor"] = round(own_p95 / figures[f"floor_{phase}_p95"], 2)
+        mechgame_p95 = figures[f"{phase}_p95"]
+        figures[f"{phase}_over_floor"] = round(mechgame_p95 / figures[f"floor_{phase}_p95"], 2)
         if options.otree:
-            ratio = figures[f"otree_{phase}_p95"] / own_p95
+            ratio = figures[f"otree_{phase}_p95"] / mechgame_p95
             figures[f"{phase}_times_faster_than_otree"] = round(ratio, 2)
     return figures
 

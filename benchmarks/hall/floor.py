@@ -20,7 +20,7 @@ async def measure_floor(folder: Path, players: int) -> dict[str, float]:
     command = [sys.executable, "-m", "benchmarks.hall.floor_server", str(port)]
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
     with Process(command, port, folder, environment) as server, closing(Connection(port)) as host:
-        await host.request("/join")  # as the host's page does for the real server
+        await host.request("/join")  # The host's page warms the real server up in the same way.
         phones = [Phone(port, "room=FLOOR") for _ in range(players)]
         try:
             joins = await timed(phone.join("Player") for phone in phones)

@@ -18,7 +18,7 @@ from mechgame.web.light_page.base import Screen
 from mechgame.web.light_page.document import Document
 from tests.support.servers import HOST
 
-_SCREEN_BYTES = 600  # about the size of a receipt's screen
+_SCREEN_BYTES = 600  # A receipt's screen is about this size.
 
 
 def _screen(version: int) -> Screen:

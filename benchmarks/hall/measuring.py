@@ -1,4 +1,4 @@
-"""Timing a crowd, and watching a server's process."""
+"""Summing up timings, and watching a server's process."""
 
 import asyncio
 import math
@@ -9,7 +9,7 @@ import psutil
 from tests.support.servers import Process
 
 SETTLE_SECONDS = 1.5
-"""Between phases, as a class pauses, so that one burst is not timed behind another."""
+"""The phases are this far apart, so that one burst is not timed behind another."""
 
 
 def p95(seconds: Sequence[float]) -> float:
@@ -17,7 +17,7 @@ def p95(seconds: Sequence[float]) -> float:
 
 
 async def idle_cpu_percent(server: Process, seconds: float) -> float:
-    """Of one core."""
+    """Return the idle server's use of the processor, as a percentage of one core."""
     await asyncio.sleep(SETTLE_SECONDS)
     process = psutil.Process(server.process.pid)
     process.cpu_percent()

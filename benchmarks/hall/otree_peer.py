@@ -25,7 +25,7 @@ VERSION = "6.0.15"
 
 
 def _installed() -> Path:
-    """oTree pins an old Starlette, so it cannot share Streamlit's environment."""
+    """Install oTree apart, since it pins an old Starlette, and return its scripts' folder."""
     home = user_cache_path("mechgame") / f"otree-{VERSION}"
     scripts = home / ("Scripts" if os.name == "nt" else "bin")
     if not shutil.which("otree", path=scripts):
@@ -37,7 +37,7 @@ def _installed() -> Path:
 
 
 class _Participant:
-    """It fetches pages only: no scripts, style sheets or sockets but the wait page's."""
+    """A participant who fetches only the pages, and opens only the wait page's socket."""
 
     def __init__(self, port: int, code: str) -> None:
         self.connection, self.path = Connection(port), f"/InitializeParticipant/{code}"
@@ -74,7 +74,10 @@ async def _participants(port: int, count: int) -> list[_Participant]:
         session = json.dumps({"session_config_name": "dictator", "num_participants": count})
         code = json.loads((await api.request("/api/sessions", session, "application/json")).body)
         found = await api.request(f"/api/get_session/{code['code']}", "{}", "application/json")
-    return [_Participant(port, own["code"]) for own in json.loads(found.body)["participants"]]
+    return [
+        _Participant(port, participant["code"])
+        for participant in json.loads(found.body)["participants"]
+    ]
 
 
 async def measure_otree(folder: Path, players: int) -> dict[str, float]:

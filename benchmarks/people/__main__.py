@@ -40,7 +40,8 @@ def classes_detected(classes: Ints, size: int, method: VerdictMethod) -> list[bo
     found = []
     for start in range(0, len(classes), 100):
         groups = [series_of(rows, size) for rows in classes[start : start + 100]]
-        found += [one.verdict(Alphabet(size, 1)) for one in judge(groups, DEFAULT_SEED, method)[1]]
+        _, judged = judge(groups, DEFAULT_SEED, method)
+        found += [group.verdict(Alphabet(size, 1)) for group in judged]
     return [verdict.status == "detected" for verdict in found]
 
 
@@ -106,7 +107,7 @@ def false_alarms(stream: np.random.Generator) -> None:
     show("The same with one joker", *(classes_detected(classes, 10, m) for m in (_OLD, _NEW)))
     ever = []
     for values in stream.integers(10, size=(300, 10, _CLASS)).tolist():
-        rounds = [[Draw(str(i), value, 10) for i, value in enumerate(one)] for one in values]
+        rounds = [[Draw(str(i), value, 10) for i, value in enumerate(row)] for row in values]
         ever.append(any(running_verdict(rounds[:n]).status == "detected" for n in range(1, 11)))
     print(f"Generator classes ever detected in ten looks, by the running test: {np.mean(ever):.1%}")
 

@@ -1,4 +1,4 @@
-"""The three public data sets, which are not shipped. docs/randomness.md says where they are."""
+"""The three public data sets, which are not shipped. The manual says where they are."""
 
 import csv
 from collections import defaultdict
@@ -20,7 +20,7 @@ _HANDS_USED = 150  # later rounds say more about the study's bots than about its
 
 @dataclass(frozen=True)
 class Studies:
-    """A row for each person, with values from 0."""
+    """Each array has a row for each person, and its values start at 0."""
 
     digits: Ints
     hands: Ints

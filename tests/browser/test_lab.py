@@ -56,7 +56,7 @@ def test_a_rooms_numbers_are_for_its_host_once_revealed(visit):
 
 def test_an_upload_is_explained_played_and_downloaded(visit):
     players = {HOSTILE: [1, 2, 3, 4, 5, 6] * 5, "Bob": [4, None, 2]}
-    lines = [f"{name},{value or ''}" for name, own in players.items() for value in own]
+    lines = [f"{name},{value or ''}" for name, moves in players.items() for value in moves]
     content = "\n".join(["player,value", *lines]).encode()
     page = visit("randomness?seed=7", PHONE)
     page.get_by_text("Own data").click()

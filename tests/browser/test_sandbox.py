@@ -26,7 +26,7 @@ def answer_on(page):
     return page.locator(".mg-sb-answer").evaluate(
         """(answer) => {
             const copy = answer.cloneNode(true)
-            copy.querySelectorAll('mg-chart').forEach((own) => own.replaceWith(own.dataset.csv))
+            copy.querySelectorAll('mg-chart').forEach((el) => el.replaceWith(el.dataset.csv))
             return copy.textContent
         }"""
     )

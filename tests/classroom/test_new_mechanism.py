@@ -77,7 +77,7 @@ class RaffleView(View):
 
     def verdicts(self):
         won = self.mechanism.received(self.scenario.outcome)
-        return [PlayerResult(f"You won {len(own)}", "") for own in won.values()]
+        return [PlayerResult(f"You won {len(prizes)}", "") for prizes in won.values()]
 
 
 @pytest.fixture(autouse=True)

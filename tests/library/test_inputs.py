@@ -14,7 +14,9 @@ from mechgame.mechanisms.samples import sample
 from tests.whatif import oracle
 
 MOVES = {"Ana": [1, 2, 3, None, 5], "7": [2, 2, 6]}
-LONG = pd.DataFrame([(n, v) for n, own in MOVES.items() for v in own], columns=["player", "value"])
+LONG = pd.DataFrame(
+    [(n, v) for n, moves in MOVES.items() for v in moves], columns=["player", "value"]
+)
 
 
 def wrapped(value, container):
@@ -117,8 +119,8 @@ def test_analyse_refuses_what_it_cannot_be_sure_of(given, cause):
 
 
 def test_a_series_is_never_read_by_position_against_its_labels():
-    def share(**own):
-        players = [{"name": "Ana", "times": [1, 1], **own}, {"name": "Ben", "times": [1, 1]}]
+    def share(**fields):
+        players = [{"name": "Ana", "times": [1, 1], **fields}, {"name": "Ben", "times": [1, 1]}]
         return mechgame.odds(
             {"mechanism": "biased-min-work", "tasks": ["a", "b"], "players": players}
         )

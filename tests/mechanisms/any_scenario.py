@@ -58,7 +58,7 @@ def any_scenario(kind, rng, size, pool=NAMES):
         with suppress(mechgame.InputError):  # settings that do not go together
             ranges = read_scenario(scenario).mechanism.game_set.ranges
             break
-    for seat, (player, own) in enumerate(zip(scenario["players"], ranges, strict=True)):
+    for seat, (player, bounds) in enumerate(zip(scenario["players"], ranges, strict=True)):
         if seat == 0 or rng.random() < 0.8:
-            player["numbers"] = [write_integer(rng.randrange(bound)) for bound in own]
+            player["numbers"] = [write_integer(rng.randrange(bound)) for bound in bounds]
     return scenario

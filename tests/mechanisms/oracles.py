@@ -21,7 +21,7 @@ def eaten_shares(rankings, capacities=None, until=None):
             shares[player][item] += spell
             left[item] -= spell
         now += spell
-    return {player: dict(own) for player, own in shares.items()}
+    return {player: dict(player_shares) for player, player_shares in shares.items()}
 
 
 def backward_induction(rankings, turns, candidates):
@@ -110,7 +110,7 @@ def envy_free_up_to_one(rankings, assignment):
     for player, ranking in rankings.items():
         for k, other in product(range(len(ranking) + 1), assignment.values()):
             liked = set(ranking[:k])
-            own = len(liked & set(assignment[player]))
-            if other and all(len(liked & set(other) - {out}) > own for out in other):
+            liked_held = len(liked & set(assignment[player]))
+            if other and all(len(liked & set(other) - {out}) > liked_held for out in other):
                 return False
     return True

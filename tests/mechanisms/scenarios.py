@@ -43,8 +43,8 @@ def ordering(players, lottery="lehmer"):
 def with_numbers(scenario, *numbers):
     """Gives the first seats one number or one list each. The rest are absent."""
     players = [dict(player) for player in scenario["players"]]
-    for player, own in zip(players, numbers, strict=False):
-        player["numbers"] = list(own) if isinstance(own, list | tuple) else [own]
+    for player, played in zip(players, numbers, strict=False):
+        player["numbers"] = list(played) if isinstance(played, list | tuple) else [played]
     return {**scenario, "players": players}
 
 
@@ -69,8 +69,8 @@ def every_outcome(scenario):
 
 def shares_of(result):
     return {
-        player: {item: Fraction(share) for item, share in own.items()}
-        for player, own in result["shares"].items()
+        player: {item: Fraction(share) for item, share in shares.items()}
+        for player, shares in result["shares"].items()
     }
 
 

@@ -48,7 +48,7 @@ def frequencies(weighted, total):
         for player, bundle in assignment.items():
             for item in bundle:
                 counts[player][item] += Fraction(weight, total)
-    return {player: dict(own) for player, own in counts.items()}
+    return {player: dict(player_counts) for player, player_counts in counts.items()}
 
 
 def stretches(scenario):

@@ -18,8 +18,8 @@ def by_brute_force(scenario, reports):
             players = list(scenario["players"])
             players[seat] = {**player, "ranking": list(report)}
             mechanism = read_scenario({**scenario, "players": players}).mechanism
-            for own in product(*map(range, mechanism.game_set.ranges[seat])):
-                numbers = [*played.numbers[:seat], own, *played.numbers[seat + 1 :]]
+            for choice in product(*map(range, mechanism.game_set.ranges[seat])):
+                numbers = [*played.numbers[:seat], choice, *played.numbers[seat + 1 :]]
                 winners.add(mechanism.decide(mechanism.game_set.residues(numbers))["winner"])
         responsive &= len(winners) > 1
         impartial &= player["name"] not in winners or len(winners) == 1
@@ -28,7 +28,9 @@ def by_brute_force(scenario, reports):
 
 def played_at_random(scenario, rng):
     ranges = read_scenario(scenario).mechanism.game_set.ranges
-    return with_numbers(scenario, *([rng.randrange(bound) for bound in own] for own in ranges))
+    return with_numbers(
+        scenario, *([rng.randrange(bound) for bound in bounds] for bounds in ranges)
+    )
 
 
 def test_partition():

@@ -159,8 +159,8 @@ def test_deferred_acceptance_finds_every_students_best_stable_school():
         ]
         assert result["assignment"] in stable
         for other, (student, ranking) in product(stable, rankings.items()):
-            own = oracles.rank(ranking, result["assignment"][student])
-            assert own <= oracles.rank(ranking, other[student])
+            place = oracles.rank(ranking, result["assignment"][student])
+            assert place <= oracles.rank(ranking, other[student])
 
 
 def assert_the_rounds_end_in_the_outcome(result):

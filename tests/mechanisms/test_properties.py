@@ -76,8 +76,8 @@ def test_pareto_efficiency_with_bundles(per_player):
             [len(set(rankings[p][:k]) & set(bundles[p])) for p in "AB" for k in range(1, 5)]
             for bundles in everything
         ]
-        for bundles, own in zip(everything, worths, strict=True):
-            beaten = any(other != own and all(map(int.__ge__, other, own)) for other in worths)
+        for bundles, worth in zip(everything, worths, strict=True):
+            beaten = any(other != worth and all(map(int.__ge__, other, worth)) for other in worths)
             found = properties.is_pareto_efficient(rankings, bundles, per_player=per_player)
             pairs.append((found, not beaten))
     assert_agree(pairs)
@@ -104,7 +104,8 @@ def test_sd_envy_freeness():
         rankings = random_rankings(rng, "ABC", "wxyz", complete=rng.random() < 0.5)
         shares = oracles.eaten_shares({**rankings, "A": rng.sample("wxyz", 4)})
         written = {
-            p: {item: str(share) for item, share in own.items()} for p, own in shares.items()
+            p: {item: str(share) for item, share in player_shares.items()}
+            for p, player_shares in shares.items()
         }
         found = properties.is_sd_envy_free(rankings, written)
         assert found == properties.is_sd_envy_free(rankings, shares)
@@ -146,11 +147,11 @@ def test_makespans_and_min_work():
         best = oracles.best_makespan(first, second)
         assert baselines.optimal_makespan(first, second) == best
         times = list(zip(first, second, strict=True))
-        own, other = [t for t in times if t[0] <= t[1]], [t for t in times if t[0] > t[1]]
+        on_first, other = [t for t in times if t[0] <= t[1]], [t for t in times if t[0] > t[1]]
         assert baselines.min_work(first, second) == (
-            [0 if t in own else 1 for t in times],
-            (sum(b for _, b in own), sum(a for a, _ in other)),
-            max(sum(a for a, _ in own), sum(b for _, b in other)),
+            [0 if t in on_first else 1 for t in times],
+            (sum(b for _, b in on_first), sum(a for a, _ in other)),
+            max(sum(a for a, _ in on_first), sum(b for _, b in other)),
         )
         assert baselines.min_work(first, second).makespan <= 2 * best
         if tasks <= 4:

@@ -71,7 +71,7 @@ def test_compact_games_order_every_group_evenly_and_independently():
         "deferred-acceptance", rankings, schools=schools, ties="groups", lottery="compact"
     )
     mechanism = read_scenario(scenario).mechanism
-    plays = product(*(product(*map(range, own)) for own in mechanism.game_set.ranges))
+    plays = product(*(product(*map(range, bounds)) for bounds in mechanism.game_set.ranges))
     counts = Counter(str(mechanism.decide(mechanism.game_set.residues(p))["orders"]) for p in plays)
     assert len(counts) == 2 * 6 and len(set(counts.values())) == 1
 

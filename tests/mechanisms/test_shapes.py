@@ -132,8 +132,8 @@ def test_sd_efficiency_against_every_allocation_of_halves(players, copies, limit
             t for t in tables if all(i in rankings[n] or not t[n][i] for n in t for i in "xyz")
         ]
         sums = [[s for n in t for s in accumulate(t[n][i] for i in rankings[n])] for t in wanted]
-        for table, own in zip(wanted, sums, strict=True):
-            beaten = any(other != own and all(map(int.__ge__, other, own)) for other in sums)
+        for table, total in zip(wanted, sums, strict=True):
+            beaten = any(other != total and all(map(int.__ge__, other, total)) for other in sums)
             shares = {n: {i: Fraction(k, 2) for i, k in row.items()} for n, row in table.items()}
             capacities = dict(zip("xyz", copies, strict=True))
             assert p.is_sd_efficient(rankings, shares, capacities, limit) != beaten
@@ -145,7 +145,8 @@ def test_random_priority_is_not_sd_efficient_in_bogomolnaia_and_moulins_example(
     rankings = {"A": list("abcd"), "B": list("abcd"), "C": list("badc"), "D": list("badc")}
     odds = ("5/12", "1/12", "5/12", "1/12")
     assert not p.is_sd_efficient(
-        rankings, {name: dict(zip(own, odds, strict=True)) for name, own in rankings.items()}
+        rankings,
+        {name: dict(zip(ranking, odds, strict=True)) for name, ranking in rankings.items()},
     )
-    eaten = {name: dict.fromkeys(own[::2], "1/2") for name, own in rankings.items()}
+    eaten = {name: dict.fromkeys(ranking[::2], "1/2") for name, ranking in rankings.items()}
     assert p.is_sd_efficient(rankings, eaten)

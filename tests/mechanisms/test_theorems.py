@@ -47,8 +47,10 @@ def assert_no_number_matters(scenario):
     """Against one uniform player, every number gives every outcome equally often."""
     size = modulus(scenario)
     expected = Counter(map(repr, every_outcome(scenario)))
-    for own in range(size):
-        assert Counter(repr(outcome(scenario, own, u, size - 1)) for u in range(size)) == expected
+    for number in range(size):
+        assert (
+            Counter(repr(outcome(scenario, number, u, size - 1)) for u in range(size)) == expected
+        )
 
 
 def test_theorem_1_uniform_bits_are_the_only_equilibrium_of_the_parity_game():
@@ -116,8 +118,8 @@ def test_theorem_4_no_false_time_pays_whichever_bit_wins():
 
 def test_theorem_4_uniform_bits_are_an_equilibrium_but_not_the_only_one():
     scenario = timed([3], [4])
-    for own in (0, 1):
-        workers = [outcome(scenario, own, other)["assignment"]["A"] for other in (0, 1)]
+    for number in (0, 1):
+        workers = [outcome(scenario, number, other)["assignment"]["A"] for other in (0, 1)]
         assert sorted(workers) == [[], ["t0"]]
     assert profit(9, 9, 3, 0) == profit(9, 9, 3, 1) == 0
 
@@ -148,9 +150,9 @@ def test_theorem_6_every_player_can_change_the_winner(play):
     for player, others in product("ABC", product(everything, repeat=2)):
         # Over their numbers, a player reaches every residue whatever the others typed.
         winners = set()
-        for own in everything:
+        for report in everything:
             profile = list(others)
-            profile.insert("ABC".index(player), own)
+            profile.insert("ABC".index(player), report)
             rankings = dict(zip("ABC", profile, strict=True))
             results = every_outcome(ranked("sequential-elimination", rankings, play=play))
             winners |= {result["winner"] for result in results}
@@ -167,7 +169,7 @@ def test_theorem_7_no_rule_is_both_responsive_and_impartial(players, reports):
     }
     kinds = set()
     for rule in product(range(players), repeat=len(profiles)):
-        reach = [(seat, {rule[index] for index in own}) for seat, own in choices]
+        reach = [(seat, {rule[index] for index in indices}) for seat, indices in choices]
         responsive = all(len(winners) > 1 for _, winners in reach)
         impartial = all(seat not in winners or len(winners) == 1 for seat, winners in reach)
         kinds.add((responsive, impartial))
@@ -204,7 +206,11 @@ def test_theorem_9_shares_are_multiples_of_one_over_the_papers_range():
         shares = shares_of(outcome(scenario))
         assert shares == oracles.eaten_shares(rankings)
         assert modulus(scenario) == factorial(3) ** 3
-        assert all(216 % s.denominator == 0 for own in shares.values() for s in own.values())
+        assert all(
+            216 % s.denominator == 0
+            for player_shares in shares.values()
+            for s in player_shares.values()
+        )
 
 
 @pytest.mark.parametrize("draw", ["threshold", "balanced"])

@@ -65,7 +65,10 @@ def queue(size, lottery, random):
 
 def test_the_zoom_that_the_wall_shows_picks_the_engines_order():
     view = queue(30, "lehmer", Random(1))
-    along = Fraction(sum(own[0] for own in view.scenario.numbers), factorial(30)) % 1
+    along = (
+        Fraction(sum(player_numbers[0] for player_numbers in view.scenario.numbers), factorial(30))
+        % 1
+    )
     waiting = list(view.names)
     picks = [frame for frame in view.interim() if "mg-blocks" in frame.picture]
     assert len(picks) == 3
@@ -86,5 +89,5 @@ def test_every_phones_line_adds_up_to_a_residue(size, lottery):
     for seat, numbers in enumerate(view.scenario.numbers):
         lines = [list(map(int, m)) for m in re.findall(pattern, view.working(seat).striptags())]
         assert sum(line[0] for line in lines) == sum(numbers)
-        for own, others, total, left, modulus in lines:
-            assert (own + others, total % modulus, residues[modulus]) == (total, left, left)
+        for number, others, total, left, modulus in lines:
+            assert (number + others, total % modulus, residues[modulus]) == (total, left, left)

@@ -110,7 +110,9 @@ def test_digits_are_a_sequence_and_rolled_numbers_are_left_out(registry):
 @pytest.mark.parametrize("vouched", [False, True])
 def test_a_files_numbers_count_only_if_someone_says_that_people_chose_them(registry, vouched):
     numbers = [[1234567], *[[7]] * 9]
-    players = [{"name": f"P{n}", "ranking": [], "numbers": own} for n, own in enumerate(numbers)]
+    players = [
+        {"name": f"P{n}", "ranking": [], "numbers": played} for n, played in enumerate(numbers)
+    ]
     scenario = {"mechanism": "random-priority", "options": ["Hill"], "players": players}
     SingleDeviceRoom(registry, "laptop", "page").play_file(scenario, (), human=vouched)
     numbers = human_numbers(registry, "laptop")
@@ -121,7 +123,7 @@ def test_a_files_numbers_count_only_if_someone_says_that_people_chose_them(regis
     assert "".join(str(draw.value) for draw in numbers.draws) == ("234567" + "7" * 9) * vouched
 
 
-def test_a_hall_is_paged_and_only_its_host_sees_names_from_other_rounds():
+def test_a_large_class_is_paged_and_only_its_host_sees_names_from_other_rounds():
     numbers = numbers_of(picks(range(100), 100), picks([0], 2))
     pages = [rows_of(panel(numbers, view=BY_PLAYER, page=page), human=True) for page in range(3)]
     assert [row["player"] for rows in pages for row in rows] == [f"P{n}" for n in range(100)]

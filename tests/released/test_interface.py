@@ -14,8 +14,10 @@ def test_functions_keep_their_parameters_and_new_ones_are_optional(expected):
     for name, released in expected["parameters"].items():
         function = reduce(getattr, name.split(".")[1:], mechgame)
         parameters = list(inspect.signature(function).parameters.values())
-        assert [own.name for own in parameters[: len(released)]] == released, name
-        assert all(own.default is not own.empty for own in parameters[len(released) :]), name
+        assert [parameter.name for parameter in parameters[: len(released)]] == released, name
+        assert all(
+            parameter.default is not parameter.empty for parameter in parameters[len(released) :]
+        ), name
 
 
 def test_commands_keep_their_flags(expected, capsys):

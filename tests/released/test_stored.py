@@ -88,7 +88,7 @@ def test_the_experiments_export_is_analysed(release, capsys):
 
 @pytest.mark.parametrize("release", [RELEASED / "e889db6"])
 def test_a_devices_own_round_is_kept(host):
-    [own] = host.registry.store.list_rooms(host.device, personal=True)
-    [played] = Archive(Host(host.registry, own.code, host.device)).rounds()
+    [listed] = host.registry.store.list_rooms(host.device, personal=True)
+    [played] = Archive(Host(host.registry, listed.code, host.device)).rounds()
     assert played.round.settings["mechanism"] == "random-dictator"
     assert verify(json.loads(write_transcript(played.round))).holds

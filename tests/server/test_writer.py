@@ -27,8 +27,8 @@ def joining(*names):
 def names_on_disk_and_in_memory(registry, code):
     with closing(Database(registry.store.database.path.parent)) as database:
         found = []
-        for own in (RoomRegistry(database), registry):
-            with own.room(code) as room:
+        for opener in (RoomRegistry(database), registry):
+            with opener.room(code) as room:
                 found.append([member.name for member in room.members.values()])
     assert found[0] == found[1]
     return found[0]

@@ -20,7 +20,7 @@ class Connection:
         self._streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def request(self, path: str, body: str | None = None, kind: str = "") -> Response:
-        """A GET, or with a body a POST. Like a browser, it retries a connection that had lapsed."""
+        """Send a GET, or a POST if there is a body. Retry a lapsed connection, as browsers do."""
         reused = self._streams is not None
         try:
             return await self._exchange(path, body, kind)

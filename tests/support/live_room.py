@@ -27,19 +27,21 @@ PRESETS = {
     "deferred-acceptance": "Choose a school",
     "probabilistic-serial": "Share out essay topics",
 }
-REPORT_SECONDS = 3  # as in classroom/wall/projecting.js
+REPORT_SECONDS = 3  # This matches classroom/wall/projecting.js.
 
 
 @dataclass
 class Timings:
+    """The seconds that each phone waited, in a list for each burst of a round."""
+
     submits: list[list[float]] = field(default_factory=list)
-    """For each step."""
+    """A submission lasts until the server acknowledges it."""
     openings: list[list[float]] = field(default_factory=list)
-    """For each step that was sealed on the phones, from its close until a play is opened."""
+    """An opening lasts from a step's close until the play sealed on the phone is opened."""
     presses: list[list[float]] = field(default_factory=list)
-    """From each press of Reveal, until a phone says to watch the projector."""
+    """A press of Reveal lasts until a phone says to watch the projector."""
     reveals: list[list[float]] = field(default_factory=list)
-    """From each time that the projector reached a result, until a phone shows its own."""
+    """A reveal lasts from the projector's reaching a result until a phone shows it."""
     lost: int = 0
 
 
@@ -70,14 +72,14 @@ class LiveRoom:
         self.phones: list[Phone] = []
         self.acknowledged = 0
         self.cut_off: list[int] = []
-        """For each kill, how many plays had no answer yet."""
+        """This counts, for each kill, the plays that had no answer yet."""
         self._sent: dict[tuple[int, str], tuple[Data, str]] = {}
-        self._kept: dict[Phone, Data] = {}
-        """The plays that are sealed on the phones."""
+        self._sealed_plays: dict[Phone, Data] = {}
+        """These plays are sealed on the phones."""
         self._reporter = asyncio.create_task(self._keep_reporting())
 
     async def _report(self, showing: str = "") -> None:
-        """What the projector has on the wall."""
+        """Tell the server what the projector has on the wall."""
         with suppress(*BROKEN), closing(Connection(self.port, self.host.cookie)) as connection:
             await connection.request(f"/api/projector/{self.code}?{showing}", "", "text/plain")
 
@@ -98,7 +100,7 @@ class LiveRoom:
             (round_id, index), salt = form["step"].split(":"), secrets.token_hex(16)
             sealed = round_id, int(index), form["seal"]["seat"], Origin.HUMAN, answer, salt
             action = {"kind": "commit", "receipt": receipts.receipt(*sealed)}
-            self._kept[phone] = {
+            self._sealed_plays[phone] = {
                 "step": form["step"],
                 "origin": "human",
                 "value": answer,
@@ -112,7 +114,7 @@ class LiveRoom:
 
     async def _open(self, phone: Phone) -> None:
         await phone.until(lambda screen: ">Closed<" in screen["html"])
-        await phone.act(kind="open", **self._kept.pop(phone))
+        await phone.act(kind="open", **self._sealed_plays.pop(phone))
 
     async def _kill_amid_plays(self) -> None:
         before = self.acknowledged
@@ -132,7 +134,7 @@ class LiveRoom:
         return (await asyncio.gather(timed(plays), killing))[0]
 
     async def _everyone_sees(self, mark: str) -> None:
-        """A form for this step, or a heading."""
+        """Wait until every phone has `mark` in its form's step, or else in its page."""
 
         def shown(screen: Data) -> bool:
             return mark in screen.get("form", {}).get("step", screen["html"])
@@ -151,7 +153,7 @@ class LiveRoom:
     async def _reveal(self, timings: Timings, identity: str) -> None:
         """The host presses Reveal, and the projector then steps to the result."""
         await self._everyone_sees(">Sealed<")
-        await self._report()  # a server that has just restarted knows of no projector
+        await self._report()  # A server that has just restarted knows of no projector.
         pressing = self.host.act(kind="advance", stage=self.host.data["stage"])
         timings.presses.append(await self._time_next_screen(pressing))
         await self.projector.until(
@@ -161,7 +163,7 @@ class LiveRoom:
         timings.reveals.append(await self._time_next_screen(releasing))
 
     async def play_round(self, mechanism: str, *, kill: bool = False) -> Timings:
-        """Each of these mechanisms has two steps. `kill` kills the server amid each one's plays."""
+        """Play a round's two steps. `kill` kills the server amid each one's plays."""
         timings = Timings()
         await self.host.act(kind="start", preset=PRESETS[mechanism])
         round_id = self.host.data["stage"].split(":")[0]
@@ -169,7 +171,7 @@ class LiveRoom:
             await self._everyone_sees(f"{round_id}:{step}")
             await asyncio.sleep(self.pause)
             timings.submits.append(await self._submit(kill=kill))
-            if self._kept:
+            if self._sealed_plays:
                 timings.openings.append(await timed(map(self._open, self.phones)))
             waits = f"{round_id}:{step}:open", f"{round_id}:{step}:opening"
             await self.host.until(lambda data: data["stage"] not in waits)  # noqa: B023
@@ -177,7 +179,7 @@ class LiveRoom:
                 await self._reveal(timings, f"{round_id}:{step + 1}")
         if not all("mg-verdict" in phone.screen["html"] for phone in self.phones):
             raise RuntimeError("The screen that was timed is not the result.")
-        await self._fetch(f"/api/how-random/{self.code}/{round_id}")  # the wall's last step
+        await self._fetch(f"/api/how-random/{self.code}/{round_id}")  # The wall shows this last.
         timings.lost = await self._count_lost(round_id)
         return timings
 
@@ -186,7 +188,7 @@ class LiveRoom:
             return dict(json.loads((await connection.request(path)).body))
 
     async def _count_lost(self, round_id: str) -> int:
-        """Acknowledged plays that the transcript lacks, or holds otherwise than as sent."""
+        """Count the acknowledged plays that the transcript lacks, or holds otherwise than as sent."""
         transcript = await self._fetch(f"/api/transcript/{self.code}/{round_id}")
         names = [seat["name"] for seat in transcript["round"]["seats"]]
         stored = {

@@ -1,4 +1,4 @@
-"""Scenarios for the engine benchmark: the WPI project data, and seeded made-up ones."""
+"""Large scenarios: the WPI project data, and seeded made-up ones."""
 
 import csv
 from collections import defaultdict
@@ -23,7 +23,7 @@ def _tiers(scores: Mapping[str, float]) -> list[list[str]]:
 
 
 def wpi_scenario(folder: Path) -> Scenario:
-    """Data of Wiratchotisatian, Atef Yekta and Trapp (doi:10.1287/ijoc.2022.1237).
+    """Read the data of Wiratchotisatian, Atef Yekta and Trapp (doi:10.1287/ijoc.2022.1237).
 
     A student's equal scores go in the file's order, and their 0 is unacceptable.
     """
@@ -39,19 +39,22 @@ def wpi_scenario(folder: Path) -> Scenario:
         {
             "name": centre,
             "capacity": int(capacity),
-            "priorities": _tiers({student: own[centre] for student, own in merits.items()}),
+            "priorities": _tiers({student: scores[centre] for student, scores in merits.items()}),
         }
         for centre, capacity in capacities.items()
     ]
     players = [
-        {"name": student, "ranking": [c for tier in _tiers(own) for c in tier if own[c]]}
-        for student, own in wishes.items()
+        {"name": student, "ranking": [c for tier in _tiers(scores) for c in tier if scores[c]]}
+        for student, scores in wishes.items()
     ]
     return {"mechanism": "deferred-acceptance", "schools": schools, "players": players}
 
 
 def random_school_choice(students: int, schools: int) -> Scenario:
-    """Slightly too few seats, lists of up to ten schools, and a tenth with priority at each."""
+    """Build a market with slightly too few seats, in which each student lists up to ten schools.
+
+    A tenth of the students have priority at each school.
+    """
     rng = Random(1)
     names = [f"Student {seat}" for seat in range(students)]
     places = [f"School {number}" for number in range(schools)]
@@ -70,7 +73,10 @@ def random_school_choice(students: int, schools: int) -> Scenario:
 
 
 def random_serial(players: int, items: int, spread: float | None = None) -> Scenario:
-    """Complete rankings: independent, or one ranking with each item moved about `spread` places."""
+    """Build complete rankings, which are independent unless `spread` is given.
+
+    With it, they are one ranking with each item moved about `spread` places.
+    """
     rng = Random(1)
 
     def ranking() -> list[str]:

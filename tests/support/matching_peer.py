@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tests.support.markets import Scenario
 
 Places = dict[str, str]
-"""The school of each student who has one."""
+"""This maps each student who has a school to that school."""
 
 
 class Market(NamedTuple):

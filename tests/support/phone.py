@@ -26,13 +26,13 @@ class Phone:
         self.page, self.query = page, query
         self.screen: Data = {}
         self.repeats = 0
-        """How many times an action was sent again."""
+        """This counts the times that an action was sent again."""
         self._sending, self._listening = Connection(port, gzip=True), Connection(port)
         self._drawn = asyncio.Event()
         self._listener: asyncio.Task[None] | None = None
 
     async def open(self) -> None:
-        """A first visit, with no cookie."""
+        """Visit the page for the first time, with no cookie."""
         response = await self._sending.request(f"/{self.page}?{self.query}")
         self._sending.cookie = response.headers["set-cookie"].partition(";")[0]
         self._listening.cookie = self._sending.cookie

@@ -1,4 +1,4 @@
-"""A real server in a process of its own, on loopback. The browser tests use it too."""
+"""A real server in a process of its own, on loopback."""
 
 import socket
 import subprocess
@@ -50,7 +50,7 @@ class Process:
         raise RuntimeError(f"The server did not start:\n{self.log.read_text()}")
 
     def kill(self) -> None:
-        """As `kill -9` does: with no chance to tidy up."""
+        """End the process as `kill -9` does, with no chance to tidy up."""
         self.process.kill()
         self.process.wait()
 
@@ -66,7 +66,7 @@ class Process:
 
 
 def mechgame_server(folder: Path, *flags: str, python: str = sys.executable) -> Process:
-    """`mechgame serve`, with its database in `folder`/data."""
+    """Prepare `mechgame serve`, with its database in `folder`/data."""
     port = free_port()
     command = [python, "-m", "mechgame", "serve", "--no-browser", "--address", HOST]
     return Process(

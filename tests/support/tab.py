@@ -21,7 +21,7 @@ from tests.support.connection import BROKEN, Connection
 from tests.support.phone import Data
 from tests.support.servers import HOST
 
-# As in ui/bridge/outbox.js and ui/bridge/watcher.js.
+# These match ui/bridge/outbox.js and ui/bridge/watcher.js.
 PATIENCE_SECONDS, CROSSED_SECONDS, POLL_SECONDS = 10, 1.5, 4
 RECONNECT_SECONDS = 0.5
 
@@ -35,7 +35,7 @@ class Tab:
     def __init__(self, port: int, page: str, query: str, cookie: str = "") -> None:
         self.port, self.page, self.query, self.cookie = port, page, query, cookie
         self.data: Data = {}
-        """What the page's live component was last sent."""
+        """This holds what the page's live component was last sent."""
         self.reply: Data = {}
         self._component = self._fragment = self._page_hash = ""
         self._socket: ClientConnection | None = None
@@ -87,7 +87,7 @@ class Tab:
         self._drawn = asyncio.Event()
 
     async def _watch(self, watch: Data) -> None:
-        await asyncio.sleep(0)  # the cancelled watcher lets go of the connection first
+        await asyncio.sleep(0)  # The cancelled watcher lets go of the connection first.
         query = urlencode({name: watch[name] for name in ("channel", "version")})
         patience = _backing_off()
         while True:

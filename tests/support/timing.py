@@ -6,7 +6,7 @@ from collections.abc import Awaitable, Iterable
 
 
 async def timed(waits: Iterable[Awaitable[object]]) -> list[float]:
-    """The seconds from now until each is done."""
+    """Return the seconds from now until each wait is over."""
     start = time.perf_counter()
 
     async def finish(wait: Awaitable[object]) -> float:

@@ -59,7 +59,9 @@ def ranges(scenario):
     if "ties" in scenario:
         favoured = [school["priorities"][0] for school in scenario["schools"]]
         names = [player["name"] for player in scenario["players"]]
-        return [[1 if name in own else factorial(size - 1) for own in favoured] for name in names]
+        return [
+            [1 if name in group else factorial(size - 1) for group in favoured] for name in names
+        ]
     if scenario.get("lottery") != "compact":
         bare = playing(scenario, [None] * size)
         return [[int(game["modulus"]) for game in mechgame.run(bare)["games"]]] * size
@@ -149,10 +151,10 @@ def one_uniform_per_game(scenario, random):
     if "ties" in scenario:
         return all_uniform(scenario)
     bounds = ranges(scenario)
-    plays = [[{str(random.randrange(bound)): 1} for bound in own] for own in bounds]
+    plays = [[{str(random.randrange(bound)): 1} for bound in per_game] for per_game in bounds]
     if scenario.get("lottery") == "compact":
-        for own in plays:
-            own[0] = "uniform"
+        for per_game in plays:
+            per_game[0] = "uniform"
     else:
         finalists = outcome(scenario, [None] * len(bounds)).get("finalists", [])
         seats = [
@@ -163,7 +165,7 @@ def one_uniform_per_game(scenario, random):
 
 
 def utility(scenario, seat, result):
-    """The utilities as docs/what-if.md states them."""
+    """The utilities as the manual's reference on what-if questions states them."""
     player, key = scenario["players"][seat], scenario["mechanism"]
     name = player["name"]
     if key == "modular-game":
@@ -199,7 +201,7 @@ def choices(scenario, seats):
 
 
 def expected_with(scenario, chosen, mixed):
-    changed = [{chosen[seat]: 1} if seat in chosen else own for seat, own in enumerate(mixed)]
+    changed = [{chosen[seat]: 1} if seat in chosen else mix for seat, mix in enumerate(mixed)]
     return expected(scenario, list(chosen), brute_odds(scenario, changed))
 
 

@@ -56,7 +56,8 @@ def test_odds_and_utilities_match_brute_force(variant, renamed):
         for seat, response in enumerate(whatif.best_responses(new).responses):
             assert response.now.value == oracle.expected(known, [seat], odds)
             tries = (
-                oracle.expected_with(known, own, mixes) for own in oracle.choices(known, [seat])
+                oracle.expected_with(known, choice, mixes)
+                for choice in oracle.choices(known, [seat])
             )
             assert (response.best.value, response.proven) == (max(tries), True)
         assert bool(whatif.find_lie(new, "P0").lie) == bool(whatif.find_lie(known, "P0").lie)
@@ -90,7 +91,7 @@ def test_school_choice_with_a_game_for_each_group(key, lottery):
     for player, ranking in zip(scenario["players"], ["xy", "xy", "yx"], strict=True):
         player["ranking"] = list(ranking)
     ranges = ranges_of(scenario)
-    every = [list(product(*map(range, own))) for own in ranges]
+    every = [list(product(*map(range, bounds))) for bounds in ranges]
     scenario["players"][0]["strategy"] = "uniform"
     mixes = [
         dict.fromkeys(every[0], Fraction(1, len(every[0]))),
@@ -99,7 +100,7 @@ def test_school_choice_with_a_game_for_each_group(key, lottery):
     ]
     assert chances(scenario) == oracle.brute_odds(scenario, mixes)
     for seat, response in enumerate(whatif.best_responses(scenario).responses):
-        tries = (oracle.expected_with(scenario, {seat: own}, mixes) for own in every[seat])
+        tries = (oracle.expected_with(scenario, {seat: numbers}, mixes) for numbers in every[seat])
         assert (response.best.value, response.proven) == (max(tries), True)
 
     crowd = oracle.crowd("deferred-acceptance", 30, 0, options=3) | {"mechanism": key}

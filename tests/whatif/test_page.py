@@ -153,7 +153,7 @@ def test_a_garbled_question_falls_back_and_a_new_player_drops_the_lie():
 
 def test_the_lessons_columns_give_everyone_one_room_and_their_share():
     serial = examples()["serial"]
-    assert all(len(own) == 1 for column in serial for own in column["assignment"].values())
+    assert all(len(bundle) == 1 for column in serial for bundle in column["assignment"].values())
     assert sorted(column["assignment"]["You"][0] for column in serial) == [
         *("Attic", "Cellar", "Garden", "Garden")
     ]

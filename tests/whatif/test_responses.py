@@ -14,7 +14,7 @@ MIXED = ("weights", "list", "numbers", "numbers", "uniform")
 
 
 def seats_of(numbers):
-    return {int(name[1:]): own for name, own in numbers.items()}
+    return {int(name[1:]): played for name, played in numbers.items()}
 
 
 @pytest.mark.parametrize("variant", oracle.VARIANTS)
@@ -45,7 +45,7 @@ def test_coalitions_and_last_movers_equal_brute_force(variant):
         seats = sorted(random.sample(range(len(mixed)), size))
         every, names = list(oracle.choices(scenario, seats)), [f"P{seat}" for seat in seats]
         sealed = max(oracle.expected_with(scenario, chosen, mixed) for chosen in every)
-        others = [{(): 1} if seat in seats else own for seat, own in enumerate(mixed)]
+        others = [{(): 1} if seat in seats else mix for seat, mix in enumerate(mixed)]
         peeking = sum(
             chance * max(oracle.expected_with(scenario, c, [{n: 1} for n in seen]) for c in every)
             for seen, chance in oracle.combinations(others)

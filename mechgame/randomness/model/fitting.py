@@ -9,12 +9,12 @@ from mechgame.randomness.model.styles import Family
 from mechgame.randomness.model.tastes import traits
 from mechgame.randomness.sequences.draws import Floats, Ints
 
-_SHRINKAGE = 4  # the precision of a normal prior on each weight
+_SHRINKAGE = 4  # This is the precision of a normal prior on each weight.
 _NEWTON_STEPS, _CLUSTER_STEPS = 7, 20
 
 
 def logit_fit(features: Singles, choices: Ints, prior: Floats) -> tuple[Floats, Floats]:
-    """A multinomial logit's weights, shrunk towards `prior`, and their information matrix.
+    """Return a multinomial logit's weights, shrunk towards `prior`, and their information matrix.
 
     `features` ends in the axes for option and feature, and the axes before match `choices`.
     """
@@ -34,7 +34,10 @@ def logit_fit(features: Singles, choices: Ints, prior: Floats) -> tuple[Floats, 
 
 
 def _features(moves: Ints, size: int) -> Singles:
-    """By person, time, next move and feature. The first move has no past, and is left out."""
+    """Return an array by person, time, next move and feature.
+
+    The first move has no past, and is left out.
+    """
     history, found = History(size, len(moves)), []
     for column in moves.T[:-1]:
         history.add(column)
@@ -43,7 +46,7 @@ def _features(moves: Ints, size: int) -> Singles:
 
 
 def _clusters(points: Floats, count: int) -> Ints:
-    """k-means, from evenly spaced people."""
+    """Label the points by k-means, starting from evenly spaced people."""
     centres = points[:: len(points) // count][:count]
     for _ in range(_CLUSTER_STEPS):
         labels: Ints = np.square(points[:, None] - centres).sum(axis=2).argmin(axis=1)
@@ -60,9 +63,11 @@ def fit_family(moves: Ints, size: int, names: list[str], count: int) -> Family:
     features = _features(moves, size)[..., [FEATURES.index(name) for name in names]]
     choices = moves[:, 1:]
     everybody, information = logit_fit(features, choices, np.zeros(len(names)))
-    own = np.array([logit_fit(*one, everybody)[0] for one in zip(features, choices, strict=True)])
+    personal = np.array(
+        [logit_fit(*person, everybody)[0] for person in zip(features, choices, strict=True)]
+    )
     # In these coordinates, distance is how differently two people play.
-    labels = _clusters(own @ np.linalg.cholesky(information + np.eye(len(names))), count)
+    labels = _clusters(personal @ np.linalg.cholesky(information + np.eye(len(names))), count)
     groups = [labels == label for label in np.unique(labels)]
     fits = [logit_fit(features[group], choices[group], everybody)[0] for group in groups]
     return [

@@ -33,8 +33,8 @@ def call(browser):
 
     def call(script, function, cases):
         run = f"""cases => {{ {bundle(SCRIPTS / script)}
-            return JSON.parse(cases).map((own) => {{
-                try {{ return $0.{function}(...own) }} catch (error) {{ return String(error) }}
+            return JSON.parse(cases).map((given) => {{
+                try {{ return $0.{function}(...given) }} catch (error) {{ return String(error) }}
             }})
         }}"""
         return page.evaluate(run, json.dumps(cases))
@@ -76,10 +76,10 @@ def test_a_phone_seals_only_what_the_server_will_take_unchanged(call):
 def seen_by(seat, round_):
     """The arguments of `check`, for a phone that was awake throughout."""
     steps = dict(enumerate(round_.steps))
-    own = {at: step.plays[seat] for at, step in steps.items() if seat in step.plays}
+    seat_plays = {at: step.plays[seat] for at, step in steps.items() if seat in step.plays}
     notes = {
-        "tries": {at: [{"value": play.value}] for at, play in own.items()},
-        "receipts": {at: play.receipt for at, play in own.items()},
+        "tries": {at: [{"value": play.value}] for at, play in seat_plays.items()},
+        "receipts": {at: play.receipt for at, play in seat_plays.items()},
         "fingerprints": {at: step.fingerprint for at, step in steps.items()},
     }
     return [write_transcript(round_), {"round": round_.id, "seat": seat}, notes]
@@ -108,20 +108,20 @@ def test_a_phone_passes_every_honest_round_and_no_rewritten_one(call, tmp_path):
     first = seen_by(0, verify(json.loads(released)).round)
     assert "in the transcript" in call("check.js", "check", [first])[0]["line"]
 
-    text, own, notes, link = honest[-1]
+    text, shown, notes, link = honest[-1]
     data, round_ = json.loads(text), room.round
     [result] = data["results"]
     wrong_sum = {**result, "games": [{"modulus": 10, "residue": result["games"][0]["residue"] ^ 1}]}
     round_.events.pop(0)
     round_.steps[0].fingerprint = receipts.fingerprint(round_, 0)
     forged = {
-        "do not add up": [json.dumps({**data, "results": [wrong_sum]}), own, notes],
-        "does not fit its receipt": [text.replace('"salt": "', '"salt": "0'), own, notes],
-        "do not lead to": [text.replace("Eve", "Eva"), own, notes],
-        "not the one that this phone saw": [write_transcript(round_), own, notes],
-        "not in the transcript": [text, own, {**notes, "receipts": {0: "0" * 64}}],
-        "was changed": [text, own, {**notes, "tries": {0: [{"value": {"numbers": ["x"]}}]}}],
-        "does not follow": [text, own, notes, {**link, "end": "0" * 64}],
+        "do not add up": [json.dumps({**data, "results": [wrong_sum]}), shown, notes],
+        "does not fit its receipt": [text.replace('"salt": "', '"salt": "0'), shown, notes],
+        "do not lead to": [text.replace("Eve", "Eva"), shown, notes],
+        "not the one that this phone saw": [write_transcript(round_), shown, notes],
+        "not in the transcript": [text, shown, {**notes, "receipts": {0: "0" * 64}}],
+        "was changed": [text, shown, {**notes, "tries": {0: [{"value": {"numbers": ["x"]}}]}}],
+        "does not follow": [text, shown, notes, {**link, "end": "0" * 64}],
     }
     for fault, found in zip(forged, call("check.js", "check", list(forged.values())), strict=True):
         assert fault in found

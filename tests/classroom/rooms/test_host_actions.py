@@ -108,7 +108,7 @@ def act(room, name, who):
     if not any(SECRET in text for text in after):
         others = [room.device("host"), room.device("accomplice"), *room.guests[1:]]
         seen = [*map(watched_screen, others), stage_screen(room.state, "http://127.0.0.1", 6)]
-        shown = [{key: own for key, own in screen.items() if key != "watch"} for screen in seen]
+        shown = [{key: value for key, value in screen.items() if key != "watch"} for screen in seen]
         for text in (SECRET, "736,251"):
             assert f" {text}" not in repr(shown).replace(">", " ")
 

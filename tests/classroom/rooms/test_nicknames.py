@@ -38,7 +38,7 @@ def test_ordinary_names_in_any_script_sit_together(registry):
 
 def test_invisible_and_look_alike_names_are_refused(registry):
     room = Classroom(registry, ALIKE)
-    fakes = [fake for own in ALIKE.values() for fake in own]
+    fakes = [fake for lookalikes in ALIKE.values() for fake in lookalikes]
     for name in (*INVISIBLE, *fakes, "Bеn", "seat 3", "a" + "\u0301" * 20):
         with pytest.raises(InputError):
             room.device("other").join(name)

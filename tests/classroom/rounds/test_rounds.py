@@ -179,5 +179,7 @@ def test_a_file_played_as_a_round_gives_the_engines_outcome(key):
     [table] = play_scenario(scenario, ["Ana"], 1).tables
     expected = mechgame.run(scenario)
     assert table.scenario.summary() == {name: expected[name] for name in table.scenario.summary()}
-    assert Origin.HUMAN not in {origin for own in table.origins for origin in own}
+    assert Origin.HUMAN not in {
+        origin for player_origins in table.origins for origin in player_origins
+    }
     assert Origin.HUMAN in play_scenario(scenario, [], 1, human=True).tables[0].origins[0]

@@ -96,8 +96,8 @@ def test_no_event_can_be_dropped_moved_or_passed_off_as_another(room):
         forged = [{**event, "kind": kind} for kind in EventKind]
         forged += [{name: event[name] for name in event if name != lost} for lost in event]
         lists = [others, [event, *others], [*others, event], [*events, event]]
-        lists += [[*events[:at], own, *events[at + 1 :]] for own in forged]
-        assert not any(holds({**data, "events": own}) for own in lists if own != events)
+        lists += [[*events[:at], forgery, *events[at + 1 :]] for forgery in forged]
+        assert not any(holds({**data, "events": forgery}) for forgery in lists if forgery != events)
     assert not holds({**data, "version": 1})
 
 

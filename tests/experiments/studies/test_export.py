@@ -98,8 +98,8 @@ def test_odd_ids_come_back_from_one_condition_with_its_figures(registry, command
     id_of = dict(zip(people.player, ids, strict=True))
     assert main(["analyse", str(tmp_path / "draws.csv"), "--json"]) == 0
     again = json.loads(capsys.readouterr().out)
-    assert {own["name"]: own["p"] for own in again["players"]} == {
-        id_of[own.name]: own.verdict.p for own in shown.players
+    assert {player["name"]: player["p"] for player in again["players"]} == {
+        id_of[player.name]: player.verdict.p for player in shown.players
     }
     assert again["group"]["p"] == shown.group.verdict.p
 

@@ -70,7 +70,7 @@ def test_the_code_and_address_come_only_at_the_end(registry):
         seen.append(ana.play([0]).screen)
     assert not re.search("K7Q2|SECRET|Why", json.dumps(seen))
     last = ana.act("answers", answers=["By eye"]).screen["html"]
-    assert all(own in last for own in ("K7Q2", "SECRET&amp;who=a%26b", "&lt;i&gt;Why"))
+    assert all(text in last for text in ("K7Q2", "SECRET&amp;who=a%26b", "&lt;i&gt;Why"))
 
 
 def test_repeats_count_once_and_bad_moves_change_nothing(registry):
@@ -82,7 +82,7 @@ def test_repeats_count_once_and_bad_moves_change_nothing(registry):
         with pytest.raises(InputError):
             ana.act("moves", part=0, start=start, moves=moves)
     assert ana.trial["players"][0]["moves"] == [5, 6, 7]
-    assert [(own.moves, own.hidden) for own in store.people(study.code)] == [(3, 3)]
+    assert [(person.moves, person.hidden) for person in store.people(study.code)] == [(3, 3)]
 
 
 def test_withdrawing_deletes_the_moves_and_spends_the_id(registry):

@@ -56,7 +56,9 @@ LAYOUTS = [
     by_option("{}", lambda at, n: (9 - at) / 10),
     *map(by_place, ("Choice {n}", "{nth} choice", "Wahl {n}", "trips[{n}]", "Trips [Rank {n}]")),
     *(in_one_cell(mark.join) for mark in ("; ", " > ", ", ", "\n", " / ")),
-    in_one_cell(lambda own: "\n".join(f"{at}. {option}" for at, option in enumerate(own, 1))),
+    in_one_cell(
+        lambda ranking: "\n".join(f"{at}. {option}" for at, option in enumerate(ranking, 1))
+    ),
 ]
 
 
@@ -72,8 +74,8 @@ def example(seed):
         ranking = r.sample(options, r.randint(shortest, len(options)))
         players.append({"name": who, "ranking": ranking, "numbers": [r.randrange(6)]})
         extra = [(heading, STRAYS[heading](r)) for heading in strays]
-        own = {name: who, **dict(extra[:before]), number: players[-1]["numbers"][0]}
-        rows.append(own | layout(r, options, ranking) | dict(extra[before:]))
+        cells = {name: who, **dict(extra[:before]), number: players[-1]["numbers"][0]}
+        rows.append(cells | layout(r, options, ranking) | dict(extra[before:]))
     text = io.StringIO()
     writer = csv.writer(text, delimiter=r.choice(",;\t"))
     title = [["Summer trips"], []] * (r.random() < 0.2)

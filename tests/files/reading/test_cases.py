@@ -36,6 +36,6 @@ def test_each_is_read_rightly_or_asks_a_question_whose_answer_is_right(case, com
         assert found == right, message
         return
     flags = [line.partition(": --")[2] for line in message.splitlines() if ": --" in line]
-    answers = (f"{arguments} --save-map {saved} --{own}" for own in flags)
+    answers = (f"{arguments} --save-map {saved} --{flag}" for flag in flags)
     assert any(command(answer, case["file"])[0] == right for answer in answers), message
     assert command(f"{arguments} --map {saved}", case["file"])[0] == right

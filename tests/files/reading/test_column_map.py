@@ -85,8 +85,8 @@ def test_further_files_have_maps_of_their_own():
     given = {"options": pd.read_csv(io.StringIO(schools)), "lottery": "lehmer"}
     with pytest.raises(InputError, match=r"column_map=.*options.*Plätze.*capacity"):
         mechgame.load(students, "immediate-acceptance", **given)
-    own = {"options": {"columns": {"Plätze": "capacity"}}}
-    scenario = mechgame.load(students, "immediate-acceptance", column_map=own, **given)
+    column_map = {"options": {"columns": {"Plätze": "capacity"}}}
+    scenario = mechgame.load(students, "immediate-acceptance", column_map=column_map, **given)
     assert [school["capacity"] for school in scenario["schools"]] == [3, 0, 0]
     places = {"Zoo": 3, "Farm": 0, "Cave": 0}
     assert (

@@ -112,7 +112,7 @@ def test_otree_sessions_are_not_pooled_unasked():
     table = "session.code,participant.id_in_session,player.number,subsession.round_number\n"
     table += "\n".join(f"{code},1,{at % 3},{at}" for code in ("ab", "cd") for at in range(1, 7))
     found = each_answer(lambda reading: read_sequences(table, reading=reading), "sessions")
-    assert [len({draw.player for draw in own.draws}) for own in found] == [2, 1]
+    assert [len({draw.player for draw in condition.draws}) for condition in found] == [2, 1]
 
 
 @pytest.mark.parametrize(
@@ -210,7 +210,7 @@ def test_a_tally_and_a_ranking_in_json_are_read():
 def lengths(table, doubt):
     """How many moves each player has, after each way to settle the question."""
     found = each_answer(lambda reading: read_sequences(table, reading=reading), doubt)
-    return [list(Counter(draw.player for draw in own.draws).values()) for own in found]
+    return [list(Counter(draw.player for draw in condition.draws).values()) for condition in found]
 
 
 def test_an_export_that_was_pasted_twice_is_asked_about():

@@ -134,14 +134,16 @@ def test_the_wpi_files_against_a_direct_reading(shared_data):
         }
 
     assert reports(understood) == {
-        name: sorted(filter(own.get, own), key=lambda school, own=own: -own[school])
-        for name, own in scores(students).items()
+        name: sorted(
+            filter(ratings.get, ratings), key=lambda school, ratings=ratings: -ratings[school]
+        )
+        for name, ratings in scores(students).items()
     }
     schools, given = understood.scenario["schools"], scores(priorities)
     assert (len(given), len(schools), sum(s["capacity"] for s in schools)) == (1126, 57, 1208)
     for school in schools:
         tiers = [{round(given[n][school["name"]], 12) for n in t} for t in school["priorities"]]
-        levels = {round(own[school["name"]], 12) for own in given.values()}
+        levels = {round(ratings[school["name"]], 12) for ratings in given.values()}
         assert tiers == [{level} for level in sorted(levels, reverse=True)]
     compact = roll_missing({**understood.scenario, "lottery": "compact"}, 1)
     assert mechgame.check(compact)[0]["holds"]

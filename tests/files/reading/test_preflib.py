@@ -48,7 +48,9 @@ def test_a_long_table_is_refused_or_sampled_too():
         load(table, "random-dictator")
     understood = load(table, "random-dictator", sample=PlayerSample(20, 3))
     assert len(understood.players) == 20
-    assert all(own == ["AB"[int(name[1:]) % 2]] for name, own in reports(understood).items())
+    assert all(
+        ranking == ["AB"[int(name[1:]) % 2]] for name, ranking in reports(understood).items()
+    )
     assert "20 of 5,001 players, drawn with seed 3" in notes(understood)
     assert "from 1 to 5,000" in refusal(table, sample=PlayerSample(5001))
 
@@ -97,5 +99,7 @@ def test_a_real_election_is_refused_and_then_sampled(shared_data):
     with pytest.raises(TooManyPlayersError, match="183,466"):
         load(data, "random-dictator")
     understood = load(data, "random-dictator", sample=PlayerSample(500))
-    [(favourite, _)] = Counter(own[0] for own in reports(understood).values()).most_common(1)
+    [(favourite, _)] = Counter(ranking[0] for ranking in reports(understood).values()).most_common(
+        1
+    )
     assert favourite == "George GascÓN"

@@ -12,7 +12,7 @@ def read(text, **options):
     moves = {}
     for draw in sequences.draws:
         moves.setdefault(draw.player, []).append(sequences.alphabet.label(draw.value))
-    return {name: " ".join(own) for name, own in moves.items()}
+    return {name: " ".join(sequence) for name, sequence in moves.items()}
 
 
 @pytest.mark.parametrize(

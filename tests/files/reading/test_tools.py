@@ -41,7 +41,7 @@ def text(header, row):
             "moves": ",".join(MOVES[name]),
         }
 
-    return "\n".join([header, *(row.format(**fields(*own)) for own in enumerate(PEOPLE))])
+    return "\n".join([header, *(row.format(**fields(*person)) for person in enumerate(PEOPLE))])
 
 
 def each(pattern, over=TRIPS):
@@ -244,7 +244,7 @@ SEQUENCES = {
         ",,,,5,,,,,{name},001,2026-01-05,rng,60,",
     ),
     "a column per player": "Trial,Ida Ek,Jon Oh,Kai Wu\n"
-    + "\n".join(",".join(own) for own in zip("123456", *MOVES.values(), strict=True)),
+    + "\n".join(",".join(row) for row in zip("123456", *MOVES.values(), strict=True)),
 }
 
 

@@ -38,8 +38,8 @@ def test_the_shipped_weights_are_what_the_script_fits(shared_data):
     fitted, shipped = run_benchmark("people.fit", shared_data / "human"), shipped_model()
     assert fitted["taste"] == pytest.approx(shipped.taste, abs=0.011)
     for name, family in fitted["families"].items():
-        for (_, weights), (_, own) in zip(family, shipped.families[name], strict=True):
-            assert weights == pytest.approx(own, abs=0.021)
+        for (_, weights), (_, expected) in zip(family, shipped.families[name], strict=True):
+            assert weights == pytest.approx(expected, abs=0.021)
 
 
 @pytest.mark.parametrize(("size", "start"), [(10, 0), (10, 1), (20, 1), (5_040, 0)])

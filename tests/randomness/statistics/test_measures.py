@@ -45,7 +45,7 @@ def by_definition(values, size):
         if len(set(block)) == size:
             blocks, block = [*blocks, len(block)], []
     places = [[i for i in range(n) if values[i] == value] for value in counts]
-    gaps = [b - a for own in places for a, b in pairwise(own)]
+    gaps = [b - a for positions in places for a, b in pairwise(positions)]
     breaks = [0, *(i for i in range(1, n) if values[i] <= values[i - 1]), n]
     predictor = Predictor(size)
     hits = [predictor.observe(value) for value in values]

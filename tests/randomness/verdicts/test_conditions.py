@@ -75,7 +75,7 @@ def test_different_people_are_compared_between_without_those_who_gave_up():
 
 def test_the_command_and_the_library_count_people_and_compare_alike(tmp_path, capsys):
     conditions = {"solo": shy_class(10, 12), "rival": uniform_class([3] * 12, 10, seed=1)}
-    rows = [f"{d.player},{name},{d.value}" for name, own in conditions.items() for d in own]
+    rows = [f"{d.player},{name},{d.value}" for name, draws in conditions.items() for d in draws]
     (file := tmp_path / "study.csv").write_text("\n".join(["player,condition,value", *rows]))
     assert main(["analyse", str(file), "--min", "0", "--max", "2"]) == 0
     text = capsys.readouterr().out
@@ -84,8 +84,8 @@ def test_the_command_and_the_library_count_people_and_compare_alike(tmp_path, ca
     report = json.loads(capsys.readouterr().out)
     assert [report["group"]["players"], *(c["players"] for c in report["conditions"])] == [10] * 3
     plain = {
-        name: {f"P{i}": [d.value for d in own[12 * i : 12 * i + 12]] for i in range(10)}
-        for name, own in conditions.items()
+        name: {f"P{i}": [d.value for d in draws[12 * i : 12 * i + 12]] for i in range(10)}
+        for name, draws in conditions.items()
     }
     assert compare(plain, 0, 2)["comparisons"] == report["comparisons"] != []
     with pytest.raises(InputError, match="two or more"):

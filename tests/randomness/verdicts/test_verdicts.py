@@ -110,12 +110,12 @@ def test_measures_go_range_by_range_with_the_most_used_first():
 
 
 def test_results_repeat_and_ignore_the_company():
-    own = uniform_class([9] * 40, 1, seed=1)
+    draws = uniform_class([9] * 40, 1, seed=1)
     others = draws_of(range(9), 9, "B") + draws_of([1, 2, 4] * 30, 9, "C") + digit_draws("D", "12")
-    alone = analyse_draws(own)
-    assert alone == analyse_draws(own)
-    assert alone.players[0] == analyse_draws(others + own).players[-1]
-    assert alone.players[0].verdict.p != analyse_draws(own, seed=1).players[0].verdict.p
+    alone = analyse_draws(draws)
+    assert alone == analyse_draws(draws)
+    assert alone.players[0] == analyse_draws(others + draws).players[-1]
+    assert alone.players[0].verdict.p != analyse_draws(draws, seed=1).players[0].verdict.p
 
 
 def test_scores_rank_players_and_sit_on_the_generators_scale():
