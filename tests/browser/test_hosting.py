@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from mechgame.ui.shell import ENTRIES
+from mechgame.ui.menu import menu_entries
 from tests.browser.driving import (
     Visitors,
     click,
@@ -112,7 +112,7 @@ def serves(browser, server, entries):
         expect(paper).to_have_css("background-color", PAPER)
         assert page.get_by_text(re.compile("hit a fault|Page not found|Deploy")).count() == 0
     visit.close()
-    assert "A page failed" not in server.log.read_text()
+    assert "Traceback" not in server.log.read_text()
 
 
 def test_an_installed_wheel_serves_every_page_with_the_theme(browser, tmp_path):
@@ -124,7 +124,7 @@ def test_an_installed_wheel_serves_every_page_with_the_theme(browser, tmp_path):
     with Process(server.command, server.port, tmp_path, {**os.environ, "PYTHONPATH": str(site)}):
         (site / "mechgame/proof.js").write_text("")  # only the wheel's copy has this
         assert urllib.request.urlopen(f"{server.url}/kit/any/proof.js").status == 200
-        serves(browser, server, ENTRIES)
+        serves(browser, server, menu_entries())
 
 
 def test_streamlit_runs_the_checkouts_app(browser, tmp_path):
@@ -136,4 +136,4 @@ def test_streamlit_runs_the_checkouts_app(browser, tmp_path):
     server = Process(command, port, ROOT, {**os.environ, **variables})
     server.url, server.log = public, tmp_path / "server.log"
     with server:
-        serves(browser, server, ENTRIES[:1])
+        serves(browser, server, menu_entries()[:1])
