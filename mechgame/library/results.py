@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, NotRequired, TypedDict, overload
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from mechgame.library.display.analysis import AnalysisDisplay
     from mechgame.library.display.base import Display
     from mechgame.web.charts.theme import Chart
 
@@ -42,19 +43,53 @@ class DisplayedDict(dict[str, Any]):
     def __init__(self, content: Any = (), scenario: Mapping[str, Any] | None = None) -> None:
         super().__init__(content)
         self.scenario = scenario or {}
-        """What it was computed from."""
+        """The result was computed from this scenario."""
 
     def _display(self) -> "Display":
-        from mechgame.library.display import display_of  # pandas and Altair load only here
-
-        return display_of(self)
+        """Import the display only when it is used, as it loads pandas and Altair."""
+        raise NotImplementedError
 
     def to_frame(self) -> "DataFrame":
-        """The result as a tidy table."""
+        """Return the result as a tidy table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            It has a row for each player. For `odds` it has one for each outcome, and for `find_lie`
+            one for each thing that the liar may get.
+
+        Examples
+        --------
+        >>> import mechgame
+        >>> ana = {"name": "Ana", "ranking": ["Tea", "Coffee"], "numbers": [1]}
+        >>> ben = {"name": "Ben", "ranking": ["Coffee", "Tea"], "numbers": [0]}
+        >>> scenario = {
+        ...     "mechanism": "random-dictator", "options": ["Tea", "Coffee"], "players": [ana, ben]
+        ... }
+        >>> mechgame.run(scenario).to_frame()["player"].tolist()
+        ['Ana', 'Ben']
+        """
         return self._display().frame()
 
     def chart(self) -> "Chart":
-        """The result as an Altair chart."""
+        """Return the result as a chart.
+
+        Returns
+        -------
+        Altair chart
+            It shows in a notebook with no network, and its `save` method writes a file.
+
+        Examples
+        --------
+        >>> import mechgame
+        >>> ana = {"name": "Ana", "ranking": ["Tea", "Coffee"], "strategy": "uniform"}
+        >>> ben = {"name": "Ben", "ranking": ["Coffee", "Tea"], "numbers": [0]}
+        >>> scenario = {
+        ...     "mechanism": "random-dictator", "options": ["Tea", "Coffee"], "players": [ana, ben]
+        ... }
+        >>> "vega-lite" in mechgame.odds(scenario).chart().to_dict()["$schema"]
+        True
+        """
         from mechgame.library.display.notebook import shown_offline
 
         return shown_offline(self._display().chart())
@@ -64,7 +99,12 @@ class DisplayedDict(dict[str, Any]):
 
 
 class RunResult(DisplayedDict):
-    """`games`, `absent`, `outcome` and `steps`. Its frame has a row for each player."""
+    """`run` returns this dict of `games`, `absent`, `outcome` and `steps`."""
+
+    def _display(self) -> "Display":
+        from mechgame.library.display.run import RunDisplay
+
+        return RunDisplay(self, self.scenario)
 
     if TYPE_CHECKING:
 
@@ -81,7 +121,12 @@ class RunResult(DisplayedDict):
 
 
 class OddsResult(DisplayedDict):
-    """`exact` and `distribution`. Its frame has a row for each outcome."""
+    """`odds` returns this dict of `exact` and the `distribution` of outcomes."""
+
+    def _display(self) -> "Display":
+        from mechgame.library.display.odds import OddsDisplay
+
+        return OddsDisplay(self, self.scenario)
 
     if TYPE_CHECKING:
 
@@ -96,7 +141,12 @@ class OddsResult(DisplayedDict):
 
 
 class ResponsesResult(DisplayedDict):
-    """`equilibrium`, and each of the `players` with their best numbers."""
+    """`best_responses` returns this dict of `equilibrium` and the `players`' best numbers."""
+
+    def _display(self) -> "Display":
+        from mechgame.library.display.searches import ResponsesDisplay
+
+        return ResponsesDisplay(self, self.scenario)
 
     if TYPE_CHECKING:
 
@@ -109,7 +159,12 @@ class ResponsesResult(DisplayedDict):
 
 
 class LieResult(DisplayedDict):
-    """The best `lie` that was found. Its frame has a row for each thing that the liar may get."""
+    """`find_lie` returns this dict, which holds the best `lie` that was found."""
+
+    def _display(self) -> "Display":
+        from mechgame.library.display.searches import LieDisplay
+
+        return LieDisplay(self, self.scenario)
 
     if TYPE_CHECKING:
 
@@ -122,14 +177,40 @@ class LieResult(DisplayedDict):
 
 
 class AnalysisResult(DisplayedDict):
-    """A verdict for each of the `players` and for the `group`. Its frame has a row per player."""
+    """`analyse` and `compare` return this dict of verdicts on the `players` and the `group`."""
+
+    def _display(self) -> "AnalysisDisplay":
+        from mechgame.library.display.analysis import AnalysisDisplay
+
+        return AnalysisDisplay(self, self.scenario)
 
     def chart(self, measure: str | None = None) -> "Chart":
-        """Each player's p, or one of their `measures`, beside what a generator gives."""
-        from mechgame.library.display.analysis import AnalysisDisplay
+        """Return a chart of each player beside what a random generator gives.
+
+        Parameters
+        ----------
+        measure : str, optional
+            The key of one of the players' `measures`. Without it, the chart shows each player's p.
+
+        Returns
+        -------
+        Altair chart
+            It shows in a notebook with no network, and its `save` method writes a file.
+
+        Raises
+        ------
+        InputError
+            If there is no such measure.
+
+        Examples
+        --------
+        >>> import mechgame
+        >>> "vega-lite" in mechgame.analyse({"Ana": "HT" * 20}).chart().to_dict()["$schema"]
+        True
+        """
         from mechgame.library.display.notebook import shown_offline
 
-        return shown_offline(AnalysisDisplay(self).chart(measure))
+        return shown_offline(self._display().chart(measure))
 
     if TYPE_CHECKING:
 

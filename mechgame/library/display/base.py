@@ -1,14 +1,13 @@
 """What every result's display shares."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 import pandas as pd
 from markupsafe import Markup
 
-from mechgame.library.results import DisplayedDict
 from mechgame.values.exact import plain, written_quantity
 from mechgame.values.plain_values import as_scalar
 from mechgame.web.charts.theme import Chart
@@ -19,8 +18,8 @@ _QUANTITIES = ("location", "payments", "makespan")
 
 
 class Display(ABC):
-    def __init__(self, result: DisplayedDict) -> None:
-        self.result = result
+    def __init__(self, result: Mapping[str, Any], scenario: Mapping[str, Any]) -> None:
+        self.result, self.scenario = result, scenario
 
     @abstractmethod
     def frame(self) -> pd.DataFrame: ...

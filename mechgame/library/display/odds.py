@@ -36,7 +36,7 @@ def _outcome_cells(outcome: Mapping[str, Any]) -> dict[str, Any]:
 class OddsDisplay(Display):
     @cached_property
     def analyst(self) -> Analyst[Any]:
-        return read_profile(self.result.scenario, maxsize).analyst
+        return read_profile(self.scenario, maxsize).analyst
 
     def table(self) -> pd.DataFrame:
         rows = []

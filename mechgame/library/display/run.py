@@ -34,7 +34,7 @@ _MEASURES = {
 class RunDisplay(Display):
     @cached_property
     def played(self) -> Scenario:
-        return read_scenario(self.result.scenario)
+        return read_scenario(self.scenario)
 
     @cached_property
     def received(self) -> list[tuple[Any, ...]]:

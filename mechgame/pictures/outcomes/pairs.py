@@ -2,20 +2,28 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from markupsafe import Markup
 
+from mechgame.mechanisms.biased_min_work import Award, BiasedMinWork
 from mechgame.pictures.players import Token, cell_width, is_crowd, player_groups
-from mechgame.pictures.scene import Frame, milestones
+from mechgame.pictures.scene import Frame, Scene, milestones
 from mechgame.values.exact import plain, written_quantity
 from mechgame.values.words import counted, listed
 from mechgame.web.markup import tag
 
-if TYPE_CHECKING:
-    from mechgame.pictures.views.biased_min_work import BiasedMinWorkView
-
 RULE = "The favoured player gets a task unless they are over 4/3 times as slow."
+
+
+class Pair(Protocol):
+    """The pictures need this much of one pair's view."""
+
+    scene: Scene
+    mechanism: BiasedMinWork
+
+    @property
+    def awards(self) -> list[Award]: ...
 
 
 def _pairs(tokens: Sequence[Token]) -> Markup:
@@ -32,9 +40,9 @@ def _pay(amount: Fraction) -> str:
     return plain(amount) if near in (amount, 0) else f"≈{plain(near)}"
 
 
-def _bit(pair: "BiasedMinWorkView", task: int, seat: int) -> Token:
-    bits = [numbers[task] for numbers in pair.scenario.numbers]
-    favoured = seat == pair.scenario.residues[task]
+def _bit(pair: Pair, task: int, seat: int) -> Token:
+    bits = [numbers[task] for numbers in pair.scene.scenario.numbers]
+    favoured = seat == pair.scene.scenario.residues[task]
     return pair.scene.token_for(seat, task).shown(
         f"bit {bits[seat]}",
         state="new" if favoured else "",
@@ -43,8 +51,8 @@ def _bit(pair: "BiasedMinWorkView", task: int, seat: int) -> Token:
     )
 
 
-def _award(pair: "BiasedMinWorkView", task: int, seat: int) -> Token:
-    award, favoured = pair.awards[task], pair.scenario.residues[task]
+def _award(pair: Pair, task: int, seat: int) -> Token:
+    award, favoured = pair.awards[task], pair.scene.scenario.residues[task]
     time = f"time {plain(pair.mechanism.times[seat][task])}"
     return pair.scene.token_for(seat, task).shown(
         f"{time}, paid {_pay(award.payment)}" if seat == award.seat else time,
@@ -54,9 +62,9 @@ def _award(pair: "BiasedMinWorkView", task: int, seat: int) -> Token:
     )
 
 
-def _total(pair: "BiasedMinWorkView", seat: int) -> Token:
-    tasks = pair.scenario.outcome["assignment"][pair.names[seat]]
-    paid = written_quantity(pair.scenario.outcome["payments"][pair.names[seat]])
+def _total(pair: Pair, seat: int) -> Token:
+    tasks = pair.scene.scenario.outcome["assignment"][pair.mechanism.names[seat]]
+    paid = written_quantity(pair.scene.scenario.outcome["payments"][pair.mechanism.names[seat]])
     done = listed(tasks) if len(tasks) == 1 else counted(len(tasks), "task")
     return pair.scene.tokens[seat].shown(
         f"{done}, paid {_pay(paid)}" if tasks else "no task",
@@ -65,7 +73,7 @@ def _total(pair: "BiasedMinWorkView", seat: int) -> Token:
     )
 
 
-def task_frames(pairs: Sequence["BiasedMinWorkView"], task: int) -> list[Frame]:
+def task_frames(pairs: Sequence[Pair], task: int) -> list[Frame]:
     name = pairs[0].mechanism.options[task]
     seats = [(pair, task, seat) for pair in pairs for seat in range(2)]
     bits = f"{name}: each pair adds its two bits. Even favours the first of them, odd the second."
@@ -76,7 +84,7 @@ def task_frames(pairs: Sequence["BiasedMinWorkView"], task: int) -> list[Frame]:
     ]
 
 
-def pair_frames(pairs: Sequence["BiasedMinWorkView"]) -> list[Frame]:
+def pair_frames(pairs: Sequence[Pair]) -> list[Frame]:
     """The whole reveal. The last task always has its frames, as the room has not seen it."""
     totals = _pairs([_total(pair, seat) for pair in pairs for seat in range(2)])
     caption = "Pay follows from the partner's time, so nobody gains by misreporting their own."
