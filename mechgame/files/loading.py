@@ -56,11 +56,63 @@ def load(
     save_map: FilePath | None = None,
     **settings: object,
 ) -> dict[str, Any]:
-    """The scenario in a file or a DataFrame. `mechanism` is needed unless the file names one.
+    """Read a scenario from a file or a DataFrame.
 
-    A table that leaves a doubt raises InputError, which names the argument that settles it. The
-    arguments are the flags of `mechgame run`, and any others are settings such as `lottery`. What
-    was assumed goes to the "mechgame" logger.
+    The arguments are the flags of `mechgame run`. What was assumed goes to the "mechgame" logger.
+
+    Parameters
+    ----------
+    source : path or DataFrame
+        A scenario file, or a table of the players.
+    mechanism : str, optional
+        The mechanism's key. It is needed unless the file names one.
+    options : path, DataFrame, list or mapping, optional
+        The options, perhaps with their capacities.
+    priorities : path or DataFrame, optional
+        The schools' priorities over the students.
+    sample, seed : int, optional
+        How many of the players to draw, and the seed of that draw.
+    columns : mapping, optional
+        The role of each column, by its heading.
+    cells : str, optional
+        What a column per option holds: "ranks" or "scores".
+    sheet, header_row, encoding : optional
+        A workbook's sheet, the row of the headings, and a text file's encoding.
+    transposed : bool, optional
+        Whether each player is a column.
+    missing : sequence, optional
+        The values that stand for an empty cell.
+    read_as : mapping, optional
+        Values, each with the value to read in its place.
+    repeated : str, optional
+        Which row counts when somebody answered twice.
+    without : sequence, optional
+        The names of players to leave out.
+    column_map, save_map : path, optional
+        A saved map of these choices to read with, and where to save this reading's map.
+    **settings
+        The mechanism's settings, such as `lottery`.
+
+    Returns
+    -------
+    dict
+        The scenario, which `run` and the other functions take.
+
+    Raises
+    ------
+    InputError
+        If the source cannot be read, or a table leaves a doubt. The message then names the argument
+        that settles it.
+
+    Examples
+    --------
+    >>> import mechgame
+    >>> import pandas as pd
+    >>> table = pd.DataFrame(
+    ...     {"name": ["Ana", "Ben"], "number": [1, 0], "choice 1": ["Tea", "Coffee"]}
+    ... )
+    >>> mechgame.run(mechgame.load(table, "random-dictator"))["outcome"]["winner"]
+    'Coffee'
     """
     choices = {
         "columns": _texts(columns or {}),
@@ -106,7 +158,7 @@ def reading_with(
     save_to: FilePath | None,
     spell: Callable[[ColumnMap], str],
 ) -> Iterator[FileReading]:
-    """A reading under a saved map and further choices, whose problems say how to settle them."""
+    """Yield a reading under a saved map and further choices. Its errors say how to settle them."""
     base = read_json(read_bytes(Path(saved))) if isinstance(saved, str | PathLike) else saved
     reading = FileReading(merged(checked(base or {}), checked(choices)))
     try:
@@ -138,7 +190,7 @@ def _content(source: Any) -> Content:
 
 
 def _option_list(given: Any) -> Content | None:
-    """Also from a list of names, or from names with their capacities."""
+    """Read the options from a file, a frame, a list of names, or names with their capacities."""
     if not isinstance(given, list | tuple | Mapping):
         return None if given is None else _content(given)
     places = _texts(given) if isinstance(given, Mapping) else dict.fromkeys(_labels(given), "")

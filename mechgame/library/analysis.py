@@ -19,7 +19,7 @@ _NEEDED = ("player", "value")
 
 
 def _long_frame(frame: Any) -> Any:
-    """The frame with one `player` and one `value` column, and no player missing."""
+    """Return the frame with one `player` and one `value` column, and no player missing."""
     if any(name is not None and name not in frame.columns for name in frame.index.names):
         frame = frame.reset_index()
     frame = frame.rename(columns=lambda name: str(name).strip().lower())
@@ -39,7 +39,7 @@ def _long_frame(frame: Any) -> Any:
 
 
 def _in_order(frame: Any) -> Any:
-    """Sorted by a column that numbers each player's moves, even with gaps."""
+    """Sort by a column that numbers each player's moves, even with gaps."""
     whose = [column for column in ("player", "condition") if column in frame]
     for column in ("trial", "round", "order"):
         counts = (
@@ -73,7 +73,7 @@ def _by_player(frame: Any) -> dict[str, list[Any]]:
 
 
 def _from_series(series: Any, maximum: int | None) -> Any:
-    """It holds a sequence for each player, or else it is one player's."""
+    """A Series holds a sequence for each player, or else the moves of one player."""
     cells, index = list(series.array), series.index
     nested = any(as_list(cell) is not None for cell in cells)
     if nested or index.inferred_type == "string" or _texts_are_sequences(cells, maximum):
@@ -105,12 +105,41 @@ def analyse(
     progress: Progress | None = None,
     method: str = DEFAULT_METHOD,
 ) -> AnalysisResult:
-    """How random were these players? Returns what `mechgame analyse --json` prints.
+    """Measure how random each player's moves were.
 
-    `players` maps names to sequences, or is a list or a Series of sequences, or one sequence, or a
-    DataFrame with `player` and `value` columns. A sequence is a list of numbers or symbols, with
-    None or NaN for a missed move, or text such as "31415" or "HTH". A DataFrame's `condition`
-    column gives a comparison of the conditions.
+    Parameters
+    ----------
+    players : mapping, list, Series or DataFrame
+        Sequences by name, a list or Series of sequences, one sequence, or a DataFrame with `player`
+        and `value` columns. A sequence is a list of numbers or symbols, with None or NaN for a
+        missed move, or text such as "31415" or "HTH". A DataFrame's `condition` column gives a
+        comparison of the conditions.
+    minimum, maximum : int, optional
+        The ends of the range that the players chose from. They are inferred if left out.
+    seed : int
+        The seed of any simulation.
+    progress : callable, optional
+        It is told how far a long analysis has come.
+    method : str
+        "people-1", "running-1" for data that you look at as it arrives, or "habits-1".
+
+    Returns
+    -------
+    AnalysisResult
+        What `mechgame analyse --json` prints: a verdict for each of the `players` and for the
+        `group`, and any `notes`.
+
+    Raises
+    ------
+    InputError
+        If the moves cannot be read or lie outside the range, or the method is unknown.
+
+    Examples
+    --------
+    >>> import mechgame
+    >>> [ana] = mechgame.analyse({"Ana": "HT" * 20})["players"]
+    >>> ana["p"] < 0.05
+    True
     """
     minimum = read_bound(as_scalar(minimum), "minimum")
     maximum, seed = read_bound(as_scalar(maximum), "maximum"), read_seed(seed)
@@ -140,10 +169,36 @@ def compare(
     seed: int = DEFAULT_SEED,
     method: str = DEFAULT_METHOD,
 ) -> AnalysisResult:
-    """What `analyse` returns, with the `conditions` and their `comparisons`.
+    """Compare how random players were under two or more conditions.
 
-    Each condition maps names to sequences, and a name in two conditions is one person. Sequences
-    in a list are all of different people. A DataFrame is read as `analyse` reads it.
+    Parameters
+    ----------
+    conditions : mapping or DataFrame
+        Each condition maps names to sequences, and a name in two conditions is one person.
+        Sequences in a list are all of different people. A DataFrame is read as `analyse` reads it.
+    minimum, maximum : int, optional
+        The ends of the range that the players chose from. They are inferred if left out.
+    seed : int
+        The seed of any simulation.
+    method : str
+        "people-1", "running-1" for data that you look at as it arrives, or "habits-1".
+
+    Returns
+    -------
+    AnalysisResult
+        What `analyse` returns, with the `conditions` and their `comparisons`.
+
+    Raises
+    ------
+    InputError
+        If there are fewer than two conditions, or `analyse` would refuse the moves.
+
+    Examples
+    --------
+    >>> import mechgame
+    >>> found = mechgame.compare({"fast": {"Ana": "HT" * 20}, "slow": {"Ana": "HHTHT" * 8}})
+    >>> len(found["conditions"])
+    2
     """
     if is_a(conditions, "pandas", "DataFrame"):
         found = analyse(conditions, minimum, maximum, seed=seed, method=method)

@@ -24,10 +24,39 @@ Scenario = Mapping[str, Any]
 
 
 def odds(scenario: Scenario, *, budget: float = FULL_BUDGET, seed: int = 0) -> OddsResult:
-    """The `distribution` of outcomes, likeliest first.
+    """Return the chance of each outcome when players follow their strategies.
 
-    If `exact` is false it is a simulation: the result also has its `samples` and `seed`, and
-    each outcome a 95% `interval`.
+    Parameters
+    ----------
+    scenario : mapping
+        As for `run`, but a player may have a `strategy` in place of `numbers`.
+    budget : number
+        The most work to do. Work is counted, not timed, so a call always gives the same answer.
+    seed : int
+        The seed of any simulation.
+
+    Returns
+    -------
+    OddsResult
+        The `distribution` lists each `outcome` with its `probability`, likeliest first. If `exact`
+        is false it is a simulation: the result also has its `samples` and `seed`, and each outcome
+        a 95% `interval`.
+
+    Raises
+    ------
+    InputError
+        If the scenario, the budget or the seed is not valid.
+
+    Examples
+    --------
+    >>> import mechgame
+    >>> ana = {"name": "Ana", "ranking": ["Tea", "Coffee"], "strategy": "uniform"}
+    >>> ben = {"name": "Ben", "ranking": ["Coffee", "Tea"], "numbers": [0]}
+    >>> scenario = {
+    ...     "mechanism": "random-dictator", "options": ["Tea", "Coffee"], "players": [ana, ben]
+    ... }
+    >>> [entry["probability"] for entry in mechgame.odds(scenario)["distribution"]]
+    ['1/2', '1/2']
     """
     given = plain_scenario(scenario)
     return OddsResult(whatif.odds(given, budget=read_budget(budget), seed=read_seed(seed)), given)
@@ -41,10 +70,42 @@ def chances(
     budget: float = FULL_BUDGET,
     seed: int = 0,
 ) -> "DataFrame":
-    """A row for each `player` and each `option` that they may get, with its `probability`.
+    """Return each player's chance of getting each option.
 
-    With `coin` the residues are uniform, whatever the players do. With `fractions` the chances are
-    Fractions and not floats. A simulation adds a 95% interval, from `low` to `high`.
+    Parameters
+    ----------
+    scenario : mapping
+        As for `run`, but a player may have a `strategy` in place of `numbers`.
+    coin : bool
+        Whether to make the residues uniform, whatever the players do.
+    fractions : bool
+        Whether to give Fractions in place of floats.
+    budget : number
+        The most work to do. Work is counted, not timed, so a call always gives the same answer.
+    seed : int
+        The seed of any simulation.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each `player` and each `option` that they may get, with its `probability`. A
+        simulation adds a 95% interval, from `low` to `high`.
+
+    Raises
+    ------
+    InputError
+        If the scenario, the budget or the seed is not valid.
+
+    Examples
+    --------
+    >>> import mechgame
+    >>> ana = {"name": "Ana", "ranking": ["Tea", "Coffee"], "numbers": [1]}
+    >>> ben = {"name": "Ben", "ranking": ["Coffee", "Tea"], "numbers": [0]}
+    >>> scenario = {
+    ...     "mechanism": "random-dictator", "options": ["Tea", "Coffee"], "players": [ana, ben]
+    ... }
+    >>> mechgame.chances(scenario, coin=True)["probability"].tolist()
+    [0.5, 0.5, 0.5, 0.5]
     """
     from pandas import DataFrame
 
@@ -86,9 +147,39 @@ def _response(response: Response) -> dict[str, Any]:
 def best_responses(
     scenario: Scenario, *, budget: float = FULL_BUDGET, seed: int = 0
 ) -> ResponsesResult:
-    """Each player's best numbers against the others' strategies, while reports stay as they are.
+    """Find each player's best numbers against the others' strategies, with reports unchanged.
 
-    `equilibrium` is None where the search could neither find a gain nor rule one out.
+    Parameters
+    ----------
+    scenario : mapping
+        As for `run`, but a player may have a `strategy` in place of `numbers`.
+    budget : number
+        The most work to do. Work is counted, not timed, so a call always gives the same answer.
+    seed : int
+        The seed of any simulation.
+
+    Returns
+    -------
+    ResponsesResult
+        Each of the `players` has their `utility`, their best `numbers` and the `gain` from them.
+        `equilibrium` is None where the search could neither find a gain nor rule one out.
+
+    Raises
+    ------
+    InputError
+        If the scenario, the budget or the seed is not valid.
+
+    Examples
+    --------
+    >>> import mechgame
+    >>> ana = {"name": "Ana", "ranking": ["Tea", "Coffee"], "numbers": [1]}
+    >>> ben = {"name": "Ben", "ranking": ["Coffee", "Tea"], "numbers": [0]}
+    >>> scenario = {
+    ...     "mechanism": "random-dictator", "options": ["Tea", "Coffee"], "players": [ana, ben]
+    ... }
+    >>> found = mechgame.best_responses(scenario)
+    >>> found["equilibrium"], found["players"][0]["numbers"]
+    (False, [0])
     """
     given = plain_scenario(scenario)
     found = whatif.best_responses(given, budget=read_budget(budget), seed=read_seed(seed))
@@ -123,9 +214,41 @@ def _lie(lie: Lie) -> dict[str, Any]:
 def find_lie(
     scenario: Scenario, player: str | int, *, budget: float = FULL_BUDGET, seed: int = 0
 ) -> LieResult:
-    """The report that would serve one player best, if the search finds any better than the truth.
+    """Search for a report that would serve one player better than the truth.
 
-    Finding none proves that none pays only if the search was `exhaustive`.
+    Parameters
+    ----------
+    scenario : mapping
+        As for `run`, but a player may have a `strategy` in place of `numbers`.
+    player : str or int
+        The name of the player who may lie.
+    budget : number
+        The most work to do. Work is counted, not timed, so a call always gives the same answer.
+    seed : int
+        The seed of any simulation.
+
+    Returns
+    -------
+    LieResult
+        `lie` holds the best `report` and its `gain`, or is None. Finding none proves that none pays
+        only if the search was `exhaustive`.
+
+    Raises
+    ------
+    InputError
+        If the scenario, the budget or the seed is not valid, or no player has that name.
+
+    Examples
+    --------
+    >>> import mechgame
+    >>> ana = {"name": "Ana", "ranking": ["Tea", "Coffee"], "strategy": "uniform"}
+    >>> ben = {"name": "Ben", "ranking": ["Coffee", "Tea"], "numbers": [0]}
+    >>> scenario = {
+    ...     "mechanism": "random-dictator", "options": ["Tea", "Coffee"], "players": [ana, ben]
+    ... }
+    >>> found = mechgame.find_lie(scenario, "Ana")
+    >>> found["lie"], found["exhaustive"]
+    (None, True)
     """
     given, name = plain_scenario(scenario), as_label(player)
     found = whatif.find_lie(given, name, budget=read_budget(budget), seed=read_seed(seed))

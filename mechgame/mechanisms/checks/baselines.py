@@ -15,8 +15,10 @@ Quantity = Fraction | int | float | str
 
 
 class MinWork(NamedTuple):
+    """`min_work` returns this outcome."""
+
     workers: list[int]
-    """For each task, who does it: 0 or 1."""
+    """Each task is done by player 0 or player 1."""
     payments: tuple[Fraction, Fraction]
     makespan: Fraction
 
@@ -46,7 +48,29 @@ def _task_times(
 
 
 def min_work(first: Sequence[Quantity], second: Sequence[Quantity]) -> MinWork:
-    """Each task goes to the quicker player (the first on a tie), paid the other's time."""
+    """Give each task to the quicker player, the first on a tie, and pay them the other's time.
+
+    Parameters
+    ----------
+    first, second : sequences of quantities
+        Each player's time for each task, as numbers or as text such as "7/2".
+
+    Returns
+    -------
+    MinWork
+        Each task's worker, the two payments, and the makespan.
+
+    Raises
+    ------
+    InputError
+        If there is no task, a time is negative or no number, or the lists differ in length.
+
+    Examples
+    --------
+    >>> from mechgame import baselines
+    >>> baselines.min_work([1, 4], [2, 3])
+    MinWork(workers=[0, 1], payments=(Fraction(2, 1), Fraction(4, 1)), makespan=Fraction(3, 1))
+    """
     workers, loads, payments = [], [Fraction(0)] * 2, [Fraction(0)] * 2
     for times in _task_times(first, second):
         worker = int(times[1] < times[0])
@@ -57,24 +81,114 @@ def min_work(first: Sequence[Quantity], second: Sequence[Quantity]) -> MinWork:
 
 
 def optimal_makespan(first: Sequence[Quantity], second: Sequence[Quantity]) -> Fraction:
-    """The earliest that two players can finish up to 20 tasks."""
+    """Return the earliest time at which two players can finish up to 20 tasks.
+
+    Parameters
+    ----------
+    first, second : sequences of quantities
+        Each player's time for each task, as numbers or as text such as "7/2".
+
+    Returns
+    -------
+    Fraction
+        The least makespan over every way to share the tasks out.
+
+    Raises
+    ------
+    InputError
+        If `min_work` would refuse the times, or there are over 20 tasks.
+
+    Examples
+    --------
+    >>> from mechgame import baselines
+    >>> baselines.optimal_makespan([2, 2], [3, 3])
+    Fraction(3, 1)
+    """
     return least_makespan([list(enumerate(times)) for times in _task_times(first, second)])
 
 
 def median_location(locations: Iterable[Quantity]) -> Fraction:
-    """The median player's location: the left one of two, as their mean would reward lying."""
+    """Return the median player's location.
+
+    Parameters
+    ----------
+    locations : iterable of quantities
+        Where the players are on the line, as numbers or as text such as "7/2".
+
+    Returns
+    -------
+    Fraction
+        The median, or the left of two medians, as their mean would reward lying.
+
+    Raises
+    ------
+    InputError
+        If there is no location, or one is not a number.
+
+    Examples
+    --------
+    >>> from mechgame import baselines
+    >>> baselines.median_location([0, 1, 4, 10])
+    Fraction(1, 1)
+    """
     ordered = sorted(_exact(locations, "locations"))
     return ordered[(len(ordered) - 1) // 2]
 
 
 def optimal_location(locations: Iterable[Quantity]) -> Fraction:
-    """The site that makes the longest trip shortest."""
+    """Return the site that makes the longest trip shortest.
+
+    Parameters
+    ----------
+    locations : iterable of quantities
+        Where the players are on the line, as numbers or as text such as "7/2".
+
+    Returns
+    -------
+    Fraction
+        The midpoint of the two outermost players.
+
+    Raises
+    ------
+    InputError
+        If there is no location, or one is not a number.
+
+    Examples
+    --------
+    >>> from mechgame import baselines
+    >>> baselines.optimal_location([0, 1, 7])
+    Fraction(7, 2)
+    """
     exact = _exact(locations, "locations")
     return (min(exact) + max(exact)) / 2
 
 
 def max_distance(locations: Iterable[Quantity], facility: Quantity) -> Fraction:
-    """The longest trip to the facility."""
+    """Return the longest trip to a facility.
+
+    Parameters
+    ----------
+    locations : iterable of quantities
+        Where the players are on the line, as numbers or as text such as "7/2".
+    facility : quantity
+        Where the facility is.
+
+    Returns
+    -------
+    Fraction
+        The distance of the player who is furthest from it.
+
+    Raises
+    ------
+    InputError
+        If there is no location, or one is not a number.
+
+    Examples
+    --------
+    >>> from mechgame import baselines
+    >>> baselines.max_distance([0, 1, 7], 1)
+    Fraction(6, 1)
+    """
     [site] = _exact([facility], "facility")
     return max(abs(location - site) for location in _exact(locations, "locations"))
 
@@ -85,9 +199,34 @@ def fixed_order_elimination(
     *,
     sincere: bool = False,
 ) -> str:
-    """The winner when players eliminate in the order of `rankings`, in equilibrium or sincerely.
+    """Return the winner when players take turns to eliminate a candidate.
 
-    Without `options`, the candidates are the players.
+    Parameters
+    ----------
+    rankings : mapping
+        Each player's ranking, best first. The players move in this order.
+    options : sequence, optional
+        The candidates. Without them, the candidates are the players.
+    sincere : bool
+        Whether each player removes their least preferred candidate, in place of equilibrium play.
+
+    Returns
+    -------
+    str
+        The candidate who is left.
+
+    Raises
+    ------
+    InputError
+        If there is no player or no candidate, a candidate is listed twice, or a ranking names
+        someone else.
+
+    Examples
+    --------
+    >>> from mechgame import baselines
+    >>> rankings = {"Ana": ["A", "B", "C"], "Ben": ["C", "B", "A"]}
+    >>> baselines.fixed_order_elimination(rankings, ["A", "B", "C"])
+    'B'
     """
     by_player = read_rankings(rankings)
     candidates = list(rankings.keys() if options is None else options)

@@ -66,9 +66,35 @@ class _Matching:
 def blocking_pairs(
     rankings: ByPlayer, schools: Schools, assignment: ByPlayer
 ) -> list[tuple[Any, Any]]:
-    """Each student and school that would both rather have each other.
+    """Find each student and school that would both rather have each other.
 
-    The school has a free seat, or holds someone from a strictly lower tier.
+    Parameters
+    ----------
+    rankings : mapping
+        The options that each player accepts, best first.
+    schools : list of mappings
+        The schools as a scenario has them, each with a `name`, `capacity` and `priorities`.
+    assignment : mapping
+        What each player gets: a name, a list of names or None, as `run` returns it.
+
+    Returns
+    -------
+    list of (student, school)
+        The student prefers the school, which has a free seat or holds someone from a strictly lower
+        tier.
+
+    Raises
+    ------
+    InputError
+        If an argument has another shape, or the arguments do not fit each other.
+
+    Examples
+    --------
+    >>> from mechgame import properties
+    >>> rankings = {"Ana": ["Hill"], "Ben": ["Hill"]}
+    >>> schools = [{"name": "Hill", "capacity": 1, "priorities": [["Ana"], ["Ben"]]}]
+    >>> properties.blocking_pairs(rankings, schools, {"Ana": None, "Ben": "Hill"})
+    [('Ana', 'Hill')]
     """
     pairs = _Matching(rankings, schools, assignment).blocking()
     students = {as_label(name): name for name in rankings.keys()}  # noqa: SIM118 - or a Series
@@ -77,7 +103,35 @@ def blocking_pairs(
 
 
 def is_stable(rankings: ByPlayer, schools: Schools, assignment: ByPlayer) -> bool:
-    """No school is overfull, nobody is where they did not apply, and no pair blocks."""
+    """Say whether a matching of students to schools is stable.
+
+    Parameters
+    ----------
+    rankings : mapping
+        The options that each player accepts, best first.
+    schools : list of mappings
+        The schools as a scenario has them, each with a `name`, `capacity` and `priorities`.
+    assignment : mapping
+        What each player gets: a name, a list of names or None, as `run` returns it.
+
+    Returns
+    -------
+    bool
+        True if no school is overfull, nobody is where they did not apply, and no pair blocks.
+
+    Raises
+    ------
+    InputError
+        If an argument has another shape, or the arguments do not fit each other.
+
+    Examples
+    --------
+    >>> from mechgame import properties
+    >>> rankings = {"Ana": ["Hill"], "Ben": ["Hill"]}
+    >>> schools = [{"name": "Hill", "capacity": 1, "priorities": [["Ana"], ["Ben"]]}]
+    >>> properties.is_stable(rankings, schools, {"Ana": "Hill", "Ben": None})
+    True
+    """
     matching = _Matching(rankings, schools, assignment)
     return matching.feasible() and not matching.blocking()
 
@@ -97,11 +151,38 @@ def is_pareto_efficient(
     capacities: Capacities = None,
     per_player: BundleLimit = "largest",
 ) -> bool:
-    """Nobody can gain from a spare item, and no ring of one-for-one swaps helps all in it.
+    """Say whether an assignment is Pareto efficient.
 
-    With one item each this is Pareto efficiency. With bundles it is what rankings of single
-    items can show. `capacities` maps items to their copies, or is a list of schools. `per_player`
-    limits a bundle: by default to the largest that anybody has, and with None not at all.
+    With one item each the test is exact. With bundles it is what rankings of single items can show.
+
+    Parameters
+    ----------
+    rankings : mapping
+        The options that each player accepts, best first.
+    assignment : mapping
+        What each player gets: a name, a list of names or None, as `run` returns it.
+    capacities : mapping or list of schools, optional
+        The copies of each item that has other than one.
+    per_player : int, "largest" or None
+        The most items that a player may hold: by default the largest bundle that anybody has, and
+        with None any number.
+
+    Returns
+    -------
+    bool
+        True if nobody can gain from a spare item, and no ring of one-for-one swaps helps all in it.
+
+    Raises
+    ------
+    InputError
+        If an argument has another shape, or the arguments do not fit each other.
+
+    Examples
+    --------
+    >>> from mechgame import properties
+    >>> rankings = {"Ana": ["Tea", "Jam"], "Ben": ["Jam", "Tea"]}
+    >>> properties.is_pareto_efficient(rankings, {"Ana": "Jam", "Ben": "Tea"})
+    False
     """
     ranked = shapes.read_rankings(rankings)
     return _efficient(ranked, shapes.read_assignment(assignment, ranked), capacities, per_player)
@@ -113,16 +194,70 @@ def is_sd_efficient(
     capacities: Capacities = None,
     per_player: BundleLimit = "largest",
 ) -> bool:
-    """No other shares give everyone as much of their k best items, for every k, and someone more.
+    """Say whether shares are efficient by stochastic dominance.
 
-    `capacities` and `per_player` are as for `is_pareto_efficient`.
+    Parameters
+    ----------
+    rankings : mapping
+        The options that each player accepts, best first.
+    shares : mapping
+        Each player's share of each item, as `run` returns them.
+    capacities : mapping or list of schools, optional
+        The copies of each item that has other than one.
+    per_player : int, "largest" or None
+        The most items that a player may hold: by default the largest bundle that anybody has, and
+        with None any number.
+
+    Returns
+    -------
+    bool
+        True if no other shares give everyone as much of their k best items, for every k, and
+        someone more.
+
+    Raises
+    ------
+    InputError
+        If an argument has another shape, or the arguments do not fit each other.
+
+    Examples
+    --------
+    >>> from mechgame import properties
+    >>> rankings = {"Ana": ["Tea", "Jam"], "Ben": ["Jam", "Tea"]}
+    >>> halves = {"Tea": "1/2", "Jam": "1/2"}
+    >>> properties.is_sd_efficient(rankings, {"Ana": halves, "Ben": halves})
+    False
     """
     ranked = shapes.read_rankings(rankings)
     return _efficient(ranked, shapes.read_shares(shares, ranked), capacities, per_player)
 
 
 def is_pareto_optimal_choice(rankings: ByPlayer, winner: Hashable) -> bool:
-    """No single option is ranked above the winner by every player."""
+    """Say whether one option, chosen for everyone, is Pareto optimal.
+
+    Parameters
+    ----------
+    rankings : mapping
+        The options that each player accepts, best first.
+    winner : str or int
+        The option that was chosen.
+
+    Returns
+    -------
+    bool
+        True if no single option is ranked above the winner by every player.
+
+    Raises
+    ------
+    InputError
+        If the rankings have another shape, or the winner is not a name.
+
+    Examples
+    --------
+    >>> from mechgame import properties
+    >>> rankings = {"Ana": ["Tea", "Jam"], "Ben": ["Jam", "Tea"]}
+    >>> properties.is_pareto_optimal_choice(rankings, "Tea")
+    True
+    """
     chosen = shapes.read_label(winner, "winner")
     ranked = shapes.read_rankings(rankings).values()
     preferred = [set(_better_than(ranking, chosen)) for ranking in ranked]
@@ -137,7 +272,36 @@ def _envy_within(ranked: Rankings, held: Holdings, capacities: Capacities, slack
 
 
 def is_sd_envy_free(rankings: ByPlayer, shares: ByPlayer, capacities: Capacities = None) -> bool:
-    """For every k, each player has at least as much of their k best items as anyone else has."""
+    """Say whether shares are envy-free by stochastic dominance.
+
+    Parameters
+    ----------
+    rankings : mapping
+        The options that each player accepts, best first.
+    shares : mapping
+        Each player's share of each item, as `run` returns them.
+    capacities : mapping or list of schools, optional
+        The copies of each item that has other than one.
+
+    Returns
+    -------
+    bool
+        True if, for every k, each player has at least as much of their k best items as anyone else
+        has.
+
+    Raises
+    ------
+    InputError
+        If an argument has another shape, or the arguments do not fit each other.
+
+    Examples
+    --------
+    >>> from mechgame import properties
+    >>> rankings = {"Ana": ["Tea", "Jam"], "Ben": ["Jam", "Tea"]}
+    >>> halves = {"Tea": "1/2", "Jam": "1/2"}
+    >>> properties.is_sd_envy_free(rankings, {"Ana": halves, "Ben": halves})
+    True
+    """
     ranked = shapes.read_rankings(rankings)
     return _envy_within(ranked, shapes.read_shares(shares, ranked, bystanders=True), capacities, 0)
 
@@ -145,14 +309,64 @@ def is_sd_envy_free(rankings: ByPlayer, shares: ByPlayer, capacities: Capacities
 def is_envy_free_up_to_one(
     rankings: ByPlayer, assignment: ByPlayer, capacities: Capacities = None
 ) -> bool:
-    """Any envy ends when one item leaves the envied bundle, whatever values fit the rankings."""
+    """Say whether an assignment is envy-free up to one item.
+
+    Parameters
+    ----------
+    rankings : mapping
+        The options that each player accepts, best first.
+    assignment : mapping
+        What each player gets: a name, a list of names or None, as `run` returns it.
+    capacities : mapping or list of schools, optional
+        The copies of each item that has other than one.
+
+    Returns
+    -------
+    bool
+        True if any envy ends when one item leaves the envied bundle, whatever values fit the
+        rankings.
+
+    Raises
+    ------
+    InputError
+        If an argument has another shape, or the arguments do not fit each other.
+
+    Examples
+    --------
+    >>> from mechgame import properties
+    >>> rankings = {"Ana": ["Tea", "Jam"], "Ben": ["Jam", "Tea"]}
+    >>> properties.is_envy_free_up_to_one(rankings, {"Ana": ["Tea", "Jam"], "Ben": []})
+    False
+    """
     ranked = shapes.read_rankings(rankings)
     held = shapes.read_assignment(assignment, ranked, bystanders=True)
     return _envy_within(ranked, held, capacities, 1)
 
 
 def approximation_ratio(cost: Fraction | float | str, optimum: Fraction | float | str) -> Fraction:
-    """cost / optimum, and 1 where both are 0."""
+    """Return how many times the optimum a cost is.
+
+    Parameters
+    ----------
+    cost, optimum : quantities
+        Numbers, or text such as "7/2".
+
+    Returns
+    -------
+    Fraction
+        cost / optimum, and 1 where both are 0.
+
+    Raises
+    ------
+    InputError
+        If either is negative or no number, or only the optimum is 0.
+
+    Examples
+    --------
+    >>> from mechgame import properties
+    >>> properties.approximation_ratio("9/2", 3)
+    Fraction(3, 2)
+    """
     top = read_result_quantity(as_scalar(cost), "cost")
     bottom = read_result_quantity(as_scalar(optimum), "optimum")
     if min(top, bottom) < 0:
