@@ -194,7 +194,9 @@ def _comparison(comparison: Comparison) -> dict[str, Any]:
         "conclusion": comparison.conclusion,
         "adjusted_p": comparison.adjusted_p,
         "score": _difference(comparison.score),
-        "measures": {key: _difference(own) for key, own in comparison.measures.items()},
+        "measures": {
+            key: _difference(difference) for key, difference in comparison.measures.items()
+        },
         "left_out": list(comparison.left_out),
     }
 

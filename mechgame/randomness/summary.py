@@ -95,14 +95,14 @@ def _comparison(comparison: Comparison, comparisons: int) -> Iterator[str]:
     rows: list[tuple[str, ...]] = [
         ("Measure", first, second, "Difference", "95% interval", "p", "d (95% interval)")
     ]
-    titled = {f"{MEASURES[key].title} ({key})": own for key, own in comparison.measures.items()}
-    for title, own in {"Score": comparison.score, **titled}.items():
-        means = map(_number, (own.first, own.second, own.value))
+    titled = {f"{MEASURES[key].title} ({key})": diff for key, diff in comparison.measures.items()}
+    for title, diff in {"Score": comparison.score, **titled}.items():
+        means = map(_number, (diff.first, diff.second, diff.value))
         size = ""
-        if own.standardised is not None:
-            ends = f"{own.standardised_low:z.2f} to {own.standardised_high:z.2f}"
-            size = f"{own.standardised:z.2f} ({ends})"
-        rows.append((title, *means, _span(own.low, own.high), _p(own.p), size))
+        if diff.standardised is not None:
+            ends = f"{diff.standardised_low:z.2f} to {diff.standardised_high:z.2f}"
+            size = f"{diff.standardised:z.2f} ({ends})"
+        rows.append((title, *means, _span(diff.low, diff.high), _p(diff.p), size))
     yield from _table(rows)
 
 

@@ -85,18 +85,25 @@ def against_the_coin(
     tossed = played if fair else expected_outcomes(analyst, profile.coin, work.left, seed, everyone)
 
     def of_things(seat: int) -> ComparedChances:
-        ours = played.weights(seat, analyst.name)
-        coins = ours if fair else tossed.weights(seat, analyst.name)
-        names = nlargest(top, {**ours, **coins}, key=lambda name: (ours[name], coins[name]))
-        rows = ((name, played.chance(ours[name]), tossed.chance(coins[name])) for name in names)
+        game_weights = played.weights(seat, analyst.name)
+        coin_weights = game_weights if fair else tossed.weights(seat, analyst.name)
+        names = nlargest(
+            top,
+            {**game_weights, **coin_weights},
+            key=lambda name: (game_weights[name], coin_weights[name]),
+        )
+        rows = (
+            (name, played.chance(game_weights[name]), tossed.chance(coin_weights[name]))
+            for name in names
+        )
         return tuple(ComparedChance(*row) for row in rows)
 
     players = []
     for seat, name in enumerate(profile.names):
         utility = played.utility(analyst, [seat])
         coin_utility = utility if fair else tossed.utility(analyst, [seat])
-        own = () if analyst.shared else of_things(seat)
-        players.append(PlayerOdds(name, utility, coin_utility, own))
+        chances = () if analyst.shared else of_things(seat)
+        players.append(PlayerOdds(name, utility, coin_utility, chances))
     outcomes = _of_outcomes(analyst, game, coin, top)
     return CoinComparison(
         distance=gap,

@@ -52,13 +52,13 @@ def _from_uniform(residues: list[Residue], allowance: int, seed: int) -> Estimat
     effort, left = 1 + total.bit_length() // 1000, allowance // 2
     ways = Counter({1: 1})  # how many points have each weight
     for game in games:
-        own = Counter(weight for _, weight in game.items())
-        left -= len(ways) * len(own) * effort
+        weight_counts = Counter(weight for _, weight in game.items())
+        left -= len(ways) * len(weight_counts) * effort
         if left < 0 and len(ways) > 1:
             return _simulated(games, allowance // 2, seed)
         previous, ways = ways, Counter()
         for weight, number in previous.items():
-            for factor, times in own.items():
+            for factor, times in weight_counts.items():
                 ways[weight * factor] += number * times
     excess = sum(number * max(0, weight * size - total) for weight, number in ways.items())
     return exactly(Fraction(excess, total * size))

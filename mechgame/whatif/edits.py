@@ -58,15 +58,15 @@ def fitted(scenario: Data) -> dict[str, Any]:
     ranges = ranges_of(scenario)
     widest = max(map(max, ranges))
     plays: dict[int, Play] = {}
-    for seat, (player, own) in enumerate(zip(scenario["players"], ranges, strict=True)):
-        strategy, padding = player.get("strategy"), [0] * len(own)
+    for seat, (player, bounds) in enumerate(zip(scenario["players"], ranges, strict=True)):
+        strategy, padding = player.get("strategy"), [0] * len(bounds)
         if strategy is None and player.get("numbers") is None:
             continue
         if strategy is None:
-            numbers = map(_wrapped, [*player["numbers"], *padding], own)
+            numbers = map(_wrapped, [*player["numbers"], *padding], bounds)
             plays[seat] = {"numbers": list(map(write_integer, numbers))}
         elif isinstance(strategy, list):
-            plays[seat] = {"strategy": list(map(_fitted_strategy, [*strategy, *padding], own))}
+            plays[seat] = {"strategy": list(map(_fitted_strategy, [*strategy, *padding], bounds))}
         else:
             plays[seat] = {"strategy": _fitted_strategy(strategy, widest)}
     return playing(scenario, plays)

@@ -48,7 +48,7 @@ def of_outcomes(mechanism: Mechanism, refusals: Callable[[], int]) -> OutcomeEff
             return OutcomeEffort(12, 30, 12, worth=8)
         case BiasedMinWork(times=times):
             # Sums get slower when the times have many different denominators.
-            denominators = {time.denominator for own in times for time in own}
+            denominators = {time.denominator for row in times for time in row}
             length = 1 + sum(denominator.bit_length() for denominator in denominators) // 10_000
             sums = options * length
             return OutcomeEffort(4 + options // 3, 40 + 12 * sums, 6 + 2 * sums, worth=7 * length)

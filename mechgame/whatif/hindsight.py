@@ -79,17 +79,20 @@ def had_i_typed(
     listing = asked if isinstance(asked, list | tuple) else [asked]
     wanted = None if asked is None else read_numbers(listing, ranges, "asked")
     numbers = [
-        tuple(strategy.draw(random) % bound for strategy, bound in zip(own, bounds, strict=True))
-        for own, bounds in zip(profile.strategies, profile.game_set.ranges, strict=True)
+        tuple(
+            strategy.draw(random) % bound
+            for strategy, bound in zip(seat_strategies, bounds, strict=True)
+        )
+        for seat_strategies, bounds in zip(profile.strategies, profile.game_set.ranges, strict=True)
     ]
     rest = profile.game_set.residues([*numbers[:seat], (0,) * len(ranges), *numbers[seat + 1 :]])
 
-    def replay(own: Numbers) -> Replay:
-        point = profile.adding(rest, seat, own)
+    def replay(typed: Numbers) -> Replay:
+        point = profile.adding(rest, seat, typed)
         outcome, allocation = analyst.outcome(point), analyst.allocation(point)
         result = listed(map(analyst.name, allocation[seat % len(allocation)]), 6)
         utility = Fraction(analyst.value([seat], allocation))
-        return Replay(own, outcome, result, utility)
+        return Replay(typed, outcome, result, utility)
 
     search = Search(analyst, [seat], games, seed)
     effort = ANSWER + analyst.effort.outcome + analyst.effort.allocation
@@ -105,7 +108,9 @@ def had_i_typed(
     size = max(0, min(limit, work.left // effort))
     complete = prod(ranges) <= size
     shown = product(*map(range, ranges)) if complete else _spread_over(ranges, size, random)
-    replays = {own: replay(own) for own in sorted({*shown, numbers[seat], best, wanted or best})}
+    replays = {
+        typed: replay(typed) for typed in sorted({*shown, numbers[seat], best, wanted or best})
+    }
     return Hindsight(
         player=player,
         ranges=ranges,
@@ -116,8 +121,8 @@ def had_i_typed(
         complete=complete,
         asked=replays[wanted] if wanted else None,
         dealt={
-            name: own
-            for name, own, strategies in zip(
+            name: drawn
+            for name, drawn, strategies in zip(
                 profile.names, numbers, profile.strategies, strict=True
             )
             if any(one.support > 1 for one in strategies)

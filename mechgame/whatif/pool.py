@@ -114,7 +114,7 @@ class WorkerPool:
 
     def _reply(self, request: bytes, heavy: bool) -> bytes:
         key = hashlib.sha256(request).hexdigest()
-        own: Future[bytes] = Future()
+        new_future: Future[bytes] = Future()
         with self._lock:
             if (known := self._answers.get(key)) is not None:
                 return known
@@ -122,19 +122,19 @@ class WorkerPool:
                 raise OvertimeError(refusal)
             if key not in self._running and len(self._running) >= self._max_jobs:
                 raise InputError(_BUSY)
-            future = self._running.setdefault(key, own)
-        if future is own:
+            future = self._running.setdefault(key, new_future)
+        if future is new_future:
             try:
-                own.set_result(self._compute(request, heavy))
+                new_future.set_result(self._compute(request, heavy))
             except Exception as error:
-                own.set_exception(error)
+                new_future.set_exception(error)
             with self._lock:
                 del self._running[key]
-                if isinstance(failure := own.exception(), OvertimeError):
+                if isinstance(failure := new_future.exception(), OvertimeError):
                     self._overtime[key] = str(failure)
                 elif failure is None:
                     with suppress(ValueError):  # larger than the whole cache
-                        self._answers[key] = own.result()
+                        self._answers[key] = new_future.result()
         return future.result()
 
     def _compute(self, request: bytes, heavy: bool) -> bytes:

@@ -28,10 +28,10 @@ class Profile:
         self.names: tuple[str, ...] = analyst.mechanism.names
         self.game_set = analyst.game_set
         self.strategies = [
-            tuple(map(within, own, ranges))
-            for own, ranges in zip(strategies, self.game_set.ranges, strict=True)
+            tuple(map(within, seat_strategies, ranges))
+            for seat_strategies, ranges in zip(strategies, self.game_set.ranges, strict=True)
         ]
-        self.work.spend(sum(3 + len(one.weights or ()) // 2 for own in strategies for one in own))
+        self.work.spend(sum(3 + len(one.weights or ()) // 2 for row in strategies for one in row))
 
     @cached_property
     def _sums(self) -> list[GameSum]:
@@ -73,10 +73,10 @@ class Profile:
         """Numbers with which these seats together add `shifts[game]` to each game."""
         owed, numbers = dict(shifts), {}
         for seat in seats:
-            own = [0] * len(self.game_set.ranges[seat])
+            played = [0] * len(self.game_set.ranges[seat])
             for game, slots in self.game_set.in_play[seat].items():
-                own[slots[0]] = owed.pop(game, 0)
-            numbers[self.names[seat]] = tuple(own)
+                played[slots[0]] = owed.pop(game, 0)
+            numbers[self.names[seat]] = tuple(played)
         return numbers
 
     def seat(self, name: object) -> int:
@@ -117,10 +117,12 @@ def read_profile(scenario: object, budget: int) -> Profile:
     analyst, numbers = _read_analyst(fields, work)
     widest = max(map(max, analyst.game_set.ranges))
     strategies: list[Sequence[Distribution]] = []
-    for player, own, ranges in zip(players, numbers, analyst.game_set.ranges, strict=True):
+    for player, played, ranges in zip(players, numbers, analyst.game_set.ranges, strict=True):
         strategy = player.get("strategy")
         if strategy is None:
-            strategies.append([Distribution(m, {n: 1}) for n, m in zip(own, ranges, strict=True)])
+            strategies.append(
+                [Distribution(m, {n: 1}) for n, m in zip(played, ranges, strict=True)]
+            )
             continue
         where = f"Player {quoted(player['name'], MAX_NAME_LENGTH)}, strategy"
         if player.get("numbers") is not None:

@@ -37,19 +37,21 @@ def all_starts(analyst: Analyst[Any], *, whole: bool = False) -> list[Starts]:
 def exact_size(residues: Sequence[Residue], starts: Sequence[Starts]) -> int | None:
     """At most how many points an exact listing has, or None if there can be none."""
     size = 1
-    for residue, own in zip(residues, starts, strict=True):
-        if count(own) > 1:
+    for residue, game_starts in zip(residues, starts, strict=True):
+        if count(game_starts) > 1:
             if residue.distribution is None:
                 return None
-            size *= min(count(own), residue.distribution.support)
+            size *= min(count(game_starts), residue.distribution.support)
     return size
 
 
 def list_points(residues: Sequence[Residue], starts: Sequence[Starts]) -> WeightedPoints:
     """For residues that have an `exact_size`."""
     groups = [
-        residue.distribution.grouped(own) if residue.distribution and count(own) > 1 else [(0, 1)]
-        for residue, own in zip(residues, starts, strict=True)
+        residue.distribution.grouped(game_starts)
+        if residue.distribution and count(game_starts) > 1
+        else [(0, 1)]
+        for residue, game_starts in zip(residues, starts, strict=True)
     ]
     points = product(*([start for start, _ in group] for group in groups))
     weights = map(prod, product(*([weight for _, weight in group] for group in groups)))

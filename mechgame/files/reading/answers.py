@@ -60,12 +60,12 @@ class Answers:
 
 
 def roles_for(kind: type[Mechanism]) -> tuple[ColumnRole, ...]:
-    own = _REPORT_ROLES[kind.report.field] + PRIORITY_ROLES * kind.option_list.priorities
+    report_roles = _REPORT_ROLES[kind.report.field] + PRIORITY_ROLES * kind.option_list.priorities
     return (
         ColumnRole.NAME,
         ColumnRole.ID,
         ColumnRole.NUMBER,
-        *own,
+        *report_roles,
         ColumnRole.SOURCE,
         ColumnRole.ONLY,
     )
@@ -115,7 +115,8 @@ def _lies_sideways(rows: Sequence[Row], known: Names) -> bool:
     columns = [[row.cell(at) for row in body] for at in range(1, min(len(header.cells), 100))]
     across, down = (
         all(
-            is_strict([int(text) for text in own if re.fullmatch(r"\d{1,4}", text)]) for own in side
+            is_strict([int(text) for text in line if re.fullmatch(r"\d{1,4}", text)])
+            for line in side
         )
         for side in (lines, columns)
     )
@@ -202,7 +203,7 @@ def _locations(table: Table, rows: Rows) -> list[str]:
         raise table.lacks(
             "locations", "Head their column “location”.", ColumnRole.LOCATION, numeric
         )
-    cells = [Cell.at(own[0], column.index) for own in rows]
+    cells = [Cell.at(player_rows[0], column.index) for player_rows in rows]
     written = {text: write_quantity(v) for text, v in read_quantities(table, cells).items()}
     return [written.get(cell.text, "0") for cell in cells]
 
@@ -237,26 +238,26 @@ def _times(table: Table) -> Answers:
     doubt_marked_rows(table, [] if by_task else rows)
     across, bit_names, bit_columns = Names(), Names(), table.having(ColumnRole.NUMBER)
     times = cells_by_option(table, table.having(ColumnRole.TIME), rows, across, is_long)
-    for name, own in zip(down.first, times, strict=True):
-        for missing in (cell for at, cell in enumerate(across.first) if at not in own):
+    for name, row_times in zip(down.first, times, strict=True):
+        for missing in (cell for at, cell in enumerate(across.first) if at not in row_times):
             raise table.refusal(f"{missing.where}: {quoted(name.text)} has no row for this task.")
-    grids = [[[own[at] for at in range(len(across))] for own in times]]
+    grids = [[[row[at] for at in range(len(across))] for row in times]]
     if any(is_long or by_task or across.find(c.subject) is not None for c in bit_columns):
         bits = cells_by_option(table, bit_columns, rows, bit_names, is_long)
         places = [bit_names.find(cell.text) for cell in across.first]
         if None in places:
             cell = across.first[places.index(None)]
             raise table.refusal(f"{cell.where}: {quoted(cell.text)} has no column of bits.")
-        grids.append([[own[at or 0] for at in places] for own in bits])
+        grids.append([[row[at or 0] for at in places] for row in bits])
     else:
         grids.append(number_cells(table, rows))
     if by_task:
         down, across = across, down
-        grids = [[[own[at] for own in grid if own] for at in range(len(down))] for grid in grids]
-    values = read_quantities(table, cells := [cell for own in grids[0] for cell in own])
+        grids = [[[row[at] for row in grid if row] for at in range(len(down))] for grid in grids]
+    values = read_quantities(table, cells := [cell for row in grids[0] for cell in row])
     for cell in (cell for cell in cells if values.get(cell.text, 0) < 0):
         table.complain(cell, "a time cannot be negative.")
     written = {text: write_quantity(abs(value)) for text, value in values.items()}
-    reports = [[written.get(cell.text, "0") for cell in own] for own in grids[0]]
+    reports = [[written.get(cell.text, "0") for cell in row] for row in grids[0]]
     layout = "player and task" if is_long else "task" if by_task else "player"
     return Answers(f"a row of times per {layout}", down, grids[1], reports, tasks=across)

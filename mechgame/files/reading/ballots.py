@@ -49,8 +49,12 @@ class Ballots:
 def read_ballots(table: Table, players: Rows, known: Sequence[Names]) -> Ballots:
     """A name that is `known` is never taken for a placeholder, or split at a separator."""
     layouts = [
-        table.having(*own)[:1]
-        for own in ([ColumnRole.CHOICE], [ColumnRole.RANKING], [ColumnRole.RANK, ColumnRole.SCORE])
+        table.having(*roles)[:1]
+        for roles in (
+            [ColumnRole.CHOICE],
+            [ColumnRole.RANKING],
+            [ColumnRole.RANK, ColumnRole.SCORE],
+        )
     ]
     for (one,), (other,) in combinations(filter(None, layouts), 2):
         table.doubt([other], f"this and column {one} give the ranking in two ways.")
@@ -71,26 +75,26 @@ def cells_by_option(
     """Each player's cell for each option, which a heading names or, `by_row`, a column does."""
     found: list[dict[int, Cell]] = [{} for _ in players]
     if by_row and (named := table.one(ColumnRole.OPTION)):
-        for own, rows in zip(found, players, strict=True):
+        for by_option, rows in zip(found, players, strict=True):
             for row in rows:
                 with table.checking(name := Cell.at(row, named.index)):
                     cell = Cell.at(row, columns[0].index)
-                    if (earlier := own.setdefault(options.add(name), cell)) is not cell:
-                        _repeat(table, own, options.add(name), name, cell, earlier)
+                    if (earlier := by_option.setdefault(options.add(name), cell)) is not cell:
+                        _repeat(table, by_option, options.add(name), name, cell, earlier)
         return found
     for column in columns:
         with table.checking(subject := table.subject(column)):
             at = options.add_new(subject)
-            for own, rows in zip(found, players, strict=True):
-                own[at] = Cell.at(rows[0], column.index)
+            for by_option, rows in zip(found, players, strict=True):
+                by_option[at] = Cell.at(rows[0], column.index)
     return found
 
 
 def _repeat(
-    table: Table, own: dict[int, Cell], at: int, name: Cell, cell: Cell, earlier: Cell
+    table: Table, by_option: dict[int, Cell], at: int, name: Cell, cell: Cell, earlier: Cell
 ) -> None:
     if table.choices.get("repeated") == "last":
-        own[at] = cell
+        by_option[at] = cell
     elif table.choices.get("repeated") != "first":
         message = (
             f"this player answers twice for {quoted(name.text)}, first in row {earlier.row.number}."
@@ -100,7 +104,7 @@ def _repeat(
 
 def read_values(table: Table, cells: Iterable[Mapping[int, Cell]]) -> dict[str, float]:
     """The value of each text that is an answer."""
-    answers = [cell for own in cells for cell in own.values() if is_answer(cell.text)]
+    answers = [cell for row in cells for cell in row.values() if is_answer(cell.text)]
     return as_compared(table, read_quantities(table, answers))
 
 
@@ -115,7 +119,8 @@ def _from_values(table: Table, columns: Sequence[Column], players: Rows) -> Ball
     role, options, by_row = columns[0].role, Names(), bool(table.having(ColumnRole.OPTION))
     if odd := [column for column in columns if column.role is not role]:
         fixes = (
-            as_role(f"All are {own}s", columns, own) for own in (ColumnRole.RANK, ColumnRole.SCORE)
+            as_role(f"All are {kind}s", columns, kind)
+            for kind in (ColumnRole.RANK, ColumnRole.SCORE)
         )
         table.doubt(odd, "ranks and scores cannot be mixed.", *fixes)
     cells = cells_by_option(table, columns, players, options, by_row)
@@ -141,7 +146,7 @@ def _from_values(table: Table, columns: Sequence[Column], players: Rows) -> Ball
         elif zeros and not from_zero and max(values.values()) > 1:
             table.notes.append("A rank of 0 was read as unranked.")
             low -= zeros
-        for cell in (c for own in cells for c in own.values() if c.text in low and not from_zero):
+        for cell in (c for row in cells for c in row.values() if c.text in low and not from_zero):
             low.remove(cell.text)
             table.complain(cell, f"{quoted(cell.text)} is not a rank.", as_missing(cell.text))
     kept = {
@@ -151,9 +156,9 @@ def _from_values(table: Table, columns: Sequence[Column], players: Rows) -> Ball
     }
     rankings = [
         tiers_of(
-            {at: kept[c.text] for at, c in own.items() if c.text in kept}, role is ColumnRole.SCORE
+            {at: kept[c.text] for at, c in row.items() if c.text in kept}, role is ColumnRole.SCORE
         )
-        for own in cells
+        for row in cells
     ]
     if by_row:
         doubt_lookalikes(table, options, cells)
@@ -165,7 +170,7 @@ def _doubt_zero(
     table: Table, cells: Sequence[Mapping[int, Cell]], values: Mapping[str, float]
 ) -> bool:
     """Whether a doubt was raised because the rows run 0, 1, 2 and so on: 0 may be the best."""
-    rows = [[values[c.text] + 1 for c in own.values() if c.text in values] for own in cells]
+    rows = [[values[c.text] + 1 for c in row.values() if c.text in values] for row in cells]
     if not mostly(is_strict, list(filter(None, rows))):
         return False
     # Forms often ask for the top two of three, and write 0 for the other.
@@ -175,7 +180,7 @@ def _doubt_zero(
             "is wrong: write “Rank (0 = best)” in the headings, or use --read-as 0=0."
         )
         return True
-    zeros = {c.text: c for own in cells[::-1] for c in own.values() if values.get(c.text) == 0}
+    zeros = {c.text: c for row in cells[::-1] for c in row.values() if values.get(c.text) == 0}
     table.complain(
         next(iter(zeros.values())),
         "the ranks run from 0. Is 0 the favourite, or unranked?",
@@ -235,5 +240,7 @@ def _collect(
             real = Fix("It is an option, and can win", {"read_as": {cell.text: cell.text}})
             table.complain(cell, f"is {quoted(cell.text)} an option?", as_missing(cell.text), real)
     if unknown:
-        doubt_lookalikes(table, options, ((at for tier in own for at in tier) for own in rankings))
+        doubt_lookalikes(
+            table, options, ((at for tier in ranking for at in tier) for ranking in rankings)
+        )
     return Ballots(layout, options, rankings)

@@ -34,7 +34,7 @@ class FileReading:
 
         def likeness(grid: Grid) -> tuple[bool, int, int]:
             kinds = kinds_in(grid.rows[self.header_in(grid.rows)], self.named)
-            found = sum(not kinds.isdisjoint(own) for own in wanted)
+            found = sum(not kinds.isdisjoint(wanted_kinds) for wanted_kinds in wanted)
             cells = sum(len(row.cells) for row in grid.rows)
             return grid.rows[0].label == "mechgame table", found, cells
 
@@ -91,9 +91,9 @@ class FileReading:
     @contextmanager
     def part(self, name: str, source: str) -> Iterator["FileReading"]:
         """The reading of a further file. Its notes and problems say which file they are about."""
-        own = self.parts[name] = FileReading(self.choices.get(name))
+        part_reading = self.parts[name] = FileReading(self.choices.get(name))
         try:
-            yield own
+            yield part_reading
         except TableError as error:
             problems = [
                 problem._replace(
@@ -106,7 +106,7 @@ class FileReading:
         except InputError as error:
             # Not as TooManyPlayersError either: sampling the players would not mend another file.
             raise InputError(f"In {source}: {error}") from None
-        self.notes += [f"In {source}: {note}" for note in own.notes]
+        self.notes += [f"In {source}: {note}" for note in part_reading.notes]
 
     def as_map(self) -> dict[str, Any]:
         """The whole map: what was chosen, and what was guessed."""

@@ -166,7 +166,7 @@ def _from_frame(frame: "DataFrame") -> Grid:
         frame = frame.reset_index(names=names, allow_duplicates=True)
     # A pivot table's headings have levels, such as rank and Zoo.
     levels = [list(filter(None, map(text, as_list(c) or [c]))) for c in frame.columns]
-    header = [f"{own[0]} [{own[-1]}]" if own[1:] else "".join(own) for own in levels]
+    header = [f"{parts[0]} [{parts[-1]}]" if parts[1:] else "".join(parts) for parts in levels]
     header = [re.sub(r"^Unnamed: [1-9]\d*$", "", text) for text in header]
     records = (list(map(text, row)) for row in frame.itertuples(index=False, name=None))
     if not (rows := _filled_rows(enumerate([header, *records], 1))):

@@ -102,23 +102,25 @@ def _propose_moves(table: Table) -> None:
     for column in table.free():
         if column.heading.kind != "aside" and (column.text or column.index >= table.headed):
             series[column.stem].append(column)
-    filled = [own for own in series.values() if any(column.answers for column in own)]
-    moving = [own for own in filled if any(map(_holds_moves, own[:20]))] or filled
-    moving = [own for own in moving if not _WARM_UP.search(own[0].text)] or moving
+    filled = [group for group in series.values() if any(column.answers for column in group)]
+    moving = [group for group in filled if any(map(_holds_moves, group[:20]))] or filled
+    moving = [group for group in moving if not _WARM_UP.search(group[0].text)] or moving
     headed = [
         o
         for o in filled
         if re.fullmatch(MOVE_WORDS, o[0].heading.words) or o[0].heading.kind == "number"
     ]
-    headed = [own for own in headed if own in moving or own[0].heading.words == "value"]
-    several = [own for own in moving if len(own) > 1 and own[0].index < table.headed]
-    everything = [column for own in moving for column in own]
+    headed = [group for group in headed if group in moving or group[0].heading.words == "value"]
+    several = [group for group in moving if len(group) > 1 and group[0].index < table.headed]
+    everything = [column for group in moving for column in group]
     if not table.having(ColumnRole.NAME) and not headed and _are_players(everything):
         for column in everything:
             column.role, column.detail = ColumnRole.MOVE, column.text
         return
-    rivals = [own for own in headed if own[0].text.lower() == "value"]
-    rivals = rivals or headed + [own for own in several if own not in headed and len(own) > 3]
+    rivals = [group for group in headed if group[0].text.lower() == "value"]
+    rivals = rivals or headed + [
+        group for group in several if group not in headed and len(group) > 3
+    ]
     rivals = rivals or several or moving
     names = [
         tuple(row.cell(c.index) for c in table.having(ColumnRole.NAME, ColumnRole.CONDITION))
@@ -130,7 +132,9 @@ def _propose_moves(table: Table) -> None:
         not is_row_each and not headed and 1 < len(rivals[0]) < min(len(names), 6)
     ):
         choices = rivals if len(rivals) > 1 else [[column] for column in everything]
-        fixes = [as_role(f"If it is column {own[0]}", own, ColumnRole.MOVE) for own in choices[:4]]
+        fixes = [
+            as_role(f"If it is column {group[0]}", group, ColumnRole.MOVE) for group in choices[:4]
+        ]
         each = {column.key: f"move:{column.text or column.key}" for column in everything}
         fixes += [Fix("If each column is a player", {"columns": each})] * (
             not table.having(ColumnRole.NAME)
@@ -157,7 +161,7 @@ def _are_players(columns: Sequence[Column]) -> bool:
         for c in columns
     )
     numbers = [[whole_number(text) or 0 for text in column.answers] for column in columns]
-    is_ordered = any(any(own) and own == sorted(own) for own in numbers)
+    is_ordered = any(any(values) and values == sorted(values) for values in numbers)
     highest = sorted(map(max, numbers))
     return are_named and not is_ordered and len(numbers[0]) > 4 and highest[-1] <= 3 * highest[0]
 

@@ -76,16 +76,19 @@ def _layouts(table: Table, known: Names) -> Iterator[tuple[ColumnRole, list[list
     ]
     grids = [column for column in table.free("grid", "priority") if column.heading.subject]
     questions = _grouped(grids + affixed, lambda column: column.heading.question)
-    yield ColumnRole.CHOICE, [own for own in questions if _holds_choices(table, own)]
-    yield ColumnRole.RANK, [own for own in questions if re.search(RANK_WORDS, own[0].heading.words)]
+    yield ColumnRole.CHOICE, [group for group in questions if _holds_choices(table, group)]
+    yield (
+        ColumnRole.RANK,
+        [group for group in questions if re.search(RANK_WORDS, group[0].heading.words)],
+    )
     yield ColumnRole.CHOICE, [_choices(table)]
     marked = [c for c in table.free("ranking", *UNCLAIMED) if mostly(_has_marks, c.answers)]
     yield ColumnRole.RANKING, [[column] for column in marked if column.heading.kind == "ranking"]
-    yield ColumnRole.RANK, [own for own in questions if any(column.answers for column in own)]
+    yield ColumnRole.RANK, [group for group in questions if any(column.answers for column in group)]
     numbered = [c for c in table.free("ranking", *UNCLAIMED) if re.search(r"\d", c.text)]
     yield (
         ColumnRole.CHOICE,
-        [own for own in _grouped(numbered, lambda c: c.stem) if _holds_choices(table, own)],
+        [group for group in _grouped(numbered, lambda c: c.stem) if _holds_choices(table, group)],
     )
     worded = [c for c in table.free("ranking") if c.answers and not mostly(number_in, c.answers)]
     yield ColumnRole.RANKING, [[column] for column in worded or marked]
@@ -112,7 +115,7 @@ def _grouped(columns: Iterable[Column], key: Callable[[Column], object]) -> list
     groups = defaultdict(list)
     for column in columns:
         groups[key(column)].append(column)
-    return [own for own in groups.values() if len(own) > 1]
+    return [group for group in groups.values() if len(group) > 1]
 
 
 def _is_no_single_name(text: str) -> bool:
@@ -131,7 +134,7 @@ def _holds_choices(table: Table, columns: Sequence[Column]) -> bool:
         return False
     moves = len(set(answers)) < sum(len(set(column.answers)) for column in columns)
     rows = [[a for c in columns if is_answer(a := row.cell(c.index))] for row in table.rows[:100]]
-    differ = mostly(lambda own: len(set(own)) == len(own), rows)
+    differ = mostly(lambda row: len(set(row)) == len(row), rows)
     return differ and (moves or bool(re.fullmatch("option|project|topic", columns[0].stem)))
 
 
@@ -180,7 +183,7 @@ def doubt_unused(table: Table, options: Names) -> None:
             )
             if is_inside or all(map(is_strict, numbers_by_row(table, [*used, column]))):
                 doubt_option(table, column)
-    rankings = [own for own in numbers_by_row(table, numeric) if len(own) > 1]
+    rankings = [row for row in numbers_by_row(table, numeric) if len(row) > 1]
     about = [column for column in numeric if key_of(column.subject) in keys]
     if columns := numeric if len(rankings) > 1 and all(map(is_strict, rankings)) else about:
         others = as_unused(table.having(*RANKING_ROLES)).change
@@ -203,4 +206,4 @@ def _are_rankings(table: Table, columns: Sequence[Column]) -> bool:
     """Whether the columns share their answers, though no row repeats one."""
     rows = ([t for c in columns if is_answer(t := row.cell(c.index))] for row in table.rows[:300])
     is_shared = set(columns[0].answers) & set(columns[1].answers)
-    return bool(is_shared) and all(len(set(own)) == len(own) for own in rows)
+    return bool(is_shared) and all(len(set(row)) == len(row) for row in rows)

@@ -45,11 +45,13 @@ def guess_long(table: Table) -> bool:
         return False
     table.propose(options, ColumnRole.OPTION)
     if values and not values[0].role:
-        own = defaultdict[object, list[float]](list)
+        by_player = defaultdict[object, list[float]](list)
         for row in table.rows[: 10 * _GUESSED_FROM]:
             name = tuple(row.cell(column.index) for column in table.having(ColumnRole.NAME))
-            own[name] += _numbers(row, values[:1])
-        _direct(table, values[:1], list(filter(None, own.values())), len(set(options[0].answers)))
+            by_player[name] += _numbers(row, values[:1])
+        _guess_direction(
+            table, values[:1], list(filter(None, by_player.values())), len(set(options[0].answers))
+        )
     return True
 
 
@@ -68,7 +70,7 @@ def _numbers(row: Row, columns: Iterable[Column]) -> list[float]:
 
 def numbers_by_row(table: Table, columns: Sequence[Column]) -> list[list[float]]:
     rows = table.rows[: _GUESSED_FROM * 10 // max(len(columns), 10) + 5]
-    return [own for row in rows if (own := _numbers(row, columns))]
+    return [numbers for row in rows if (numbers := _numbers(row, columns))]
 
 
 def bare_options(table: Table, known: Names) -> list[Column]:
@@ -120,7 +122,7 @@ def take_values(table: Table, columns: Sequence[Column]) -> None:
     if (not given or "cells" in table.choices) and (
         rest := [column for column in columns if column is not stray]
     ):
-        _direct(table, rest, numbers_by_row(table, rest), len(rest))
+        _guess_direction(table, rest, numbers_by_row(table, rest), len(rest))
     if stray:
         stray.role = None
         doubt_option(table, stray)
@@ -139,11 +141,11 @@ def _stray(table: Table, columns: Sequence[Column], everyone: Sequence[Column]) 
         if not column.text:
             return column
         others = [other for other in everyone if other is not column]
-        rest, own = (
+        rest, candidate = (
             numbers_by_row(table, others),
             [values[0] for values in numbers_by_row(table, [column])],
         )
-        if len(others) < 2 or len(own) < 2 or not rest:
+        if len(others) < 2 or len(candidate) < 2 or not rest:
             continue
         is_apart = all(abs(other.index - column.index) > 1 for other in others) and any(
             c.role for c in table.columns[column.index + 1 : others[0].index]
@@ -151,20 +153,26 @@ def _stray(table: Table, columns: Sequence[Column], everyone: Sequence[Column]) 
         if all(map(is_strict, rest)) and 2 * sum(map(is_strict, rows)) < len(rows):
             return column
         scale = {value for values in rest for value in values}
-        is_foreign = len(own) > 4 and 2 * len(scale) < sum(map(len, rest)) and scale.isdisjoint(own)
-        is_foreign = is_foreign and (len(set(own)) > 1 or own[0] > 2 * max(scale))
+        is_foreign = (
+            len(candidate) > 4
+            and 2 * len(scale) < sum(map(len, rest))
+            and scale.isdisjoint(candidate)
+        )
+        is_foreign = is_foreign and (len(set(candidate)) > 1 or candidate[0] > 2 * max(scale))
         if (
             is_foreign
             and not mostly(is_strict, rows)
-            and (len(set(own)) > 2 or not min(scale) < own[0] < max(scale))
+            and (len(set(candidate)) > 2 or not min(scale) < candidate[0] < max(scale))
         ):
             return column
-        if is_apart or min(own) > 4 * max(map(max, rest)) > 0:
+        if is_apart or min(candidate) > 4 * max(map(max, rest)) > 0:
             return column
     return None
 
 
-def _direct(table: Table, columns: Sequence[Column], rows: list[list[float]], options: int) -> None:
+def _guess_direction(
+    table: Table, columns: Sequence[Column], rows: list[list[float]], options: int
+) -> None:
     if stated := table.choices.get("cells"):
         table.propose(columns, ColumnRole(stated[:-1]))
         return
@@ -175,7 +183,7 @@ def _direct(table: Table, columns: Sequence[Column], rows: list[list[float]], op
     said = stated_direction([question, *titles]) or worded_direction(question, answers)
     wording = [*titles, *(column.text for column in columns), *answers]
     codes = {float(text) for text in answers if MISSING_CODE.fullmatch(text) and float(text) < 0}
-    rows = [own for values in rows if (own := [v for v in values if v not in codes])]
+    rows = [kept for values in rows if (kept := [v for v in values if v not in codes])]
     is_stated = bool(said)
     role = said.pop() if len(said) == 1 else None if said else seen_direction(rows, options)
     if role is ColumnRole.RANK and not is_stated and speaks_against(role, question):
@@ -189,11 +197,11 @@ def _direct(table: Table, columns: Sequence[Column], rows: list[list[float]], op
         Fix("They are scores: highest is best", {"cells": "scores"}),
     ]
     is_series = len({column.stem for column in columns}) == 1 < len(columns) and first.stem
-    if is_series and not question and all(len(set(own)) == len(own) for own in rows):
+    if is_series and not question and all(len(set(row)) == len(row) for row in rows):
         fixes.append(as_role("They are options, in order of choice", columns, ColumnRole.CHOICE))
         role = (
             role
-            if role is ColumnRole.RANK or any(v % 1 or v <= 0 for own in rows for v in own)
+            if role is ColumnRole.RANK or any(v % 1 or v <= 0 for row in rows for v in row)
             else None
         )
     table.propose(columns, role or ColumnRole.RANK)

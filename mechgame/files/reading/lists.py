@@ -236,8 +236,8 @@ def priorities_in(table: Table, students: Names, rows: Rows) -> Priorities:
     )
     found = []
     for at, school in enumerate(schools.first):
-        texts = ((seat, own[at].text) for seat, own in enumerate(cells) if at in own)
-        own = {seat: values[text] for seat, text in texts if text in values}
-        tiers = tiers_of(own, bool(are_points) if by_row else at in are_points)
+        texts = ((seat, row[at].text) for seat, row in enumerate(cells) if at in row)
+        by_seat = {seat: values[text] for seat, text in texts if text in values}
+        tiers = tiers_of(by_seat, bool(are_points) if by_row else at in are_points)
         found.append((school, [[students.first[seat] for seat in tier] for tier in tiers]))
     return found

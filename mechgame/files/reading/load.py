@@ -140,18 +140,20 @@ class _Reader:
         table.finish()
         return understand(scenario, answers.layout, reading.notes)
 
-    def _kind(self, own: object) -> type[Mechanism]:
-        if own is None and self.mechanism is None:
+    def _kind(self, named_in_file: object) -> type[Mechanism]:
+        if named_in_file is None and self.mechanism is None:
             raise NoMechanismError(
                 f"The file does not name its mechanism. The mechanisms are {', '.join(MECHANISMS)}."
             )
-        kind = find_mechanism(self.mechanism or own)
-        if own not in (None, kind.key):
-            raise InputError(f"The file is for the mechanism {quoted(own)}, not {kind.key}.")
+        kind = find_mechanism(self.mechanism or named_in_file)
+        if named_in_file not in (None, kind.key):
+            raise InputError(
+                f"The file is for the mechanism {quoted(named_in_file)}, not {kind.key}."
+            )
         return kind
 
-    def _settings(self, kind: type[Mechanism], own: Mapping[str, Any]) -> dict[str, Any]:
-        settings = {**own, **self.settings}
+    def _settings(self, kind: type[Mechanism], from_file: Mapping[str, Any]) -> dict[str, Any]:
+        settings = {**from_file, **self.settings}
         for name in settings:
             if name not in ("mechanism", *(setting.name for setting in kind.settings)):
                 raise InputError(f"{kind.key} has no setting called {quoted(name)}.")
@@ -170,19 +172,19 @@ class _Reader:
     def _assemble(
         self, kind: type[Mechanism], answers: Answers, preamble: Preamble
     ) -> dict[str, Any]:
-        own, reports = dict(preamble.settings), answers.reports
+        from_file, reports = dict(preamble.settings), answers.reports
         fields = {kind.option_list.field: answers.tasks.spelt()} if answers.tasks else {}
         if answers.ballots:
             reports, fields = self._rank(kind, answers, preamble)
         options = preamble.offer.names if preamble.offer else answers.players
         spelt = options.spelt()
         for setting, names in preamble.name_lists.items():
-            own[setting] = [spelt[options.position(cell, "the options")] for cell in names]
+            from_file[setting] = [spelt[options.position(cell, "the options")] for cell in names]
         players: list[dict[str, Any]] = [{"name": name} for name in answers.players.spelt()]
         if kind.report.field:
             for player, report in zip(players, reports, strict=True):
                 player[kind.report.field] = report
-        settings = self._settings(kind, own)
+        settings = self._settings(kind, from_file)
         return {"format": FORMAT, "mechanism": kind.key, **fields, **settings, "players": players}
 
     def _rank(
@@ -206,7 +208,9 @@ class _Reader:
                 if offer.capacities[position] is None:
                     offer.capacities[position] = capacity
             fields = self._option_fields(kind, offer, answers)
-        silent = [cell for cell, own in zip(players.first, rankings, strict=True) if not own]
+        silent = [
+            cell for cell, ranking in zip(players.first, rankings, strict=True) if not ranking
+        ]
         if table and kind.needs_every_report:
             for cell in silent:
                 leave = Fix(f"Play without {quoted(cell.text)}", {"without": [cell.text]})

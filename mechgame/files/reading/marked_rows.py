@@ -32,7 +32,7 @@ def doubt_marked_rows(table: Table, players: Rows) -> None:
     """Ask about each player with a cell such as "Example" or "withdrawn"."""
     if table.is_export:
         return
-    rows = [row for own in players for row in own]
+    rows = [row for player_rows in players for row in player_rows]
     marks: dict[int, set[str]] = {}
     for column in table.columns[: table.headed or None]:
         is_beside = column.role in (None, ColumnRole.UNUSED, ColumnRole.NAME)
@@ -47,8 +47,8 @@ def doubt_marked_rows(table: Table, players: Rows) -> None:
             marks[column.index] = {text for text in found if not table.is_settled(text)}
     names = names_in(table) if marks else []
     name_of = dict(zip((row.number for row in table.rows), names, strict=False))
-    for own in players:
-        cells = (Cell.at(row, at) for row in own for at in marks)
+    for player_rows in players:
+        cells = (Cell.at(row, at) for row in player_rows for at in marks)
         if cell := next((cell for cell in cells if cell.text in marks[cell.column]), None):
             name = name_of.get(cell.row.number)
             has_namesake = table.choices.get("repeated") == "all" and names.count(name or "") > 1

@@ -28,8 +28,8 @@ def doubt_misspellings(table: Table, ballots: Ballots) -> None:
     for common, rare in combinations(by_use, 2):
         cell, usual = ballots.options.first[rare], spelt[common]
         one, other = (
-            "".join(word for word in words[own] if word not in words[rival])
-            for own, rival in ((common, rare), (rare, common))
+            "".join(word for word in words[option] if word not in words[rival])
+            for option, rival in ((common, rare), (rare, common))
         )
         # Two that one person ranks differ on purpose.
         if rankers[common] & rankers[rare] or table.is_settled(cell.text):
@@ -55,7 +55,7 @@ def _doubt_compounds(
     table: Table, ballots: Ballots, words: Sequence[list[str]], rankers: Sequence[set[int]]
 ) -> None:
     """Ask about a rare name that is made of others, as "Zoo or Farm" and "The zoo" are."""
-    places = {" ".join(own): option for option, own in enumerate(words)}
+    places = {" ".join(name): option for option, name in enumerate(words)}
     for option, cell in enumerate(ballots.options.first[: len(words)]):
         parts = [words_of(part) for part in re.split(_JOINS, cell.text)]
         others = [places.get(part, option) for part in parts if part and parts[1:]]

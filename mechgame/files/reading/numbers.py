@@ -91,16 +91,16 @@ def fit_numbers(table: Table, scenario: dict[str, Any], cells: Sequence[Sequence
     mechanism = read_scenario(scenario).mechanism
     ranges = mechanism.game_set.ranges
     if mechanism.option_list.priorities and (order := _by_school(table, mechanism.number_labels)):
-        cells = [[own[at] for at in order] for own in cells]
-    if (rounded := padded_with_zeros([c.text for own in cells for c in own])) is not None:
-        with table.checking(cell := [cell for own in cells for cell in own][rounded]):
+        cells = [[row[at] for at in order] for row in cells]
+    if (rounded := padded_with_zeros([c.text for row in cells for c in row])) is not None:
+        with table.checking(cell := [cell for row in cells for cell in row][rounded]):
             raise rounded_error(cell.text, cell.where)
     reduced = []
-    for player, own, bounds in zip(scenario["players"], cells, ranges, strict=True):
-        if not any(is_answer(cell.text) for cell in own):
+    for player, player_cells, bounds in zip(scenario["players"], cells, ranges, strict=True):
+        if not any(is_answer(cell.text) for cell in player_cells):
             continue
         player["numbers"] = []
-        for cell, bound in zip(_one_each(table, own, bounds), bounds, strict=False):
+        for cell, bound in zip(_one_each(table, player_cells, bounds), bounds, strict=False):
             with table.checking(cell, *[as_missing(cell.text)] * _may_be_missing(cell.text)):
                 # The compact ordering asks some seats for only one of the two numbers.
                 digits = typed_digits(cell.text, cell.where) if cell.text or bound > 1 else "0"

@@ -27,7 +27,7 @@ def with_own_ranges(
             missed[name] = gaps
         for row in made:
             cells = Cell.at(row, column.index), Cell.at(row, ranges.index)
-            draws += _own_draws(table, name, *cells, start)
+            draws += _draws_in_cell(table, name, *cells, start)
         check_draw_count(len(draws))
     if minimum is None:
         start = _first_label(table, table.having(ColumnRole.MOVE)[0])
@@ -37,7 +37,9 @@ def with_own_ranges(
     return Sequences(draws, None, missed, notes, start)
 
 
-def _own_draws(table: Table, name: str, moves: Cell, ranges: Cell, start: int) -> Sequence[Draw]:
+def _draws_in_cell(
+    table: Table, name: str, moves: Cell, ranges: Cell, start: int
+) -> Sequence[Draw]:
     """A room's export has a play's numbers in one cell, and a long one counts digit by digit."""
     draws = []
     for move, count in zip_longest(moves.text.split("; "), ranges.text.split("; "), fillvalue=""):

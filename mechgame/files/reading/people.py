@@ -157,7 +157,9 @@ def names_in(table: Table, role: ColumnRole = ColumnRole.NAME) -> list[str]:
     columns = sorted(table.having(role), key=lambda column: column.heading.kind == "family")
     names = [[row.cell(column.index) for row in table.rows] for column in columns]
     found = (
-        names[0] if len(names) == 1 else [" ".join(own).strip() for own in zip(*names, strict=True)]
+        names[0]
+        if len(names) == 1
+        else [" ".join(parts).strip() for parts in zip(*names, strict=True)]
     )
     for column in table.having(ColumnRole.ID) if not all(found) else ():
         found = [
@@ -175,9 +177,9 @@ def settle_repeats(table: Table, cells: Sequence[Cell]) -> list[Cell]:
         ids = [Cell.at(name.row, column.index) for column in table.having(ColumnRole.ID)]
         marks = [cell for cell in (name, *ids) if cell.text.lower() not in ("", "anonymous")]
         uses = [seen.setdefault((cell.column, key_of(cell.text)), []) for cell in marks]
-        for cell, own in zip(marks, uses, strict=True):
-            own.append(cell)
-        twice = next((own for own in uses if len(own) > 1), None)
+        for cell, mentions in zip(marks, uses, strict=True):
+            mentions.append(cell)
+        twice = next((mentions for mentions in uses if len(mentions) > 1), None)
         if twice and policy is None:
             first = twice[0].where.replace("Row", "row")
             message = f"{quoted(twice[-1].text)} appears twice, first in {first}."
@@ -207,7 +209,7 @@ def read_people(
     for cell in cells if is_long or not columns else settle_repeats(table, cells):
         groups.setdefault(key_of(cell.text) if is_long else cell.row.number, []).append(cell)
     lines = list(groups.values())
-    counts = [_count(table, own[0].row) for own in lines]
+    counts = [_count(table, line[0].row) for line in lines]
     seats = seats_kept(counts, sample, table.notes)
     if not columns:
         table.notes.append("No column holds names, so the players are P1, P2 and so on.")

@@ -44,8 +44,8 @@ def split_rankings(
     # An unquoted ranking spills over the columns after the last heading.
     spill = table.columns[table.headed :] if column.index == table.headed - 1 else []
     table.propose(spill, ColumnRole.UNUSED)
-    for own in spill:
-        own.answers = []
+    for spilled in spill:
+        spilled.answers = []
 
     def parts(cell: Cell) -> list[str]:
         text = re.sub(
@@ -60,7 +60,7 @@ def split_rankings(
         if len(_PLACE.findall(text)) > 1 and _PLACE.match(text):
             text = _PLACE.sub(lambda place: f">{place[0]}", text)
         found = re.split("-?>|→" if re.search("[>→]", text) else marks, text)
-        return [part for own in found if (part := own.strip(" ,;\n"))]
+        return [part for piece in found if (part := piece.strip(" ,;\n"))]
 
     split = [
         [
@@ -76,9 +76,9 @@ def split_rankings(
             [cell]
             if is_known(cell.text, known)
             else [cell.part(name) for name in _TIE.split(cell.text)]
-            for cell in (own[::-1] if column.detail == "last" else own)
+            for cell in (ranking[::-1] if column.detail == "last" else ranking)
         ]
-        for own in _by_written_places(split)
+        for ranking in _by_written_places(split)
     ]
 
 
@@ -91,17 +91,19 @@ def _by_written_places(rankings: list[list[Cell]]) -> list[list[Cell]]:
         after = _PLACE_AFTER.fullmatch(cell.text)
         return (int(after[2]), cell.part(after[1])) if after else None
 
-    found = [[pair for cell in own if (pair := placed(cell))] for own in rankings]
-    pairs = {(place, cell.text) for own in found for place, cell in own}
-    numbered = [own for own in found if own]
-    in_order = all([place for place, _ in own] == list(range(1, len(own) + 1)) for own in numbered)
+    found = [[pair for cell in ranking if (pair := placed(cell))] for ranking in rankings]
+    pairs = {(place, cell.text) for ranking in found for place, cell in ranking}
+    numbered = [ranking for ranking in found if ranking]
+    in_order = all(
+        [place for place, _ in ranking] == list(range(1, len(ranking) + 1)) for ranking in numbered
+    )
     if not in_order and len(pairs) == len({text for _, text in pairs}):
         return rankings
     return [
-        [cell for _, cell in sorted(own, key=lambda pair: pair[0])]
-        if len(own) == len(cells)
+        [cell for _, cell in sorted(places, key=lambda pair: pair[0])]
+        if len(places) == len(cells)
         else cells
-        for own, cells in zip(found, rankings, strict=True)
+        for places, cells in zip(found, rankings, strict=True)
     ]
 
 

@@ -92,8 +92,10 @@ def read_sequences(
         sequences = with_own_ranges(table, players, ranges, options.minimum)
     else:
         moves, count = {}, 0
-        for name, own in players.items():
-            moves[name] = _moves(*own, strings, options.maximum, table.choices.get("read_as", {}))
+        for name, source in players.items():
+            moves[name] = _moves(
+                *source, strings, options.maximum, table.choices.get("read_as", {})
+            )
             check_draw_count(count := count + len(moves[name]))
         _check_moves(table, players, moves, options)
         table.check()
@@ -173,12 +175,13 @@ def _group(
         players.setdefault(name, ([], columns))[0].append(row)
     if order := table.one(ColumnRole.ORDER):
         players = {
-            name: (_without_copies(table, own, order), columns)
-            for name, (own, _) in players.items()
+            name: (_without_copies(table, player_rows, order), columns)
+            for name, (player_rows, _) in players.items()
         }
         blocks = [column for column in table.free() if column.heading.words == "block"]
         ordered = {
-            name: (_in_order(own, order, blocks), columns) for name, (own, _) in players.items()
+            name: (_in_order(player_rows, order, blocks), columns)
+            for name, (player_rows, _) in players.items()
         }
         table.notes += ["Rows were put in the order of their index."] * (ordered != players)
         players = ordered
@@ -190,15 +193,22 @@ def _in_order(rows: list[Row], column: Column, blocks: list[Column]) -> list[Row
     parts = [rows]
     if blocks and all(whole_number(row.cell(blocks[0].index)) is not None for row in rows):
         by_block = sorted(rows, key=lambda row: whole_number(row.cell(blocks[0].index)) or 0)
-        parts = [list(own) for _, own in groupby(by_block, lambda row: row.cell(blocks[0].index))]
-    for split in ([rows], parts):
-        places = [{whole_number(row.cell(column.index)): row for row in own} for own in split]
-        counts = [
-            range(0 not in p, (0 not in p) + len(own)) for p, own in zip(places, split, strict=True)
+        parts = [
+            list(block) for _, block in groupby(by_block, lambda row: row.cell(blocks[0].index))
         ]
-        if all(own.keys() == set(count) for own, count in zip(places, counts, strict=True)):
+    for split in ([rows], parts):
+        places = [{whole_number(row.cell(column.index)): row for row in part} for part in split]
+        counts = [
+            range(0 not in p, (0 not in p) + len(part))
+            for p, part in zip(places, split, strict=True)
+        ]
+        if all(
+            by_place.keys() == set(count) for by_place, count in zip(places, counts, strict=True)
+        ):
             return [
-                own[place] for own, count in zip(places, counts, strict=True) for place in count
+                by_place[place]
+                for by_place, count in zip(places, counts, strict=True)
+                for place in count
             ]
     trials = {at: row for row in rows if (at := whole_number(row.cell(column.index))) is not None}
     if len(trials) == len(rows) and re.fullmatch(COUNTING_WORDS, column.heading.words):
@@ -248,7 +258,9 @@ def _check_moves(
     table: Table, players: Players, moves: dict[str, list[str]], options: ReadingOptions
 ) -> None:
     """Find every move among numbers that is none, is out of range, or looks like a code."""
-    texts = {text for own in moves.values() for text in own if text.casefold() not in MISSED}
+    texts = {
+        text for sequence in moves.values() for text in sequence if text.casefold() not in MISSED
+    }
     numbers = {text: number for text in texts if (number := whole_number(text)) is not None}
     low = -inf if options.minimum is None else options.minimum
     high = inf if options.maximum is None else options.maximum

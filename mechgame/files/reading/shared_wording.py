@@ -21,7 +21,7 @@ def split_shared_question(columns: Sequence[Column]) -> None:
         [(usual, count)] = Counter(tokens[column][end] for column in numeric).most_common(1)
         # An option that nobody rated has an empty column.
         fitting = {*numeric, *(column for column in tokens if not column.answers)}
-        group = {c: own for c, own in tokens.items() if c in fitting and own[end] == usual}
+        group = {c: words for c, words in tokens.items() if c in fitting and words[end] == usual}
         if 2 * count > len(numeric) and _split(group):
             return
 
@@ -33,7 +33,7 @@ def _shared_start(headings: Iterable[list[str]]) -> list[str]:
 
 def _split(group: dict[Column, list[str]]) -> bool:
     before = "".join(_shared_start(group.values()))
-    after = "".join(_shared_start(own[::-1] for own in group.values())[::-1])
+    after = "".join(_shared_start(words[::-1] for words in group.values())[::-1])
     if not speaks_of_a_scale(f"{before} {after}"):
         return False
     # What says nothing of the scale is part of the names, as in "Project A (points)".

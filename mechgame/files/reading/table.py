@@ -91,9 +91,12 @@ class Table:
         uses = Counter(text for text, _ in headings)
         return [
             Column(
-                at, text, own, text if text and uses[text] == 1 else f"column {column_letter(at)}"
+                at,
+                text,
+                heading,
+                text if text and uses[text] == 1 else f"column {column_letter(at)}",
             )
-            for at, (text, own) in enumerate(headings)
+            for at, (text, heading) in enumerate(headings)
         ]
 
     def _give(self, columns: Sequence[Column], role: ColumnRole, detail: str) -> None:

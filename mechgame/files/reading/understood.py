@@ -39,7 +39,7 @@ def understand(scenario: dict[str, Any], layout: str, notes: list[str]) -> Under
     checked = read_scenario(scenario)
     names, absent = checked.mechanism.names, set(checked.absent)
     slots = checked.mechanism.game_set.in_play
-    in_play = {name for name, own in zip(names, slots, strict=True) if own}
+    in_play = {name for name, games in zip(names, slots, strict=True) if games}
     needs_numbers = bool(in_play) and in_play <= absent
     return Understood(
         scenario, layout, names, checked.mechanism.options, checked.absent, needs_numbers, (*notes,)

@@ -102,7 +102,7 @@ def doubt_lookalikes(table: Table, names: Names, together: Iterable[Iterable[int
         if earlier == position or is_numeric(other) or "@" in other or table.is_settled(other):
             continue
         lists = lists or list(map(set, together))
-        if not any({earlier, position} <= own for own in lists):
+        if not any({earlier, position} <= positions for positions in lists):
             table.complain(
                 cell,
                 f"{quoted(other)} and {quoted(one)} differ only by punctuation.",

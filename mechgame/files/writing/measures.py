@@ -25,8 +25,8 @@ def measures_sheet(analysis: Analysis) -> Sheet:
             "p": verdict.p,
             "note": verdict.text,
         }
-        own = [overall, *_measures(player.ranges)]
-        rows += [{"level": "player", "player": player.name, **cells} for cells in own]
+        player_rows = [overall, *_measures(player.ranges)]
+        rows += [{"level": "player", "player": player.name, **cells} for cells in player_rows]
     lines = [[*map(row.get, HEADER[:-2]), analysis.seed, analysis.method] for row in rows]
     return Sheet("Measures", HEADER, lines)
 

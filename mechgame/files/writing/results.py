@@ -92,11 +92,11 @@ def outcome_sheets(names: Sequence[str], outcome: Mapping[str, Any]) -> list[She
                 players[f"place [{school}]" if school else "place"] = [places[n] for n in names]
         elif not isinstance(value, Mapping):
             facts.append([field, _joined(value)])
-        elif any(isinstance(own, Mapping) for own in value.values()):
+        elif any(isinstance(entry, Mapping) for entry in value.values()):
             rows = [
                 [name, item, share, float(written_quantity(share))]
-                for name, own in value.items()
-                for item, share in own.items()
+                for name, row in value.items()
+                for item, share in row.items()
             ]
             shares.append(Sheet(field.capitalize(), ["name", "item", "exact", "decimal"], rows))
         else:
@@ -121,8 +121,8 @@ def _number_columns(played: Scenario, tasks: Sequence[str]) -> Columns:
     absent, count = set(played.absent), len(played.numbers[0])
     texts = [
         "" if name in absent else to_digits(number)
-        for name, own in zip(played.mechanism.names, played.numbers, strict=True)
-        for number in own
+        for name, numbers in zip(played.mechanism.names, played.numbers, strict=True)
+        for number in numbers
     ]
     # An apostrophe vouches for a number that only looks rounded.
     if padded_with_zeros(texts) is not None:
@@ -145,7 +145,9 @@ def _report_columns(
     if field == "ranking":
         rankings = [player.get(field) or () for player in players]
         return {
-            f"choice {at + 1}": [options[own[at]] if at < len(own) else None for own in rankings]
+            f"choice {at + 1}": [
+                options[ranking[at]] if at < len(ranking) else None for ranking in rankings
+            ]
             for at in range(max(1, *map(len, rankings)))
         }
     return {}

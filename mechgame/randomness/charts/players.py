@@ -43,11 +43,14 @@ def player_frame(draws: Sequence[Draw], generated: Sequence[Draw], who: str) -> 
         by_player: dict[str, list[Draw]] = defaultdict(list)
         for draw in side:
             by_player[draw.player].append(draw)
-        for player, own in by_player.items():
+        for player, player_draws in by_player.items():
             dots: dict[int, list[Draw]] = defaultdict(list)
-            for d in own:
+            for d in player_draws:
                 dots[d.value * MOST_BARS // (d.range if stretched else widest)].append(d)
-            in_order, highest = _listed([d.value for d in own]), max(d.range for d in own) - 1
+            in_order, highest = (
+                _listed([d.value for d in player_draws]),
+                max(d.range for d in player_draws) - 1,
+            )
             rows += [
                 {
                     "seat": seats[player],

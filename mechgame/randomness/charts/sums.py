@@ -64,7 +64,7 @@ def distance_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
     )
     top = 1.15 * max(frame[["distance", "chance_high"]].astype(float).max().max(), 0.01)
     upward = alt.Y("distance:Q", title=None, axis={"tickCount": 4}, scale={"domain": [0, top]})
-    machine = f"datum.source == {_GENERATOR!r}"
+    is_generator = f"datum.source == {_GENERATOR!r}"
     layers = [
         base.mark_bar(width={"band": 0.4}, aria=False, **BAND).encode(
             y="chance_low:Q", y2="chance_high:Q"
@@ -72,8 +72,10 @@ def distance_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
         base.mark_line(aria=False).encode(
             y=upward,
             color=colour,
-            strokeDash=alt.StrokeDashValue([1, 0], condition={"test": machine, "value": [5, 4]}),
-            strokeWidth=alt.StrokeWidthValue(3, condition={"test": machine, "value": 1.5}),
+            strokeDash=alt.StrokeDashValue(
+                [1, 0], condition={"test": is_generator, "value": [5, 4]}
+            ),
+            strokeWidth=alt.StrokeWidthValue(3, condition={"test": is_generator, "value": 1.5}),
         ),
         base.mark_circle(size=45, opacity=1).encode(y=upward, color=colour),
         base.mark_text(dx=9, dy=-12, color=ORANGE, fontWeight="bold", aria=False)

@@ -23,7 +23,7 @@ function panelIn(root, choose) {
 }
 
 /**
- * The panel on a Streamlit page.
+ * Show the panel on a Streamlit page.
  * @param {HTMLElement} root
  * @param {(action: Choice) => unknown} send
  */

@@ -103,13 +103,13 @@ def _panel(
     seed = crc32(numbers.by_round[0].id.encode()) + choice.draw
     generated = twins.twin_draws(numbers.draws, seed)[span]
     who = "Simulated players" if numbers is _example() else "People"
-    digits = any(own.digits for own in rounds)
+    digits = any(round_.digits for round_ in rounds)
     chart, words = VIEWS[view](ShownNumbers(draws, generated, who, digits, choice.page))
 
     buttons = [_button("Draw the PRNG again", choice._replace(draw=choice.draw + 1), "again")]
     if pages > 1 and view == BY_PLAYER:
         buttons.insert(0, _button("More players", choice._replace(page=choice.page + 1)))
-    words += _uncounted(sum(own.left_out for own in rounds))
+    words += _uncounted(sum(round_.left_out for round_ in rounds))
     return [
         _sentences(numbers, None if whole else draws, where),
         _tabs(choice, views, numbers.rounds if this.draws else 1),
@@ -127,7 +127,7 @@ def how_random_panel(
     names: bool = True,
 ) -> Markup:
     """For one of the rounds, or None before the first. Without `names`, only its own are shown."""
-    this = next((own for own in numbers.by_round if own.id == round_id), None)
+    this = next((round_ for round_ in numbers.by_round if round_.id == round_id), None)
     remark = ""
     if this and not this.draws:
         remark = f"Nobody typed a number of their own in this round.{_uncounted(this.left_out)}"

@@ -72,9 +72,11 @@ def _order(shown: ShownNumbers) -> tuple[Chart, str]:
 def _by_player(shown: ShownNumbers) -> tuple[Chart, str]:
     players, first = shown.players, shown.page * MOST_PLAYERS
     page = set(players[first : first + MOST_PLAYERS])
-    own, generated = ([d for d in side if d.player in page] for side in (shown.draws, shown.twins))
+    human, generated = (
+        [d for d in side if d.player in page] for side in (shown.draws, shown.twins)
+    )
     words = "Each line is a player's range. A generator chose as many numbers from it."
-    frame = player_frame(own, generated, shown.who)
+    frame = player_frame(human, generated, shown.who)
     if not has_few_each(frame):
         words += " A longer bar is a number chosen more often."
     if len(page) < len(players):

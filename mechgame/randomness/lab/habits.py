@@ -34,8 +34,8 @@ def _tally_card(
 
 def _strays(bars: Sequence[Bar]) -> str:
     human = sum(not bar.low <= bar.human <= bar.high for bar in bars)
-    machine = sum(not bar.low <= bar.generator <= bar.high for bar in bars)
-    return f"Bars outside the band: {human} of {len(bars)}, against the generator's {machine}."
+    generated = sum(not bar.low <= bar.generator <= bar.high for bar in bars)
+    return f"Bars outside the band: {human} of {len(bars)}, against the generator's {generated}."
 
 
 def _favourite(draws: Sequence[Draw], size: int, name: Namer) -> str:

@@ -44,7 +44,7 @@ def puzzles(study: LabResults, size: int) -> list[dict[str, Any]]:
             }
         )
     if not found and len(values) >= FEWEST_DRAWS:
-        shown = line_up([own[0] for own in values.values()], size, study.seed, length=40)
+        shown = line_up([moves[0] for moves in values.values()], size, study.seed, length=40)
         found.append(
             {
                 "question": "One row holds one number from each of "

@@ -30,8 +30,8 @@ _ASSUMED: dict[Basis, str] = {
 
 def needs_stretching(study: LabResults, size: int) -> bool:
     """Whether the numbers are scattered over so many ranges that this one has next to none."""
-    own = sum(map(len, study.values(size).values()))
-    return own < _ENOUGH and len(study.sample.draws) >= 3 * _ENOUGH
+    in_range = sum(map(len, study.values(size).values()))
+    return in_range < _ENOUGH and len(study.sample.draws) >= 3 * _ENOUGH
 
 
 def bases(study: LabResults, size: int) -> list[Basis]:

@@ -1,5 +1,5 @@
-// The machine of mechgame/randomness/model/machine.py and its model, here so that a guess is down before
-// each tap however slow the network. The server works out the same guesses for the record.
+// This repeats machine.py and its model in the browser, so that a guess is made before each tap
+// however slow the network. The server works out the same guesses for the record.
 const SHARPNESS = 8
 const STYLE_CHANGE = 0.002
 const MOST_COUNTED = 255
@@ -28,7 +28,7 @@ function normalised(values) {
 }
 
 /**
- * What the moves so far say about each next move.
+ * Return what the moves so far say about each next move.
  * @param {number[]} moves
  * @param {number} size
  * @returns {Record<string, number | boolean>[]}
@@ -95,8 +95,8 @@ export class Machine {
 
   chancesByStyle() {
     const { size, features, weights } = this.data
-    const rows = featuresAfter(this.moves, size).map((own) =>
-      features.map((name) => Number(own[name] ?? 0)),
+    const rows = featuresAfter(this.moves, size).map((values) =>
+      features.map((name) => Number(values[name] ?? 0)),
     )
     return weights.map((style) =>
       normalised(
@@ -105,7 +105,7 @@ export class Machine {
     )
   }
 
-  /** How likely it thinks each next move is. */
+  /** Return how likely the machine thinks each next move is. */
   chances() {
     return this.byStyle[0].map((_, move) =>
       sum(this.beliefs.map((belief, style) => belief * this.byStyle[style][move])),

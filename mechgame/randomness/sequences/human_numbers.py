@@ -47,14 +47,14 @@ class HumanNumbers:
 
     @property
     def round_sizes(self) -> tuple[int, ...]:
-        return tuple(own.draws for own in self.by_round)
+        return tuple(round_.draws for round_ in self.by_round)
 
     @property
     def left_out(self) -> int:
-        return sum(own.left_out for own in self.by_round)
+        return sum(round_.left_out for round_ in self.by_round)
 
     @cached_property
     def spans(self) -> dict[str, slice]:
         """Where each round's draws are, by its id."""
         edges = pairwise(accumulate(self.round_sizes, initial=0))
-        return {own.id: slice(*edge) for own, edge in zip(self.by_round, edges, strict=True)}
+        return {round_.id: slice(*edge) for round_, edge in zip(self.by_round, edges, strict=True)}

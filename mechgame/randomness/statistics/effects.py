@@ -64,8 +64,8 @@ def agreement(series: Sequence[Series]) -> Effect | None:
 def _held_by_others(codes: Ints, owners: Ints) -> Floats:
     """For each draw, how many draws of other players have its code."""
     _, places, everyone = np.unique(codes, return_inverse=True, return_counts=True)
-    _, own_places, own = np.unique(
+    _, owner_places, by_owner = np.unique(
         owners * len(everyone) + places, return_inverse=True, return_counts=True
     )
-    others: Floats = (everyone[places] - own[own_places]).astype(np.float64)
+    others: Floats = (everyone[places] - by_owner[owner_places]).astype(np.float64)
     return others

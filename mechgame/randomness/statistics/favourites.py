@@ -18,7 +18,7 @@ from mechgame.randomness.statistics.chance import upper_p
 # A group strays from its taste as a Dirichlet of this many picks per value does.
 _FIRMNESS = np.array([1.5, 12.0])
 _WIDEST_FIRMNESS = 100  # a favourite takes a like share of the picks in any wider range
-_OWN_SHARE = 0.3
+_AGREEMENT_SHARE = 0.3
 _CELLS_AT_ONCE = 2**16
 _MOST_CELLS = 300_000
 _MOST_RANGES = 40
@@ -34,7 +34,7 @@ def pooled(series: Sequence[Series]) -> dict[int, Ints]:
     for player in series:
         for size, part in player.by_range().items():
             parts[size].append(part.values)
-    return {size: np.concatenate(own) for size, own in sorted(parts.items())}
+    return {size: np.concatenate(arrays) for size, arrays in sorted(parts.items())}
 
 
 def _generator_samples(
@@ -55,7 +55,9 @@ class FavouritesTest:
 
     def __init__(self, model: Model, start: int | None) -> None:
         self._model, self._start = model, start
-        shares = [1.0] if start is None else [_OWN_SHARE, *(1 - _OWN_SHARE) * TASTE_SHARES]
+        shares = (
+            [1.0] if start is None else [_AGREEMENT_SHARE, *(1 - _AGREEMENT_SHARE) * TASTE_SHARES]
+        )
         self._log_shares = np.log(np.tile(shares, len(_FIRMNESS)) / len(_FIRMNESS))
 
     def log_factor(self, picks: Picks) -> float:

@@ -70,9 +70,9 @@ class Residues:
 def frequencies(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> list[Bar]:
     """How often each value was chosen. A wide range is grouped into spans."""
     spans = _spans(0, size, _bar_count(size))
-    human, machine = (np.concatenate(side) for side in _sides(draws, size, seed))
+    human, generated = (np.concatenate(side) for side in _sides(draws, size, seed))
     chances = [(last - first + 1) / size for first, last in spans]
-    return _bars(spans, human, machine, chances)
+    return _bars(spans, human, generated, chances)
 
 
 def repeats(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> list[Bar]:
@@ -80,8 +80,8 @@ def repeats(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> list[
     sides = _sides(draws, size, seed)
     bars = []
     for lag in range(1, min(LONGEST_LAG + 1, max(map(len, sides[0])))):
-        human, machine = (np.equal(*_pairs(side, lag)) for side in sides)
-        bars.append(_bar((lag, lag), int(human.sum()), int(machine.sum()), 1 / size, len(human)))
+        human, generated = (np.equal(*_pairs(side, lag)) for side in sides)
+        bars.append(_bar((lag, lag), int(human.sum()), int(generated.sum()), 1 / size, len(human)))
     return bars
 
 
@@ -89,11 +89,11 @@ def step_sizes(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> li
     """Each value minus the one before. Neighbouring steps overlap, so the band is approximate."""
     ups = _spans(1, size, size if size <= MOST_BARS // 2 else WIDE_BARS // 2)
     spans = [*((-last, -first) for first, last in reversed(ups)), (0, 0), *ups]
-    human, machine = (np.diff(_pairs(side, 1), axis=0)[0] for side in _sides(draws, size, seed))
+    human, generated = (np.diff(_pairs(side, 1), axis=0)[0] for side in _sides(draws, size, seed))
     chances = [
         (last - first + 1) * (size - abs(first + last) / 2) / size**2 for first, last in spans
     ]
-    return _bars(spans, human, machine, chances)
+    return _bars(spans, human, generated, chances)
 
 
 def pair_counts(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> PairCounts:
@@ -203,21 +203,22 @@ def _span_of(values: Ints, spans: list[Span]) -> Ints:
     return np.searchsorted([last for _, last in spans], values)
 
 
-def _bars(spans: list[Span], human: Ints, machine: Ints, chances: list[float]) -> list[Bar]:
-    humans, machines = (
+def _bars(spans: list[Span], human: Ints, generated: Ints, chances: list[float]) -> list[Bar]:
+    human_counts, generated_counts = (
         np.bincount(_span_of(values, spans), minlength=len(spans)).tolist()
-        for values in (human, machine)
+        for values in (human, generated)
     )
     return [
-        _bar(span, humans[i], machines[i], chances[i], len(human)) for i, span in enumerate(spans)
+        _bar(span, human_counts[i], generated_counts[i], chances[i], len(human))
+        for i, span in enumerate(spans)
     ]
 
 
-def _bar(span: Span, human: int, machine: int, chance: float, trials: int) -> Bar:
+def _bar(span: Span, human: int, generated: int, chance: float, trials: int) -> Bar:
     """A bar whose band is the middle 95% of the binomial distribution."""
     counts = np.arange(1, trials + 1)
     ratios = np.log((trials + 1 - counts) / counts * chance / (1 - chance))
     logs = np.concatenate([[0], np.cumsum(ratios)])
     cumulative = np.cumsum(np.exp(logs - logs.max()))
     low, high = np.searchsorted(cumulative / cumulative[-1], [0.025, 0.975]).tolist()
-    return Bar(span, human, machine, chance * trials, low, high, trials)
+    return Bar(span, human, generated, chance * trials, low, high, trials)

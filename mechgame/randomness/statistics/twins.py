@@ -17,8 +17,8 @@ def twin_draws(draws: Sequence[Draw], seed: int) -> list[Draw]:
     return [Draw(d.player, value, d.range) for d, value in zip(draws, values, strict=True)]
 
 
-def _beside(own: Sequence[Bar], twins: Sequence[Bar]) -> list[Bar]:
-    return [replace(bar, generator=twin.human) for bar, twin in zip(own, twins, strict=True)]
+def _beside(bars: Sequence[Bar], twins: Sequence[Bar]) -> list[Bar]:
+    return [replace(bar, generator=twin.human) for bar, twin in zip(bars, twins, strict=True)]
 
 
 def steps(draws: Sequence[Draw], twins: Sequence[Draw], size: int) -> list[Bar]:
@@ -37,17 +37,17 @@ def choices(draws: Sequence[Draw], twins: Sequence[Draw]) -> list[Bar]:
     if len(sizes) == 1:
         return _beside(*(patterns.frequencies(side, int(sizes[0])) for side in (draws, twins)))
     if by_place(draws):
-        own, generated = (
+        human, generated = (
             Counter(d.value * MIXED_BARS // d.range for d in side) for side in (draws, twins)
         )
         edges = -(-np.outer(np.arange(MIXED_BARS + 1), sizes) // MIXED_BARS)
         chances = np.diff(edges, axis=0) / sizes
     else:
-        own, generated = (Counter(d.value for d in side) for side in (draws, twins))
+        human, generated = (Counter(d.value for d in side) for side in (draws, twins))
         # A number is expected only of those who could choose it, so the band steps down.
         chances = (np.arange(sizes[-1])[:, None] < sizes) / sizes
     return [
-        Bar((i, i), own[i], generated[i], float(row @ trials), *_band(row, trials), len(draws))
+        Bar((i, i), human[i], generated[i], float(row @ trials), *_band(row, trials), len(draws))
         for i, row in enumerate(chances)
     ]
 
@@ -68,8 +68,8 @@ def _band(chances: Floats, trials: Ints) -> tuple[int, int]:
 
 def most_followed_range(draws: Sequence[Draw]) -> tuple[int, int]:
     """The range with the most choices that follow one of the same player's, and how many."""
-    own = Counter((draw.range, draw.player) for draw in draws)
+    lengths = Counter((draw.range, draw.player) for draw in draws)
     following = Counter[int]()
-    for (size, _), count in own.items():
+    for (size, _), count in lengths.items():
         following[size] += count - 1
     return following.most_common(1)[0]

@@ -138,14 +138,16 @@ def analyse_groups(
         for index, one in enumerate(chain.from_iterable(groups))
     )
     analyses = []
-    for series, own, ranges in zip(groups, evidence, group_measures, strict=True):
+    for series, group_evidence, ranges in zip(groups, evidence, group_measures, strict=True):
         players = tuple(islice(everybody, len(series)))
         statuses = [player.verdict.status for player in players]
         summary = GroupAnalysis(
             length=sum(map(len, series)),
             judged=len(players) - statuses.count("too_few"),
             detected=statuses.count("detected"),
-            verdict=own.running(opening, alphabet) if method == RUNNING else own.verdict(alphabet),
+            verdict=group_evidence.running(opening, alphabet)
+            if method == RUNNING
+            else group_evidence.verdict(alphabet),
             ranges=ranges,
         )
         analyses.append(Analysis(seed, players, summary, method))
@@ -190,8 +192,11 @@ def _with_few_patterns(series: list[Series]) -> list[Series]:
 
 
 def _rows_by_owner(matched: Matched, owners: Ints) -> list[tuple[int, Ints]]:
-    own = owners[matched.members]
-    return [(owner, np.flatnonzero(own == owner)) for owner in np.unique(own).tolist()]
+    member_owners = owners[matched.members]
+    return [
+        (owner, np.flatnonzero(member_owners == owner))
+        for owner in np.unique(member_owners).tolist()
+    ]
 
 
 def _measure(
@@ -211,8 +216,8 @@ def _measure(
     for matched in match(parts, MEASURE_STATISTICS, seed, progress):
         first = parts[matched.members[0]]
         size = int(first.ranges[0])
-        for owner, own in _rows_by_owner(matched, owners):
-            pools[owner, size].add(matched.observed[own], matched.simulated)
+        for owner, member_rows in _rows_by_owner(matched, owners):
+            pools[owner, size].add(matched.observed[member_rows], matched.simulated)
         rows = _tabulate(matched.observed, matched.simulated, len(first))
         for member, row in zip(matched.members, rows, strict=True):
             found[parts[member]] = RangeMeasures(size, len(first), row, matched.blocks)

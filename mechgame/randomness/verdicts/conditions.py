@@ -114,7 +114,9 @@ def analyse_conditions(
         raise InputError(
             f"There are {len(conditions):,} conditions. The limit is {MAX_CONDITIONS}."
         )
-    groups = {name: own for name, draws in conditions.items() if (own := tuple(collect(draws)))}
+    groups = {
+        name: series for name, draws in conditions.items() if (series := tuple(collect(draws)))
+    }
     check_draw_count(sum(len(one) for group in groups.values() for one in group))
     sides = groups | {name: tuple(collect(draws)) for name, draws in (compared or {}).items()}
     names = list(conditions)
@@ -168,7 +170,7 @@ def _cut_alike(*sides: Sequence[Series]) -> list[list[Series]]:
     for size in sorted({size for split in parts[0] for size in split}):
         lengths = [np.sort([len(split.get(size, ())) for split in side]) for side in parts]
         for length in np.unique(np.concatenate(lengths)).astype(int).tolist():
-            people = min(len(own) - int(own.searchsorted(length)) for own in lengths)
+            people = min(len(side) - int(side.searchsorted(length)) for side in lengths)
             if length >= FEWEST_DRAWS and people * length > best[0]:
                 best = (people * length, size, length)
     _, size, length = best

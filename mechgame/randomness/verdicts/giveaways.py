@@ -63,7 +63,7 @@ def _times(count: int) -> str:
 def favourite_giveaway(series: Sequence[Series], alphabet: Alphabet | None) -> Giveaway | None:
     """The clearest favourites of any one range, or the clearest kind of number."""
     picks = pooled(series)
-    repeaters = {size for one in series for size, own in one.by_range().items() if len(own) > 1}
+    repeaters = {size for one in series for size, part in one.by_range().items() if len(part) > 1}
     spread = len(picks) > _MOST_RANGES and alphabet is None
     found = list(_across_ranges(picks)) if spread else []
     for size, values in picks.items():

@@ -30,7 +30,7 @@ from mechgame.randomness.verdicts.verdict import (
 )
 
 SHARED_FAVOURITES = "you share the same favourite numbers"
-_OWN_HABITS = Habit(
+_DIFFERING_HABITS = Habit(
     "scores",
     USUALLY_HIGH,
     "you stray from the average less than generators do",
@@ -75,8 +75,8 @@ class GroupEvidence:
         scale = varies / np.where(varies, simulated.std(axis=0), 1)
         centre = simulated.mean(axis=0)
         observed, simulated = (observed - centre) * scale, (simulated - centre) * scale
-        bar = standout_surprise(len(self._series)) if self._model else np.inf
-        extreme = evidence.surprise[rows] >= bar
+        threshold = standout_surprise(len(self._series)) if self._model else np.inf
+        extreme = evidence.surprise[rows] >= threshold
         if extreme.any():
             self._standouts.update(members[row] for row in rows[extreme])
             self._set_aside.append((observed[extreme], simulated))
@@ -127,7 +127,9 @@ class GroupEvidence:
         if self._model and one_each and len(pooled(series)) == 1:
             return None  # the test of favourites sees all that there is, so it gets the whole level
         observed, simulated = self._pool.means()
-        habits = (*HABITS, _MODEL, _OWN_HABITS) if self._model else (*HABITS, _OWN_HABITS)
+        habits = (
+            (*HABITS, _MODEL, _DIFFERING_HABITS) if self._model else (*HABITS, _DIFFERING_HABITS)
+        )
         evidence = Evidence(observed[None], simulated, habits)
         if not evidence.varies:
             return None

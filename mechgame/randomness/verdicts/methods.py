@@ -45,8 +45,8 @@ class VerdictMethod:
         if self.name == RUNNING:
             return RunningEvidence(*rows)
         size, most_used = next(iter(like.by_range().items()))
-        at_home = size <= WIDEST_JUDGED_WHOLE and 2 * len(most_used) > len(like)
-        return ModelEvidence(*rows, _MODEL_SHARE if at_home else 1 - _MODEL_SHARE)
+        like_fitted_data = size <= WIDEST_JUDGED_WHOLE and 2 * len(most_used) > len(like)
+        return ModelEvidence(*rows, _MODEL_SHARE if like_fitted_data else 1 - _MODEL_SHARE)
 
 
 def method_named(name: str) -> VerdictMethod:

@@ -62,8 +62,8 @@ def plan_design(size: int, length: int) -> Plan:
     shortened = size > _WIDEST or length > _LONGEST
     size, length = min(size, _WIDEST), min(length, _LONGEST)
     styles, stream = shipped_model().styles(size), generator(DEFAULT_SEED, "plan")
-    own = styles.drawn(_PEOPLE, stream)
-    moves = imitate(np.vstack([own, own / 2]), size, length, stream)
+    weights = styles.drawn(_PEOPLE, stream)
+    moves = imitate(np.vstack([weights, weights / 2]), size, length, stream)
     series = [Series("", row, np.full(length, size)) for row in moves]
     judged, _ = judge([series], DEFAULT_SEED, method_named(DEFAULT_METHOD))
     full, halved = np.array([judged[i].score for i in range(len(series))]).reshape(2, -1)

@@ -99,8 +99,8 @@ def judge_running(
         exact = test.p(picks, DEFAULT_SEED) if picks else 1
         return min(p / (1 - _EXACT_SHARE), exact / _EXACT_SHARE, 1)
 
-    p, bar = p_without(()), standout_surprise(len(series))
-    standouts = tuple(name for name, ratio in ratios.items() if ratio >= bar)
+    p, threshold = p_without(()), standout_surprise(len(series))
+    standouts = tuple(name for name, ratio in ratios.items() if ratio >= threshold)
     if 0 < len(standouts) <= most_standouts(len(series)):
         p = max(p, p_without(standouts))
         if p > LEVEL:

@@ -68,8 +68,8 @@ class Analyst(Generic[M]):
 
     def _refusals(self) -> int:
         return sum(
-            len(self.points(seat)) - min([self.points(seat).get(t, 0) for t in own], default=0)
-            for seat, own in enumerate(self.read(self.outcome(self.zero)))
+            len(self.points(seat)) - min([self.points(seat).get(t, 0) for t in bundle], default=0)
+            for seat, bundle in enumerate(self.read(self.outcome(self.zero)))
         )
 
     @cached_property
@@ -89,16 +89,18 @@ class Analyst(Generic[M]):
         return json.dumps(outcome, sort_keys=True)
 
     def label(self, outcome: Outcome) -> str:
-        held = [listed(map(self.name, own), 3) for own in self.read(outcome)[:6]]
+        held = [listed(map(self.name, bundle), 3) for bundle in self.read(outcome)[:6]]
         if self.shared:
             return held[0]
-        parts = [f"{name}: {own}" for name, own in zip(self.mechanism.names, held, strict=False)]
+        parts = [
+            f"{name}: {things}" for name, things in zip(self.mechanism.names, held, strict=False)
+        ]
         return "; ".join(parts) + ("; …" if self.players > len(parts) else "")
 
     def read(self, outcome: Outcome) -> Allocation:
         decided = outcome[self.mechanism.decides]
         held = map(decided.get, self.mechanism.names) if isinstance(decided, Mapping) else [decided]
-        return tuple([tuple(own) if isinstance(own, list) else (own,) for own in held])
+        return tuple([tuple(got) if isinstance(got, list) else (got,) for got in held])
 
     def allocation(self, point: Point) -> Allocation:
         if (found := self.known.get(point)) is None:
@@ -144,8 +146,10 @@ class Analyst(Generic[M]):
     def ceiling(self, seat: int) -> Amount:
         """A utility that no residue can beat, so that a search which reaches it may stop."""
         points, decided = self.points(seat).values(), self._decided
-        own = decided.get(self.mechanism.names[seat]) if isinstance(decided, Mapping) else decided
-        return sum(points) if isinstance(own, list) else max(points, default=0)
+        received = (
+            decided.get(self.mechanism.names[seat]) if isinstance(decided, Mapping) else decided
+        )
+        return sum(points) if isinstance(received, list) else max(points, default=0)
 
     def cost(self, allocation: Allocation) -> Amount:
         unranked, total = len(self.mechanism.options) + 1, 0

@@ -23,7 +23,7 @@ class EatingAnalyst(Analyst[ProbabilisticSerial]):
             self.work.pay(self.effort.stretch, "listing its allocations")
             starts.append(stretch.end)
             allocations.append(
-                tuple([tuple([options[item] for item in own]) for own in stretch.bundles()])
+                tuple([tuple([options[item] for item in bundle]) for bundle in stretch.bundles()])
             )
         return starts[:-1], allocations
 

@@ -33,11 +33,15 @@ class OrderingAnalyst(Analyst[Ordered]):
     def point_ordering(self, wanted: Sequence[int], point: Point, games: Sequence[int]) -> Point:
         """Give each place that `games` decide to the first of `wanted` who is still waiting."""
         self.work.spend(self.effort.suggestion)
-        mechanism, free, keenness = self.mechanism, set(games), {s: k for k, s in enumerate(wanted)}
+        mechanism, free, preference = (
+            self.mechanism,
+            set(games),
+            {s: k for k, s in enumerate(wanted)},
+        )
         residues: list[int] = []
         for drawn in mechanism.orderings(point):
             seats, digits = drawn.seats, list(drawn.digits)
-            waiting, queue = list(seats), iter(sorted(seats, key=keenness.__getitem__))
+            waiting, queue = list(seats), iter(sorted(seats, key=preference.__getitem__))
             placed, lehmer = set(), 0
             for place in range(len(seats)):
                 if len(residues) + place * mechanism.compact in free:

@@ -132,12 +132,12 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
 
     def misreports(self, seat: int) -> Misreports:
         """A claimed time matters only as under 3/4 of the other's, over 4/3 of it, or between."""
-        own, other = self.mechanism.times[seat], self.mechanism.times[1 - seat]
-        truth = [write_quantity(time) for time in own]
+        true_times, other = self.mechanism.times[seat], self.mechanism.times[1 - seat]
+        truth = [write_quantity(time) for time in true_times]
         claims = [
             (task, write_quantity(claim))
             for task, time in enumerate(other)
-            for claim in sorted({time / 2, time, 2 * time or Fraction(1)} - {own[task]})
+            for claim in sorted({time / 2, time, 2 * time or Fraction(1)} - {true_times[task]})
         ]
         lies = ([*truth[:task], claim, *truth[task + 1 :]] for task, claim in claims)
         return Misreports(lies, len(claims))

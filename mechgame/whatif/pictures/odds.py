@@ -55,7 +55,7 @@ def _utilities(found: CoinComparison, seat: int) -> Markup:
 
 
 def odds_picture(found: CoinComparison, seat: int, *, all_fixed: bool) -> Picture:
-    own, fair = found.players[seat], found.distance.high == 0
+    chosen, fair = found.players[seat], found.distance.high == 0
     if fair:
         headline, story = "The game has exactly the coin's odds.", "Nobody had to toss anything."
     elif all_fixed:
@@ -71,12 +71,12 @@ def odds_picture(found: CoinComparison, seat: int, *, all_fixed: bool) -> Pictur
     offers = toolbar(
         None
         if fair
-        else action(f"Let {own.player} play at random", "uniform", "primary", seat=seat),
+        else action(f"Let {chosen.player} play at random", "uniform", "primary", seat=seat),
         None if fair else action("Let everyone play at random", "uniform"),
         action("What if they play like people?", "people") if fair or all_fixed else None,
     )
-    chances = found.shared or own.chances
-    title = "The chance of each result" if found.shared else f"What {own.player} gets"
+    chances = found.shared or chosen.chances
+    title = "The chance of each result" if found.shared else f"What {chosen.player} gets"
     more = f"{found.more_outcomes:,} others that were met are left out."
     body = join(
         lead(story),

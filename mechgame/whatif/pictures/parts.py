@@ -30,7 +30,7 @@ def action(label: Child, kind: str, style: str = "", **fields: Any) -> Markup:
 
 
 def play_action(label: str, plays: Mapping[int, Sequence[int]], style: str = "") -> Markup:
-    numbers = {seat: list(map(to_digits, own)) for seat, own in plays.items()}
+    numbers = {seat: list(map(to_digits, played)) for seat, played in plays.items()}
     return action(label, "play", style, numbers=numbers)
 
 

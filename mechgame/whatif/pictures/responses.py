@@ -31,13 +31,13 @@ def _remark(response: Response) -> str:
 def equilibrium_picture(found: Equilibrium) -> Picture:
     responses = found.responses
     gainers = [seat for seat, response in enumerate(responses) if response.profitable]
-    keenest = sorted(gainers, key=lambda seat: -responses[seat].gain.value)[:1]
-    if keenest:
-        top = responses[keenest[0]]
+    top_gainer = sorted(gainers, key=lambda seat: -responses[seat].gain.value)[:1]
+    if top_gainer:
+        top = responses[top_gainer[0]]
         names = listed((responses[seat].players[0] for seat in gainers), 3)
         headline = f"Not an equilibrium: {names} can do better."
         story = f"By changing numbers alone, {top.players[0]} gains {figure(top.gain)}."
-        plays = dict(zip(keenest, (top.numbers or {}).values(), strict=False))
+        plays = dict(zip(top_gainer, (top.numbers or {}).values(), strict=False))
         offers = toolbar(
             play_action(f"Let {top.players[0]} switch", plays, "primary") if plays else None,
             action("Let everyone play at random", "uniform"),
@@ -55,7 +55,7 @@ def equilibrium_picture(found: Equilibrium) -> Picture:
     body = join(
         lead(story),
         offers,
-        utility_moves(moves, "With their best response", keenest) if moves else None,
+        utility_moves(moves, "With their best response", top_gainer) if moves else None,
         note(skipped) if found.unexamined else None,
         note("Not every number was tried, so true gains may be larger.") if unproven else None,
         utility_note(found.utility),
@@ -87,8 +87,12 @@ def coalition_picture(found: Coalition, mechanism: Mechanism) -> Picture:
     else:
         headline = f"No gain was found for {who} {how}."
     seen = "see every other number first" if found.peeks else "know only the others' strategies"
-    plays = {mechanism.names.index(name): own for name, own in (response.numbers or {}).items()}
-    agreed = listed((f"{mechanism.names[s]} types {typed(own)}" for s, own in plays.items()), 4)
+    plays = {
+        mechanism.names.index(name): numbers for name, numbers in (response.numbers or {}).items()
+    }
+    agreed = listed(
+        (f"{mechanism.names[s]} types {typed(numbers)}" for s, numbers in plays.items()), 4
+    )
     moves = [UtilityMove(member.player, member.now, member.after) for member in found.members]
     body = join(
         lead(f"They {seen}. {_power(found, mechanism)}"),

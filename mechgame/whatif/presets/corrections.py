@@ -106,11 +106,11 @@ def _impartial_on_average(scenario: Data) -> PresetFinding:
     after = read_scenario(edited(scenario, 0, ranking=[vote])).outcome["winner"]
     uniform = reporting(scenario, "numbers", [None] * len(scenario["players"]))
     uniform = reporting(uniform, "strategy", [UNIFORM] * len(scenario["players"]))
-    [own] = [c for c in try_report(uniform, liar, [vote]).changes if c.label == liar]
+    [change] = [c for c in try_report(uniform, liar, [vote]).changes if c.label == liar]
     return PresetFinding(
-        before != liar == after and own.truthful == own.lying,
+        before != liar == after and change.truthful == change.lying,
         f"With these bits {before} wins, but if {liar} votes for {vote}, {after} wins. With "
-        f"uniform bits, {liar}'s chance is {own.truthful} before and {own.lying} after.",
+        f"uniform bits, {liar}'s chance is {change.truthful} before and {change.lying} after.",
     )
 
 

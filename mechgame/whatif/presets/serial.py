@@ -32,7 +32,9 @@ def threat_reports(first: Sequence[str], second: Sequence[str]) -> list[Ranking]
     """
     reports: list[Ranking] = [[], []]
     while len(reports[0]) < len(first):
-        best = [next(item for item in own if item not in reports[0]) for own in (first, second)]
+        best = [
+            next(item for item in ranking if item not in reports[0]) for ranking in (first, second)
+        ]
         reports[0] += dict.fromkeys(best)
         reports[1] += dict.fromkeys(reversed(best))
     return reports

@@ -140,13 +140,13 @@ def _whole_shares(scenario: Data) -> PresetFinding:
     shares = odds(scenario)["distribution"][0]["outcome"]["shares"]
     size = factorial(len(shares)) ** len(scenario["options"])
     scaled = {
-        name: [written_quantity(own.get(item, "0")) * size for item in scenario["options"]]
-        for name, own in shares.items()
+        name: [written_quantity(row.get(item, "0")) * size for item in scenario["options"]]
+        for name, row in shares.items()
     }
     return PresetFinding(
-        all(share.denominator == 1 for own in scaled.values() for share in own),
+        all(share.denominator == 1 for row in scaled.values() for share in row),
         f"Here are the shares, multiplied by (n!)^m = {brief(size)}.",
-        [("Player", *scenario["options"]), *((n, *map(str, own)) for n, own in scaled.items())],
+        [("Player", *scenario["options"]), *((n, *map(str, row)) for n, row in scaled.items())],
     )
 
 

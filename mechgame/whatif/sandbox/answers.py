@@ -51,7 +51,7 @@ def _hindsight(a: _Asking) -> Picture:
 
 
 def _odds(a: _Asking) -> Picture:
-    fixed = all(plan.support == 1 for own in a.profile.strategies for plan in own)
+    fixed = all(plan.support == 1 for plans in a.profile.strategies for plan in plans)
     found = whatif.against_the_coin(a.scenario, budget=a.budget)
     return odds_picture(found, a.question.seat, all_fixed=fixed)
 

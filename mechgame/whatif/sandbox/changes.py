@@ -46,7 +46,7 @@ def give_plays(text: str, plays: Mapping[int, Play]) -> Opened:
 def roll_numbers(text: str, seats: Sequence[int], seed: str) -> Opened:
     ranges, random = ranges_of(json.loads(text)), Random(seed)
     rolled = {seat: [write_integer(random.randrange(r)) for r in ranges[seat]] for seat in seats}
-    return give_plays(text, {seat: {"numbers": own} for seat, own in rolled.items()})
+    return give_plays(text, {seat: {"numbers": numbers} for seat, numbers in rolled.items()})
 
 
 def compact_ends(text: str) -> Opened:
@@ -63,10 +63,10 @@ def _typed_by_people(rounds: Iterable[Round]) -> Counter[tuple[int, int]]:
     counts: Counter[tuple[int, int]] = Counter()
     for table in (table for round_ in rounds for table in revealed_scenarios(round_)):
         draw = table.scenario.mechanism.game_set
-        for own in zip(table.scenario.numbers, draw.ranges, table.origins, strict=True):
+        for play in zip(table.scenario.numbers, draw.ranges, table.origins, strict=True):
             counts.update(
                 (number, bound)
-                for number, bound, origin in zip(*own, strict=True)
+                for number, bound, origin in zip(*play, strict=True)
                 if origin == Origin.HUMAN and bound > 1
             )
     return counts

@@ -61,7 +61,7 @@ def open_scenario(given: Data) -> Opened:
         names=profile.names,
         options=mechanism.options,
         table=table,
-        ranges=[list(map(describe_range, own, mechanism.number_labels)) for own in listed],
+        ranges=[list(map(describe_range, bounds, mechanism.number_labels)) for bounds in listed],
     )
 
 
