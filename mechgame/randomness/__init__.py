@@ -1,4 +1,4 @@
-"""How random were the humans? Measures, verdicts and chart data. See docs/randomness.md."""
+"""Measures, verdicts and chart data on how random people's numbers were."""
 
 from mechgame.randomness.report import analyse
 from mechgame.randomness.sequences.draws import Draw, digit_draws

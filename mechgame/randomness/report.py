@@ -1,4 +1,4 @@
-"""Plain data in, and the JSON report out."""
+"""The JSON report on randomness, made from plain data."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Set
@@ -56,7 +56,7 @@ def compare(
     seed: int = DEFAULT_SEED,
     method: str = DEFAULT_METHOD,
 ) -> dict[str, Any]:
-    """The report of `analyse`, with each condition's group and their comparisons.
+    """Return the report of `analyse`, with each condition's group and their comparisons.
 
     Each condition holds players as for `analyse`. A name in two conditions is one person, and
     players without names are all different people.

@@ -24,7 +24,7 @@ from mechgame.values.words import counted, listed
 
 _LONGEST_NAME = 32
 _MOST_RANGES = 3
-_MOST_UNJUDGED = 3  # more than this are counted, not listed
+_MOST_UNJUDGED = 3  # More unjudged players than this are counted, not listed.
 _SMALLEST_P = 0.00001
 
 
@@ -161,7 +161,7 @@ def _measures(measured: RangeMeasures, alone: bool) -> Iterator[str]:
 
 
 def _table(rows: Sequence[tuple[str, ...]]) -> list[str]:
-    """The first column to the left, the last free, and numbers between them to the right."""
+    """Align the first column left and the numbers right, and leave the last column free."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         "  ".join([first.ljust(widths[0]), *map(str.rjust, middle, widths[1:]), last]).rstrip()

@@ -19,11 +19,11 @@ from mechgame.whatif.sampling import ExpectedOutcomes, all_starts, outcomes_at, 
 class RuleScore:
     name: str
     cost: Estimate
-    """On average. Lower is better."""
+    """This is the mean cost. Lower is better."""
     ratio: Estimate | None
-    """The cost over the optimum, where that is known."""
+    """This is the cost over the optimum, where that is known."""
     worst_off: Estimate
-    """The lowest expected utility of any player, which shows unfairness that a mean hides."""
+    """This is any player's lowest expected utility. It shows unfairness that a mean hides."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Alternatives:
     game: RuleScore
     optimum: Fraction | None
     bound: Fraction | None
-    """The ratio that the coin is proved not to pass: 3/2, 7/4 or none."""
+    """This is the ratio that the coin is proved not to pass: 3/2, 7/4 or none."""
     utility: str
 
 

@@ -6,7 +6,7 @@ A unit is meant to be about a microsecond of one core.
 from mechgame.values.errors import InputError
 
 PAGE_BUDGET = 160_000
-"""For one part of a page that redraws on every change."""
+"""This budget is for one part of a page that redraws on every change."""
 FULL_BUDGET = 5_000_000
 
 

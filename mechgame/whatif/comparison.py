@@ -35,22 +35,22 @@ class PlayerOdds:
     game_utility: Estimate
     coin_utility: Estimate
     chances: ComparedChances
-    """Empty where all get the same: see `CoinComparison.shared`."""
+    """This is empty where all get the same: see `CoinComparison.shared`."""
 
 
 @dataclass(frozen=True)
 class CoinComparison:
     distance: Distance
     outcomes: ComparedChances
-    """The likeliest whole outcomes."""
+    """These are the likeliest whole outcomes."""
     more_outcomes: int
-    """How many others were met and left out."""
+    """This counts the other outcomes that were met and left out."""
     shared: ComparedChances
-    """The chance of each winner or site, where all get the same."""
+    """This is the chance of each winner or site, where all get the same."""
     players: tuple[PlayerOdds, ...]
     utility: str
     exact: bool
-    """Whether every chance and utility is exact. Each also says so itself."""
+    """This says whether every chance and utility is exact. Each also says so itself."""
 
 
 def _of_outcomes(
@@ -70,7 +70,7 @@ def _of_outcomes(
 def against_the_coin(
     scenario: Data, *, top: int = 30, budget: int = PAGE_BUDGET, seed: int = 0
 ) -> CoinComparison:
-    """The odds under these strategies and under the coin, with at most `top` chances in a list."""
+    """Compare the game's odds with the coin's, with at most `top` chances in a list."""
     profile = read_profile(scenario, budget)
     analyst, work, fair = profile.analyst, profile.work, profile.fair
     everyone = analyst.players

@@ -25,17 +25,17 @@ from mechgame.whatif.sampling import (
 from mechgame.whatif.search import Search
 
 Shifts = dict[int, int]
-"""What to add to each game."""
+"""Shifts say what to add to each game."""
 
 _MOST_TRIES = 4
 
 
 class Deviation(NamedTuple):
     shifts: Shifts | None
-    """None for seats who peek, since their numbers depend on what they see."""
+    """This is None for seats who peek, since their numbers depend on what they see."""
     expected: ExpectedOutcomes
     proven: bool
-    """Nothing does better. If not, the true gain may be larger."""
+    """If true, nothing does better. If false, the true gain may be larger."""
 
 
 def _worth_trying(sums: Distribution, starts: Starts) -> Starts:
@@ -58,7 +58,7 @@ class SealedChoice:
             if not rest.uniform and count(self._analyst.starts(game)) > 1
         }
         self.powerless = not self._sums
-        """Whatever these seats play, everyone's chances stay the same."""
+        """If true, everyone's chances stay the same whatever these seats play."""
         self._others = [] if self.powerless else list(profile.residues)
         for game in others_sums if self._others else ():
             self._others[game] = others_sums[game]
@@ -106,7 +106,7 @@ class SealedChoice:
         chosen = self._choose(search, sample, aimed, proven=False)
         if sample.exact or chosen.shifts is None:
             return chosen
-        # Fresh draws, since the best of several always looks good on the draws that chose it.
+        # Draw afresh, since the best of several always looks good on the draws that chose it.
         return chosen._replace(expected=self._expected_outcomes(chosen.shifts, allowance // 4))
 
     def _choose(
@@ -147,7 +147,7 @@ def peeking(profile: Profile, seats: Sequence[int], allowance: int, seed: int) -
     for game in games:
         residues[game] = Residue(residues[game].modulus, fixed(residues[game].modulus, 0))
     starts = all_starts(analyst)
-    # A thorough search of each point if that leaves enough points, and a short one otherwise.
+    # Search each point thoroughly if that leaves enough points, and briefly otherwise.
     thorough = search.size * (search.effort + 2 + len(games))
     size = exact_size(residues, starts)
     if thorough * min(size or 100, 100) > allowance:

@@ -20,10 +20,10 @@ class Distance:
     low: Fraction
     high: Fraction
     value: Fraction | None
-    """None where only the two bounds are known."""
+    """This is None where only the two bounds are known."""
     exact: bool
     basis: str
-    """How it was found, in words."""
+    """This says in words how the distance was found."""
 
     def __str__(self) -> str:
         if self.value is None:
@@ -46,11 +46,11 @@ def _between(game: OutcomeWeights, coin: OutcomeWeights) -> Fraction:
 
 
 def _from_uniform(residues: list[Residue], allowance: int, seed: int) -> Estimate:
-    """The mean of max(0, 1 - coin's chance / game's chance) over the game's residues."""
+    """Return the mean of max(0, 1 - coin's chance / game's chance) over the game's residues."""
     games = [residue.distribution for residue in residues if residue.distribution]
     size, total = prod(s.size for s in games), prod(s.total for s in games)
     effort, left = 1 + total.bit_length() // 1000, allowance // 2
-    ways = Counter({1: 1})  # how many points have each weight
+    ways = Counter({1: 1})  # This counts the points that have each weight.
     for game in games:
         weight_counts = Counter(weight for _, weight in game.items())
         left -= len(ways) * len(weight_counts) * effort
@@ -75,7 +75,7 @@ def _simulated(games: list[Distribution], allowance: int, seed: int) -> Estimate
 
 
 def _reachable_share(residue: Residue) -> Fraction:
-    """At most what share of its residues a game can reach."""
+    """Return at most what share of its residues a game can reach."""
     if residue.distribution is not None:
         return Fraction(residue.distribution.support, residue.modulus)
     moving = [part for part in residue.parts if part.support > 1]

@@ -15,11 +15,11 @@ from mechgame.whatif.effort import of_convolution
 MAX_TOTAL_BITS = 20_000  # finer probabilities take too long to reduce and to print
 
 Starts = range | list[int]
-"""The first residue of each stretch of residues that lead to the same thing."""
+"""Starts list the first residue of each stretch of residues that lead to the same thing."""
 
 
 def count(starts: Starts) -> int:
-    """`len`, which a range past 2^63 refuses."""
+    """Return the length, even of a range past 2^63, which `len` refuses."""
     return -(-starts.stop // starts.step) if isinstance(starts, range) else len(starts)
 
 
@@ -63,7 +63,7 @@ class Distribution:
         return numbers[bisect_right(ends, random.randrange(self.total))]
 
     def grouped(self, starts: Starts) -> list[tuple[int, int]]:
-        """The weight of each stretch that can occur, under its first residue."""
+        """Return the weight of each stretch that can occur, under its first residue."""
         if self.weights is None:
             return [(start, end - start) for start, end in pairwise([*starts, self.size])]
         groups: dict[int, int] = defaultdict(int)
@@ -76,7 +76,7 @@ class Distribution:
 
 
 def weighted(modulus: int, pairs: Iterable[tuple[int, int]]) -> Distribution:
-    """Numbers with their weights, reduced modulo `modulus`."""
+    """Return numbers with their weights, reduced modulo `modulus`."""
     weights: dict[int, int] = defaultdict(int)
     for number, weight in pairs:
         weights[number % modulus] += weight
@@ -148,7 +148,8 @@ class GameSum:
 
     def residue(self, without: Collection[int] = ()) -> Residue:
         if len(self._uniform) > sum(seat in self._uniform for seat in without):
-            return Residue(self._modulus, Distribution(self._modulus))  # Theorem 2
+            # By Theorem 2, one uniform player makes the sum uniform.
+            return Residue(self._modulus, Distribution(self._modulus))
         offset = self._offset - sum(self._fixed.get(seat, 0) for seat in without)
         gaps = {place for seat in without for place in self._places.get(seat, ())}
         size = len(self._mixed)
@@ -168,7 +169,7 @@ class GameSum:
         return Residue(self._modulus, total, parts).plus(offset)
 
     def _add(self, one: Distribution | None, other: Distribution | None) -> Distribution | None:
-        """The convolution, or None if it is too large."""
+        """Return the convolution, or None if it is too large."""
         modulus = self._modulus
         if any(distribution and distribution.is_uniform(modulus) for distribution in (one, other)):
             return Distribution(modulus)

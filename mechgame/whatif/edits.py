@@ -17,7 +17,7 @@ from mechgame.whatif.profile import Data, reports_of
 from mechgame.whatif.strategies import NAMED_STRATEGIES
 
 Play = Mapping[str, Any]
-"""A player's `numbers` or their `strategy`."""
+"""A play is a player's `numbers` or their `strategy`."""
 
 
 def unplayed(scenario: Data) -> dict[str, Any]:
@@ -54,7 +54,7 @@ def _fitted_strategy(strategy: Any, bound: int) -> Any:
 
 
 def fitted(scenario: Data) -> dict[str, Any]:
-    """After a change that moves the ranges: numbers wrap round, and new ones start at 0."""
+    """Fit the plays to ranges that have changed: numbers wrap round, and new ones start at 0."""
     ranges = ranges_of(scenario)
     widest = max(map(max, ranges))
     plays: dict[int, Play] = {}

@@ -17,19 +17,19 @@ from mechgame.mechanisms.random_dictator import RandomDictator
 from mechgame.mechanisms.random_priority import RandomPriority
 from mechgame.mechanisms.sequential_elimination import SequentialElimination
 
-ANSWER = 30  # one line of an answer, such as a player's best response
-SEAT_VALUE = 3  # one seat's utility for one outcome
-WEIGHT = 7  # reading one weight of a strategy
+ANSWER = 30  # This pays for one line of an answer, such as a player's best response.
+SEAT_VALUE = 3  # This pays for one seat's utility for one outcome.
+WEIGHT = 7  # This pays for reading one weight of a strategy.
 
 
 class OutcomeEffort(NamedTuple):
-    allocation: int  # finding what everyone gets
-    outcome: int  # the whole outcome, kept as data
-    cost: int  # the mechanism's measure of an allocation
-    writing: int = 0  # writing out the part of an outcome that is free to keep
-    worth: int = 0  # a player's utility for one thing
-    suggestion: int = 0  # building a point that should suit someone
-    stretch: int = 0  # listing a run of residues with one allocation
+    allocation: int  # This pays for finding what everyone gets.
+    outcome: int  # This pays for the whole outcome, kept as data.
+    cost: int  # This pays for the mechanism's measure of an allocation.
+    writing: int = 0  # This pays for writing out the part of an outcome that is free to keep.
+    worth: int = 0  # This pays for a player's utility for one thing.
+    suggestion: int = 0  # This pays for building a point that should suit someone.
+    stretch: int = 0  # This pays for listing a run of residues with one allocation.
 
 
 def of_outcomes(mechanism: Mechanism, refusals: Callable[[], int]) -> OutcomeEffort:
@@ -70,7 +70,7 @@ def of_outcomes(mechanism: Mechanism, refusals: Callable[[], int]) -> OutcomeEff
 
 
 def count_values(value: object, depth: int = 5) -> int:
-    """Roughly how many values there are, without looking at every name in a list."""
+    """Return roughly how many values there are, without looking at every name in a list."""
     if isinstance(value, dict):
         value = list(value.values())
     elif isinstance(value, list | tuple) and value and isinstance(value[0], str):
@@ -93,7 +93,7 @@ def of_convolution(pairs: int, modulus: int, bits: int, other_bits: int) -> int:
 
 
 def of_listing(games: int, weight_bits: int = 0) -> int:
-    """One point with its exact weight."""
+    """Return the charge for listing one point with its exact weight."""
     return 1 + games // 8 + weight_bits**2 // 500_000
 
 
@@ -102,5 +102,5 @@ def of_drawing(modulus: int, parts: int) -> int:
 
 
 def of_schedules(tasks: int) -> int:
-    """The best makespan, or the mean one."""
+    """Return the charge for finding the best makespan, or the mean one."""
     return 50 << (tasks + 1) // 2

@@ -35,7 +35,7 @@ class Estimate:
 
 
 def written_interval(estimate: Estimate) -> dict[str, list[str]]:
-    """For JSON. An exact figure has none."""
+    """Return the interval as JSON fields. An exact figure has none."""
     ends = (estimate.low, estimate.high)
     return {} if estimate.exact else {"interval": list(map(write_quantity, ends))}
 
@@ -47,7 +47,7 @@ def exactly(amount: Amount) -> Estimate:
 
 @lru_cache(maxsize=4096)
 def chance(weight: int, total: int, exact: bool) -> Estimate:
-    """A probability, with Wilson's interval if it is a count of simulated draws."""
+    """Return a probability, with Wilson's interval if it is a count of simulated draws."""
     value = Fraction(weight, total)
     if exact:
         return exactly(value)
@@ -59,13 +59,16 @@ def chance(weight: int, total: int, exact: bool) -> Estimate:
 
 
 def mean(weights: Mapping[Amount, int], exact: bool) -> Estimate:
-    """A weighted mean. Unless it is exact, the weights count at least two independent draws."""
+    """Return a weighted mean.
+
+    Unless it is exact, the weights count at least two independent draws.
+    """
     total = sum(weights.values())
     value = Fraction(sum(amount * weight for amount, weight in weights.items()), total)
     if exact:
         return exactly(value)
     centre = float(value)
     squares = sum((float(amount) - centre) ** 2 * weight for amount, weight in weights.items())
-    student = _Z + 3 / (total - 1)  # just above Student's t, from seven draws up
+    student = _Z + 3 / (total - 1)  # From seven draws up, this is just above Student's t.
     reach = Fraction(student * sqrt(squares / (total - 1) / total))
     return Estimate(value, value - reach, value + reach, exact=False)

@@ -1,4 +1,4 @@
-"""Had I typed another number."""
+"""Replays of a round, had one player typed another number."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ class Replay:
     numbers: Numbers
     outcome: Outcome
     result: str
-    """What the player gets, in words."""
+    """This says in words what the player gets."""
     utility: Fraction
 
 
@@ -35,22 +35,22 @@ class Hindsight:
     ranges: Numbers
     played: Replay
     best: Replay
-    """`played` itself if nothing better was found."""
+    """This is `played` itself if nothing better was found."""
     best_is_proven: bool
     replays: tuple[Replay, ...]
-    """In order of their numbers. `played`, `best` and `asked` are among them."""
+    """The replays are in order of their numbers, and include `played`, `best` and `asked`."""
     complete: bool
-    """Whether `replays` has everything that the player could have typed."""
+    """This says whether `replays` has everything that the player could have typed."""
     asked: Replay | None
     dealt: dict[str, Numbers]
-    """The numbers drawn for this round, for the players who have a mixed strategy."""
+    """These are the numbers drawn for this round, for the players who have a mixed strategy."""
     numbers: tuple[Numbers, ...]
-    """Every seat's numbers in the round that is replayed."""
+    """These are every seat's numbers in the round that is replayed."""
     utility: str
 
 
 def _spread_over(ranges: Numbers, size: int, random: Random) -> list[Numbers]:
-    """One from each of `size` equal parts of all that could be typed."""
+    """Pick one play from each of `size` equal parts of all that could be typed."""
     every, picks = prod(ranges), []
     for part in range(size):
         index = random.randrange(every * part // size, every * (part + 1) // size)
@@ -71,7 +71,7 @@ def had_i_typed(
     budget: int = PAGE_BUDGET,
     seed: int = 0,
 ) -> Hindsight:
-    """The outcome for each number of one player's, or for up to `limit` spread over the range."""
+    """Replay the round for each of a player's numbers, or up to `limit` across the range."""
     profile = read_profile(scenario, budget)
     analyst, work, random = profile.analyst, profile.work, Random(seed)
     seat = profile.seat(player)

@@ -19,14 +19,14 @@ from mechgame.whatif.profile import Data, read_profile
 VERSION = "1"
 MAX_LINK_LENGTH = 8_000
 MAX_LINK_BYTES = 100_000
-"""Of the JSON, once unpacked."""
+"""This limits the JSON once it is unpacked."""
 
 _LINK = re.compile(r"([0-9]{1,6})\.([A-Za-z0-9_-]+)")
 _DAMAGED = "This link is damaged or cut short. Ask for it again, or for the scenario's file."
 
 
 def _plain(value: object, depth: int = 0) -> Any:
-    """The same value in types that JSON carries without loss."""
+    """Return the same value in types that JSON carries without loss."""
     if depth >= MAX_NESTING:
         raise InputError(f"A shared scenario cannot be nested more than {MAX_NESTING} deep.")
     if isinstance(value, Mapping):
@@ -50,12 +50,12 @@ def _plain(value: object, depth: int = 0) -> Any:
 
 
 def to_json(scenario: Data) -> str:
-    """A scenario's file, for when it is too large for a link."""
+    """Return a scenario's file, for when it is too large for a link."""
     return json.dumps(_plain(scenario), ensure_ascii=False, indent=2) + "\n"
 
 
 def encode_link(scenario: Data) -> str:
-    """Text that needs no escaping in a URL. Raises TooLargeError if it should be a file."""
+    """Return text that needs no escaping in a URL. Raises TooLargeError if it should be a file."""
     too_large = TooLargeError("This scenario is too large for a link. Share its file instead.")
     packed = json.dumps(_plain(scenario), separators=(",", ":")).encode()
     if len(packed) > MAX_LINK_BYTES:
@@ -63,12 +63,12 @@ def encode_link(scenario: Data) -> str:
     link = f"{VERSION}.{urlsafe_b64encode(zlib.compress(packed, 9)).decode().rstrip('=')}"
     if len(link) > MAX_LINK_LENGTH:
         raise too_large
-    decode_link(link)  # so that nobody is handed a link that will not open
+    decode_link(link)  # Check it now, so that nobody is handed a link that will not open.
     return link
 
 
 def decode_link(link: str) -> dict[str, Any]:
-    """The checked scenario in a link."""
+    """Return the checked scenario in a link."""
     if len(link) > MAX_LINK_LENGTH:
         raise TooLargeError(f"A link can have at most {MAX_LINK_LENGTH:,} characters.")
     match = _LINK.fullmatch(link.strip())

@@ -27,11 +27,11 @@ class Lie:
     report: object
     truthful: Estimate
     lying: Estimate
-    """Both are expected utility by the true report."""
+    """Both `truthful` and `lying` are expected utility by the true report."""
     gain: Estimate
     changes: tuple[Change, ...]
     games_change: bool
-    """The lie changes a modulus or who plays. Fixed numbers then wrap round the new range."""
+    """If true, the lie changes a modulus or who plays, and fixed numbers wrap round."""
     utility: str
 
 
@@ -39,17 +39,17 @@ class Lie:
 class LieSearch:
     player: str
     lie: Lie | None
-    """The most profitable that was found."""
+    """This is the most profitable lie that was found."""
     tried: int
     possible: int | None
-    """How many different reports it takes to settle the question, if any number does."""
+    """It takes this many different reports to settle the question, if any number does."""
     exact: bool
-    """Whether each report tried was valued exactly."""
+    """This says whether each report tried was valued exactly."""
     utility: str
 
     @property
     def exhaustive(self) -> bool:
-        """If so, finding no lie proves that none pays."""
+        """Return whether finding no lie proves that none pays."""
         return self.exact and self.tried == self.possible
 
 
@@ -74,7 +74,7 @@ def _compare(truth: Profile, seat: int, report: object, seed: int) -> Lie:
 def try_report(
     scenario: Data, player: str, report: object, *, budget: int = PAGE_BUDGET, seed: int = 0
 ) -> Lie:
-    """One player's lot if they gave `report` (a ranking, a location or times) instead."""
+    """Value a player's outcome if they give `report` (a ranking, a location or times)."""
     truth = read_profile(scenario, budget)
     return _compare(truth, truth.seat(player), report, seed)
 
@@ -89,7 +89,7 @@ def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: in
         min(_FEWEST_TRIED if possible is None else possible, _FEWEST_TRIED) + 4
     )
     before = expected_outcomes(analyst, residues, allowance, seed)
-    # Kept back to value the best lie again, on draws that did not choose it.
+    # This much is kept back to value the best lie again, on draws that did not choose it.
     reserve = max(3 * (budget - work.left), budget // 10)
     best, most, tried, exact = None, before.gain_over(before, analyst, seat).value, 0, before.exact
     for report in reports:
@@ -102,7 +102,8 @@ def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: in
         except TooLargeError:
             break
         except InputError:
-            continue  # past the engine's limits, which leaves the search short of exhaustive
+            # The lie is past the engine's limits, which leaves the search short of exhaustive.
+            continue
         gain = after.gain_over(before, analyst, seat).value
         work.spend(ANSWER)
         tried, exact = tried + 1, exact and after.exact

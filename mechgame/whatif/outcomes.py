@@ -58,7 +58,7 @@ def tally(
 
 
 def odds(scenario: Data, *, budget: int = FULL_BUDGET, seed: int = 0) -> dict[str, Any]:
-    """What `mechgame.odds` returns, as a plain dict."""
+    """Return the result of `mechgame.odds` as a plain dict."""
     profile = read_profile(scenario, budget)
     found = tally(profile.analyst, profile.residues, seed, alone=True)
     distribution = []

@@ -1,5 +1,6 @@
-"""A few low-priority processes, since pure Python in the server would hold up every phone.
+"""A few low-priority worker processes that answer the sandbox's questions.
 
+Exact arithmetic holds the interpreter's lock, so in the server it would slow live rooms.
 `multiprocessing` does not suit: it imports the launcher again, and cannot stop one job.
 """
 
@@ -88,13 +89,13 @@ class WorkerPool:
     def __init__(self, size: int, seconds: float = SECONDS, max_jobs: int = MAX_JOBS) -> None:
         self.seconds, self._max_jobs = seconds, max_jobs
         self._workers = [_Worker() for _ in range(size)]
-        self._idle: LifoQueue[_Worker] = LifoQueue()  # the warmest first
+        self._idle: LifoQueue[_Worker] = LifoQueue()  # The worker that was used last is used first.
         for worker in self._workers:
             self._idle.put(worker)
         self._heavy = threading.Semaphore(max(1, size - 1))
         self._answers = bytes_cache(CACHE_BYTES)
         self._running: dict[str, Future[bytes]] = {}
-        # Remembered only briefly, as the machine may just have been busy.
+        # An overrun is remembered only briefly, as the machine may just have been busy.
         self._overtime: TTLCache[str, str] = TTLCache(max_jobs, ttl=3 * seconds)
         self._lock = threading.Lock()
 
@@ -133,7 +134,7 @@ class WorkerPool:
                 if isinstance(failure := new_future.exception(), OvertimeError):
                     self._overtime[key] = str(failure)
                 elif failure is None:
-                    with suppress(ValueError):  # larger than the whole cache
+                    with suppress(ValueError):  # The answer may be larger than the whole cache.
                         self._answers[key] = new_future.result()
         return future.result()
 

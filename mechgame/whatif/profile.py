@@ -15,7 +15,7 @@ from mechgame.whatif.distribution import Distribution, GameSum, Residue
 from mechgame.whatif.strategies import read_strategy, within
 
 Data = Mapping[str, Any]
-"""A plain scenario, as in a file."""
+"""This is a plain scenario, as in a file."""
 Strategies = Sequence[Sequence[Distribution]]
 
 
@@ -40,12 +40,12 @@ class Profile:
 
     @cached_property
     def residues(self) -> list[Residue]:
-        """They are independent, since no number enters two games."""
+        """Return each game's residue. They are independent, since no number enters two games."""
         return [game_sum.residue() for game_sum in self._sums]
 
     @cached_property
     def coin(self) -> list[Residue]:
-        """The residues of the original, coin-tossing mechanism."""
+        """Return the residues of the original, coin-tossing mechanism."""
         return [Residue(game.modulus, Distribution(game.modulus)) for game in self.game_set.games]
 
     @property
@@ -56,11 +56,11 @@ class Profile:
         return sorted({game for seat in seats for game in self.game_set.in_play[seat]})
 
     def others_sums(self, seats: Collection[int]) -> dict[int, Residue]:
-        """For each of these seats' games, the residue of everybody else's numbers."""
+        """Return the residue of everybody else's numbers, for each of these seats' games."""
         return {game: self._sums[game].residue(seats) for game in self.games_of(seats)}
 
     def adding(self, rest: Sequence[int], seat: int, numbers: Sequence[int]) -> tuple[int, ...]:
-        """The residues when a seat's numbers join everybody else's."""
+        """Return the residues when a seat's numbers join everybody else's."""
         point = list(rest)
         for game, slots in self.game_set.in_play[seat].items():
             total = point[game] + sum(numbers[slot] for slot in slots)
@@ -70,7 +70,7 @@ class Profile:
     def numbers_adding(
         self, seats: Iterable[int], shifts: Mapping[int, int]
     ) -> dict[str, tuple[int, ...]]:
-        """Numbers with which these seats together add `shifts[game]` to each game."""
+        """Return numbers with which these seats together add `shifts[game]` to each game."""
         owed, numbers = dict(shifts), {}
         for seat in seats:
             played = [0] * len(self.game_set.ranges[seat])
@@ -85,7 +85,7 @@ class Profile:
         return self.names.index(name)
 
     def reporting(self, seat: int, report: object) -> "Profile":
-        """The same strategies after one changed report, in whatever games it leads to."""
+        """Return the same strategies after one changed report, in whatever games it leads to."""
         field = self.analyst.mechanism.report.field
         if field is None:
             raise InputError("In this game, players report nothing but their numbers.")

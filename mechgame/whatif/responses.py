@@ -19,16 +19,16 @@ class Response:
 
     players: tuple[str, ...]
     numbers: dict[str, tuple[int, ...]] | None
-    """What to play. None if nothing better was found, or if it depends on a peek."""
+    """These are the numbers to play, or None if none are better or they depend on a peek."""
     now: Estimate
     best: Estimate
     gain: Estimate
     proven: bool
-    """Nothing does better than `best`. If false, the true gain may be larger."""
+    """If true, nothing does better than `best`. If false, the true gain may be larger."""
 
     @property
     def profitable(self) -> bool | None:
-        """None where the search or the simulation cannot tell."""
+        """Return whether they gain, or None where the search or the simulation cannot tell."""
         if self.gain.low > 0:
             return True
         return False if self.proven and self.gain.exact else None
@@ -37,12 +37,12 @@ class Response:
 @dataclass(frozen=True)
 class Equilibrium:
     holds: bool | None
-    """Whether nobody gains by changing their numbers alone. None if that is unsettled."""
+    """This says whether nobody gains by changing their numbers alone. None if that is unsettled."""
     exact: bool
-    """Whether the verdict is proved, and does not rest on a simulation."""
+    """This says whether the verdict is proved, and does not rest on a simulation."""
     responses: tuple[Response, ...]
     unexamined: tuple[str, ...]
-    """The players for whom the budget ran out."""
+    """These are the players for whom the budget ran out."""
     utility: str
 
 
@@ -60,7 +60,7 @@ class Coalition:
     """The total is what is maximised, so a member can lose."""
     peeks: bool
     controls: tuple[int, ...]
-    """The games whose residue they can set at will."""
+    """These are the games whose residue they can set at will."""
     utility: str
 
 
@@ -83,7 +83,10 @@ def _response(
 
 
 def best_responses(scenario: Data, *, budget: int = PAGE_BUDGET, seed: int = 0) -> Equilibrium:
-    """Each player's best numbers against the others' strategies. Reports stay as they are."""
+    """Return each player's best numbers against the others' strategies.
+
+    Reports stay as they are.
+    """
     profile = read_profile(scenario, budget)
     analyst, work, residues = profile.analyst, profile.work, profile.residues
     before = expected_outcomes(analyst, residues, work.left // 3, seed, analyst.players)
@@ -119,7 +122,7 @@ def coalition(
     budget: int = PAGE_BUDGET,
     seed: int = 0,
 ) -> Coalition:
-    """What these players gain by choosing their numbers together.
+    """Return what these players gain by choosing their numbers together.
 
     With `peek` they first see everybody else's. One player who peeks is a last mover.
     """

@@ -22,7 +22,7 @@ MAX_DRAWS = 10_000
 @dataclass(frozen=True)
 class WeightedPoints:
     points: list[tuple[Point, int]]
-    """With their weights. A simulation lists every draw, with weight 1."""
+    """Each point has its weight. A simulation lists every draw, with weight 1."""
     exact: bool
 
     @cached_property
@@ -35,7 +35,7 @@ def all_starts(analyst: Analyst[Any], *, whole: bool = False) -> list[Starts]:
 
 
 def exact_size(residues: Sequence[Residue], starts: Sequence[Starts]) -> int | None:
-    """At most how many points an exact listing has, or None if there can be none."""
+    """Return at most how many points an exact listing has, or None if there can be none."""
     size = 1
     for residue, game_starts in zip(residues, starts, strict=True):
         if count(game_starts) > 1:
@@ -46,7 +46,7 @@ def exact_size(residues: Sequence[Residue], starts: Sequence[Starts]) -> int | N
 
 
 def list_points(residues: Sequence[Residue], starts: Sequence[Starts]) -> WeightedPoints:
-    """For residues that have an `exact_size`."""
+    """List every point, for residues that have an `exact_size`."""
     groups = [
         residue.distribution.grouped(game_starts)
         if residue.distribution and count(game_starts) > 1
@@ -67,7 +67,7 @@ def take_sample(
     seed: int,
     draw_effort: int = 0,
 ) -> WeightedPoints:
-    """As many points as `allowance` pays for, at the `effort` that the caller will spend on each.
+    """Take as many points as `allowance` pays for, if the caller spends `effort` on each.
 
     `draw_effort` is what the caller spends in addition on each point of a simulation.
     """
@@ -99,7 +99,7 @@ class ExpectedOutcomes:
         self.results, self.exact = results, exact
         self.total = chances.total if chances else sum(weight for _, weight in results)
         self.width = len(chances.rows) if chances else len(results[0][0])
-        """1 where everyone gets the same thing."""
+        """The width is 1 where everyone gets the same thing."""
         self._bundles: dict[int, Counter[tuple[Thing, ...]]] = {}
         self._rows = dict(enumerate(chances.rows)) if chances else {}
 
@@ -112,7 +112,7 @@ class ExpectedOutcomes:
         return self._bundles[seat]
 
     def row(self, seat: int) -> Row:
-        """The weight, out of `total`, with which the seat gets each thing."""
+        """Return the weight, out of `total`, with which the seat gets each thing."""
         seat %= self.width
         if seat not in self._rows:
             row: dict[Thing, int] = {}
@@ -123,7 +123,7 @@ class ExpectedOutcomes:
         return self._rows[seat]
 
     def weights(self, seat: int, name: Callable[[Thing], Any]) -> Counter[Any]:
-        """The seat's row, with things merged that have one name."""
+        """Return the seat's row, with things merged that have one name."""
         weights: Counter[Any] = Counter()
         for thing, weight in self.row(seat).items():
             weights[name(thing)] += weight
@@ -133,7 +133,7 @@ class ExpectedOutcomes:
         return chance(weight, self.total, self.exact)
 
     def utility(self, analyst: Analyst[Any], seats: Sequence[int]) -> Estimate:
-        """The seats' expected total, by `analyst`'s preferences."""
+        """Return the seats' expected total, by `analyst`'s preferences."""
         if self.exact:
             worth = sum(analyst.worth(seat, self.row(seat)) for seat in seats)
             return exactly(worth).over(self.total)
@@ -164,7 +164,7 @@ def outcomes_at(analyst: Analyst[Any], sample: WeightedPoints) -> ExpectedOutcom
 def expected_outcomes(
     analyst: Analyst[Any], residues: Sequence[Residue], allowance: int, seed: int, watched: int = 1
 ) -> ExpectedOutcomes:
-    """What these residues lead to, for a caller who will ask about `watched` seats."""
+    """Return what these residues lead to, for a caller who will ask about `watched` seats."""
     if (chances := analyst.chances(residues)) is not None:
         analyst.work.spend(sum(map(len, chances.rows)))
         return ExpectedOutcomes([], exact=True, chances=chances)

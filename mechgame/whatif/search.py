@@ -16,7 +16,7 @@ class BestPoint(NamedTuple):
     point: Point
     value: Amount
     proven: bool
-    """Nothing is better: all were tried, or this one reaches the ceiling."""
+    """If true, nothing is better: all were tried, or this one reaches the ceiling."""
 
 
 class Search:
@@ -28,9 +28,9 @@ class Search:
         self._random = Random(seed)
         self._values: dict[Point, Amount] = {}
         self.size = prod(map(count, self._starts))
-        """How many settings of the games can differ in what players get."""
+        """This many settings of the games can differ in what players get."""
         self.effort = analyst.effort.allocation + SEAT_VALUE * len(seats) + 2
-        """Of trying one."""
+        """This is the charge for trying one setting."""
         self.ceiling = sum(map(analyst.ceiling, seats))
 
     def value(self, point: Point) -> Amount:

@@ -16,18 +16,18 @@ MAX_SCALE_DIGITS = 600
 _LARGEST_SCALE = 10**MAX_SCALE_DIGITS
 
 _UNIFORM = Distribution(0)
-"""Uniform over whatever the range turns out to be."""
+"""This strategy is uniform over whatever the range turns out to be."""
 _PEOPLE = Distribution(0)
-"""As people pick in whatever the range turns out to be."""
+"""This strategy picks as people do in whatever the range turns out to be."""
 NAMED_STRATEGIES = {"uniform": _UNIFORM, "people": _PEOPLE}
-_PEOPLE_SCALE = 100  # an average number's weight
+_PEOPLE_SCALE = 100  # This is an average number's weight.
 _SIMULATED_PICKS = 1_000
 
 
 def read_strategy(
     given: object, ranges: Sequence[int], widest: int, where: str
 ) -> tuple[Distribution, ...]:
-    """A distribution for each of a player's numbers, still to be reduced by `within`.
+    """Return a distribution for each of a player's numbers, still to be reduced by `within`.
 
     One strategy for all of them may reach to the scenario's `widest` range, so that a whole
     class can be given the same habits even where ranges differ from seat to seat.
@@ -43,7 +43,7 @@ def read_strategy(
 
 
 def within(strategy: Distribution, bound: int) -> Distribution:
-    """A strategy in a range of `bound`: too large a number wraps round, as it would in the sum."""
+    """Fit a strategy to a range. Too large a number wraps round, as it would in the sum."""
     if strategy is _UNIFORM:
         return Distribution(bound)
     if strategy is _PEOPLE:
@@ -56,7 +56,7 @@ def within(strategy: Distribution, bound: int) -> Distribution:
 @lru_cache(maxsize=1_024)
 def _like_people(bound: int) -> Distribution:
     """In a range too wide to list, seeded picks of simulated people stand in for the model."""
-    # Imported here, as no other strategy needs NumPy.
+    # These are imported here, as no other strategy needs NumPy.
     from mechgame.randomness.model.players import typed_number
     from mechgame.randomness.model.styles import shipped_model
     from mechgame.randomness.model.tastes import WIDEST_LISTED, pick_chances

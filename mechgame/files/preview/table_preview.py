@@ -108,7 +108,7 @@ def _text(text: str) -> Markup:
 
 
 def _heading(column: Column) -> Child:
-    """Long questions differ at their ends, so it is the middle that gives way."""
+    """Shorten a long heading in the middle, since questions differ at their ends."""
     text = column.text if len(column.text) < 60 else f"{column.text[:25]}… {column.text[-30:]}"
     return (
         tag("span.mg-note", column_letter(column.index)),

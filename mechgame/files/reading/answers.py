@@ -103,7 +103,7 @@ def players_table(
 
 
 def _lies_sideways(rows: Sequence[Row], known: Names) -> bool:
-    """Whether each player has a column, with the options or the places down the side."""
+    """Return whether each player has a column, with the options or the places down the side."""
     header, *body = rows[:500]
     headings = kinds_in(header._replace(cells=header.cells[1:])) - {"capacity"}
     if headings or len(header.cells) < 3 or len(body) < 2 or len(rows) > 500:
@@ -229,7 +229,7 @@ def _guess_times(table: Table) -> None:
 
 
 def _times(table: Table) -> Answers:
-    """A row per player, a row per task, or a row for each pair."""
+    """Read times from a row per player, a row per task, or a row for each pair."""
     _guess_times(table)
     keep_rows_that_count(table)
     by_task = bool(table.having(ColumnRole.OPTION)) and not table.having(ColumnRole.NAME)

@@ -30,7 +30,7 @@ from mechgame.values.errors import InputError, quoted
 from mechgame.values.words import counted, listed
 
 Tiers = list[list[int]]
-"""A ranking, best first, with tied options sharing a tier."""
+"""Tiers are a ranking, best first, in which tied options share a tier."""
 
 _REFUSAL = re.compile(
     r"(?i)(?:none|neither|any|all) of (?:the above|these|those|them)\b.*|neither"
@@ -43,7 +43,8 @@ class Ballots:
     layout: str
     options: Names
     rankings: list[Tiers]
-    lists_options: bool = False  # even those that nobody ranked, and in an order of its own
+    # If true, the table lists the options in order, even those that nobody ranked.
+    lists_options: bool = False
 
 
 def read_ballots(table: Table, players: Rows, known: Sequence[Names]) -> Ballots:
@@ -72,7 +73,10 @@ def read_ballots(table: Table, players: Rows, known: Sequence[Names]) -> Ballots
 def cells_by_option(
     table: Table, columns: Sequence[Column], players: Rows, options: Names, by_row: bool
 ) -> list[dict[int, Cell]]:
-    """Each player's cell for each option, which a heading names or, `by_row`, a column does."""
+    """Return each player's cell for each option.
+
+    A heading names the option or, with `by_row`, a column does.
+    """
     found: list[dict[int, Cell]] = [{} for _ in players]
     if by_row and (named := table.one(ColumnRole.OPTION)):
         for by_option, rows in zip(found, players, strict=True):
@@ -103,7 +107,7 @@ def _repeat(
 
 
 def read_values(table: Table, cells: Iterable[Mapping[int, Cell]]) -> dict[str, float]:
-    """The value of each text that is an answer."""
+    """Return the value of each text that is an answer."""
     answers = [cell for row in cells for cell in row.values() if is_answer(cell.text)]
     return as_compared(table, read_quantities(table, answers))
 
@@ -169,7 +173,7 @@ def _from_values(table: Table, columns: Sequence[Column], players: Rows) -> Ball
 def _doubt_zero(
     table: Table, cells: Sequence[Mapping[int, Cell]], values: Mapping[str, float]
 ) -> bool:
-    """Whether a doubt was raised because the rows run 0, 1, 2 and so on: 0 may be the best."""
+    """Raise a doubt if the rows run 0, 1, 2, as 0 may be the best. Return whether they do."""
     rows = [[values[c.text] + 1 for c in row.values() if c.text in values] for row in cells]
     if not mostly(is_strict, list(filter(None, rows))):
         return False

@@ -15,9 +15,9 @@ class Column:
     text: str
     heading: Heading
     key: str
-    """What a map calls it."""
+    """A column map calls the column by this key."""
     answers: Sequence[str] = ()
-    """Those of the first rows, to guess from."""
+    """These are the answers in the first rows, to guess from."""
     role: ColumnRole | None = None
     detail: str = ""
     doubted: bool = False
@@ -31,7 +31,7 @@ class Column:
 
     @property
     def stem(self) -> str:
-        """What the headings of a numbered series share."""
+        """Return what the headings of a numbered series share."""
         return " ".join(word for word in words_of(self.text).split() if not word.isdigit())
 
 

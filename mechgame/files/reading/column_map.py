@@ -11,10 +11,10 @@ from mechgame.values.errors import InputError, quoted
 FORMAT, VERSION = "mechgame-map", 1
 UNDECIDED = "?"
 REPEATED = ("first", "last", "all")
-PARTS = ("options", "priorities")  # the further files, which have maps of their own
+PARTS = ("options", "priorities")  # These further files have maps of their own.
 
 ColumnMap = Mapping[str, Any]
-"""Any of `_FIELDS`, as docs/formats.md describes them. What it leaves out is guessed."""
+"""A map has any of `_FIELDS`, as the manual's page on files describes. The rest is guessed."""
 
 _FIELDS: dict[str, type] = {
     "sheet": str,
@@ -78,7 +78,10 @@ class TableError(InputError):
         super().__init__(self.explained(limit=2))
 
     def explained(self, spell: Callable[[ColumnMap], str] | None = None, limit: int = 30) -> str:
-        """A line per problem. `spell` writes a change to the map as the reader would give it."""
+        """Return a line per problem.
+
+        `spell` writes a change to the map as the reader would give it.
+        """
         lines = []
         for problem in self.problems[:limit]:
             lines.append(problem.text)
@@ -88,7 +91,7 @@ class TableError(InputError):
 
 
 def read_role(text: str) -> tuple[ColumnRole, str]:
-    """A role and its detail, from "choice:2" or "rank:Zoo"."""
+    """Return a role and its detail, from "choice:2" or "rank:Zoo"."""
     name, _, detail = text.partition(":" if ":" in text else " ")
     try:
         return ColumnRole(name.strip().lower()), detail.strip()
@@ -100,7 +103,7 @@ def read_role(text: str) -> tuple[ColumnRole, str]:
 
 
 def checked(given: object) -> dict[str, Any]:
-    """A map as it was saved or passed, without its version."""
+    """Return a map as it was saved or passed, without its version."""
     fields = {k: v for k, v in read_object(given, "A column map").items() if v is not None}
     marks = fields.pop("format", FORMAT), fields.pop("version", VERSION)
     if marks != (FORMAT, VERSION):
@@ -122,7 +125,7 @@ def checked(given: object) -> dict[str, Any]:
 
 
 def merged(base: ColumnMap, change: ColumnMap) -> dict[str, Any]:
-    """The map with a change laid over it, in which None takes an entry away."""
+    """Return the map with a change laid over it, in which None takes an entry away."""
     result = dict(base)
     for name, value in change.items():
         earlier = result.pop(name, None)

@@ -10,7 +10,7 @@ from mechgame.files.reading.headings import RANK_WORDS, SCORE_WORDS, ordinal, wo
 from mechgame.files.reading.values import mostly, number_in
 
 Values = Sequence[float]
-"""The numbers that one player gave."""
+"""Values are the numbers that one player gave."""
 
 _FILLER = r"(?:(?:st|is|being|as|for|means|meaning|equals|the|your|you|my|one|i|would|like|a|to) )*"
 _BAD = "(?:worst|least|lowest|last|bottom|not|no|poor|bad|hate|dislike|low|worse|strongly disagree)"
@@ -48,7 +48,7 @@ _SCALE = [
 
 
 def stated_direction(texts: Iterable[str]) -> set[ColumnRole]:
-    """What wording such as "1 = best", "5 (love it)" or "lower is better" says."""
+    """Return what wording such as "1 = best", "5 (love it)" or "lower is better" says."""
     said = set()
     for words in (f"{words_of(text)} " for text in texts):
         pairs = re.findall(rf"\b(\d+|lower|higher) {_FILLER}({_BAD}\b|{_GOOD})", words)
@@ -73,7 +73,7 @@ def is_worst_first(words: str) -> bool:
 
 
 def worded_direction(question: str, answers: Iterable[str]) -> set[ColumnRole]:
-    """What a question and its answers say. Both roles, if they disagree."""
+    """Return the role that a question and its answers suggest, or both if they disagree."""
     worded = {text for text in answers if number_in(text) not in ("", text)}
     words = words_of(question)
     if said := stated_direction([question, *worded]):
@@ -91,13 +91,13 @@ def worded_direction(question: str, answers: Iterable[str]) -> set[ColumnRole]:
 
 
 def speaks_of_a_scale(text: str) -> bool:
-    """Whether it is worded as a question, or as a part of one, rather than as a name."""
+    """Return whether text is worded as a question, or a part of one, and not as a name."""
     is_worded = re.search(f"{RANK_WORDS}|{SCORE_WORDS}|{_AMOUNTS}", words_of(text))
     return bool(is_worded or re.search(r"\?|/ ?\d+\b|\d ?=", text) or stated_direction([text]))
 
 
 def speaks_against(role: ColumnRole, question: str) -> bool:
-    """Whether words that were not understood may overturn what the rest suggests."""
+    """Return whether words that were not understood may overturn what the rest suggests."""
     words = words_of(question)
     if role is ColumnRole.RANK:
         is_amount = re.search(_AMOUNTS, words) or re.search(r"/ ?\d+$", question)
@@ -106,18 +106,18 @@ def speaks_against(role: ColumnRole, question: str) -> bool:
 
 
 def has_legend(texts: Iterable[str]) -> bool:
-    """Whether one says what the low end of a scale means, in whatever words."""
+    """Return whether any text says what the low end of a scale means, in whatever words."""
     return any(map(_LOOSE_LEGEND.search, texts))
 
 
 def has_remark(question: str) -> bool:
-    """Whether it has brackets that say more than the range, and so may turn the scale round."""
+    """Return whether brackets say more than the range, and so may turn the scale round."""
     remarks = words_of(" ".join(re.findall(r"\(([^()]*)\)", question)))
     return bool(re.sub(f"{_RANGE_WORDS}|{SCORE_WORDS}", "", remarks).strip())
 
 
 def is_strict(values: Values) -> bool:
-    """Whether these run 1, 2, 3 and so on."""
+    """Return whether these run 1, 2, 3 and so on."""
     return bool(values) and sorted(values) == list(range(1, len(values) + 1))
 
 
@@ -133,13 +133,13 @@ def could_be_ranks(values: Values, options: int, dense: bool = True) -> bool:
 
 
 def seen_direction(rows: Sequence[Values], options: int) -> ColumnRole | None:
-    """What the numbers alone show, if they leave no doubt."""
+    """Return what the numbers alone show, if they leave no doubt."""
 
     def fits(values: Values) -> bool:
         return could_be_ranks(values, options)
 
     def holds_ranks(values: Values) -> bool:
-        """As ranks do that have a slip, a stray column, or 0 for unranked."""
+        """Return whether these are ranks with a slip, a stray column, or 0 for unranked."""
         ranks = [value for value in values if 1 <= value <= options]
         return 1 in ranks and len(set(ranks)) > 1 and could_be_ranks(ranks, options, dense=False)
 
@@ -162,6 +162,9 @@ def is_on_a_scale(answer: str) -> bool:
 
 
 def scale_value(answer: str) -> int:
-    """A suggestion for a worded answer, from 0 for a refusal to 4. It is never used unasked."""
+    """Return a suggestion for a worded answer, from 0 for a refusal to 4.
+
+    It is never used unasked.
+    """
     value = _on_scale(answer)
     return 3 if value is None else value

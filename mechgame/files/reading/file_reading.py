@@ -14,7 +14,7 @@ from mechgame.values.words import listed
 
 
 class FileReading:
-    """It keeps what was found, so that a page can show the table even if the reading fails."""
+    """The reading of one file. It keeps its table, so that a page can show it after a failure."""
 
     def __init__(self, choices: ColumnMap | None = None) -> None:
         self.choices = checked(choices or {})
@@ -26,11 +26,14 @@ class FileReading:
 
     @property
     def named(self) -> set[str]:
-        """The headings that the map names, which help to find the header."""
+        """Return the headings that the map names, which help to find the header."""
         return {name_key(key) for key in self.choices.get("columns", ()) if len(key) > 1}
 
     def rows(self, content: Content, *wanted: Collection[str]) -> list[Row]:
-        """The chosen sheet, or else the fullest of those with a heading from most of `wanted`."""
+        """Return the rows of the chosen sheet.
+
+        If none is chosen, take the fullest of those with a heading from most of `wanted`.
+        """
 
         def likeness(grid: Grid) -> tuple[bool, int, int]:
             kinds = kinds_in(grid.rows[self.header_in(grid.rows)], self.named)
@@ -59,11 +62,14 @@ class FileReading:
         return header_position(rows, self.named)
 
     def knows(self, row: Row, kinds: Collection[str]) -> bool:
-        """Whether a row has a heading of these kinds, or one that the map names."""
+        """Return whether a row has a heading of these kinds, or one that the map names."""
         return any(kind in kinds or kind.startswith("named") for kind in kinds_in(row, self.named))
 
     def header_at(self, rows: Sequence[Row], guess: int | None) -> int | None:
-        """The header's position, which the map can overrule. Its row 0 means that there is none."""
+        """Return the header's position, which the map can overrule.
+
+        Its row 0 means that there is none.
+        """
         number = self.choices.get("header_row")
         if not number:
             return guess if number is None else None
@@ -73,7 +79,10 @@ class FileReading:
         return position
 
     def turn(self, rows: Sequence[Row], top: int | None) -> list[Row]:
-        """The table with a row for each column. Its corner then heads the names, or the counts."""
+        """Return the table with a row for each column.
+
+        Its corner then heads the names, or the counts.
+        """
         self.choices["transposed"] = True
         self.notes.append("Each column was read as a player.")
         header, *others = transposed(rows[top or 0 :])
@@ -90,7 +99,7 @@ class FileReading:
 
     @contextmanager
     def part(self, name: str, source: str) -> Iterator["FileReading"]:
-        """The reading of a further file. Its notes and problems say which file they are about."""
+        """Yield the reading of a further file, whose notes and problems name that file."""
         part_reading = self.parts[name] = FileReading(self.choices.get(name))
         try:
             yield part_reading
@@ -104,11 +113,11 @@ class FileReading:
             ]
             raise TableError(problems, name) from None
         except InputError as error:
-            # Not as TooManyPlayersError either: sampling the players would not mend another file.
+            # TooManyPlayersError is converted too, as sampling players would not mend this file.
             raise InputError(f"In {source}: {error}") from None
         self.notes += [f"In {source}: {note}" for note in part_reading.notes]
 
     def as_map(self) -> dict[str, Any]:
-        """The whole map: what was chosen, and what was guessed."""
+        """Return the whole map: what was chosen, and what was guessed."""
         parts = {name: part.as_map() for name, part in self.parts.items()}
         return {**self.choices, **(self.table.as_map() if self.table else {}), **parts}

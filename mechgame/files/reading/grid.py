@@ -26,15 +26,15 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 Content: TypeAlias = Union[bytes, str, "DataFrame"]
-"""A file's bytes, pasted text or a DataFrame."""
+"""Content is a file's bytes, pasted text or a DataFrame."""
 
 MAX_ROWS = 1_100_000
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
-_SEPARATORS = "\t;,|"  # in order of preference: commas also occur inside cells
+_SEPARATORS = "\t;,|"  # These are in order of preference, since commas also occur inside cells.
 _SAMPLE_ROWS = 200
-_END = "\ufffe"  # a non-character, read after the last line to catch an open quote
+_END = "\ufffe"  # This non-character is read after the last line, to catch an open quote.
 _PADDING = " \t\n\v\f\u00a0\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
 _PROTECTED = re.compile(r"""'('*[=+\-@].*)|="([^"]*)["]""", re.DOTALL)
 _MARKDOWN = re.compile(r"^(?:```\w*|\|(?: ?:?-{3,}:? ?\|)+) *$", re.MULTILINE)
@@ -50,11 +50,11 @@ class Row(NamedTuple):
     cells: tuple[str, ...]
 
     def cell(self, column: int) -> str:
-        """The text in a column counted from 0. Rows stop at their last filled cell."""
+        """Return the text in a column counted from 0. Rows stop at their last filled cell."""
         return self.cells[column] if column < len(self.cells) else ""
 
     def where(self, column: int) -> str:
-        """A cell's place, to start a message with."""
+        """Return a cell's place, to start a message with."""
         return f"Row {self.number}, column {column_letter(column)}"
 
     @property
@@ -63,7 +63,7 @@ class Row(NamedTuple):
 
 
 Rows = Sequence[Sequence[Row]]
-"""The rows of each player."""
+"""This lists the rows of each player."""
 
 
 @dataclass(frozen=True)
@@ -72,17 +72,17 @@ class Grid:
 
     rows: list[Row]
     notes: list[str] = field(default_factory=list)
-    title: str = ""  # a worksheet's name
+    title: str = ""  # This is a worksheet's name.
 
 
 def column_letter(column: int) -> str:
-    """A, B, ... Z, AA for columns counted from 0."""
+    """Return A, B, ... Z, AA for columns counted from 0."""
     before, last = divmod(column, 26)
     return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
 
 
 def read_grids(content: Content, encoding: str | None = None) -> list[Grid]:
-    """Every table in a file, whose content decides the format."""
+    """Return every table in a file, whose content decides the format."""
     if not isinstance(content, bytes | str):
         return [_from_frame(content)]
     check_size(content)
@@ -101,7 +101,7 @@ def read_grids(content: Content, encoding: str | None = None) -> list[Grid]:
 
 
 def transposed(rows: Sequence[Row]) -> list[Row]:
-    """The columns as rows, whose cells still name their places in the file."""
+    """Return the columns as rows, whose cells still name their places in the file."""
 
     class Turned(Row):
         def where(self, column: int) -> str:
@@ -118,7 +118,7 @@ def is_binary(data: bytes) -> bool:
 
 
 def grid_from_text(text: str) -> Grid:
-    """The table in delimited text, such as cells pasted from a spreadsheet."""
+    """Return the table in delimited text, such as cells pasted from a spreadsheet."""
     check_size(text)
     return _delimited(text)
 
@@ -179,7 +179,7 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _find_separator(text: str) -> str:
-    """The separator that splits the longest unbroken run of rows, and splits them most evenly.
+    """Find the separator that splits the longest unbroken run of rows, and most evenly.
 
     Commas in a title or in decimals lose, because the header breaks their run.
     """
@@ -210,6 +210,6 @@ def _filled_rows(records: Iterable[tuple[int, list[str]]], unprotect: bool = Fal
 
 
 def _unprotected(cell: str) -> str:
-    """The text inside '=1+1 or ="007", the two ways that CSV writers shield it from Excel."""
+    """Return the text inside '=1+1 or ="007", which is how CSV shields it from Excel."""
     match = _PROTECTED.fullmatch(cell)
     return (match[1] or match[2]) if match else cell

@@ -32,7 +32,7 @@ _WRAPPED = re.compile(r"""(?:\['|\{"\w+": ?"?)?(?:num_|Numpad|Digit)?([^'"]*)(?:
 
 
 def move_in(text: str) -> str:
-    """The move in PsychoPy's num_4 or ['4'], or in jsPsych's {"Q0":"4"}."""
+    """Return the move in PsychoPy's num_4 or ['4'], or in jsPsych's {"Q0":"4"}."""
     wrapped = None if text.isalnum() and len(text) < 6 else _WRAPPED.fullmatch(text)
     return wrapped[1] if wrapped else text
 
@@ -81,7 +81,7 @@ def guess_moves(table: Table) -> None:
 
 
 def _has_names(table: Table, first: Column) -> bool:
-    """Whether the first column holds words, or serial numbers, rather than moves."""
+    """Return whether the first column holds words, or serial numbers, rather than moves."""
     rows = table.rows[:1_000]
     firsts = [row.cells[0] for row in rows]
     if first.heading.kind == "aside" or not first.answers:
@@ -148,7 +148,7 @@ def _propose_moves(table: Table) -> None:
 
 
 def _are_players(columns: Sequence[Column]) -> bool:
-    """Whether these are headed like people, and hold moves from about the same range."""
+    """Return whether these are headed like people, and hold moves from about the same range."""
     if len(columns) < 2 or not all(map(_holds_moves, columns)):
         return False
     if all(re.fullmatch(f"{PERSON}|[ps]", column.stem) for column in columns):
@@ -214,7 +214,10 @@ def _doubt_shared_ids(table: Table) -> None:
 
 
 def _splits_rows(table: Table, column: Column) -> bool:
-    """Whether it is an ID, its values come in runs, or the trials start again for each of them."""
+    """Return whether a column may tell the players apart.
+
+    It may if it is an ID, its values come in runs, or the trials start again for each value.
+    """
     groups, runs = len(set(column.answers)), len(list(groupby(column.answers)))
     restarts = any(len(set(c.answers)) < len(c.answers) for c in table.having(ColumnRole.ORDER))
     is_id = "id" in column.heading.words.split()
@@ -223,7 +226,7 @@ def _splits_rows(table: Table, column: Column) -> bool:
 
 
 def header_of_moves(rows: Sequence[Row]) -> int | None:
-    """The header's position when no heading is known: it is the last row above the moves."""
+    """Return the header's position when no heading is known: it is the last row above the moves."""
     plain = [any(map(holds_moves, with_name_apart(row).cells)) for row in rows[:12]]
     if True in plain:
         above = range(plain.index(True))
@@ -236,7 +239,7 @@ def header_of_moves(rows: Sequence[Row]) -> int | None:
 
 
 def with_name_apart(row: Row) -> Row:
-    """A line such as "Ann: 3, 1, 4" or "Ann 314", with the name in a cell of its own."""
+    """Split a line such as "Ann: 3, 1, 4" or "Ann 314", so that the name has its own cell."""
     first, *others = row.cells
     name, _, rest = first.partition(":" if ":" in first or others else " ")
     if holds_moves(rest) and (

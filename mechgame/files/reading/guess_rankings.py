@@ -70,7 +70,7 @@ def guess_rankings(table: Table, known: Names) -> None:
 
 
 def _layouts(table: Table, known: Names) -> Iterator[tuple[ColumnRole, list[list[Column]]]]:
-    """From the surest down: a role, and the rival groups of columns that could have it."""
+    """Yield each role with the rival groups of columns that could have it, the surest first."""
     affixed = [
         c for c in table.free("ranking", "other") if worded_direction(c.heading.question, ())
     ]
@@ -127,7 +127,7 @@ def _has_marks(text: str) -> bool:
 
 
 def _holds_choices(table: Table, columns: Sequence[Column]) -> bool:
-    """Whether numbered columns hold names that move from one to another, and seldom repeat."""
+    """Return whether numbered columns share their names, and a row seldom repeats one."""
     answers = [text for column in columns for text in column.answers]
     numbered = all(re.fullmatch(r"\D*\d+", c.heading.subject or "1") for c in columns)
     if not (numbered and answers) or mostly(number_in, answers) or mostly(is_on_a_scale, answers):
@@ -203,7 +203,7 @@ def _doubt_choices(table: Table, worded: Sequence[Column]) -> None:
 
 
 def _are_rankings(table: Table, columns: Sequence[Column]) -> bool:
-    """Whether the columns share their answers, though no row repeats one."""
+    """Return whether the columns share their answers, though no row repeats one."""
     rows = ([t for c in columns if is_answer(t := row.cell(c.index))] for row in table.rows[:300])
     is_shared = set(columns[0].answers) & set(columns[1].answers)
     return bool(is_shared) and all(len(set(row)) == len(row) for row in rows)

@@ -26,12 +26,12 @@ from mechgame.mechanisms.reading import MAX_PLAYERS
 from mechgame.values.errors import InputError, quoted
 from mechgame.values.typed_text import typed_quantity
 
-_GUESSED_FROM = 300  # rows
+_GUESSED_FROM = 300  # A guess looks at this many rows.
 UNCLAIMED = ("other", "grid", "item", "location", "task", "move")
 
 
 def guess_long(table: Table) -> bool:
-    """A row per player and option."""
+    """Give roles to a table with a row per player and option, and return whether this is one."""
     values = table.having(ColumnRole.RANK, ColumnRole.SCORE) or [
         column
         for column in table.free()
@@ -74,7 +74,7 @@ def numbers_by_row(table: Table, columns: Sequence[Column]) -> list[list[float]]
 
 
 def bare_options(table: Table, known: Names) -> list[Column]:
-    """The columns of numbers that are headed by an option's name alone."""
+    """Return the columns of numbers that are headed by an option's name alone."""
     given = table.having(ColumnRole.RANK, ColumnRole.SCORE)
     numeric = [
         c for c in table.free() if 2 * sum(map(bool, map(number_in, c.answers))) >= len(c.answers)
@@ -135,7 +135,7 @@ def doubt_option(table: Table, column: Column) -> None:
 
 
 def _stray(table: Table, columns: Sequence[Column], everyone: Sequence[Column]) -> Column | None:
-    """One without a heading, or one without which the rest are rankings or are on one scale."""
+    """Find a column with no heading, or one without which the rest are ranks or on one scale."""
     rows = numbers_by_row(table, everyone)
     for column in [*columns[:8], *columns[8:][-8:]]:
         if not column.text:

@@ -7,8 +7,8 @@ from mechgame.files.reading.grid import Row
 from mechgame.files.reading.headings import Heading, about, read_heading, words_of
 from mechgame.values.typed_text import name_key
 
-HEADER_WITHIN = 30  # rows
-_LOOKED_AT = 60  # columns
+HEADER_WITHIN = 30  # The header is looked for in this many rows.
+_LOOKED_AT = 60  # A guess looks at this many columns.
 _NUMERIC = re.compile(r"[+\-−']?[.,]?\d[\d.,/ '\u00a0\u202f]*(?:[eE][+-]?\d+)?")
 _ALSO_ANSWERS = {"choice", "ranking", "aside", "item", "capacity", "grid"}
 _SURVEYMONKEY = ("response", "open ended response")
@@ -19,14 +19,17 @@ def is_numeric(text: str) -> bool:
 
 
 def kinds_in(row: Row, named: Collection[str] = ()) -> set[str]:
-    """The kinds of known heading in a row. A heading that the map names is a kind of its own."""
+    """Return the kinds of known heading in a row.
+
+    A heading that the map names is a kind of its own.
+    """
     texts = [text for text in row.cells[:_LOOKED_AT] if text and not is_numeric(text)]
     kinds = {read_heading(text).kind for text in texts} - {"other"}
     return kinds | {f"named {text}" for text in texts if name_key(text) in named}
 
 
 def header_position(rows: Sequence[Row], named: Collection[str] = ()) -> int:
-    """The row with the most kinds of known heading, or else the first that is no mere title."""
+    """Find the row with the most kinds of known heading, or else the first that is no title."""
     top = rows[:HEADER_WITHIN]
     filled = [sum(map(bool, row.cells)) for row in top]
     usual = sorted(filled)[len(filled) // 2]
@@ -46,7 +49,7 @@ def header_position(rows: Sequence[Row], named: Collection[str] = ()) -> int:
 
 
 def header_height(rows: Sequence[Row]) -> int:
-    """How many of these rows, from the first, make up one header."""
+    """Return how many of these rows, from the first, make up one header."""
     if len(rows) < 3:
         return 1
     if rows[2].cells[0].startswith('{"ImportId"'):
@@ -76,7 +79,7 @@ def _has_parts(upper: Row, lower: Row) -> bool:
 
 
 def read_header(rows: Sequence[Row]) -> list[tuple[str, Heading]]:
-    """Each column's heading, as text and as understood, from the header's rows."""
+    """Return each column's heading, as text and as understood, from the header's rows."""
     if len(rows) < 2:
         return [(text, read_heading(text)) for row in rows for text in row.cells]
     upper, lower = rows[:2]

@@ -9,11 +9,11 @@ from mechgame.values.typed_text import name_key
 
 class Heading(NamedTuple):
     kind: str
-    """A key of `_KINDS`, "grid" for one row of a form's grid question, or "other"."""
+    """This is a key of `_KINDS`, "grid" for one row of a form's grid question, or "other"."""
     words: str
-    place: int = 0  # 2 for "2nd choice" or "number 2"
-    subject: str = ""  # the option, task or school that the column is about
-    question: str = ""  # the text round the subject
+    place: int = 0  # This is 2 for "2nd choice" or "number 2".
+    subject: str = ""  # This is the option, task or school that the column is about.
+    question: str = ""  # This is the text round the subject.
 
 
 PERSON = "(?:player|student|pupil|voter|agent|participant|respondent|person|applicant|subject|user)"
@@ -120,13 +120,13 @@ LONGEST_QUESTION = 400
 
 
 def words_of(text: str) -> str:
-    """Lower-case words, however they were joined: Choice1, student_name, StudentID."""
+    """Return lower-case words, however they were joined: Choice1, student_name, StudentID."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|I[Dd]\b|N\b)", " ", text[:LONGEST_QUESTION])
     return " ".join(re.findall(r"\d+|[^\W\d_]+", name_key(spaced)))
 
 
 def place_in(words: str) -> int:
-    """2 for "2nd choice", "second choice", "choice 2" or "number b", and otherwise 0."""
+    """Return 2 for "2nd choice", "second choice", "choice 2" or "number b", and otherwise 0."""
     if match := re.search(rf"\b{_ORDINAL}\b", words) or re.search(r"\b\d{1,4}\b", words):
         first = match[0].split()[0]
         return _ORDINALS.index(first) + 1 if first in _ORDINALS else int(first)
@@ -135,7 +135,7 @@ def place_in(words: str) -> int:
 
 @lru_cache(maxsize=4096)
 def ordinal(text: str) -> int:
-    """2 for an answer such as "2nd", "Second choice" or "Rank 2", and otherwise 0."""
+    """Return 2 for an answer such as "2nd", "Second choice" or "Rank 2", and otherwise 0."""
     words = words_of(text[:40])
     is_place = re.fullmatch(rf"{_ORDINAL}(?: {_CHOICE}\b.*)?|{_CHOICE} \d+|\d+ {_CHOICE}", words)
     return place_in(words) if is_place else 0
@@ -144,7 +144,8 @@ def ordinal(text: str) -> int:
 def read_heading(text: str) -> Heading:
     if otree := _OTREE.fullmatch(text):
         return _otree(otree[1].lower(), otree[2])
-    text = re.sub(r"^[A-Za-z]\w*\[\w+\]\. ", "", text)  # LimeSurvey's code
+    # LimeSurvey puts a code before the question.
+    text = re.sub(r"^[A-Za-z]\w*\[\w+\]\. ", "", text)
     if parts := _SUBJECT_LAST.fullmatch(text):
         return about(parts[1] or parts[3] or "", parts[2] or parts[4])
     text = text[:LONGEST_QUESTION].removesuffix(" - Selected Choice")
@@ -163,14 +164,14 @@ def read_heading(text: str) -> Heading:
 
 
 def about(question: str, subject: str) -> Heading:
-    """The heading of one part of a question."""
+    """Return the heading of one part of a question."""
     whole, subject = _plain(_NUMBERING.sub("", question)), subject.strip()
     if whole.kind in ("time", "priority", "location") or whole.words == "bit":
         return Heading(whole.kind, whole.words, 0, subject, question)
     if re.fullmatch("Score|Feedback|Other|Comment|Text|.* - Text|Display Order", subject):
         return Heading("aside", whole.words)
     if whole.kind in ("other", *PEOPLE) and _plain(subject).kind in PEOPLE - {"id"}:
-        return _plain(subject)  # a box of contact details
+        return _plain(subject)  # The question is a box of contact details.
     # A form's grid can have the places as its rows: "Rank the topics [1st choice]".
     place = ordinal(subject)
     kind = "number" if whole.kind == "number" else "choice" if place else "grid"

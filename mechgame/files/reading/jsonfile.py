@@ -22,7 +22,7 @@ class _RepeatedKeyError(Exception):
 
 
 def read_json(data: bytes) -> object:
-    """The value in a JSON file. Decimals come back as `Decimal`, so 0.1 stays 1/10."""
+    """Return the value in a JSON file. Decimals come back as `Decimal`, so 0.1 stays 1/10."""
     return json_from_text(decode(data))
 
 

@@ -22,7 +22,7 @@ from mechgame.values.errors import InputError, quoted
 from mechgame.values.typed_text import typed_digits
 
 Priorities = list[tuple[Cell, list[list[Cell]]]]
-"""Schools, each with its tiers of students from the highest."""
+"""Priorities list the schools, each with its tiers of students from the highest."""
 PRIORITY_ROLES = (ColumnRole.PRIORITY, ColumnRole.POINTS)
 
 
@@ -38,7 +38,7 @@ class Offer:
 def read_options(
     content: Content, priorities: Content | None = None, reading: FileReading | None = None
 ) -> list[Option]:
-    """Options or schools in their order, for a room whose players are not known yet."""
+    """Return options or schools in their order, for a room whose players are not known yet."""
     reading = reading or FileReading()
     offer = read_offer(content, reading, ())
     given = offer.priorities
@@ -54,7 +54,7 @@ def read_options(
 
 
 def read_roster(content: Content, reading: FileReading | None = None) -> list[str]:
-    """People's names, from a bare list or from a table with a heading for them."""
+    """Return people's names, from a bare list or from a table with a heading for them."""
     reading = reading or FileReading()
     rows = reading.rows(content, PEOPLE)
     top = reading.header_in(rows)
@@ -157,7 +157,7 @@ def _listed_tiers(row: Row, columns: Sequence[Column]) -> list[list[Cell]]:
 
 
 def read_priorities(content: Content, reading: FileReading, schools: Names) -> Priorities:
-    """A column per school, a row per school, or a row for each student and school."""
+    """Read a column per school, a row per school, or a row for each student and school."""
     rows = reading.rows(content, PEOPLE, {"priority"})
     top = reading.header_at(rows, reading.header_in(rows))
 

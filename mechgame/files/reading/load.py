@@ -1,4 +1,4 @@
-"""The way in: a file or pasted text becomes a plain scenario, with what was understood."""
+"""Loading a file or pasted text as a plain scenario, with what was understood."""
 
 import re
 from collections.abc import Collection, Mapping, Sequence
@@ -190,7 +190,7 @@ class _Reader:
     def _rank(
         self, kind: type[Mechanism], answers: Answers, preamble: Preamble
     ) -> tuple[Sequence[list[str]], dict[str, Any]]:
-        """The rankings, and the fields that say what they rank."""
+        """Return the rankings, and the fields that say what they rank."""
         ballots, players, offer = answers.ballots, answers.players, preamble.offer
         table, notes = self.reading.table, self.reading.notes
         assert ballots is not None

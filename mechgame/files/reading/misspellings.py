@@ -11,7 +11,7 @@ from mechgame.files.reading.headings import words_of
 from mechgame.files.reading.table import Table
 from mechgame.values.errors import quoted
 
-_MOST_COMPARED = 80  # options
+_MOST_COMPARED = 80  # Only this many options are compared.
 _JOINS = r"(?i)[/,;&>]|\b(?:or|and|then|the|please)\b"
 
 
@@ -74,7 +74,10 @@ def _doubt_compounds(
 
 
 def _are_close(one: str, other: str) -> bool:
-    """One letter apart, or two in long words. Short labels and numbers differ on purpose."""
+    """Return whether two names are one letter apart, or two if they are long.
+
+    Short labels and numbers differ on purpose.
+    """
     longest = max(len(one), len(other))
     if one == other or longest < 4 or not (one + other).isalpha():
         return False

@@ -54,15 +54,15 @@ def _is_placeholder(text: str) -> bool:
 
 
 def is_answer(text: str) -> bool:
-    """Whether a cell holds more than a blank, or a placeholder such as "No preference"."""
+    """Return whether a cell holds more than a blank, or a placeholder such as "No preference"."""
     return text.isdigit() or len(text) > 30 or not _is_placeholder(text)
 
 
 def name_in(text: str) -> str:
-    """The name that a cell's text stands for."""
+    """Return the name that a cell's text stands for."""
     if exact := _EXACT.fullmatch(text):
         return str(json.loads(exact[1]))
-    # An identifier that went through a float column: 17.0 for 17.
+    # An identifier that went through a float column reads 17.0 for 17.
     return re.sub(r"^([0-9]+)[.,]0{1,2}$", r"\1", " ".join(text.split()))
 
 
@@ -71,7 +71,7 @@ def key_of(text: str) -> str:
 
 
 def as_cells(names: Sequence[str]) -> dict[str, str]:
-    """Each name as it must be written to be read back unchanged, and apart from the others."""
+    """Spell each name so that it is read back unchanged, and apart from the others."""
     sharing = Counter(map(key_of, names))
 
     def survives(name: str) -> bool:
@@ -109,7 +109,7 @@ class Names:
         return len(self.first)
 
     def add(self, cell: Cell) -> int:
-        """The position of a name, which is put last if it is new."""
+        """Return the position of a name, which is put last if it is new."""
         if cell.text not in self._by_text:
             _check(cell)
             position = self._by_key.setdefault(key_of(cell.text), len(self.first))
@@ -132,7 +132,7 @@ class Names:
         return self._by_key.get(key_of(text)) if position is None and self.first else position
 
     def position(self, cell: Cell, among: str) -> int:
-        """The position of a name that has to be here already."""
+        """Return the position of a name that has to be here already."""
         position = self.find(cell.text)
         if position is None:
             close = hint(cell.text, self.spelt()[:MAX_PLAYERS])

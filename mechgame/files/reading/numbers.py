@@ -46,7 +46,7 @@ def guess_numbers(table: Table, by_task: bool = False) -> None:
 
 
 def _may_be_another_number(column: Column) -> bool:
-    """Whether the heading speaks of another time, or of something else without asking for one."""
+    """Return whether the heading names another time, or a number that it does not ask for."""
     words = column.heading.words
     rest = re.split(r"\b(?:number|integer|bit|digit)s?\b", words)[-1]
     says_more = re.sub(_ABOUT_THE_GAME, "", rest).strip() and not re.search(_ASKING, words)
@@ -73,7 +73,7 @@ def doubt_number(table: Table, column: Column) -> None:
 
 
 def number_cells(table: Table, players: Rows) -> list[list[Cell]]:
-    """Each player's cells under `number`, or under `number 1`, `number 2` and so on."""
+    """Return each player's cells under `number`, or under `number 1`, `number 2` and so on."""
 
     def given(rows: Sequence[Row], column: Column) -> Cell:
         cells = [Cell.at(row, column.index) for row in rows]
@@ -117,7 +117,7 @@ def fit_numbers(table: Table, scenario: dict[str, Any], cells: Sequence[Sequence
 
 
 def _by_school(table: Table, schools: Sequence[str]) -> list[int]:
-    """Which column holds each number, where headings such as `number [Hill]` name the schools."""
+    """Find each number's column, where headings such as `number [Hill]` name the schools."""
     columns, wanted = table.in_order(ColumnRole.NUMBER), list(map(key_of, schools))
     named = [key_of(column.heading.subject) for column in columns]
     if not any(name and name in wanted for name in named) or all(map(str.isdecimal, named)):
@@ -132,7 +132,7 @@ def _may_be_missing(text: str) -> bool:
 
 
 def padded_with_zeros(texts: Sequence[str]) -> int | None:
-    """The position of a number that a spreadsheet rounded and then wrote out in full."""
+    """Return the position of a number that a spreadsheet rounded and then wrote out in full."""
     long = {
         position: text
         for position, text in enumerate(texts)
@@ -150,7 +150,7 @@ def padded_with_zeros(texts: Sequence[str]) -> int | None:
 
 
 def _one_each(table: Table, cells: Sequence[Cell], bounds: Sequence[int]) -> Sequence[Cell]:
-    """A cell per game. One cell can hold them all, as `2; 0` or as the bits `011`."""
+    """Return a cell per game. One cell can hold them all, as `2; 0` or as the bits `011`."""
     if len(cells) == 1 < len(bounds):
         parts = re.split(r"\s*[;,\s]\s*", cells[0].text.strip(";,"))
         if len(parts) == 1 and set(bounds) == {2}:
@@ -165,7 +165,7 @@ def _one_each(table: Table, cells: Sequence[Cell], bounds: Sequence[int]) -> Seq
 
 
 def roll_missing(scenario: Mapping[str, Any], seed: int) -> dict[str, Any]:
-    """A copy of a scenario in which everyone without numbers has uniform ones from a seed."""
+    """Copy a scenario, and give everyone without numbers uniform ones from a seed."""
     ranges = read_scenario(scenario).mechanism.game_set.ranges
     generator = random.Random(seed)
     players = [

@@ -13,13 +13,13 @@ from mechgame.randomness.sequences.draws import MAX_RANGE, Draw, check_draw_coun
 from mechgame.values.errors import quoted
 
 Players = dict[str, tuple[list[Row], list[Column]]]
-"""The rows and the columns that hold each player's moves."""
+"""This gives the rows and the columns that hold each player's moves."""
 
 
 def with_own_ranges(
     table: Table, players: Players, ranges: Column, minimum: int | None
 ) -> Sequences:
-    """Draws whose `range` column counts the values on offer, from `minimum` or else from 0."""
+    """Read draws whose `range` column counts the values on offer, from `minimum` or 0."""
     start, draws, missed = minimum or 0, list[Draw](), {}
     for name, (rows, (column,)) in players.items():
         made = [row for row in rows if row.cell(column.index).casefold() not in MISSED]

@@ -49,7 +49,7 @@ class PlayerSample:
 def seats_kept(
     counts: Sequence[int], sample: PlayerSample | None, notes: list[str]
 ) -> dict[int, int]:
-    """The seats to read, each with the line that it is on, where lines stand for `counts` seats."""
+    """Map each seat that is kept to its line, where the lines stand for `counts` seats."""
     # Running totals find a seat's line without the counts being expanded.
     ends = list(accumulate(counts))
     if sample and not 1 <= sample.size <= MAX_PLAYERS:
@@ -75,7 +75,8 @@ def guess_people(table: Table, by_labels: bool = True) -> None:
     table.propose((c for c in table.free() if c.heading.words in sources), ColumnRole.SOURCE)
     for column in table.free("name"):
         if column.heading.words == "voters" and mostly(str.isdecimal, column.answers):
-            column.heading = column.heading._replace(kind="count")  # as "Voters" over 3, 2 and 4
+            # An example is "Voters" over 3, 2 and 4.
+            column.heading = column.heading._replace(kind="count")
     if not table.having(ColumnRole.NAME):
         # A form's own Name column comes first, and then the question that asked for one.
         whole = sorted(filled("name"), key=lambda column: -len(column.answers))[:1]
@@ -93,7 +94,7 @@ def guess_people(table: Table, by_labels: bool = True) -> None:
 
 
 def _labels(table: Table) -> list[Column]:
-    """The first column, if its heading is unknown and it labels the rows."""
+    """Return the first column, if its heading is unknown and it labels the rows."""
     teams = [c for c in table.free() if re.fullmatch(_TEAMS, c.heading.words)]
     teams = [c for c in teams if len(set(c.answers)) == len(c.answers) and c.index == 0]
     columns = [c for c in table.free() if c.answers and (c.heading.kind != "aside" or c in teams)]
@@ -101,7 +102,8 @@ def _labels(table: Table) -> list[Column]:
         not columns
         or columns[0].heading.kind not in ("other", "item", "aside")
         or columns[0].heading.place
-        or [column.heading.kind for column in columns] == ["item", "count"]  # a tally of votes
+        # Such a table is a tally of votes.
+        or [column.heading.kind for column in columns] == ["item", "count"]
     ):
         return []
     text, answers = columns[0].text, columns[0].answers
@@ -153,7 +155,7 @@ def _drop_abandoned(table: Table) -> None:
 
 
 def names_in(table: Table, role: ColumnRole = ColumnRole.NAME) -> list[str]:
-    """Each row's name, or failing that its ID. Empty if no column holds either."""
+    """Return each row's name, or failing that its ID. Empty if no column holds either."""
     columns = sorted(table.having(role), key=lambda column: column.heading.kind == "family")
     names = [[row.cell(column.index) for row in table.rows] for column in columns]
     found = (
@@ -169,7 +171,7 @@ def names_in(table: Table, role: ColumnRole = ColumnRole.NAME) -> list[str]:
 
 
 def settle_repeats(table: Table, cells: Sequence[Cell]) -> list[Cell]:
-    """The rows' names, once each: the map says which row counts when somebody has several."""
+    """Return each name once. The map says which row counts when somebody has several."""
     policy = table.choices.get("repeated")
     kept, seen = [], dict[tuple[int, str], list[Cell]]()
     for name in reversed(cells) if policy == "last" else cells:
@@ -197,7 +199,7 @@ def settle_repeats(table: Table, cells: Sequence[Cell]) -> list[Cell]:
 def read_people(
     table: Table, sample: PlayerSample | None = None, role: ColumnRole = ColumnRole.NAME
 ) -> tuple[Names, list[list[Row]]]:
-    """The names in the columns of `role`, and the rows of each."""
+    """Return the names in the columns of `role`, and the rows of each."""
     columns = table.having(role)
     texts = names_in(table, role) or [""] * len(table.rows)
     at = columns[0].index if columns else 0

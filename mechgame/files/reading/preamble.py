@@ -16,19 +16,19 @@ from mechgame.values.typed_text import name_key, typed_digits
 
 MARK = "mechgame table"
 FORMAT = 1
-IN_ORDER = " in order"  # ends the label of a setting that is a list of names
+IN_ORDER = " in order"  # This ends the label of a setting that is a list of names.
 
 
 @dataclass
 class Preamble:
     settings: dict[str, Any] = field(default_factory=dict)
-    """Single values, with the mechanism among them."""
+    """These are single values, with the mechanism among them."""
     name_lists: dict[str, list[Cell]] = field(default_factory=dict)
     offer: Offer | None = None
 
 
 def mark_position(rows: Sequence[Row]) -> int | None:
-    """Where a scenario table starts. A result's other sheets may stand above it."""
+    """Return where a scenario table starts. A result's other sheets may stand above it."""
     for position, row in enumerate(rows[:-1]):
         if row.cells[0].lower() == MARK and rows[position + 1].cells[0].lower() == "mechanism":
             return position

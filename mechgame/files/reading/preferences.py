@@ -21,7 +21,7 @@ from mechgame.values.words import counted, listed
 
 
 def ranks_players(kind: type[Mechanism], ballots: Ballots, players: Names, is_export: bool) -> bool:
-    """Whether the players rank each other, where no list of options is given."""
+    """Return whether the players rank each other, where no list of options is given."""
     if not (kind.ranks_peers and kind.option_list.field) or is_export:
         return kind.ranks_peers
     shared = sum(players.find(cell.text) is not None for cell in ballots.options.first)
@@ -34,7 +34,7 @@ def ranks_players(kind: type[Mechanism], ballots: Ballots, players: Names, is_ex
 def strict_rankings(
     ballots: Ballots, options: Names, among: str, reading: FileReading
 ) -> list[list[str]]:
-    """Each ranking in the spelling of `options`, whose order breaks ties."""
+    """Return each ranking in the spelling of `options`, whose order breaks ties."""
     table, notes = reading.table, reading.notes
     for cell in ballots.options.first:
         if table and options.find(cell.text) is None:

@@ -31,7 +31,10 @@ def is_preflib(text: str, filename: str) -> bool:
 
 
 def _older_names(text: str) -> int:
-    """That layout has the number of options, a line for each, and a line of three totals."""
+    """Return the number of options if the text has PrefLib's older layout, and otherwise 0.
+
+    That layout has the number of options, a line for each, and a line of three totals.
+    """
     lines = text[:100_000].split("\n")
     count = int(lines[0]) if re.fullmatch(r"\d{1,3} *", lines[0]) else 0
     named = all(re.match(rf"{at},", line) for at, line in enumerate(lines[1 : count + 1], 1))
@@ -50,7 +53,7 @@ def _in_newer_layout(text: str) -> list[str]:
 
 
 def read_preflib(text: str, sample: PlayerSample | None, notes: list[str]) -> tuple[Names, Ballots]:
-    """The voters, numbered as in the file, and their rankings."""
+    """Return the voters, numbered as in the file, and their rankings."""
     facts: dict[str, Cell] = {}
     orders: list[Cell] = []
     counts = []
@@ -90,7 +93,7 @@ def _check_facts(facts: dict[str, Cell], voters: int) -> None:
 
 
 def _alternatives(facts: dict[str, Cell]) -> tuple[Names, dict[str, int]]:
-    """The options, and the position of each of the file's numbers among them."""
+    """Return the options, and the position of each of the file's numbers among them."""
     named = {
         str(int(match[1])): cell
         for label, cell in facts.items()

@@ -26,7 +26,7 @@ def is_known(text: str, known: Sequence[Names]) -> bool:
 def split_rankings(
     table: Table, column: Column, players: Rows, known: Sequence[Names]
 ) -> list[list[list[Cell]]]:
-    """Cells such as `A; B; C`, `A > B = C` or `1. A 2. B`."""
+    """Split cells such as `A; B; C`, `A > B = C` or `1. A 2. B`."""
     cells = [Cell.at(rows[0], column.index) for rows in players]
     texts = [cell.text for cell in cells if is_answer(cell.text)]
     is_single = column.heading.words.endswith("choice")
@@ -53,7 +53,7 @@ def split_rankings(
         )
         if is_known(cell.text, known):
             return [cell.text]
-        if re.fullmatch(r'\{ ?".*\}', text):  # as {"Zoo": 2, "Farm": 1}
+        if re.fullmatch(r'\{ ?".*\}', text):  # An example is {"Zoo": 2, "Farm": 1}.
             text = re.sub('[{}"]', "", re.sub(', ?(?=")', ">", text))
         if ">" not in text and re.search(r"\S ?< ?\S", text):
             table.complain(cell, "write a ranking best first, as A > B > C.")

@@ -70,7 +70,7 @@ class ReadingOptions:
 def read_sequences(
     content: Content, options: ReadingOptions | None = None, reading: FileReading | None = None
 ) -> Sequences:
-    """The draws in a table or in pasted text, with notes on all that was guessed."""
+    """Return the draws in a table or in pasted text, with notes on all that was guessed."""
     options, reading = options or ReadingOptions(), reading or FileReading()
     reading.choices = merged(reading.choices, options.as_map())
     table = _open(content, reading)
@@ -130,7 +130,7 @@ def _drop_other_keys(table: Table, column: Column) -> None:
 
 
 def _are_strings(cells: list[str], table: Table, maximum: int | None) -> bool:
-    """Whether the cells hold several moves each."""
+    """Return whether the cells hold several moves each."""
     if len(table.rows) == len(cells) == 1:
         return len(cells[0]) > 1
 
@@ -144,7 +144,7 @@ def _are_strings(cells: list[str], table: Table, maximum: int | None) -> bool:
 def _group(
     table: Table, columns: list[Column], row_each: bool
 ) -> tuple[Players, dict[str, tuple[str, str]]]:
-    """The players, and the person and the condition behind each if there are several."""
+    """Return the players, and the person and the condition behind each if there are several."""
     if all(column.detail for column in columns):
         return {
             c.detail: (table.rows, [o for o in columns if o.detail == c.detail]) for c in columns
@@ -189,7 +189,7 @@ def _group(
 
 
 def _in_order(rows: list[Row], column: Column, blocks: list[Column]) -> list[Row]:
-    """Sorted by a column that counts the rows, or each block's. Only trials may have gaps."""
+    """Sort by a column that counts the rows, or each block's. Only trials may have gaps."""
     parts = [rows]
     if blocks and all(whole_number(row.cell(blocks[0].index)) is not None for row in rows):
         by_block = sorted(rows, key=lambda row: whole_number(row.cell(blocks[0].index)) or 0)

@@ -10,7 +10,7 @@ from mechgame.values.errors import InputError, quoted
 MAX_BYTES = 10 * 2**20
 MAX_CELLS = 3_000_000
 DRAWS_COLUMNS = ("player", "condition", "index", "value", "range")
-"""How the draws that mechgame exports begin. A full study's are larger than any other file."""
+"""mechgame's exported draws begin with these columns, and may be larger than other files."""
 MAX_DRAWS_BYTES = 100 * 2**20
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
@@ -33,7 +33,7 @@ _SAMPLE_BYTES = 50_000
 
 
 def read_bytes(path: str | Path) -> bytes:
-    """A file's content, if it is within the size limit."""
+    """Return a file's content, if it is within the size limit."""
     shown = quoted(str(path), limit=200)
     if Path(path).is_dir():
         raise InputError(f"{shown} is a folder. Give one of the files in it.")
@@ -63,12 +63,12 @@ def check_size(content: bytes | str) -> None:
 
 
 def decode(data: bytes) -> str:
-    """The text in a file, whatever its encoding, with every line ending as a line feed."""
+    """Return the text in a file, whatever its encoding, with every line ending as a line feed."""
     return decode_with_notes(data)[0]
 
 
 def decode_with_notes(data: bytes, chosen: str | None = None) -> tuple[str, list[str]]:
-    """`decode`, with a note for the reader when the encoding had to be guessed."""
+    """Return the text as `decode` does, with a note if the encoding had to be guessed."""
     check_size(data)
     notes = []
     encoding = chosen or _wide_encoding(data)
@@ -110,7 +110,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _decode_legacy(data: bytes) -> tuple[str, str]:
-    """The text, and the name of the code page that was assumed."""
+    """Return the text, and the name of the code page that was assumed."""
     sample = data[:_SAMPLE_BYTES]
     # Western accents stand alone among ASCII letters; other scripts come in runs.
     partly_utf8 = any(map(_has_utf8_accents, data.splitlines()))

@@ -27,7 +27,7 @@ from mechgame.values.words import counted, listed
 
 MAX_COLUMNS = 2 * MAX_PLAYERS
 MAX_PROBLEMS = 100
-_GUESSED_FROM = 200_000  # cells
+_GUESSED_FROM = 200_000  # A guess looks at this many cells.
 
 
 class Table:
@@ -41,11 +41,11 @@ class Table:
         self.notes: list[str] = []
         self.problems: list[Problem] = []
         self.is_export = False
-        """mechgame wrote it, so its names and values raise no doubts."""
+        """If true, mechgame wrote the table, so its names and values raise no doubts."""
         end = 0 if top is None else top + header_height(rows[top : top + 3])
         self.header_rows = rows[top or 0 : end]
         self.around = list(rows[: top or 0])
-        """The titles above the table, and the notes under it."""
+        """These are the titles above the table, and the notes under it."""
         self.header = rows[top or 0]
         self.rows = self.written = self._body(rows[end:])
         if top:
@@ -107,7 +107,7 @@ class Table:
             column.role, column.detail = role, detail
 
     def named(self, name: str) -> list[Column]:
-        """The column with this heading, number or letter, or those of a span such as D:H."""
+        """Return the column with this heading, number or letter, or those of a span such as D:H."""
         letters = [column_letter(column.index) for column in self.columns]
         if re.fullmatch("[A-Z]{1,3}:[A-Z]{1,3}", name) and {*name.split(":")} <= {*letters}:
             first, last = sorted(map(letters.index, name.split(":")))
@@ -138,12 +138,12 @@ class Table:
         return row._replace(cells=(*map(read, row.cells, self.columns), *row.cells[MAX_COLUMNS:]))
 
     def is_settled(self, text: str) -> bool:
-        """Whether the map says how to read this text."""
+        """Return whether the map says how to read this text."""
         read_as = self.choices.get("read_as", {})
         return text in read_as or text in read_as.values()
 
     def free(self, *kinds: str) -> list[Column]:
-        """The columns without a role whose headings are of these kinds, or of any."""
+        """Return the columns without a role whose headings are of these kinds, or of any."""
         return [c for c in self.columns if not c.role and (not kinds or c.heading.kind in kinds)]
 
     def having(self, *roles: ColumnRole) -> list[Column]:
@@ -173,7 +173,10 @@ class Table:
         return columns[0] if columns else None
 
     def in_order(self, role: ColumnRole) -> list[Column]:
-        """By the places that the map or the headings give. The rest fill the gaps from the left."""
+        """Sort a role's columns by the places that the map or the headings give.
+
+        Columns without a place fill the gaps from the left.
+        """
         columns = self.having(role)
         shift = any(re.fullmatch(r"\w+ 0", column.heading.words) for column in columns)
         places = [
@@ -225,7 +228,7 @@ class Table:
             raise self.refusal()
 
     def refusal(self, text: str = "", *fixes: Fix) -> TableError:
-        """The problems so far, after any that stops the reading."""
+        """Return the problems so far, after any that stops the reading."""
         last = [Problem(text, None, None, fixes)] if text else []
         return TableError(last + sorted(self.problems, key=lambda p: (p.row, p.column)))
 

@@ -12,13 +12,13 @@ JSON_LAYOUT = "scenario JSON"
 
 @dataclass(frozen=True)
 class Understood:
-    """Its names and notes hold users' text, which a page must not render as Markdown."""
+    """A scenario as read. Its names and notes are users' text, never to be shown as Markdown."""
 
     scenario: dict[str, Any]
     layout: str
     players: tuple[str, ...]
     options: tuple[str, ...]
-    """What the players report on: options, schools, tasks, or each other."""
+    """These are what the players report on: options, schools, tasks, or each other."""
     without_numbers: tuple[str, ...]
     needs_numbers: bool
     """No number in the file enters a game. Ask for them or roll them before running."""

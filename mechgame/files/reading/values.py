@@ -21,7 +21,7 @@ _GLOSSED = re.compile(r"([0-9]+) ?(?:\(|[-–=:] ?|(?=stars?|points?))[^\W\d].*"
 
 
 def number_in(text: str) -> str:
-    """The number in an answer such as "2", "2nd choice" or "2 (good)", and otherwise nothing."""
+    """Return the number in an answer such as "2", "2nd choice" or "2 (good)", or else ""."""
     if is_numeric(text):
         return text
     glossed = _GLOSSED.fullmatch(text)
@@ -37,7 +37,7 @@ def as_missing(text: str) -> Fix:
 
 
 def read_quantities(table: Table, cells: Sequence[Cell]) -> dict[str, Fraction]:
-    """The exact value of each text. Clear decimals settle what the likes of 1,234 mean."""
+    """Return the exact value of each text. Clear decimals settle what the likes of 1,234 mean."""
     texts = {cell.text for cell in cells}
     clear = re.compile(r"-?(?:0([.,])\d+|\d+([.,])(?:\d{1,2}|\d{4,}))")
     marks = {match[1] or match[2] for text in texts if (match := clear.fullmatch(text))}
@@ -68,7 +68,7 @@ def as_compared(table: Table, exact: Mapping[str, Fraction]) -> dict[str, float]
 def missing_codes(
     table: Table, values: Mapping[str, Fraction | int], count: int, minus_one: bool = False
 ) -> list[str]:
-    """The texts such as -99 or 999 that lie far from the others, of `count` values in all."""
+    """Find texts such as -99 or 999 that lie far from the others, of `count` values in all."""
     codes = {text: value for text, value in values.items() if MISSING_CODE.fullmatch(text)}
     others = {value for text, value in values.items() if text not in codes}
     if not others or table.is_export:

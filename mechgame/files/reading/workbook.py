@@ -30,7 +30,7 @@ Records = list[tuple[int, list[str]]]
 
 
 def read_sheets(data: bytes) -> dict[str, Records]:
-    """The numbered rows of each visible sheet, by its title."""
+    """Return the numbered rows of each visible sheet, by its title."""
     try:
         has_formulas = data.startswith(b"PK") and _inspect(data)
         if (
@@ -38,7 +38,8 @@ def read_sheets(data: bytes) -> dict[str, Records]:
             or "content.xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
         ):
             return _read_apart(data)
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+        # openpyxl warns about styles and extensions.
+        with warnings.catch_warnings(action="ignore"):
             return _read_xlsx(data, has_formulas)
     except InputError:
         raise
@@ -144,6 +145,6 @@ def _number_text(value: float, number_format: str) -> str:
         return f"{value:.2E}"  # its last digits are lost, and this form is refused as rounded
     text = f"{value:.{SPREADSHEET_DIGITS}g}"
     if set(number_format) == {"0"}:
-        return text.zfill(len(number_format))  # 7 shown as 007
+        return text.zfill(len(number_format))  # A format of zeros shows 7 as 007.
     # A fourth decimal keeps 1.234 from being taken for a grouped 1234.
     return f"{text}0" if re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", text) else text

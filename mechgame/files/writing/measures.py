@@ -14,7 +14,7 @@ Cells = dict[str, Value]
 
 
 def measures_sheet(analysis: Analysis) -> Sheet:
-    """A row for each verdict, effect and measure: the group's first, then each player's."""
+    """Return a row for each verdict, effect and measure: the group's first, then each player's."""
     rows = [{"level": "group", **cells} for cells in _group(analysis)]
     for player in analysis.players:
         verdict = player.verdict

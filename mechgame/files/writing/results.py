@@ -14,11 +14,11 @@ from mechgame.values.exact import read_quantity, to_digits, written_quantity
 from mechgame.web.sheets import Sheet, Value, to_csv
 
 Columns = dict[str, Sequence[Value]]
-"""Each heading's cells, by seat."""
+"""This gives each heading's cells, by seat."""
 
 
 def scenario_sheet(scenario: Mapping[str, Any]) -> Sheet:
-    """The whole scenario as one table, which `load` reads back to the same outcome."""
+    """Return the whole scenario as one table, which `load` reads back to the same outcome."""
     played = read_scenario(scenario)
     names, options = as_cells(played.mechanism.names), as_cells(played.mechanism.options)
     tasks = list(options.values()) if played.mechanism.times else []
@@ -35,7 +35,7 @@ def scenario_sheet(scenario: Mapping[str, Any]) -> Sheet:
 
 
 def template_sheet(scenario: Mapping[str, Any]) -> Sheet:
-    """A filled table to type over: the plain layout, unless that would lose something."""
+    """Return a filled table to type over: the plain layout, unless that would lose something."""
     full = scenario_sheet(scenario)
     if any(row[0] != "options" for row in full.above[2:]):
         return full
@@ -48,7 +48,7 @@ def template_sheet(scenario: Mapping[str, Any]) -> Sheet:
 
 
 def result_sheets(scenario: Mapping[str, Any]) -> list[Sheet]:
-    """The outcome, games, working and properties, and last the scenario that gives them."""
+    """Return the outcome, games, working and properties, and last the scenario that gives them."""
     played = read_scenario(scenario)
     games = zip(played.mechanism.game_set.games, played.residues, strict=True)
     return [
@@ -69,7 +69,7 @@ def result_sheets(scenario: Mapping[str, Any]) -> list[Sheet]:
 
 
 def pairs_sheets(scenarios: Sequence[Mapping[str, Any]]) -> list[Sheet]:
-    """The results of a round in pairs, with the number of its pair before each row."""
+    """Return the results of a round in pairs, with the number of its pair before each row."""
     joined: dict[tuple[str, ...], list[list[Value]]] = {}
     for pair, scenario in enumerate(scenarios, 1):
         *results, given = result_sheets(scenario)
@@ -81,7 +81,7 @@ def pairs_sheets(scenarios: Sequence[Mapping[str, Any]]) -> list[Sheet]:
 
 
 def outcome_sheets(names: Sequence[str], outcome: Mapping[str, Any]) -> list[Sheet]:
-    """An outcome's single facts, what it gives each player, and any shares."""
+    """Return an outcome's single facts, what it gives each player, and any shares."""
     facts: list[list[Value]] = []
     players: Columns = {}
     shares = []

@@ -25,7 +25,7 @@ from mechgame.web.charts.theme import (
 
 _COLUMNS, _ROWS = 3, 14
 MOST_PLAYERS = _COLUMNS * _ROWS
-"""As many as a projector shows at once."""
+"""A projector shows this many players at once."""
 _FEW, _EVERY_TICK, _LISTED = 3, 12, 60
 _SEQUENCE = alt.Tooltip("in_order:N", title="all, in order")
 
@@ -35,7 +35,7 @@ def _listed(values: Sequence[int]) -> str:
 
 
 def player_frame(draws: Sequence[Draw], generated: Sequence[Draw], who: str) -> pd.DataFrame:
-    """A row for each dot. Ranges that are both wide and mixed are laid over 0 to 1."""
+    """Return a row for each dot. Ranges that are both wide and mixed are laid over 0 to 1."""
     stretched, widest = by_place(draws), max(draw.range for draw in draws)
     seats = {name: seat for seat, name in enumerate(dict.fromkeys(d.player for d in draws))}
     rows = []

@@ -18,7 +18,10 @@ _STACKS = 50
 
 
 def score_frame(analysis: Analysis, who: str) -> pd.DataFrame:
-    """Up to MOST_DOTS evenly ranked players, and generators. `drawn_at` is the score's stack."""
+    """Return up to MOST_DOTS evenly ranked players, and generators.
+
+    `drawn_at` is the score's stack.
+    """
     judged = analysis.leaderboard()
     threshold = median(player.verdict.threshold or 0 for player in judged)
     dots = [

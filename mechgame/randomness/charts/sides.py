@@ -13,7 +13,7 @@ SIDE_COLOUR = alt.Color("human:N", scale=SIDE_SCALE, legend=None)
 def side_by_side(
     frame: pd.DataFrame, panel: alt.Chart | alt.LayerChart, columns: int = 2
 ) -> alt.FacetChart:
-    """A panel for each `source` of the frame. The one whose rows are `human` comes first."""
+    """Return a panel for each `source` of the frame. The one whose rows are `human` comes first."""
     header = {
         "labelExpr": LABEL,
         "labelColor": {"expr": f"test(/^0{{6}}/, parent.side) ? '{ORANGE}' : '{BLUE}'"},

@@ -35,7 +35,7 @@ def distance_text(value: float, tiny: str = "under 0.001") -> str:
 
 
 def distance_frame(points: Sequence[SumPoint], who: str) -> pd.DataFrame:
-    """The band is in the generator's rows, where it could be simulated."""
+    """Return a row for each source and sum. The generator's rows have the band, if simulated."""
     rows = [
         (source, p.players, distance, distance_text(distance, "≈0"), *band)
         for p in points
@@ -87,7 +87,7 @@ def distance_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
 
 
 def shape_frame(shapes: Mapping[int, Sequence[float]]) -> pd.DataFrame:
-    """From the chance of each residue, by the number of players in the sum."""
+    """Tabulate the chance of each residue, by the number of players in the sum."""
     return pd.DataFrame(
         {
             "players": players,
@@ -151,7 +151,7 @@ def residue_frame(residues: Sequence[tuple[int, int]]) -> pd.DataFrame:
 
 
 def residue_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
-    """A few sums, each as a dot on the line from its lowest residue to its highest."""
+    """Draw each sum as a dot on the line from its lowest residue to its highest."""
     names = {"labelExpr": "'Sum ' + datum.value", "labelColor": INK, "grid": True, "gridWidth": 2}
     base = alt.Chart().encode(
         y=alt.Y("sum:O", title=None, axis=names), tooltip=["residue:N", "modulus:N"]

@@ -21,7 +21,10 @@ def span_text(span: Span, name: Namer) -> str:
 
 
 def tally_frame(bars: Sequence[Bar], who: str, name: Namer = str) -> pd.DataFrame:
-    """A row for each bar and source. `name` writes a value, which may be too long for a float."""
+    """Return a row for each bar and source.
+
+    `name` writes a value, which may be too long for a float.
+    """
     return pd.DataFrame(
         {
             "source": source,
@@ -57,7 +60,7 @@ def _across(frame: pd.DataFrame, title: str, centred: bool) -> alt.X:
 
 
 def _peaks(frame: pd.DataFrame) -> bool:
-    """Whether the axis may skip the few bars that stand out, so that they need their own labels."""
+    """Return whether the few bars that stand out need labels, because the axis may skip them."""
     peaks = frame[frame["count"] > frame["chance_high"]]
     return (
         frame["place"].max() >= _ALL_LABELS_FIT
@@ -69,7 +72,7 @@ def _peaks(frame: pd.DataFrame) -> bool:
 def tally_chart(
     frame: pd.DataFrame, title: str, axis: str, *, shares: bool = False, centred: bool = False
 ) -> alt.FacetChart:
-    """Counts, or with `shares` their part of `out_of`. `centred` always labels the middle bar."""
+    """Chart counts, or with `shares` their part of `out_of`. `centred` labels the middle bar."""
     columns = {"height": "count", "mean": "chance_mean", "low": "chance_low", "high": "chance_high"}
     heights = {k: f"datum.{c}" + " / datum.out_of" * shares for k, c in columns.items()}
     ticks = {"format": ".0%"} if shares else {"format": ",d", "tickMinStep": 1}

@@ -16,7 +16,7 @@ class PanelChoice(NamedTuple):
     view: str = ""
     all_rounds: int = 0
     draw: int = 0
-    """How often the generator has been drawn again."""
+    """This counts how often the generator has been drawn again."""
     page: int = 0
 
 
@@ -27,6 +27,6 @@ def read_choice(sent: Mapping[str, object]) -> PanelChoice:
 
 
 def how_random_frame(code: str, round_id: str) -> Frame:
-    """A reveal's last step. It fetches its panel when shown, so the reveal itself pays nothing."""
+    """Return a reveal's last step. It fetches its panel when shown, so the reveal stays quick."""
     waiting = note("Counting your numbers…")
     return Frame(TITLE, "", tag("mg-how-random", waiting, data_path=f"{code}/{round_id}"))

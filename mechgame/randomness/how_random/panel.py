@@ -28,7 +28,7 @@ _HOW_TO_COUNT = " Type over the table's numbers or, for a file, tick “People c
 
 @lru_cache(maxsize=8)
 def _verdict(numbers: HumanNumbers) -> RunningVerdict:
-    """One for all the rounds: a second test of each round would add false alarms."""
+    """Judge all the rounds at once, since a second test of each would add false alarms."""
     return running_verdict([numbers.draws[span] for span in numbers.spans.values()])
 
 
@@ -54,7 +54,7 @@ def _uncounted(count: int) -> str:
 
 
 def _this_round(draws: Sequence[Draw]) -> str:
-    """Plain counts, which are no second test."""
+    """Describe one round by plain counts, which are no second test."""
     found = favourite_giveaway(collect(draws), None)
     if found is None:
         return "In this round, no number stood out."
@@ -126,7 +126,10 @@ def how_random_panel(
     in_room: bool,
     names: bool = True,
 ) -> Markup:
-    """For one of the rounds, or None before the first. Without `names`, only its own are shown."""
+    """Draw the panel for a round, or an example if `round_id` is None.
+
+    Without `names`, the view by player is offered only for that round.
+    """
     this = next((round_ for round_ in numbers.by_round if round_.id == round_id), None)
     remark = ""
     if this and not this.draws:

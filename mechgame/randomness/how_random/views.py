@@ -28,7 +28,7 @@ class ShownNumbers:
     twins: Sequence[Draw]
     who: str
     digits: bool
-    """Whether any of the draws are the digits of a long number."""
+    """This says whether any of the draws are the digits of a long number."""
     page: int
 
     @property

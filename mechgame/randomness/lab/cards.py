@@ -6,7 +6,7 @@ from mechgame.web.markup import Child, tag
 
 
 def card(title: str, finding: Child, *body: Child) -> Markup:
-    """A chart under its question and, in words, its answer."""
+    """Return a chart under its question and, in words, its answer."""
     return tag("section.lab-card", tag(".lab-title", title), tag("p.lab-finding", finding), body)
 
 
@@ -15,7 +15,7 @@ def share(part: float) -> str:
 
 
 def figure_text(value: float, digits: int = 4) -> str:
-    """Significant digits, without an exponent."""
+    """Write a value to `digits` significant digits, without an exponent."""
     if abs(value) >= 10 ** (digits - 1):
         return f"{value:,.0f}"
     return f"{float(f'{value:.{digits}g}'):z.9f}".rstrip("0").rstrip(".")

@@ -59,7 +59,7 @@ def frequencies(study: LabResults, draws: Sequence[Draw], size: int, who: str) -
 
 
 def every_range(study: LabResults) -> Markup:
-    """Every range on one axis, for rounds that ask each player for a different one."""
+    """Chart every range on one axis, for rounds that ask each player for a different one."""
     draws = study.sample.draws
     bars = twins.choices(draws, twins.twin_draws(draws, study.seed))
     title = f"All {len(study.sizes):,} ranges together"
@@ -108,7 +108,7 @@ def pair_maps(pairs: patterns.PairCounts, name: Namer, who: str) -> Markup:
 
 
 def habit_charts(study: LabResults, size: int, player: str | None = None) -> Markup:
-    """Everybody's choices from one range, or one player's."""
+    """Chart everybody's choices from one range, or one player's."""
     draws, seed = study.draws(size, player), study.seed
     who = shown_name(player) if player else study.who
     cards = [frequencies(study, draws, size, who)]

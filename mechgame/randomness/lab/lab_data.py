@@ -17,13 +17,13 @@ from mechgame.randomness.verdicts.methods import DEFAULT_METHOD
 class LabSample:
     draws: tuple[Draw, ...]
     residues: tuple[PlayedResidue, ...] | None = None
-    """None if the numbers do not come from rounds."""
+    """This is None if the numbers do not come from rounds."""
     alphabet: Alphabet | None = None
     start: int = 0
-    """Without an alphabet, the number that value 0 stands for."""
+    """Without an alphabet, value 0 stands for this number."""
     simulated: bool = False
     round_sizes: tuple[int, ...] | None = None
-    """The number of draws in each round, if more rounds may follow."""
+    """This holds the number of draws in each round, if more rounds may follow."""
     method: str = DEFAULT_METHOD
 
     def analysed(self, seed: int, progress: Progress | None = None) -> "LabResults":
@@ -54,7 +54,7 @@ class LabResults:
 
     @property
     def sizes(self) -> list[int]:
-        """The ranges, the most used first."""
+        """Return the ranges, the most used first."""
         return [measured.range for measured in self.analysis.group.ranges]
 
     @cached_property
@@ -65,7 +65,7 @@ class LabResults:
         return {size: dict(players) for size, players in found.items()}
 
     def values(self, size: int) -> dict[str, list[int]]:
-        """Each player's choices from one range."""
+        """Return each player's choices from one range."""
         return self._values[size]
 
     def draws(self, size: int, player: str | None = None) -> list[Draw]:
@@ -75,11 +75,11 @@ class LabResults:
         return self.sample.alphabet or Alphabet(size, self.sample.start)
 
     def short_labels(self, size: int) -> Callable[[int], str]:
-        """Initials for symbols such as rock, paper and scissors, where they differ."""
+        """Return initials for symbols such as rock, paper and scissors, where they differ."""
         initials = [symbol[0].upper() for symbol in self.alphabet(size).symbols]
         return initials.__getitem__ if len(set(initials)) == size else self.alphabet(size).label
 
 
 def shown_name(name: str) -> str:
-    """A bare number would read as a rank or a move."""
+    """Put "Player" before a bare number, which would read as a rank or a move."""
     return f"Player {name}" if name.isdecimal() else name

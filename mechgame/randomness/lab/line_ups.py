@@ -26,7 +26,10 @@ def _strip(values: Sequence[int], label: Callable[[int], str]) -> Markup:
 
 
 def puzzles(study: LabResults, size: int) -> list[dict[str, Any]]:
-    """One for each of a few players. If none gave enough, one with everybody's first number."""
+    """Return a puzzle for each of a few players.
+
+    If nobody gave enough numbers, return one puzzle made of everybody's first number.
+    """
     label, values = study.short_labels(size), study.values(size)
     kind = "a simulated player" if study.sample.simulated else "a person"
     players = [p for p in study.analysis.players if len(values.get(p.name, ())) >= FEWEST_DRAWS]

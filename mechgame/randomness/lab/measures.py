@@ -66,7 +66,7 @@ def _sequences(study: LabResults, size: int, name: str | None) -> Markup:
 
 
 def measure_table(study: LabResults, size: int, name: str | None = None) -> Markup:
-    """The group's measures and effects, or one player's measures, for one range."""
+    """Return the group's measures and effects, or one player's measures, for one range."""
     one_each = name is None and max(map(len, study.values(size).values())) == 1
     effects = study.analysis.group.verdict.effects if name is None else ()
     return join(

@@ -22,7 +22,7 @@ _ENOUGH = 10
 
 
 def _turn_by_turn(study: LabResults, size: int) -> list[PlayedResidue]:
-    """Everybody's first numbers added, then their second, while two players are left."""
+    """Sum everybody's first numbers, then their second, while two players are left."""
     turns: dict[int, list[int]] = {}
     for values in study.values(size).values():
         for turn, value in enumerate(values):
@@ -45,7 +45,7 @@ def _beside_chance(residues: Sequence[tuple[int, int]], title: str, seed: int) -
 
 
 def residue_card(study: LabResults, size: int) -> Markup:
-    """Those of one modulus if there are enough, and otherwise all of them."""
+    """Chart the residues modulo `size` if there are enough, and otherwise all the residues."""
     played, notes = study.sample.residues, []
     title = "The residues that really came up"
     residues = list(played) if played is not None else _turn_by_turn(study, size)

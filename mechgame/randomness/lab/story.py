@@ -35,7 +35,7 @@ def sum_charts(study: LabResults, size: int, basis: Basis) -> Markup:
 
 
 def main_charts(numbers: HumanNumbers, seed: int = DEFAULT_SEED) -> Markup:
-    """For the most used range."""
+    """Return the verdict and the charts for the most used range."""
     if not numbers.draws:
         return note("No person has typed a number in a finished round.")
     study = LabSample(numbers.draws, numbers.residues, round_sizes=numbers.round_sizes).analysed(

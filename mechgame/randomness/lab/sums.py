@@ -29,13 +29,13 @@ _ASSUMED: dict[Basis, str] = {
 
 
 def needs_stretching(study: LabResults, size: int) -> bool:
-    """Whether the numbers are scattered over so many ranges that this one has next to none."""
+    """Return whether the numbers lie in so many ranges that this one has next to none."""
     in_range = sum(map(len, study.values(size).values()))
     return in_range < _ENOUGH and len(study.sample.draws) >= 3 * _ENOUGH
 
 
 def bases(study: LabResults, size: int) -> list[Basis]:
-    """The ways to model a player that differ for these numbers, the most telling first.
+    """Return the ways to model a player that differ for these numbers, the most telling first.
 
     A mechanism asks for one number, and people balance a long sequence, which hides favourites.
     """
@@ -70,7 +70,7 @@ def _finding(points: Sequence[SumPoint]) -> str:
 
 
 def shape_card(study: LabResults, size: int, basis: Basis) -> Markup | None:
-    """The chance of each residue, flattening as players join."""
+    """Chart the chance of each residue, which flattens as players join."""
     if size > _WIDEST_SHAPE:
         return None
     shapes = sum_shapes(study.draws(size), size, SUMMED, basis)

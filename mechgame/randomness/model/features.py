@@ -16,18 +16,19 @@ Shorts = NDArray[np.int16]
 
 LAGS = 6
 MOST_COUNTED = 255
-MOST_CONTEXTS = 1_021  # in a wide range, pairs of moves share this many rows of counts
+MOST_CONTEXTS = 1_021  # In a wide range, pairs of moves share this many rows of counts.
 FEATURES = (
-    *(f"back_{lag}" for lag in range(1, LAGS + 1)),  # equal to the move that many places back
-    "rest",  # the log of the time since it was used
+    # Each of these says that the move equals the one that many places back.
+    *(f"back_{lag}" for lag in range(1, LAGS + 1)),
+    "rest",  # This is the log of the time since the move was used.
     "longest_rest",
-    "uses",  # this and the next three: how often so far, on a log scale
+    "uses",  # This feature and the next three count the uses so far, on a log scale.
     "pair_uses",
     "triple_uses",
     "step_uses",
     "up",
     "down",
-    "up_round",  # round the circle, as from scissors to rock
+    "up_round",  # This step may wrap round the circle, as from scissors to rock.
     "down_round",
     "two_away",
     "distance",
@@ -83,7 +84,7 @@ class History:
         self._distances = in_64ths(3 * np.arange(size) / size)
         self._few_uses, self._rare_uses = (_log_counts(k * min(1, 10 / size)) for k in (2, 1))
         self.features: Singles = np.zeros((len(FEATURES), size, players), dtype=np.float32)
-        """By feature, next move and player."""
+        """The axes are feature, next move and player."""
         self._named = dict(zip(FEATURES, self.features, strict=True))
         self._named["end"][[0, -1]] = 1
         self._named["middle"][[(size - 1) // 2, size // 2]] = 1

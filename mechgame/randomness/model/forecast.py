@@ -7,11 +7,12 @@ from mechgame.randomness.model.styles import Model, Styles
 from mechgame.randomness.sequences.batch import Batch
 from mechgame.randomness.sequences.draws import Floats, Ints, band_widths
 
-WIDEST_MODELLED = 1_001  # an experiment's widest range, 0 to 1,000
-STYLE_CHANGE = 0.002  # the chance, at each move, that a person takes up a style afresh
-WIDEST_JUDGED_WHOLE = 20  # a wider range is judged by the band that each move falls in
+WIDEST_MODELLED = 1_001  # This is an experiment's widest range, 0 to 1,000.
+STYLE_CHANGE = 0.002  # This is the chance, at each move, that a person takes up a style afresh.
+WIDEST_JUDGED_WHOLE = 20  # A wider range is judged by the band that each move falls in.
 _BANDS = 10
-_MOST_CANDIDATES = 1_280  # a player's moves times the values on offer: this bounds the time
+# This bounds a player's moves times the values on offer, and so the time taken.
+_MOST_CANDIDATES = 1_280
 
 
 class Forecast:
@@ -36,7 +37,7 @@ class Forecast:
         self._weigh_moves()
 
     def chances(self) -> Floats:
-        """By next move and player."""
+        """Return the chances, by next move and player."""
         chances: Floats = ((self._beliefs / self._totals)[:, None] * self._odds).sum(axis=0)
         return chances
 
@@ -64,7 +65,7 @@ class Forecast:
 
 
 def log_ratios(model: Model, batch: Batch) -> Floats:
-    """By row and length, the log of how much likelier a person is to type it than a generator.
+    """Return the log of how much likelier a person is than a generator, by row and length.
 
     A player's draws from each range count as a sequence of their own.
     """
@@ -91,7 +92,7 @@ def _follow(styles: Styles, moves: Ints, widths: Ints) -> Floats:
 
 
 def imitate(weights: Singles, size: int, length: int, stream: np.random.Generator) -> Ints:
-    """Simulated people's moves by player and time, from a row of weights for each player."""
+    """Return simulated people's moves by player and time, from a row of weights for each player."""
     history, moves = History(size, len(weights)), np.empty((length, len(weights)), dtype=np.int64)
     for now in moves:
         logits = np.einsum("pf,fmp->mp", weights, history.features)

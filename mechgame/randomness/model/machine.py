@@ -23,12 +23,15 @@ _TICKET_BYTES = 3
 
 
 def ticket(seed: str, index: int) -> int:
-    """The lot for one move, counted from 0. It gives away neither the seed nor another lot."""
+    """Return the lot for one move, counted from 0.
+
+    It gives away neither the seed nor another lot.
+    """
     return int.from_bytes(sha256(f"{seed}:{index}".encode()).digest()[:_TICKET_BYTES])
 
 
 def browser_machine(size: int, seed: str, length: int) -> dict[str, Any]:
-    """What `machine.js` needs, without the seed."""
+    """Return what `machine.js` needs, without the seed."""
     styles = shipped_model().styles(size)
     return {
         "size": size,
@@ -51,7 +54,7 @@ class Machine:
             )
         self._size, self._seed = size, seed
         self._moves = 0
-        self._lead = 0.0  # expected hits over chance's, in units of one blind guess
+        self._lead = 0.0  # This counts expected hits over chance's, in units of one blind guess.
         styles = (model or shipped_model()).styles(size)
         self._forecast = Forecast(styles, np.ones(size, dtype=np.int64))
         self._prepare()
@@ -59,16 +62,16 @@ class Machine:
             self.observe(move)
 
     def chances(self) -> list[float]:
-        """How likely it thinks each next move is."""
+        """Return how likely the machine thinks each next move is."""
         chances: list[float] = self._chances.tolist()
         return chances
 
     def guess_chances(self) -> Floats:
-        """How likely each guess is, over all seeds."""
+        """Return how likely each guess is, over all seeds."""
         return self._guesses
 
     def guess(self) -> int:
-        """The guess at the next move. Asking changes nothing."""
+        """Return the guess at the next move. Asking changes nothing."""
         lot = (ticket(self._seed, self._moves) + 0.5) / 256**_TICKET_BYTES
         return int(self._guesses.cumsum().searchsorted(lot))
 

@@ -14,7 +14,7 @@ _TYPISTS, _TYPED, _STRETCH = 500, 200, 50
 
 
 def typed_number(bound: int, random: Random) -> str:
-    """One number below `bound`, or the string of digits that a larger range asks for."""
+    """Return one number below `bound`, or the string of digits that a larger range asks for."""
     length = digits_to_ask(bound)
     return str(pick(bound, random)) if length is None else digits(length, random)
 
@@ -26,7 +26,7 @@ def pick(size: int, random: Random) -> int:
 
 
 def digits(length: int, random: Random) -> str:
-    """Cut from a stock, as a hall of players would take too long digit by digit."""
+    """Cut digits from a stock, as simulating thousands of players digit by digit is slow."""
     typed = random.choice(_stock())
     starts = (random.randrange(_TYPED - _STRETCH) for _ in range(0, length, _STRETCH))
     return "".join(typed[start : start + _STRETCH] for start in starts)[:length]

@@ -18,7 +18,7 @@ from mechgame.randomness.model.features import FEATURES, Singles, in_64ths
 from mechgame.randomness.sequences.draws import Floats
 
 Family = Sequence[tuple[float, Mapping[str, float]]]
-"""Styles, each with its share of the family and its weights by feature."""
+"""A family lists styles, each with its share of the family and its weights by feature."""
 
 _STATED: dict[str, Family] = {
     "coins": (
@@ -40,7 +40,7 @@ _STATED: dict[str, Family] = {
         (0.15, {"back_1": 1.5, "third_in_a_row": 1.5, "uses": 0.5}),
     ),
 }
-# The families' shares among people with two moves on offer, with three, and with more.
+# These are the families' shares among people with two moves on offer, three, and more.
 _SHARES = {
     2: {"coins": 0.9, "stubborn": 0.1},
     3: {"hands": 0.65, "coins": 0.15, "textbook": 0.1, "stubborn": 0.1},
@@ -51,10 +51,10 @@ _SHARES = {
 @dataclass(frozen=True)
 class Styles:
     shares: Floats
-    weights: Singles  # by style and feature
+    weights: Singles  # The axes are style and feature.
 
     def drawn(self, people: int, stream: np.random.Generator) -> Singles:
-        """The weights of people drawn at random."""
+        """Return the weights of people drawn at random."""
         return self.weights[stream.choice(len(self.shares), people, p=self.shares)]
 
 
@@ -62,7 +62,7 @@ class Styles:
 class Model:
     families: Mapping[str, Family]
     taste: Mapping[str, float]
-    """Weights for the traits of a number that is picked once."""
+    """These weigh the traits of a number that is picked once."""
 
     def styles(self, size: int) -> Styles:
         return self._mixtures[min(size, max(_SHARES))]

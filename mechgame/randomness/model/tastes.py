@@ -26,7 +26,7 @@ TASTE_SHARES = np.array([_FITTED_SHARE, *(share for share, _ in _STATED)])
 
 
 def traits(size: int, start: int) -> dict[str, Floats | NDArray[np.bool_]]:
-    """Of each number from `start` on, or of each band of a wide range."""
+    """Return the traits of each number from `start` on, or of each band of a wide range."""
     listed = min(size, WIDEST_LISTED)
     values = np.arange(listed)
     places = (values + 0.5) / listed
@@ -48,7 +48,7 @@ def traits(size: int, start: int) -> dict[str, Floats | NDArray[np.bool_]]:
         "one_digit": numbers < 10,
         "twin_digits": (numbers > 10) & (numbers % np.where(numbers < 100, 11, 111) == 0),
         "end": (values == 0) | (values == size - 1),
-        # Such as 50 in 1 to 100. Scaled so that it takes a like share of the picks in any range.
+        # An example is 50 in 1 to 100. It is scaled to take a like share of picks in any range.
         "half": (numbers == (start + size) // 2) * log(max(size / 5, 1), 20),
     }
 
@@ -59,7 +59,7 @@ def bands_of(values: Ints, size: int) -> Ints:
 
 @lru_cache(maxsize=64)
 def likings(model: Model, size: int, start: int) -> Floats:
-    """By taste and band, a number's chance as a multiple of a generator's."""
+    """Return a number's chance as a multiple of a generator's, by taste and band."""
     found = traits(size, start)
     tastes = (model.taste, *(weights for _, weights in _STATED))
     weights = np.array([[taste.get(name, 0) for name in found] for taste in tastes])
@@ -69,7 +69,7 @@ def likings(model: Model, size: int, start: int) -> Floats:
 
 
 def pick_chances(model: Model, size: int, start: int = 0) -> Floats:
-    """The chance of each number, or band, over people of all tastes."""
+    """Return the chance of each number, or band, over people of all tastes."""
     mixed = TASTE_SHARES @ likings(model, size, start)
     chances: Floats = mixed * band_widths(size, len(mixed)) / size
     return chances

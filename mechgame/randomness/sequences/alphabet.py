@@ -1,4 +1,4 @@
-"""From numbers and symbols as people write them to draws counted from 0."""
+"""Reading numbers and symbols, as people write them, into draws counted from 0."""
 
 import re
 import unicodedata
@@ -31,7 +31,7 @@ MISSED = frozenset(
 )
 MOST_SYMBOLS = 100
 
-# Each game's moves in order, with their other spellings.
+# Each game lists its moves in order, with their other spellings.
 _GAMES = (
     (("heads", "head", "h"), ("tails", "tail", "t")),
     (("rock", "r"), ("paper", "p"), ("scissors", "scissor", "s")),
@@ -69,17 +69,17 @@ class Sequences:
     alphabet: Alphabet | None
     missed: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    start: int = 0  # without an alphabet, the number that value 0 stands for
+    start: int = 0  # Without an alphabet, value 0 stands for this number.
     people: dict[str, tuple[str, str]] = field(default_factory=dict)
-    """With several conditions, the person and the condition behind each player's name."""
+    """With several conditions, this maps each player's name to a person and a condition."""
 
     @property
     def labels(self) -> Alphabet:
-        """What the values are called, whatever their range."""
+        """Return what the values are called, whatever their range."""
         return self.alphabet or Alphabet(MAX_RANGE, self.start)
 
     def one_each(self) -> "Sequences":
-        """With every draw made by a different person."""
+        """Return a copy in which a different person made every draw."""
         draws = [draw._replace(player=f"Player {n}") for n, draw in enumerate(self.draws, 1)]
         people = {
             new.player: (new.player, self.people[old.player][1])
@@ -90,7 +90,7 @@ class Sequences:
         return replace(self, draws=draws, missed={}, notes=notes, people=people)
 
     def by_condition(self) -> dict[str, list[Draw]]:
-        """Under the people's own names. Empty without conditions."""
+        """Return each condition's draws under people's names, or nothing without conditions."""
         found: dict[str, list[Draw]] = {condition: [] for _, condition in self.people.values()}
         for player, value, size in self.draws if found else ():
             person, condition = self.people[player]
@@ -99,31 +99,31 @@ class Sequences:
 
 
 def first_number(alphabet: Alphabet | None) -> int | None:
-    """The number that value 0 stands for, or None where the moves are symbols."""
+    """Return the number that value 0 stands for, or None where the moves are symbols."""
     if alphabet is None:
         return 0
     return None if alphabet.symbols else alphabet.minimum
 
 
 def whole_number(token: str) -> int | None:
-    """The number in "7", or in the "7.0" that a table with gaps gets from pandas."""
+    """Return the number in "7", or in the "7.0" that a table with gaps gets from pandas."""
     match = _WHOLE.fullmatch(token.replace("−", "-"))
     return int(match[1]) if match else None
 
 
 def is_move(text: str) -> bool:
-    """Whether text is plainly a number or a known game's move."""
+    """Return whether text is plainly a number or a known game's move."""
     return text.casefold() in _GAME_WORDS or bool(_NUMBER_LIKE.fullmatch(text.casefold()))
 
 
 def holds_moves(text: str) -> bool:
-    """Whether text is plainly one move or several."""
+    """Return whether text is plainly one move or several."""
     words = [word for word in _words(text[:200]) if word.casefold() not in MISSED]
     return bool(words) and all(is_move(word) or _spells_game(word) for word in words[:20])
 
 
 def split_moves(text: str, maximum: int | None = None) -> list[str]:
-    """The moves in "3 1 4", "3,1,4", "314" or "HTTH"."""
+    """Return the moves in "3 1 4", "3,1,4", "314" or "HTTH"."""
     words = _words(text)
     if len(words) == 1 and not _is_single(words[0], maximum):
         return list(words[0])
@@ -131,7 +131,7 @@ def split_moves(text: str, maximum: int | None = None) -> list[str]:
 
 
 def run_together(words: Sequence[str], maximum: int | None) -> bool:
-    """Whether most of these are strings of one-character moves, such as "3141592" or "HTTH"."""
+    """Return whether most words are strings of one-character moves, such as "HTTH"."""
     sample = [word for word in words[:1_000] if word.casefold() not in MISSED]
     longest = _LONGEST_NUMBER if maximum is None else len(to_digits(abs(maximum))) + 1
     strings = sum(
@@ -144,7 +144,7 @@ def run_together(words: Sequence[str], maximum: int | None) -> bool:
 
 
 def _is_single(word: str, maximum: int | None) -> bool:
-    """Whether a word that stands alone is one move."""
+    """Return whether a word that stands alone is one move."""
     if word.isdecimal():
         return maximum is not None and len(word) <= len(to_digits(abs(maximum)))
     return is_move(word) or word.casefold() in MISSED
@@ -161,7 +161,7 @@ def _spells_game(word: str) -> bool:
 def encode(
     moves: Mapping[str, Sequence[str]], minimum: int | None = None, maximum: int | None = None
 ) -> Sequences:
-    """Each player's moves as draws. Missed moves are left out and counted."""
+    """Return each player's moves as draws. Missed moves are left out and counted."""
     check_draw_count(sum(map(len, moves.values())))
     written = set(chain.from_iterable(moves.values()))
     spellings = {move: unicodedata.normalize("NFKC", move).strip().casefold() for move in written}
@@ -241,7 +241,7 @@ def _find_game(tokens: set[str]) -> tuple[tuple[str, ...], ...] | None:
 
 
 def _strays(counts: Counter[str]) -> set[str]:
-    """Rare words among a game's moves: each would pass for a move that everybody avoids."""
+    """Return rare words among a game's moves: each would pass for a move that everybody avoids."""
     for game in _GAMES:
         strays = counts.keys() - MISSED - {word for move in game for word in move}
         if 5 * sum(counts[word] for word in strays) < sum(counts[w] for w in chain(*game)):
@@ -250,7 +250,7 @@ def _strays(counts: Counter[str]) -> set[str]:
 
 
 def _symbol_alphabet(tokens: set[str]) -> tuple[Alphabet, dict[str, int]]:
-    """A known game's moves, even those that nobody played, or else the symbols that were seen."""
+    """Return a known game's moves, even unplayed ones, or else the symbols that were seen."""
     game = _find_game(tokens) or tuple((token,) for token in sorted(tokens))
     if not 2 <= len(game) <= MOST_SYMBOLS:
         raise InputError(

@@ -18,12 +18,12 @@ CELLS_AT_ONCE = 2**15
 class Matches:
     """Equal codes within each row."""
 
-    earlier: Ints  # per cell: how many cells before it hold the same code
-    order: Ints  # flat indices of the cells, by row, then code, then time
-    heads: Ints  # per entry of `order`: the entry at which its code begins
+    earlier: Ints  # For each cell, this counts the earlier cells that hold the same code.
+    order: Ints  # These are the cells' flat indices, by row, then code, then time.
+    heads: Ints  # For each entry of `order`, this is the entry at which its code begins.
 
     def labels(self) -> Ints:
-        """Per cell, a small number that stands for its code within the row."""
+        """Return for each cell a small number that stands for its code within the row."""
         labels = np.empty(self.order.size, dtype=np.int64)
         labels[self.order] = self.heads
         labels %= self.earlier.shape[1]
@@ -47,7 +47,7 @@ def find_matches(codes: Ints) -> Matches:
 
 
 def delayed(cells: Ints, lag: int, fill: int) -> Ints:
-    """Each cell's value `lag` places earlier, or `fill` where there is none."""
+    """Return each cell's value `lag` places earlier, or `fill` where there is none."""
     result = np.full_like(cells, fill)
     result[:, lag:] = cells[:, :-lag]
     return result
@@ -68,13 +68,13 @@ class Batch:
         self._grams: dict[int, Matches] = {}
 
     def parts(self) -> Iterator["Batch"]:
-        """A few rows at a time, for a statistic that keeps many numbers for each cell."""
+        """Yield a few rows at a time, for a statistic that keeps many numbers for each cell."""
         step = max(CELLS_AT_ONCE // len(self.times), 1)
         for start in range(0, len(self.values), step):
             yield Batch(self.values[start : start + step], self.ranges, self.lengths)
 
     def grams(self, length: int) -> Matches:
-        """Matches among the runs of `length` values that end at each cell."""
+        """Return matches among the runs of `length` values that end at each cell."""
         if length not in self._grams:
             codes = self.values
             if length > 1:
@@ -89,10 +89,10 @@ class Batch:
         return same
 
     def steps(self) -> Ints:
-        """Each value minus the one before; 0 for the first."""
+        """Return each value minus the one before; 0 for the first."""
         return np.diff(self.values, axis=1, prepend=self.values[:, :1])
 
     def totals(self, cells: Ints | Floats | NDArray[np.bool_]) -> Floats:
-        """The sum of each row's cells up to each length."""
+        """Return the sum of each row's cells up to each length."""
         totals: Floats = np.cumsum(cells, axis=1, dtype=np.float64)[:, self.lengths - 1]
         return totals

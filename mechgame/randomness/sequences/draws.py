@@ -13,7 +13,7 @@ MAX_DRAWS = 1_000_000
 MAX_RANGE = 1_000_000
 MAX_PLAYERS = 50_000
 DEFAULT_SEED = 2024
-MAX_SEED = 2**53 - 1  # what JSON and a browser keep exactly
+MAX_SEED = 2**53 - 1  # JSON and a browser keep integers up to this exactly.
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -42,7 +42,7 @@ class Series:
         return Series(self.player, self.values[selection], self.ranges[selection])
 
     def by_range(self) -> dict[int, "Series"]:
-        """The draws from each range, the most used range first."""
+        """Return the draws from each range, the most used range first."""
         order = np.argsort(self.ranges, kind="stable")
         parts = np.split(order, np.flatnonzero(np.diff(self.ranges[order])) + 1)
         parts.sort(key=len, reverse=True)
@@ -50,7 +50,10 @@ class Series:
 
 
 def digit_draws(player: str, typed: str) -> list[Draw]:
-    """A long typed number as one draw from 10 per digit. Separators and signs are skipped."""
+    """Return a long typed number as one draw from 10 per digit.
+
+    Separators and signs are skipped.
+    """
     return [Draw(player, int(digit), 10) for digit in typed if digit.isdecimal()]
 
 
@@ -67,7 +70,7 @@ def check_range(size: int) -> None:
 
 
 def collect(draws: Iterable[Draw]) -> list[Series]:
-    """One series per player, in order of appearance. A range of one offers no choice: skipped."""
+    """Return a series per player, in order of appearance. Draws from a range of one are skipped."""
     found: dict[str, tuple[list[int], list[int]]] = {}
     for count, (player, value, size) in enumerate(draws, 1):
         check_draw_count(count)
@@ -89,7 +92,7 @@ def collect(draws: Iterable[Draw]) -> list[Series]:
 
 
 def collect_range(draws: Iterable[Draw], size: int) -> list[Series]:
-    """The players' series from one range alone."""
+    """Return the players' series from one range alone."""
     series = collect(draw for draw in draws if draw.range == size)
     if not series:
         raise InputError(f"Nobody has chosen from a range of {quoted(size)} values.")
@@ -97,12 +100,12 @@ def collect_range(draws: Iterable[Draw], size: int) -> list[Series]:
 
 
 def band_widths(size: int, count: int) -> Ints:
-    """How many values each of `count` bands holds, if a value's band is value * count // size."""
+    """Count the values in each band, where a value's band is value * count // size."""
     return np.diff(-(-size * np.arange(count + 1) // count))
 
 
 def generator(seed: int, purpose: str, *details: int) -> np.random.Generator:
-    """A PCG64 stream of its own for each purpose, so that no result shifts another."""
+    """Return a PCG64 stream of its own for each purpose, so that no result shifts another."""
     if not 0 <= seed <= MAX_SEED:
         raise InputError(f"The seed must be a whole number from 0 to {MAX_SEED}.")
     return np.random.default_rng([seed, int.from_bytes(purpose.encode()), *details])

@@ -15,26 +15,26 @@ class PlayedResidue(NamedTuple):
     value: int
     modulus: int
     helped: bool = False
-    """Whether a rolled or simulated number was in the sum too."""
+    """This says whether a rolled or simulated number was in the sum too."""
 
 
 class RoundCount(NamedTuple):
     id: str
     draws: int
     left_out: int = 0
-    """Numbers that were played, but that no person typed afresh."""
+    """This counts the numbers that were played, but that no person typed afresh."""
     digits: bool = False
-    """Whether any of its draws are the digits of a long number."""
+    """This says whether any of its draws are the digits of a long number."""
 
 
 @dataclass(frozen=True, eq=False)
 class HumanNumbers:
     draws: tuple[Draw, ...]
-    """In time order, under names that differ."""
+    """The draws are in time order, and no two players share a name."""
     residues: tuple[PlayedResidue, ...]
     by_round: tuple[RoundCount, ...]
     damaged: int = 0
-    """How many finished rounds could not be read."""
+    """This counts the finished rounds that could not be read."""
 
     @property
     def damage_note(self) -> str:
@@ -55,6 +55,6 @@ class HumanNumbers:
 
     @cached_property
     def spans(self) -> dict[str, slice]:
-        """Where each round's draws are, by its id."""
+        """Return where each round's draws are, by its id."""
         edges = pairwise(accumulate(self.round_sizes, initial=0))
         return {round_.id: slice(*edge) for round_, edge in zip(self.by_round, edges, strict=True)}

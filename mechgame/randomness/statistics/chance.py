@@ -7,9 +7,9 @@ import numpy as np
 from mechgame.randomness.sequences.draws import Floats
 
 LEVEL = 0.05
-Z_95 = 1.959964  # the normal quantile for a 95% interval
+Z_95 = 1.959964  # This is the normal quantile for a 95% interval.
 POOLED_SIMULATIONS = 1_999
-FEWEST_SIMULATIONS = 39  # fewer cannot give a two-sided p of 0.05
+FEWEST_SIMULATIONS = 39  # Fewer simulations cannot give a two-sided p of 0.05.
 _LARGEST_EXPONENT = 700  # a float can hold no smaller p
 
 
@@ -27,26 +27,26 @@ class Result:
 
 
 def upper_p(observed: Floats, simulated: Floats) -> Floats:
-    """(r + 1) / (B + 1), where r of B simulated values are as large, rounding error aside."""
+    """Return (r + 1) / (B + 1), where r of B simulated values are as large, within rounding."""
     slack = 1e-11 + 1e-13 * np.abs(observed)
     below = np.searchsorted(np.sort(simulated), observed - slack)
     return (len(simulated) - below + 1) / (len(simulated) + 1)
 
 
 def ratio_p(log_ratios: Floats) -> Floats:
-    """One over a likelihood ratio: a p-value that holds however often one looks."""
+    """Return one over a likelihood ratio: a p-value that holds however often one looks."""
     return np.exp(-np.clip(log_ratios, 0, _LARGEST_EXPONENT))
 
 
 def band(simulated: Floats) -> Floats:
-    """The ends of the middle 95% along the first axis."""
+    """Return the ends of the middle 95% along the first axis."""
     ordered = np.sort(simulated, axis=0)
     outside = max(int((len(ordered) + 1) * LEVEL / 2) - 1, 0)
     return ordered[[outside, -1 - outside]]
 
 
 def results(observed: Floats, simulated: Floats, why_undefined: str) -> list[Result]:
-    """Two-sided results, against those simulations in which the measure is defined."""
+    """Return two-sided results, against those simulations in which the measure is defined."""
     defined = simulated[np.isfinite(simulated)]
     undefined = Result(reason=why_undefined)
     if len(defined) < FEWEST_SIMULATIONS:
@@ -82,7 +82,7 @@ class SimulatedMeasures:
         self._simulated = np.zeros((rows, 1))
 
     def add(self, observed: Floats, simulated: Floats) -> None:
-        """Rows of statistics that share a baseline. Undefined ones are left out."""
+        """Add rows of statistics that share a baseline. Undefined ones are left out."""
         simulated = simulated[: self._rows]
         available = np.isfinite(simulated).sum(axis=0)
         usable = np.isfinite(observed) & (available >= FEWEST_SIMULATIONS)
@@ -104,7 +104,7 @@ class SimulatedMeasures:
         self._simulated = self._simulated + self._sums(sample, counts) + error
 
     def means(self) -> tuple[Floats, Floats]:
-        """The observed mean of each statistic, and simulated rows of such means."""
+        """Return the observed mean of each statistic, and simulated rows of such means."""
         count = np.where(self._count > 0, self._count, np.nan)
         observed, simulated = self._observed / count, self._simulated / count
         # Where the simulations never varied, they cannot say how rare a departure is in a crowd.
@@ -114,7 +114,7 @@ class SimulatedMeasures:
         return observed, simulated
 
     def _sums(self, sample: Floats, counts: Floats) -> Floats:
-        """Sums of `counts` shuffled copies of the rows, by doubling."""
+        """Return sums of `counts` shuffled copies of the rows, by doubling."""
         total = np.zeros_like(sample)
         remaining = counts.astype(np.int64)
         while remaining.any():

@@ -18,20 +18,21 @@ _T_STEPS = 20_000
 class Difference:
     """The first mean minus the second. With too few people there is no 95% interval."""
 
-    counts: tuple[int, int]  # of people in each condition
+    counts: tuple[int, int]  # These count the people in each condition.
     first: float
     second: float
     value: float
     p: float
     low: float | None = None
     high: float | None = None
-    standardised: float | None = None  # Cohen's d, or d_z within people, if the values vary
+    # This is Cohen's d, or d_z within people, if the values vary.
+    standardised: float | None = None
     standardised_low: float | None = None
     standardised_high: float | None = None
 
 
 def paired_difference(first: Floats, second: Floats, seed: int) -> Difference:
-    """Fisher's sign-flip test, and the interval of shifts that it does not reject.
+    """Run Fisher's sign-flip test, and find the interval of shifts that it does not reject.
 
     Flipping a subset's signs lowers the total just when that subset's mean is above zero, so
     the subsets' means give both the p-value and the interval.
@@ -47,7 +48,7 @@ def paired_difference(first: Floats, second: Floats, seed: int) -> Difference:
 
 
 def group_difference(first: Floats, second: Floats) -> Difference:
-    """Welch's t-test, as a habit spreads people's scores out as well as raising them."""
+    """Run Welch's t-test, since a habit spreads people's scores out as well as raising them."""
     counts = np.array([len(first), len(second)])
     if counts.min() < _FEWEST_IN_A_GROUP or max(np.ptp(first), np.ptp(second)) < 1e-12:
         return _difference(first, second, 1.0)
@@ -67,7 +68,7 @@ def _difference(first: Floats, second: Floats, p: float, *estimates: float) -> D
 
 
 def _standardised(value: float, spread: float, variance: float, people: int) -> list[float]:
-    """The effect in standard deviations, and its large-sample interval."""
+    """Return the effect in standard deviations, and its large-sample interval."""
     if spread < 1e-12:
         return []
     size = float(value / spread)
@@ -76,7 +77,7 @@ def _standardised(value: float, spread: float, variance: float, people: int) -> 
 
 
 def _student(t: float, freedom: float) -> tuple[float, float]:
-    """The two-sided p of `t`, and the t whose p is the level.
+    """Return the two-sided p of `t`, and the t whose p is the level.
 
     With t = sqrt(freedom) tan(angle), the density is a power of the angle's cosine.
     """
@@ -88,7 +89,7 @@ def _student(t: float, freedom: float) -> tuple[float, float]:
 
 
 def _subset_means(differences: Floats, seed: int) -> Floats:
-    """The means of all non-empty subsets, or of a seeded sample of them."""
+    """Return the means of all non-empty subsets, or of a seeded sample of them."""
     enumerated = len(differences) <= _MOST_ENUMERATED
     count = 2 ** len(differences) if enumerated else _SUBSETS
     stream = generator(seed, "subsets")

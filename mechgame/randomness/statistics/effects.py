@@ -22,7 +22,7 @@ class Effect:
 
 
 def superiority(percentiles: Sequence[float]) -> Effect | None:
-    """The players' mean percentile among generator sequences."""
+    """Return the players' mean percentile among generator sequences."""
     if not percentiles:
         return None
     value = float(np.mean(percentiles))
@@ -40,7 +40,7 @@ def superiority(percentiles: Sequence[float]) -> Effect | None:
 
 
 def agreement(series: Sequence[Series]) -> Effect | None:
-    """Matches between draws of different players from one range, over the matches expected."""
+    """Compare how often different players match in one range with how often chance would."""
     owners = np.repeat(np.arange(len(series)), [len(player) for player in series])
     ranges = np.concatenate([player.ranges for player in series])
     values = np.concatenate([player.values for player in series])
@@ -52,8 +52,8 @@ def agreement(series: Sequence[Series]) -> Effect | None:
     found, due = matches.sum() / 2, expected.sum() / 2
     value = float(found / due)
     without_each = ((found - matches) / (due - expected))[expected > 0]
-    # The jackknife over players, on the square-root scale where a count's spread is steady.
-    # It sees no spread when nobody or everybody matches, so a count's own spread is the floor.
+    # The jackknife over players uses the square-root scale, where a count's spread is steady. It
+    # sees no spread when nobody or everybody matches, so a count's own spread is the floor.
     spread = max(np.sqrt((players - 1) * np.sqrt(without_each).var()), 0.5 / np.sqrt(due))
     low = max(np.sqrt(value) - Z_95 * spread, 0.0) ** 2
     high = min((np.sqrt((found + 1) / due) + Z_95 * spread) ** 2, ranges.max())
@@ -62,7 +62,7 @@ def agreement(series: Sequence[Series]) -> Effect | None:
 
 
 def _held_by_others(codes: Ints, owners: Ints) -> Floats:
-    """For each draw, how many draws of other players have its code."""
+    """Return for each draw how many draws of other players have its code."""
     _, places, everyone = np.unique(codes, return_inverse=True, return_counts=True)
     _, owner_places, by_owner = np.unique(
         owners * len(everyone) + places, return_inverse=True, return_counts=True

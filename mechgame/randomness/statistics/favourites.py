@@ -26,7 +26,7 @@ _SIMULATIONS = (999, 9_999)
 _CHI_SQUARE_CELLS, _CHI_SQUARE_SIMULATIONS = 20_000_000, (99, 1_999)
 
 Picks = Mapping[int, Ints]
-"""Everybody's values, by the size of their range."""
+"""Picks hold everybody's values, by the size of their range."""
 
 
 def pooled(series: Sequence[Series]) -> dict[int, Ints]:
@@ -40,7 +40,7 @@ def pooled(series: Sequence[Series]) -> dict[int, Ints]:
 def _generator_samples(
     stream: np.random.Generator, size: int, draws: int, count: int
 ) -> Iterator[Ints]:
-    """`count` generator samples in chunks: how often each value came up, or the values if fewer."""
+    """Yield generator samples in chunks, as counts of each value or, if fewer, as values."""
     step = max(_CELLS_AT_ONCE // min(size, draws), 1)
     for start in range(0, count, step):
         rows = min(step, count - start)
@@ -51,7 +51,10 @@ def _generator_samples(
 
 
 class FavouritesTest:
-    """`start` is the number that value 0 stands for. Without it, only agreement counts."""
+    """A test for shared favourites.
+
+    `start` is the number that value 0 stands for. Without it, only agreement counts.
+    """
 
     def __init__(self, model: Model, start: int | None) -> None:
         self._model, self._start = model, start
@@ -65,7 +68,7 @@ class FavouritesTest:
         return float(self._mixed(np.zeros((len(self._log_shares), 1)) + logs)[0])
 
     def p(self, picks: Picks, seed: int) -> float:
-        """The factor's rank among generator groups of the same shape, in the main ranges."""
+        """Return the factor's rank among generator groups of the same shape, in the main ranges."""
         picks = dict(sorted(picks.items(), key=lambda item: -len(item[1]))[:_MOST_RANGES])
         cells = sum(min(size, len(values)) for size, values in picks.items())
         count = int(np.clip(_MOST_CELLS // cells, *_SIMULATIONS))
@@ -82,14 +85,14 @@ class FavouritesTest:
         return mixed
 
     def _alternatives(self, size: int) -> Iterator[tuple[Floats, float]]:
-        """Each one's likings by band, and the number of picks that its taste is worth."""
+        """Yield each alternative's likings by band, and how many picks its taste is worth."""
         tastes = likings(self._model, size, self._start or 0)
         rows = [np.ones(tastes.shape[1]), *(() if self._start is None else tastes)]
         for firmness in _FIRMNESS.tolist():
             yield from ((liking, firmness * min(size, _WIDEST_FIRMNESS)) for liking in rows)
 
     def _of_values(self, rows: Ints, size: int) -> Floats:
-        """By alternative and row, the log of Pólya's urn's chance over a generator's."""
+        """Return the log of Pólya's urn's chance over a generator's, by alternative and row."""
         earlier, bands = find_matches(rows).earlier * size, bands_of(rows, size)
         return np.array(
             [
@@ -100,7 +103,7 @@ class FavouritesTest:
         )
 
     def _of_counts(self, rows: Ints, size: int) -> Floats:
-        """The same from how often each value came up, which is quicker for a crowd."""
+        """Do as `_of_values` from counts of each value, which is quicker for a crowd."""
         values, earlier = np.arange(size), np.arange(rows.max()) * size
         cells, found = rows * size + values, []
         for liking, worth in self._alternatives(size):
@@ -115,7 +118,7 @@ def _log_growth(draws: int, worth: float) -> float:
 
 
 def chi_square_p(picks: Picks, seed: int) -> float:
-    """Agreement alone, as the method habits-1 tests it: chi-square, added over ranges."""
+    """Test agreement alone, as the method habits-1 does: by chi-square, added over ranges."""
     cells = sum(min(size, len(values)) for size, values in picks.items())
     count = int(np.clip(_CHI_SQUARE_CELLS // cells, *_CHI_SQUARE_SIMULATIONS))
     stream = generator(seed, "favourites")

@@ -1,4 +1,4 @@
-"""The habits that the verdict looks for. docs/randomness.md gives the source of each.
+"""The habits that the verdict looks for. The manual's page on verdicts gives their sources.
 
 Every one is a sum over draws, defined whatever range each draw came from.
 """
@@ -10,22 +10,22 @@ import numpy as np
 from mechgame.randomness.sequences.batch import Batch, delayed, find_matches
 from mechgame.randomness.sequences.draws import Floats
 
-MEMORY = 8  # how far back a number still feels recently used
+MEMORY = 8  # A number feels recently used for this many moves.
 WIDE_RANGE = 10  # beyond this, exact matches grow rare and positions say more
 USUALLY_HIGH, EITHER_WAY, USUALLY_LOW = 0.8, 0.5, 0.2
-CLASSIC = 2  # the weight of the three habits that studies find again and again
+CLASSIC = 2  # This is the weight of the three habits that studies find again and again.
 
 
 @dataclass(frozen=True)
 class Habit:
     key: str
-    upper_share: float  # the part of a two-sided test's level that goes to high values
+    upper_share: float  # This is the part of a two-sided test's level that goes to high values.
     when_low: str
     when_high: str
     weight: int = 1
 
 
-# Simplest first: of habits that are equally clear, the first is the one named.
+# The simplest habits come first, because the first of equally clear habits is the one named.
 HABITS = (
     Habit(
         "repeats",
@@ -96,12 +96,12 @@ NEVER_REPEATS = "you almost never repeat a number"
 
 
 def habit_batch(batch: Batch) -> Floats:
-    """Every habit's statistic, by row, length and habit."""
+    """Return every habit's statistic, by row, length and habit."""
     ranges, times = batch.ranges, batch.times
     singles, pairs, triples = (batch.grams(length).earlier for length in (1, 2, 3))
     last_singles, last_pairs = delayed(singles, 1, 0), delayed(pairs, 1, 0)
     steps = batch.steps()
-    turns = steps % ranges  # round the circle, so that scissors to rock is a step up
+    turns = steps % ranges  # Steps wrap round the circle, so that scissors to rock is a step up.
     turns[:, 0] = batch.size
     places = (batch.values + 0.5) / ranges
     wide = (ranges > WIDE_RANGE) | (ranges.min() < batch.size)

@@ -17,7 +17,8 @@ class Measure:
     meaning: str
     compute: Callable[[Batch], Floats] = field(repr=False)
     shortest: int = 2
-    condition: str = "too rare among generator sequences to compare"  # if long enough
+    # This explains why the measure is undefined for a sequence that is long enough.
+    condition: str = "too rare among generator sequences to compare"
 
     def why_undefined(self, length: int) -> str:
         return (
@@ -26,7 +27,7 @@ class Measure:
 
 
 def _growth(earlier: Ints) -> Floats:
-    """How much n log n grows when a count of `earlier` gains one."""
+    """Return how much n log n grows when a count of `earlier` gains one."""
     counts = np.arange(earlier.max() + 2)
     growth: Floats = np.diff(counts * np.log(np.maximum(counts, 1)))[earlier]
     return growth
@@ -37,7 +38,7 @@ def _symbol_sum(batch: Batch) -> Floats:
 
 
 def _closing_pair_counts(batch: Batch) -> Ints:
-    """How often the pair from the last value to the first came up inside the sequence."""
+    """Return how often the pair from the last value to the first came up inside the sequence."""
     rows, width = batch.values.shape
     before_first = np.zeros((rows, width), dtype=bool)
     before_first[:, :-1] = batch.values[:, 1:] == batch.values[:, :1]
@@ -236,7 +237,7 @@ MEASURES: dict[str, Measure] = {
 
 
 def measure_batch(batch: Batch) -> Floats:
-    """Every measure, by row, length and measure."""
+    """Return every measure, by row, length and measure."""
     with np.errstate(divide="ignore", invalid="ignore"):
         columns = [
             np.where(batch.lengths >= measure.shortest, measure.compute(batch), np.nan)

@@ -20,17 +20,17 @@ from mechgame.randomness.statistics.chance import POOLED_SIMULATIONS, band, uppe
 from mechgame.values.errors import InputError, quoted
 
 MOST_BARS = 50
-WIDE_BARS = 20  # for a wider range: few enough that each holds a similar number of values
-MOST_HEAT_CELLS = 20  # along each side
+WIDE_BARS = 20  # A wider range gets so few bars that each holds a similar number of values.
+MOST_HEAT_CELLS = 20  # A heat map has at most this many cells along each side.
 MIXED_BARS = 10
 LONGEST_LAG = 10
 
-Span = tuple[int, int]  # the first and last value that a bar or cell covers
+Span = tuple[int, int]  # A span is the first and last value that a bar or cell covers.
 
 
 @dataclass(frozen=True)
 class Bar:
-    """Counts. A generator's count lies from `low` to `high` at least 95% of the time."""
+    """One bar's counts. A generator's lies from `low` to `high` at least 95% of the time."""
 
     span: Span
     human: int
@@ -53,7 +53,7 @@ class PairCounts:
 @dataclass(frozen=True)
 class LineUp:
     sequences: list[list[int]]
-    human: int  # which of them the player typed
+    human: int  # This is the index of the sequence that the player typed.
 
 
 @dataclass(frozen=True)
@@ -62,13 +62,13 @@ class Residues:
 
     modulus: int | None
     bars: list[Bar]
-    distance: float  # total variation between the bars and chance
-    generator_distance: float  # its mean for a generator over as many rounds
+    distance: float  # This is the total variation distance between the bars and chance.
+    generator_distance: float  # This is a generator's mean distance over as many rounds.
     p: float
 
 
 def frequencies(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> list[Bar]:
-    """How often each value was chosen. A wide range is grouped into spans."""
+    """Return how often each value was chosen. A wide range is grouped into spans."""
     spans = _spans(0, size, _bar_count(size))
     human, generated = (np.concatenate(side) for side in _sides(draws, size, seed))
     chances = [(last - first + 1) / size for first, last in spans]
@@ -76,7 +76,7 @@ def frequencies(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> l
 
 
 def repeats(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> list[Bar]:
-    """How often a value equalled the one 1, 2, ... places earlier. The span is that lag."""
+    """Return how often a value equalled the one 1, 2, ... places earlier. The span is that lag."""
     sides = _sides(draws, size, seed)
     bars = []
     for lag in range(1, min(LONGEST_LAG + 1, max(map(len, sides[0])))):
@@ -86,7 +86,7 @@ def repeats(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> list[
 
 
 def step_sizes(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> list[Bar]:
-    """Each value minus the one before. Neighbouring steps overlap, so the band is approximate."""
+    """Count the steps between values. Neighbouring steps overlap, so the band is approximate."""
     ups = _spans(1, size, size if size <= MOST_BARS // 2 else WIDE_BARS // 2)
     spans = [*((-last, -first) for first, last in reversed(ups)), (0, 0), *ups]
     human, generated = (np.diff(_pairs(side, 1), axis=0)[0] for side in _sides(draws, size, seed))
@@ -108,7 +108,7 @@ def pair_counts(draws: Iterable[Draw], size: int, seed: int = DEFAULT_SEED) -> P
 
 
 def stretch(draws: Sequence[Draw], size: int, seed: int = DEFAULT_SEED) -> list[Draw]:
-    """Each draw moved to the same place in one range. Uniform draws stay exactly uniform."""
+    """Return each draw moved to the same place in one range. Uniform draws stay exactly uniform."""
     values, ranges = np.array([draw[1:] for draw in draws]).T
     # A value that covers several new ones goes to one of them by lot.
     moved = (values * size + generator(seed, "stretch").integers(size, size=len(draws))) // ranges
@@ -118,12 +118,12 @@ def stretch(draws: Sequence[Draw], size: int, seed: int = DEFAULT_SEED) -> list[
 def line_up(
     values: Sequence[int], size: int, seed: int, count: int = 4, length: int = 30
 ) -> LineUp:
-    """The start of one player's values, hidden among generator sequences as long."""
+    """Return the start of one player's values, hidden among generator sequences as long."""
     check_range(size)
     if not len(values):
         raise InputError("A line-up needs a player's numbers.")
     shown = [int(value) for value in values[:length]]
-    # Seeded by the values too, so that two players' line-ups share neither decoys nor answer.
+    # The values are part of the seed, so that two line-ups share neither decoys nor answer.
     stream = generator(seed, "line-up", *shown)
     sequences = stream.integers(size, size=(count, len(shown))).tolist()
     human = int(stream.integers(count))
@@ -132,7 +132,7 @@ def line_up(
 
 
 def residues(rounds: Sequence[tuple[int, int]], seed: int = DEFAULT_SEED) -> Residues:
-    """The (residue, modulus) of each round played, beside chance. A modulus can be any size."""
+    """Set the (residue, modulus) of each round beside chance. A modulus can be any size."""
     if not rounds:
         raise InputError("No rounds have been played.")
     for residue, modulus in rounds:
@@ -186,7 +186,7 @@ def _sides(draws: Iterable[Draw], size: int, seed: int) -> tuple[list[Ints], lis
 
 
 def _pairs(side: list[Ints], lag: int) -> tuple[Ints, Ints]:
-    """The earlier and later values of pairs `lag` apart, never across two players."""
+    """Return the earlier and later values of pairs `lag` apart, never across two players."""
     return np.concatenate([v[:-lag] for v in side]), np.concatenate([v[lag:] for v in side])
 
 
@@ -215,7 +215,7 @@ def _bars(spans: list[Span], human: Ints, generated: Ints, chances: list[float])
 
 
 def _bar(span: Span, human: int, generated: int, chance: float, trials: int) -> Bar:
-    """A bar whose band is the middle 95% of the binomial distribution."""
+    """Return a bar whose band is the middle 95% of the binomial distribution."""
     counts = np.arange(1, trials + 1)
     ratios = np.log((trials + 1 - counts) / counts * chance / (1 - chance))
     logs = np.concatenate([[0], np.cumsum(ratios)])

@@ -35,7 +35,7 @@ class Predictor:
             self.observe(move)
 
     def guess(self) -> int:
-        """The guess at the next move. Asking changes nothing."""
+        """Return the guess at the next move. Asking changes nothing."""
         return self._guesses()[self._records.index(max(self._records))]
 
     def observe(self, move: int) -> bool:
@@ -65,7 +65,7 @@ class Predictor:
 
 
 def predictor_hits(batch: Batch) -> NDArray[np.bool_]:
-    """Where `Predictor` would guess right, the blind first guess aside."""
+    """Return where `Predictor` would guess right, the blind first guess aside."""
     width = len(batch.times)
     guessed = np.full_like(batch.values, -1)
     best_record = np.full_like(batch.values, -1)
@@ -82,7 +82,7 @@ def predictor_hits(batch: Batch) -> NDArray[np.bool_]:
 
 
 def _best_claims(batch: Batch, order: int) -> Ints:
-    """Per cell, the strongest earlier claim to follow its context, or -1.
+    """Return for each cell the strongest earlier claim to follow its context, or -1.
 
     A move's claim is how often it had followed that context, and then its time.
     """

@@ -2,7 +2,7 @@
 
 from math import log
 
-_LEVEL = 0.01  # the chance that some generator in a group stands out
+_LEVEL = 0.01  # This is the chance that some generator in a group stands out.
 _PLAYERS_PER_STANDOUT = 10
 
 

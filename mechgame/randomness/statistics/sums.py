@@ -22,10 +22,11 @@ from mechgame.values.errors import InputError
 MOST_SUMMED = 30
 LARGEST_EXACT_RANGE = 1_000
 _SIMULATIONS = 399
-_CELLS = 20_000_000  # the work allowed for simulating: a wide range gets fewer samples
+_CELLS = 20_000_000  # This bounds the work of simulating, so a wide range gets fewer samples.
 
 Basis = Literal["first", "all", "each"]
-Distances = Sequence[tuple[Fraction | float, Fraction | float]]  # without and with a uniform player
+# Each pair is the distance without a uniform player, and with one.
+Distances = Sequence[tuple[Fraction | float, Fraction | float]]
 Spectrum = NDArray[np.complex128]
 
 
@@ -35,10 +36,11 @@ class SumPoint:
 
     players: int
     distance: float
-    exact: Fraction | None  # None for a range so wide that floating point was used
-    with_uniform: float  # after one uniform player joins them
-    generator: float  # the mean that generator samples of the same size would show
-    generator_low: float | None  # the middle 95% of those; None if too few could be simulated
+    exact: Fraction | None  # This is None for a range so wide that floating point was used.
+    with_uniform: float  # This is the distance after one uniform player joins them.
+    generator: float  # This is the mean that generator samples of the same size would show.
+    # These bound the middle 95% of such samples, or are None if too few could be simulated.
+    generator_low: float | None
     generator_high: float | None
 
 
@@ -49,7 +51,7 @@ def sum_curve(
     basis: Basis = "first",
     seed: int = DEFAULT_SEED,
 ) -> list[SumPoint]:
-    """The sum modulo `size` of 1, 2, ... `players` players, by convolution.
+    """Measure the sum modulo `size` of 1, 2, ... `players` players, by convolution.
 
     Each summed player chooses like the group's "first" numbers, or like "all" its numbers. With
     "each", the real players join one by one with their own frequencies, until there are no more.
@@ -77,7 +79,7 @@ def sum_curve(
 def sum_shapes(
     draws: Iterable[Draw], size: int, players: int, basis: Basis = "first"
 ) -> list[list[float]]:
-    """The chance of each residue, for each of the sums that `sum_curve` measures."""
+    """Return the chance of each residue, for each of the sums that `sum_curve` measures."""
     samples, players = _samples(draws, size, players, basis)
     spectra = _spectra(samples, size, players)
     return [np.fft.irfft(spectrum, size).clip(0).tolist() for spectrum in spectra]
@@ -95,7 +97,7 @@ def _samples(
 
 
 def convolve(first: Sequence[int], second: Sequence[int]) -> list[int]:
-    """The weights of the sum, modulo their common length, of two independent choices."""
+    """Return the weights of the sum, modulo their common length, of two independent choices."""
     # Packed into long integers, a convolution is one multiplication.
     width = (sum(first) * sum(second)).bit_length() // 8 + 1
     left, right = (
@@ -108,7 +110,7 @@ def convolve(first: Sequence[int], second: Sequence[int]) -> list[int]:
 
 
 def distance_from_uniform(weights: Sequence[int]) -> Fraction:
-    """The total variation distance."""
+    """Return the total variation distance."""
     total, size = sum(weights), len(weights)
     return Fraction(sum(abs(weight * size - total) for weight in weights), 2 * total * size)
 
@@ -142,7 +144,7 @@ def _generator_distances(samples: list[Ints], size: int, players: int, seed: int
 
 
 def _spectra(samples: list[Ints], size: int, players: int) -> Iterator[Spectrum]:
-    """The Fourier transform of the sum's distribution, as each player joins."""
+    """Return the Fourier transform of the sum's distribution, as each player joins."""
     spectrum = np.ones(size // 2 + 1, dtype=np.complex128)
     for i in range(players):
         if i < len(samples):

@@ -8,17 +8,18 @@ import numpy as np
 
 from mechgame.randomness.sequences.draws import Floats, Series
 
-_TILTS = np.array([-3, -1.2, -0.5, -0.2, 0.2, 0.5, 1.2])  # logs of the odds over chance's
+# These are the logs of a habit's odds over chance's.
+_TILTS = np.array([-3, -1.2, -0.5, -0.2, 0.2, 0.5, 1.2])
 
 
 @dataclass(frozen=True)
 class HabitCount:
     words: str
     count: int
-    chances: Floats  # that a generator does it, at each opportunity
+    chances: Floats  # These are the chances that a generator does it, at each opportunity.
 
     def log_factor(self) -> float:
-        """The likelihood ratio of a group that does it more or less often, against generators."""
+        """Return the log likelihood ratio of a group with this habit, against generators."""
         chances, times = np.unique(self.chances, return_counts=True)
         logs = _TILTS * self.count - np.log1p(np.outer(np.expm1(_TILTS), chances)) @ times
         return float(np.logaddexp.reduce(logs)) - log(len(_TILTS))

@@ -26,13 +26,13 @@ def steps(draws: Sequence[Draw], twins: Sequence[Draw], size: int) -> list[Bar]:
 
 
 def by_place(draws: Sequence[Draw]) -> bool:
-    """Whether the ranges differ so widely that only a number's place in its own can be compared."""
+    """Return whether ranges differ so widely that only places within them can be compared."""
     sizes = {draw.range for draw in draws}
     return len(sizes) > 1 and max(sizes) > MOST_BARS
 
 
 def choices(draws: Sequence[Draw], twins: Sequence[Draw]) -> list[Bar]:
-    """How often each number, or each tenth of a range, was chosen, whatever the mix of ranges."""
+    """Count the choices of each number, or each tenth of a range, in any mix of ranges."""
     sizes, trials = np.unique([draw.range for draw in draws], return_counts=True)
     if len(sizes) == 1:
         return _beside(*(patterns.frequencies(side, int(sizes[0])) for side in (draws, twins)))
@@ -53,7 +53,7 @@ def choices(draws: Sequence[Draw], twins: Sequence[Draw]) -> list[Bar]:
 
 
 def _band(chances: Floats, trials: Ints) -> tuple[int, int]:
-    """The middle 95% of a sum of binomials, by inverting its characteristic function.
+    """Return the middle 95% of a sum of binomials, by inverting its characteristic function.
 
     The inversion wraps counts round a window, which is wide enough to hold all but a trace.
     """
@@ -67,7 +67,7 @@ def _band(chances: Floats, trials: Ints) -> tuple[int, int]:
 
 
 def most_followed_range(draws: Sequence[Draw]) -> tuple[int, int]:
-    """The range with the most choices that follow one of the same player's, and how many."""
+    """Return the range with the most choices that follow one of the same player's, and how many."""
     lengths = Counter((draw.range, draw.player) for draw in draws)
     following = Counter[int]()
     for (size, _), count in lengths.items():

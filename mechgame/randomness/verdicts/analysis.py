@@ -59,7 +59,7 @@ class PlayerAnalysis:
     name: str
     length: int
     verdict: Verdict
-    ranges: tuple[RangeMeasures, ...]  # the most used first
+    ranges: tuple[RangeMeasures, ...]  # The most used range comes first.
 
     @property
     def measures(self) -> dict[str, Result]:
@@ -68,13 +68,13 @@ class PlayerAnalysis:
 
 @dataclass(frozen=True)
 class GroupAnalysis:
-    """Its measures are means over the players for whom they are defined."""
+    """A group's results. Its measures are means over the players who have them defined."""
 
     length: int
     judged: int
     detected: int
     verdict: GroupVerdict
-    ranges: tuple[RangeMeasures, ...]  # the most used first
+    ranges: tuple[RangeMeasures, ...]  # The most used range comes first.
 
     @property
     def measures(self) -> dict[str, Result]:
@@ -89,12 +89,12 @@ class Analysis:
     method: str
 
     def leaderboard(self) -> list[PlayerAnalysis]:
-        """The players who gave enough numbers, the most like a generator first."""
+        """Return the players who gave enough numbers, the most like a generator first."""
         judged = [player for player in self.players if player.verdict.score is not None]
         return sorted(judged, key=lambda player: player.verdict.score or 0.0)
 
     def generator_scores(self) -> list[float]:
-        """200 evenly spread scores of generators that stand in for the judged players."""
+        """Return 200 evenly spread scores of generators that stand in for the judged players."""
         samples = [player.verdict.generator_scores for player in self.leaderboard()]
         return np.quantile(samples, SCORE_QUANTILES).tolist() if samples else []
 
@@ -108,7 +108,7 @@ def analyse_draws(
     alphabet: Alphabet | None = None,
     round_sizes: Sequence[int] | None = None,
 ) -> Analysis:
-    """Measures and verdicts. `progress` is called with the share done, from 0 to 1.
+    """Return measures and verdicts. `progress` is called with the share done, from 0 to 1.
 
     `round_sizes` counts the draws of each round so far. More rounds may follow, so the running
     method is then used. Without an `alphabet`, numbers are taken to start at 0.
@@ -127,7 +127,7 @@ def analyse_groups(
     alphabet: Alphabet | None = None,
     opening: Sequence[Series] | None = None,
 ) -> list[Analysis]:
-    """Each group as if it were alone, but with the simulations shared."""
+    """Analyse each group as if it were alone, but share the simulations."""
     chosen, report = method_named(method), progress or (lambda share: None)
     if not all(groups):
         raise InputError("There are no numbers to analyse.")
@@ -161,7 +161,7 @@ def judge(
     method: VerdictMethod,
     progress: Progress = lambda share: None,
 ) -> tuple[dict[int, Verdict], list[GroupEvidence]]:
-    """Each player's verdict, by their place among everybody, and each group's evidence."""
+    """Return each player's verdict, by their place among everybody, and each group's evidence."""
     series, judged = list(chain.from_iterable(groups)), dict[int, Verdict]()
     gathered = [GroupEvidence(group, seed, method) for group in groups]
     owners = np.repeat(np.arange(len(groups)), list(map(len, groups)))
@@ -184,7 +184,7 @@ def judge(
 
 
 def _with_few_patterns(series: list[Series]) -> list[Series]:
-    """Each mix of ranges needs its own simulation, so a hall is judged on its most used ones."""
+    """Keep each player's most used range alone, if there are too many mixes to simulate each."""
     long = (one for one in series if len(one) >= FEWEST_DRAWS)
     if len({one.ranges.tobytes() for one in long if np.ptp(one.ranges)}) <= _MOST_PATTERNS:
         return series
@@ -202,7 +202,7 @@ def _rows_by_owner(matched: Matched, owners: Ints) -> list[tuple[int, Ints]]:
 def _measure(
     groups: Sequence[Sequence[Series]], seed: int, progress: Progress
 ) -> tuple[list[tuple[RangeMeasures, ...]], list[tuple[RangeMeasures, ...]]]:
-    """Of each player, and of each group."""
+    """Return the measures of each player, and of each group."""
     splits = [(owner, one.by_range()) for owner, group in enumerate(groups) for one in group]
     parts = [part for _, split in splits for part in split.values()]
     owners = np.array([owner for owner, split in splits for _ in split])

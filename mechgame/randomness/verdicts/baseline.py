@@ -25,9 +25,10 @@ Progress = Callable[[float], None]
 class Statistics:
     name: str
     compute: Callable[[Batch], Floats]
-    simulations: tuple[int, ...]  # for each of LENGTH_TIERS
-    capped: bool = False  # how blocks are pooled: see SimulatedMeasures
-    fewest_rows: int = 1  # at once, for a statistic that goes move by move
+    simulations: tuple[int, ...]  # There is one count for each of LENGTH_TIERS.
+    capped: bool = False  # This says how SimulatedMeasures pools the blocks.
+    # A statistic that goes move by move is given at least this many rows at once.
+    fewest_rows: int = 1
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class _Family:
     """Series that can all take prefixes of one simulation."""
 
     tier: int
-    pattern: bytes  # the ranges, or the one range if they are all the same
+    pattern: bytes  # This holds the ranges, or the one range if they are all the same.
 
     @classmethod
     def of(cls, series: Series) -> "_Family":
@@ -68,7 +69,7 @@ class _Family:
 def match(
     series: Sequence[Series], statistics: Statistics, seed: int, progress: Progress
 ) -> Iterator[Matched]:
-    """Every series beside its baseline. A very long one gives the mean over equal blocks."""
+    """Yield every series beside its baseline. A very long one gives the mean over equal blocks."""
     blocks, owners = [], []
     pools: dict[int, SimulatedMeasures] = {}
     for owner, whole in enumerate(series):
@@ -107,7 +108,7 @@ def _match_blocks(
         progress(done / work)
         return result
 
-    # A fixed order, so that the blocks of one player are pooled alike in any company.
+    # The order is fixed, so that one player's blocks are pooled alike in any company.
     for family in sorted(families, key=lambda family: (family.tier, family.pattern)):
         lengths = sorted(families[family])
         chunks = _simulate(family, lengths[-1], statistics, seed)
@@ -131,7 +132,7 @@ def _simulate(family: _Family, length: int, statistics: Statistics, seed: int) -
 
     def draw(start: int) -> Ints:
         stream = generator(seed, statistics.name, family.tier, crc32(family.pattern), start)
-        # Drawn time by time, so that a longer simulation begins with the shorter one.
+        # Values are drawn time by time, so that a longer simulation begins with the shorter one.
         uniform = stream.random((length, min(step, count - start))).T
         return (uniform * ranges).astype(np.int64, order="C")
 

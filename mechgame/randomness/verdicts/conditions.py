@@ -47,8 +47,9 @@ class Comparison:
     names: tuple[str, str]
     within: bool
     score: Difference
-    adjusted_p: float  # the score's, times the number of comparisons
-    measures: dict[str, Difference]  # those that are defined in both conditions
+    adjusted_p: float  # This is the score's p times the number of comparisons.
+    # Only the measures that are defined in both conditions are here.
+    measures: dict[str, Difference]
     first: Analysis
     second: Analysis
     left_out: tuple[str, ...]
@@ -75,11 +76,11 @@ class Comparison:
 @dataclass(frozen=True)
 class Findings:
     analyses: dict[str, Analysis]
-    """Of each condition in which a person moved."""
+    """There is an analysis for each condition in which a person moved."""
     comparisons: tuple[Comparison, ...]
     people: int
     notes: tuple[str, ...]
-    """Which conditions could not be compared, and why."""
+    """This says which conditions could not be compared, and why."""
     pooled: Analysis | None = None
 
 
@@ -147,7 +148,7 @@ def analyse_conditions(
 
 
 def _cut(names: tuple[str, str], first: Group, second: Group) -> _Cut | None:
-    """Within people if at least half of the smaller condition's people are in both."""
+    """Cut two conditions alike, within people if half the smaller one's people are in both."""
     ones, twos = ({one.player: one for one in side} for side in (first, second))
     both = [name for name in ones if name in twos]
     within = bool(both) and 2 * len(both) >= min(len(ones), len(twos))
@@ -164,7 +165,7 @@ def _cut(names: tuple[str, str], first: Group, second: Group) -> _Cut | None:
 
 
 def _cut_alike(*sides: Sequence[Series]) -> list[list[Series]]:
-    """To the one range and length that keep the most numbers on the poorer side."""
+    """Cut to the one range and length that keep the most numbers on the poorer side."""
     parts = [[one.by_range() for one in side] for side in sides]
     best = (0, 0, 0)
     for size in sorted({size for split in parts[0] for size in split}):

@@ -15,7 +15,7 @@ from mechgame.randomness.statistics.tallies import tallies
 from mechgame.values.words import listed
 
 _MOST_FAVOURITES = _MOST_RANGES = 3
-_CLEAR = 3.0  # as `_surprise` measures it, which is about one chance in a hundred
+_CLEAR = 3.0  # On the scale of `_surprise`, this is about one chance in a hundred.
 _KINDS = {
     "ends_in_7": "a number ending in 7",
     "ends_in_3": "a number ending in 3",
@@ -46,7 +46,7 @@ class Giveaway(NamedTuple):
 
 
 def _surprise(count: int, trials: int, expected: float) -> float:
-    """The log of how much better the count's own rate explains it than chance does."""
+    """Return the log of how much better the count's own rate explains it than chance does."""
     sides = ((count, expected), (trials - count, trials - expected))
     return sum(seen * log(seen / due) for seen, due in sides if seen)
 
@@ -61,7 +61,7 @@ def _times(count: int) -> str:
 
 
 def favourite_giveaway(series: Sequence[Series], alphabet: Alphabet | None) -> Giveaway | None:
-    """The clearest favourites of any one range, or the clearest kind of number."""
+    """Return the clearest favourites of any one range, or the clearest kind of number."""
     picks = pooled(series)
     repeaters = {size for one in series for size, part in one.by_range().items() if len(part) > 1}
     spread = len(picks) > _MOST_RANGES and alphabet is None

@@ -44,9 +44,10 @@ class GroupVerdict:
     status: Status
     text: str
     p: float | None = None
-    effects: tuple[Effect, ...] = ()  # the one to headline first
-    favourites: tuple[Favourite, ...] = ()  # those that the text names
-    standouts: tuple[str, ...] = ()  # the few who are plainly not random, where the rest may be
+    effects: tuple[Effect, ...] = ()  # The effect for the headline comes first.
+    favourites: tuple[Favourite, ...] = ()  # These are the favourites that the text names.
+    # These few players are plainly not random, while the rest may be.
+    standouts: tuple[str, ...] = ()
 
     @property
     def effect(self) -> Effect | None:
@@ -54,7 +55,7 @@ class GroupVerdict:
 
 
 class GroupEvidence:
-    """Gathers the players' habits, one baseline at a time."""
+    """The evidence on a group's habits, gathered one baseline at a time."""
 
     def __init__(self, series: Sequence[Series], seed: int, method: VerdictMethod) -> None:
         self._series, self._seed, self._model = series, seed, method.model
@@ -134,7 +135,8 @@ class GroupEvidence:
         if not evidence.varies:
             return None
         clear = evidence.habits(0)
-        plain = (words for words in clear if words != LIKE_PEOPLE)  # which says the least
+        # That wording says the least, so any other habit is named first.
+        plain = (words for words in clear if words != LIKE_PEOPLE)
         return GroupVerdict("detected", next(plain, LIKE_PEOPLE), float(evidence.p[0]))
 
     def _favourites(

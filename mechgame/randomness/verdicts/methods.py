@@ -15,7 +15,8 @@ from mechgame.values.errors import InputError, quoted
 
 PEOPLE, RUNNING, HABITS_ONLY = "people-1", "running-1", "habits-1"
 DEFAULT_METHOD = PEOPLE
-# Of the level. In wide or scattered ranges, unlike those it was fitted to, it gets the lesser part.
+# The model gets this share of the level, but the lesser part in wide or scattered ranges, which are
+# unlike those that it was fitted to.
 _MODEL_SHARE = 0.7
 
 
@@ -26,7 +27,7 @@ class VerdictMethod:
 
     @property
     def statistics(self) -> Statistics:
-        """The habits and then, with a model, its log likelihood ratio."""
+        """Return the habits and then, with a model, its log likelihood ratio."""
         model = self.model
         if model is None:
             return Statistics("habits", habit_batch, (19_999, 4_999, 1_999, 499), capped=True)
@@ -38,7 +39,7 @@ class VerdictMethod:
         return Statistics("habits", compute, (4_999, 2_499, 999, 499), capped=True, fewest_rows=512)
 
     def evidence(self, matched: Matched, like: Series) -> Evidence:
-        """Of series that have the ranges of `like`."""
+        """Weigh the evidence of series that have the ranges of `like`."""
         rows = matched.observed, matched.simulated
         if self.model is None:
             return Evidence(*rows)

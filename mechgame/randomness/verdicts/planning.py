@@ -27,12 +27,12 @@ _WEAK = 0.5  # a design that detects fewer people than this deserves a warning
 class Plan:
     """The comparison is with a condition that halves the strength of every habit."""
 
-    detected: float  # the share of people told apart from a generator
-    within: int  # people, if each plays both conditions
-    between: int  # people in each condition
+    detected: float  # This is the share of people told apart from a generator.
+    within: int  # This many people are needed if each plays both conditions.
+    between: int  # Otherwise this many people are needed in each condition.
     size: int
     length: int
-    shortened: bool  # whether those are less than was asked for
+    shortened: bool  # This says whether `size` and `length` are less than was asked for.
 
     @property
     def weak(self) -> bool:
@@ -56,7 +56,7 @@ class Plan:
 
 @lru_cache(maxsize=256)
 def plan_design(size: int, length: int) -> Plan:
-    """For `length` moves among `size` values, judged by the default method at the 5% level."""
+    """Plan for `length` moves among `size` values, by the default method at the 5% level."""
     if size < 2 or length < FEWEST_DRAWS:
         raise InputError(f"A plan needs at least 2 values and {FEWEST_DRAWS} moves.")
     shortened = size > _WIDEST or length > _LONGEST
@@ -79,6 +79,9 @@ def plan_design(size: int, length: int) -> Plan:
 
 
 def _people(effect: float, variance: float) -> int:
-    """The normal approximation, plus two for having to estimate the spread, to two figures."""
+    """Return the people needed, to two figures.
+
+    This is the normal approximation, plus two for having to estimate the spread.
+    """
     needed = variance * ((Z_95 + NormalDist().inv_cdf(POWER)) / effect) ** 2 + 2
     return max(int(float(f"{ceil(needed):.2g}")), _FEWEST_PEOPLE)

@@ -35,10 +35,12 @@ from mechgame.randomness.verdicts.verdict import (
     Status,
 )
 
-EXACT_TEST_AT = 20  # numbers
-_EXACT_SHARE = 0.8  # of the level
-_LOG_SHARES = np.log([0.45, 0.25, 0.15, 0.05, 0.05, 0.05])  # favourites, the model, each tally
-_HUMAN_SHARES = np.array([[0.3], [0.7], [0.999]])  # how many of a group may have habits
+EXACT_TEST_AT = 20  # The exact test is made once there are this many numbers.
+_EXACT_SHARE = 0.8  # The exact test gets this share of the level.
+# These shares go to the favourites, the model and each tally.
+_LOG_SHARES = np.log([0.45, 0.25, 0.15, 0.05, 0.05, 0.05])
+# These are the shares of a group that may have habits.
+_HUMAN_SHARES = np.array([[0.3], [0.7], [0.999]])
 _PLAYERS_AT_ONCE = 1_000
 
 
@@ -46,26 +48,26 @@ _PLAYERS_AT_ONCE = 1_000
 class RunningVerdict:
     status: Status
     text: str
-    """The finding alone, as a group's verdict words it."""
+    """This is the finding alone, as a group's verdict words it."""
     sentence: str
     p: float | None = None
     needed: int = 0
-    """How many more numbers a verdict needs."""
+    """This says how many more numbers a verdict needs."""
     favourites: tuple[Favourite, ...] = ()
     standouts: tuple[str, ...] = ()
-    """The few players who are plainly not random, where the rest may be."""
+    """These are the few players who are plainly not random, where the rest may be."""
 
 
 def running_verdict(
     rounds: Sequence[Sequence[Draw]], alphabet: Alphabet | None = None
 ) -> RunningVerdict:
-    """Of all rounds so far, oldest first. Under 5% of generator classes are ever detected."""
+    """Judge all rounds so far, oldest first. Under 5% of generator classes are ever detected."""
     draws = list(chain.from_iterable(rounds))
     return judge_running(collect(draws), opening_of(draws, list(map(len, rounds))), alphabet)
 
 
 def opening_of(draws: Sequence[Draw], round_sizes: Sequence[int]) -> list[Series]:
-    """The first rounds that hold enough choices for the exact test, or nothing as yet."""
+    """Return the first rounds that hold enough choices for the exact test, or nothing as yet."""
     choices = 0
     for start, stop in pairwise(accumulate(round_sizes, initial=0)):
         choices += sum(draw.range > 1 for draw in draws[start:stop])

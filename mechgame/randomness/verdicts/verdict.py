@@ -29,7 +29,8 @@ class Verdict:
     p: float | None = None
     score: float | None = None
     threshold: float | None = None  # a score above this is detected
-    habits: tuple[str, ...] = ()  # the clearest first; empty unless detected
+    # The clearest habit comes first. There are none unless the player was detected.
+    habits: tuple[str, ...] = ()
     simulations: int = 0
     generator_scores: tuple[float, ...] = field(default=(), repr=False)
 
@@ -66,14 +67,14 @@ class Evidence:
         self.p = upper_p(self.scores, self.baseline)
         self.threshold = float(np.sort(self.baseline)[-int((len(baseline) + 1) * LEVEL)])
         self.surprise = -np.log(self.p)
-        """-log p. With the model, it goes on growing where the simulations end."""
+        """This is -log p. With the model, it goes on growing where the simulations end."""
 
     def _in_units(self, sums: Floats) -> Floats:
         scores: Floats = ((sums - self._origin) / self._unit).round(9)
         return scores
 
     def habits(self, row: int) -> tuple[str, ...]:
-        """The clearest habit of a row, then any others that pass the level by themselves."""
+        """Return the clearest habit of a row, then any others that pass the level by themselves."""
         # Habits at the limit of what the simulations can show are equally clear.
         surprise = self._surprise[row].clip(max=np.log(len(self.baseline) * USUALLY_LOW))
         first, *rest = np.argsort(-surprise.round(9), kind="stable").tolist()
@@ -116,20 +117,20 @@ class RunningEvidence(Evidence):
     def __init__(self, observed: Floats, simulated: Floats) -> None:
         super().__init__(observed[:, :-1], simulated[:, :-1])
         ratios = observed[:, -1].round(9)
-        # log(1 + ratio), as all evidence for a generator is much alike.
+        # The rank is by log(1 + ratio), as all evidence for a generator is much alike.
         self._rank(np.logaddexp(0, ratios), np.logaddexp(0, simulated[:, -1]))
         self.p, self.surprise = ratio_p(ratios), ratios
         self.threshold = float(self._in_units(np.log1p([1 / LEVEL]))[0])
 
 
 def _tails(observed: Floats, simulated: Floats) -> tuple[Floats, Floats]:
-    """-log of the upper p-values, plus any lead over the largest simulated value."""
+    """Return -log of the upper p-values, plus any lead over the largest simulated value."""
     lead = np.maximum(observed - simulated.max(), 0)
     return lead - np.log(upper_p(observed, simulated)), -np.log(upper_p(simulated, simulated))
 
 
 def _surprises(observed: Floats, simulated: Floats, upper_share: float) -> tuple[Floats, Floats]:
-    """-log of the two-sided mid-p, for the observed values and for the simulated ones."""
+    """Return -log of the two-sided mid-p, for the observed values and for the simulated ones."""
     values, places, counts = np.unique(simulated, return_inverse=True, return_counts=True)
     below = np.concatenate([[0], np.cumsum(counts)])
 
@@ -145,7 +146,7 @@ def _surprises(observed: Floats, simulated: Floats, upper_share: float) -> tuple
 
 
 def _overshoot(observed: Floats, simulated: Floats) -> Floats:
-    """A factor above 1 past the last simulated value, where ranks no longer tell players apart."""
+    """Return a factor that grows past the last simulated value, where all ranks are equal."""
     centre = simulated.mean()
     reach = np.where(observed > centre, simulated.max(), simulated.min()) - centre
     factor: Floats = 1 + np.log(np.maximum((observed - centre) / reach, 1))
@@ -153,7 +154,7 @@ def _overshoot(observed: Floats, simulated: Floats) -> Floats:
 
 
 def verdicts(matched: Matched, evidence: Evidence, length: int) -> list[Verdict]:
-    """A verdict for each member of `matched`, whose series hold `length` draws."""
+    """Return a verdict for each member of `matched`, whose series hold `length` draws."""
     if length < FEWEST_DRAWS:
         return [Verdict("too_few", TOO_FEW)] * len(matched.members)
     count, threshold = len(evidence.baseline), evidence.threshold

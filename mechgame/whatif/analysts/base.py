@@ -19,13 +19,13 @@ from mechgame.whatif.estimate import Amount
 M = TypeVar("M", bound=Mechanism)
 
 Point = tuple[int, ...]
-"""One residue per game."""
+"""A point has one residue per game."""
 Thing = Any
-"""Something hashable that a player can get, such as an item, a winner or a site."""
+"""A thing is something hashable that a player can get, such as an item, a winner or a site."""
 Allocation = tuple[tuple[Thing, ...], ...]
-"""What each seat gets. There is one entry only if all get the same."""
+"""An allocation says what each seat gets. It has a single entry if all get the same."""
 Row = Mapping[Thing, int]
-"""Things with their weights."""
+"""A row gives each thing's weight."""
 
 
 class Chances(NamedTuple):
@@ -38,7 +38,7 @@ class Misreports(NamedTuple):
 
     reports: Iterable[object]
     number: int | None
-    """None if no finite list is known to be enough."""
+    """This is None if no finite list is known to be enough."""
 
 
 class Analyst(Generic[M]):
@@ -49,9 +49,9 @@ class Analyst(Generic[M]):
     cost_name: ClassVar[str] = "Average rank of each player's best result (1 is their favourite)"
     baseline_name: ClassVar[str] = "The seating order decides"
     bound: ClassVar[Fraction | None] = None
-    """The coin's guarantee, as a multiple of `optimum`."""
+    """This is the coin's guarantee, as a multiple of `optimum`."""
     one_to_one = False
-    """Different residues always give different outcomes."""
+    """This is true if different residues always give different outcomes."""
 
     def __init__(self, mechanism: M, work: WorkCounter) -> None:
         self.mechanism, self.work, self.game_set = mechanism, work, mechanism.game_set
@@ -78,14 +78,14 @@ class Analyst(Generic[M]):
 
     @property
     def shared(self) -> bool:
-        """Whether everyone gets the same, such as a winner."""
+        """Return whether everyone gets the same, such as a winner."""
         return not isinstance(self._decided, Mapping)
 
     def outcome(self, point: Point) -> Outcome:
         return self.mechanism.decide(point)
 
     def key(self, outcome: Outcome) -> Hashable:
-        """Equal for equal outcomes."""
+        """Return a key that is equal for equal outcomes."""
         return json.dumps(outcome, sort_keys=True)
 
     def label(self, outcome: Outcome) -> str:
@@ -112,7 +112,7 @@ class Analyst(Generic[M]):
         return "no place" if thing is None else str(thing)
 
     def option(self, seat: int, thing: Thing) -> str | None:
-        """What the seat gets by it, as a scenario or an outcome writes that. None for nothing."""
+        """Write what the seat gets as a scenario would, or return None for nothing."""
         return None if thing is None else self.name(thing)
 
     # Utility and cost
@@ -133,18 +133,18 @@ class Analyst(Generic[M]):
         return self._points[seat]
 
     def worth(self, seat: int, row: Row) -> Amount:
-        """The seat's utility, summed over things with their weights."""
+        """Return the seat's utility, summed over things with their weights."""
         points = self.points(seat)
         fewer, more = (row, points) if len(row) < len(points) else (points, row)
         return sum([amount * more.get(thing, 0) for thing, amount in fewer.items()])
 
     def value(self, seats: Iterable[int], allocation: Allocation) -> Amount:
-        """These seats' total utility for one outcome."""
+        """Return these seats' total utility for one outcome."""
         width = len(allocation)
         return sum([self.worth(s, dict.fromkeys(allocation[s % width], 1)) for s in seats])
 
     def ceiling(self, seat: int) -> Amount:
-        """A utility that no residue can beat, so that a search which reaches it may stop."""
+        """Return a utility that no residue can beat, so that a search which reaches it may stop."""
         points, decided = self.points(seat).values(), self._decided
         received = (
             decided.get(self.mechanism.names[seat]) if isinstance(decided, Mapping) else decided
@@ -163,40 +163,40 @@ class Analyst(Generic[M]):
         return self.allocation(self.zero)
 
     def optimum(self) -> Fraction | None:
-        """The least possible cost, where the paper measures against it."""
+        """Return the least possible cost, where the paper measures against it."""
         return None
 
     # Shortcuts and searches
 
     def starts(self, game: int, *, whole: bool = False) -> Starts:
-        """Where what players get can change; with `whole`, where any of the outcome can."""
+        """Return where what players get can change; with `whole`, where any of the outcome can."""
         return range(self.game_set.games[game].modulus)
 
     def reveals(self, game: int) -> bool:
-        """Whether this game's residue can be told from the outcome."""
+        """Return whether this game's residue can be told from the outcome."""
         return self.one_to_one
 
     def chances(self, residues: Sequence[Residue]) -> Chances | None:
-        """Everyone's exact chances, if they can be had without listing outcomes."""
+        """Return everyone's exact chances, if they can be had without listing outcomes."""
         return None
 
     def coin_cost(self) -> Fraction | None:
-        """The coin's exact mean cost, if it can be had without listing outcomes."""
+        """Return the coin's exact mean cost, if it can be had without listing outcomes."""
         return None
 
     def suggest(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
-        """Residues that should suit these seats, differing from `point` only in `games`."""
+        """Return residues that should suit these seats, differing from `point` only in `games`."""
         return iter(())
 
     def best_shifts(
         self, seats: Sequence[int], others_sums: Mapping[int, Residue]
     ) -> dict[int, int] | None:
-        """What these seats had best add to each game, if that is known without a search."""
+        """Return what these seats had best add to each game, if that is known without a search."""
         return None
 
     def misreports(self, seat: int) -> Misreports:
         truth, options, report = self.ranking(seat), self.mechanism.options, self.mechanism.report
-        if report is not Report.RANKING:  # a favourite, or nothing
+        if report is not Report.RANKING:  # The report is a favourite, or nothing.
             others = [[option] for option in options if report.field and option != truth[0]]
             return Misreports(others, len(others))
         lengths = range(len(options), -1, -1)
@@ -205,7 +205,7 @@ class Analyst(Generic[M]):
 
 
 def near_first(truth: list[str], every: Iterable[tuple[str, ...]], number: int) -> Misreports:
-    """Rankings that move one option up or down, and then all the others."""
+    """Return rankings that move one option up or down, and then all the others."""
 
     def moves() -> Iterator[tuple[str, ...]]:
         for source in range(len(truth)):

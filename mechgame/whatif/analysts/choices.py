@@ -1,4 +1,4 @@
-"""The mechanisms whose one small game picks a winner."""
+"""Analysts of the mechanisms whose one small game picks a winner."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -57,7 +57,7 @@ class PartitionAnalyst(Analyst[Partition]):
         return ranking if name in ranking else [name, *ranking]
 
     def misreports(self, seat: int) -> Misreports:
-        """Only the vote counts: any other candidate, or none."""
+        """List every other vote, including none, since only the vote counts."""
         votes = [*self.mechanism.candidates_for(seat), None]
         votes.remove(self.mechanism.votes[seat])
         names = self.mechanism.names

@@ -1,4 +1,4 @@
-"""Probabilistic serial. However long its range, it has few allocations, each with a stretch."""
+"""The analyst of probabilistic serial, whose range splits into few stretches of one allocation."""
 
 from bisect import bisect_right
 from collections.abc import Hashable, Sequence
@@ -16,7 +16,7 @@ class EatingAnalyst(Analyst[ProbabilisticSerial]):
 
     @cached_property
     def _table(self) -> tuple[list[int], list[Allocation]]:
-        """Where each stretch starts, and its allocation."""
+        """Return where each stretch starts, and its allocation."""
         options = self.mechanism.options
         starts, allocations = [0], []
         for stretch in self.mechanism.stretches():

@@ -49,7 +49,7 @@ class LocationAnalyst(Analyst[Mechanism]):
         return (self._ends[1] - self._ends[0]) / 2
 
     def misreports(self, seat: int) -> Misreports:
-        """Reports that meet one of the others' two ends, or bring the midpoint home."""
+        """Return reports that meet one of the others' two ends, or bring the midpoint home."""
         others = list(self.mechanism.locations)
         home = others.pop(seat)
         ends = (min(others), max(others)) if others else ()

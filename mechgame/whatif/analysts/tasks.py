@@ -1,4 +1,4 @@
-"""Biased min-work. Utility adds up over tasks, so each game can be solved by itself."""
+"""The analyst of biased min-work. Utility adds up over tasks, so each game is solved alone."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -30,7 +30,7 @@ from mechgame.whatif.estimate import Amount
 class Job(NamedTuple):
     task: int
     pay: tuple[int, int]
-    """As a ratio of integers, which hashes far faster than a Fraction."""
+    """The pay is a ratio of integers, which hashes far faster than a Fraction."""
 
 
 class TaskAnalyst(Analyst[BiasedMinWork]):
@@ -41,7 +41,7 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
 
     @cached_property
     def _awards(self) -> list[list[tuple[int, Job]]]:
-        """For each task and residue, who gets which job."""
+        """Return who gets which job, for each task and residue."""
         pairs = ([self.mechanism.award(t, bit) for bit in (0, 1)] for t in range(len(self.zero)))
         return [
             [(award.seat, Job(task, award.payment.as_integer_ratio())) for award in pair]

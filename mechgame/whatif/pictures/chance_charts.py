@@ -26,7 +26,7 @@ from mechgame.web.charts.theme import (
 )
 from mechgame.whatif.estimate import Estimate
 
-_SHORT_LABEL, _LINE, _LONG_LABEL = 12, 50, 140  # characters
+_SHORT_LABEL, _LINE, _LONG_LABEL = 12, 50, 140  # These lengths are in characters.
 _BAR, _LEADING = 15, 16
 _TOOLTIP = [alt.Tooltip("label:N", title="for"), alt.Tooltip("text:N", title="figure")]
 # Rows are placed in pixels, so that a label can stand beside its bars or above them.
@@ -50,7 +50,7 @@ def _percentage(value: Fraction) -> str:
 
 
 def chance_text(estimate: Estimate) -> str:
-    """Such as "33.3% (1/3)" or, if it was simulated, "about 33% (30–36)"."""
+    """Write a chance as "33.3% (1/3)" or, if it was simulated, as "about 33% (30–36)"."""
     if estimate.exact:
         short = estimate.value.denominator < 100 and estimate.value not in (0, 1)
         return _percentage(estimate.value) + (f" ({estimate.value})" if short else "")
@@ -85,7 +85,7 @@ def _intervals(base: alt.Chart) -> alt.Chart:
 
 
 def paired_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
-    """One series or two for each place: the first solid and above, the second pale and below."""
+    """Chart one or two series per place: the first solid and above, the second pale and below."""
     series = dict(zip(frame["series"].unique(), (BLUE, ORANGE), strict=False))
     colour = colours("series", series)
     beside = frame["label"].str.len().max() <= _SHORT_LABEL
@@ -122,7 +122,7 @@ def paired_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
 
 
 def gauge_chart(frame: pd.DataFrame, title: str, ends: tuple[str, str]) -> alt.LayerChart:
-    """One figure from 0 to 1, with our words for both ends."""
+    """Chart one figure from 0 to 1, with words for both ends."""
     words = f"datum.value ? {ends[1]!r} : {ends[0]!r}"
     axis = {"values": [0, 1], "labelExpr": words, "grid": False, "domain": False}
     base = alt.Chart().encode(tooltip=_TOOLTIP)
@@ -137,7 +137,7 @@ def gauge_chart(frame: pd.DataFrame, title: str, ends: tuple[str, str]) -> alt.L
 
 
 def cost_chart(frame: pd.DataFrame, title: str, bars: Mapping[str, str]) -> alt.LayerChart:
-    """A bar for each series in `bars`, in its colour. Up to two later rows are lines across."""
+    """Draw a bar for each series in `bars`, in its colour, and up to two later rows as lines."""
     step, is_bar = 56, f"datum.place < {len(bars)}"
     base = alt.Chart().encode(y=_DOWN, tooltip=_TOOLTIP).transform_filter(is_bar)
     words = base.mark_text(align="left", dy=-24, fontSize=14, limit={"expr": "width"}, aria=False)

@@ -73,7 +73,7 @@ def costs(found: Alternatives) -> Markup:
 
 
 def utility_moves(moves: Sequence[UtilityMove], after: str, keep: Sequence[int] = ()) -> Markup:
-    """Each player's utility as a dot, with a line to where it could be."""
+    """Draw each player's utility as a dot, with a line to where it could be."""
     from mechgame.web.charts.changes import BeforeAfter, change_chart, change_frame
 
     def change(move: UtilityMove) -> BeforeAfter:

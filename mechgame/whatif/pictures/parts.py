@@ -20,11 +20,11 @@ class Picture(NamedTuple):
     body: Markup
     exact: bool = True
     settled: bool = True
-    """False if more work could sharpen it."""
+    """This is false if more work could sharpen the answer."""
 
 
 def action(label: Child, kind: str, style: str = "", **fields: Any) -> Markup:
-    """A button whose action sandbox.js sends to the server."""
+    """Return a button whose action sandbox.js sends to the server."""
     sent = json.dumps({"kind": kind, **fields})
     return tag(f"button.mg-button.{style}", label, type="button", data_action=sent)
 
@@ -40,7 +40,7 @@ def typed(numbers: Sequence[int]) -> str:
 
 
 def amount(value: Fraction) -> str:
-    """In full where that is easy to read, and otherwise rounded."""
+    """Write a value in full where that is easy to read, and otherwise rounded."""
     written = plain(value)
     return written if len(written) < (5 if "/" in written else 12) else f"≈{float(value):.4g}"
 

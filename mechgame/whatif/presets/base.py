@@ -28,10 +28,10 @@ class Part(StrEnum):
 @dataclass(frozen=True)
 class PresetFinding:
     holds: bool
-    """Whether the calculation bears the claim out."""
+    """This says whether the calculation bears the claim out."""
     text: str
     table: Sequence[Sequence[str]] = ()
-    """Rows under a first row of headings."""
+    """The first row holds the headings."""
 
 
 @dataclass(frozen=True)
@@ -41,10 +41,10 @@ class Preset:
     claim: str
     part: Part
     scenario: Data
-    """Shared by every user of the preset: copy it before editing."""
+    """Every user of the preset shares this, so copy it before editing."""
     compute: Callable[[Data], PresetFinding]
     players: tuple[str, ...] = ()
-    """Whom to pick in that part of the sandbox."""
+    """These are the players to pick in that part of the sandbox."""
 
     def finding(self) -> PresetFinding:
         return self.compute(self.scenario)
@@ -53,7 +53,7 @@ class Preset:
 def seated(
     mechanism: str, plays: Sequence[object], rankings: Sequence[str] = (), **fields: Any
 ) -> dict[str, Any]:
-    """A scenario in which a list of numbers is played as it is, and anything else is a strategy."""
+    """Build a scenario in which a list is played as numbers, and anything else as a strategy."""
     names = NAMES if len(plays) <= len(NAMES) else [f"P{seat + 1}" for seat in range(len(plays))]
     players: list[dict[str, Any]] = [
         {"name": name, "numbers" if isinstance(play, list) else "strategy": play}

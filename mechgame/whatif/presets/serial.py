@@ -25,7 +25,7 @@ Ranking = list[str]
 
 
 def threat_reports(first: Sequence[str], second: Sequence[str]) -> list[Ranking]:
-    """Two players' complete rankings, reordered so that each puts the other's favourite next.
+    """Reorder two players' complete rankings so that each puts the other's favourite next.
 
     After Aziz, Gaspers, Mackenzie, Mattei, Narodytska and Walsh, "Equilibria under the
     Probabilistic Serial Rule".
@@ -41,7 +41,7 @@ def threat_reports(first: Sequence[str], second: Sequence[str]) -> list[Ranking]
 
 
 def _equilibrium(scenario: Data, reports: Sequence[Ranking]) -> PresetFinding:
-    """Whether these reports are best replies to each other, by the scenario's true rankings."""
+    """Check that these reports are best replies to each other, by the true rankings."""
     truth = {player["name"]: player["ranking"] for player in scenario["players"]}
     played = reporting(scenario, "ranking", reports)
     rows, stable = [], fair_equilibrium(played).holds

@@ -1,10 +1,10 @@
-"""Elimination solved the slow way, to hold the quick rule against."""
+"""Elimination solved the slow way, as a check on the quick rule."""
 
 from collections.abc import Sequence
 
 
 def backward_induction(turns: Sequence[Sequence[str]], remaining: frozenset[str]) -> str:
-    """The winner when each turn's mover, given by their complete ranking, looks ahead."""
+    """Return the winner when each turn's mover, given by their complete ranking, looks ahead."""
     if not turns:
         [winner] = remaining
         return winner

@@ -97,7 +97,7 @@ _PARTS: dict[Part, Callable[[_Asking], Picture]] = {
 
 
 def answer(text: str, question: Question, budget: int) -> dict[str, Any]:
-    """The picture, and what the question's controls need to know about the chosen player."""
+    """Return the picture, and what the question's controls need to know about the chosen player."""
     scenario = json.loads(text)
     profile = read_profile(scenario, budget)
     picture = _PARTS[question.part](_Asking(scenario, profile, question, budget))

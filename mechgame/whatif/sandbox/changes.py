@@ -50,7 +50,7 @@ def roll_numbers(text: str, seats: Sequence[int], seed: str) -> Opened:
 
 
 def compact_ends(text: str) -> Opened:
-    """The compact ordering, in which everyone but the two end seats is uniform."""
+    """Switch to the compact ordering, with everyone but the two end seats uniform."""
     scenario = {**json.loads(text), "lottery": "compact"}
     last = len(scenario["players"]) - 1
     plays: dict[int, Play] = {seat: {"strategy": "uniform"} for seat in range(last)}
@@ -59,7 +59,7 @@ def compact_ends(text: str) -> Opened:
 
 
 def _typed_by_people(rounds: Iterable[Round]) -> Counter[tuple[int, int]]:
-    """How often each number was typed, with the range that it was typed in."""
+    """Return how often each number was typed, with the range that it was typed in."""
     counts: Counter[tuple[int, int]] = Counter()
     for table in (table for round_ in rounds for table in revealed_scenarios(round_)):
         draw = table.scenario.mechanism.game_set
@@ -73,7 +73,7 @@ def _typed_by_people(rounds: Iterable[Round]) -> Counter[tuple[int, int]]:
 
 
 def give_habits(text: str, seats: Sequence[int], rounds: Sequence[Round]) -> tuple[Opened, str]:
-    """Weights from what a room's people typed, and a sentence on how they were measured."""
+    """Give seats the weights that a room's people typed, and say how they were measured."""
     widest, counts = max(map(max, ranges_of(json.loads(text)))), _typed_by_people(rounds)
     if not counts:
         raise InputError(

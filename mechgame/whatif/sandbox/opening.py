@@ -32,7 +32,7 @@ class Opened:
     options: tuple[str, ...]
     table: dict[str, Any]
     ranges: list[list[dict[str, Any]]]
-    """For each row of the table."""
+    """There is a list of ranges for each row of the table."""
 
 
 def describe_range(bound: int, label: str) -> dict[str, Any]:
@@ -74,7 +74,7 @@ def open_file(content: bytes) -> Opened:
 
 
 def open_round(round_: Round, names: list[str], seat: int) -> Opened:
-    """The round, or of its pairs the one with this seat."""
+    """Open the round or, if it was played in pairs, the pair with this seat."""
     tables = revealed_scenarios(round_, names)
     return open_scenario(next((t for t in tables if seat in t.seats), tables[0]).data)
 

@@ -29,7 +29,7 @@ class Question:
     peek: bool = False
     asked: tuple[str, ...] | None = None
     report: tuple[str, ...] | None = None
-    """Names for a ranking, or quantities as typed."""
+    """This holds names for a ranking, or quantities as typed."""
     deep: bool = False
 
 
@@ -63,7 +63,7 @@ def read_question(query: Mapping[str, str], players: int) -> Question:
 
 
 def amended(query: Mapping[str, str], changes: Mapping[str, Any]) -> dict[str, str]:
-    """Hard work is for one question only, and a number or a lie is one player's."""
+    """Apply changes to the query. `deep` lasts one question, and `asked` and `report` one seat."""
     stale = {"deep", *(("asked", "report") if "seat" in changes else ())}
     result = {name: text for name, text in query.items() if name not in stale}
     for name in FIELDS:
