@@ -42,12 +42,12 @@ class Design:
     lowest: int = 1
     highest: int = 9
     history: bool = True
-    """Whether players see their own earlier moves."""
+    """This says whether players see their own earlier moves."""
     beat_ms: int | None = None
-    """The pace of the solo condition."""
+    """This is the pace of the solo condition."""
     consent: str = ""
     machine: int = NEWEST_MACHINE
-    """Its version. Guesses are worked out again on opening, so a stored design keeps its own."""
+    """A stored design keeps its machine's version, as guesses are worked out again on opening."""
 
     def __post_init__(self) -> None:
         if self.conditions[:-1] not in ((), (Condition.SOLO,)) or not (
@@ -75,7 +75,7 @@ class Design:
 
     @property
     def labels(self) -> tuple[str, ...]:
-        """What each move is called. A move is stored as its position here."""
+        """Return what each move is called. A move is stored as its position here."""
         return _SYMBOLS.get(self.alphabet) or tuple(map(str, range(self.lowest, self.highest + 1)))
 
     @property
@@ -84,7 +84,7 @@ class Design:
 
     @property
     def choices(self) -> str:
-        """Such as "1 to 9" or "Heads, Tails"."""
+        """Describe the moves on offer, as in "1 to 9" or "Heads, Tails"."""
         return ", ".join(_SYMBOLS.get(self.alphabet, ())) or f"{self.lowest} to {self.highest}"
 
     @property

@@ -9,7 +9,7 @@ from mechgame.values.errors import InputError, quoted
 from mechgame.values.origins import Origin
 
 LONGEST_LEAD = 5
-"""How far a player may run ahead of a classmate, so that a slow network drops no tap."""
+"""This says how far a player may run ahead of a classmate, so that a slow network drops no tap."""
 _LONGEST_PAUSE_MS = 10**9
 
 
@@ -17,10 +17,10 @@ class Move(NamedTuple):
     value: int
     source: Origin
     response_ms: int | None = None
-    """Since the move before, by the browser's clock. None after a reload."""
+    """The browser measures this from the move before. It is None after a reload."""
     beat_offset_ms: int | None = None
     seen: int | None = None
-    """How many results of the match the player had been shown."""
+    """This says how many results of the match the player had been shown."""
 
 
 def read_move(given: object, size: int, source: Origin = Origin.HUMAN) -> Move:
@@ -35,13 +35,13 @@ def read_move(given: object, size: int, source: Origin = Origin.HUMAN) -> Move:
 @dataclass
 class Participant:
     place: int
-    """In order of enrolment. Places 0 and 1 are a pair, and so on."""
+    """Places follow the order of enrolment. Places 0 and 1 are a pair, and so on."""
     name: str
     source: Origin
     member: int | None = None
     moves: dict[Condition, list[Move]] = field(default_factory=lambda: {c: [] for c in Condition})
     active: float = 0
-    """When they last did anything."""
+    """This says when they last did anything."""
 
 
 @dataclass
@@ -50,7 +50,7 @@ class Experiment:
     number: int
     design: Design
     seed: int
-    """For the machine's guesses, simulated partners and pseudonyms."""
+    """This seeds the machine's guesses, simulated partners and pseudonyms."""
     running: bool = True
     participants: list[Participant] = field(default_factory=list)
     by_member: dict[int, Participant] = field(default_factory=dict)
@@ -66,12 +66,12 @@ class Experiment:
         return self.participants[place] if found else None
 
     def replies(self, participant: Participant) -> list[Move]:
-        """The partner's moves, but never one that this player has yet to answer."""
+        """Return the partner's moves, but never one that this player has yet to answer."""
         partner, played = self.partner(participant), len(participant.moves[Condition.CLASSMATE])
         return partner.moves[Condition.CLASSMATE][:played] if partner else []
 
     def condition(self, participant: Participant) -> Condition | None:
-        """The first in their order that they have not finished."""
+        """Return the first condition in their order that they have not finished."""
         left = (
             condition
             for condition in self.design.order(participant.place)
@@ -82,7 +82,7 @@ class Experiment:
     def new_moves(
         self, participant: Participant, condition: Condition, start: int, batch: object
     ) -> list[Move]:
-        """The moves of a batch that are not stored yet, as a batch may be sent twice."""
+        """Return the moves of a batch that are not stored yet, as a batch may be sent twice."""
         stored = participant.moves[condition]
         fresh = read_list(batch, "The moves", LONGEST)[max(len(stored) - start, 0) :]
         if not fresh:

@@ -95,7 +95,7 @@ def measures_sheet(experiment: Experiment, findings: Findings, *, pseudonyms: bo
 def named_measures_sheet(
     findings: Findings, names: dict[str, str], seeds: dict[tuple[str, str], str]
 ) -> Sheet:
-    """`names` are those to show, and `seeds` the machine's, by player and condition."""
+    """Tabulate the measures under `names`, with the machine's `seeds` by player and condition."""
     rows: list[list[Value]] = []
     for condition, analysis in findings.analyses.items():
         for player in sorted(analysis.players, key=lambda player: names[player.name]):

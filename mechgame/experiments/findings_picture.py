@@ -33,7 +33,7 @@ def _interval(difference: Difference) -> str:
 
 
 def _verdicts(analysis: Analysis) -> Markup:
-    """A large group's are counted, as the top of its ranking would show only the most random."""
+    """List the verdicts, or count a large group's, whose top would show only the most random."""
     if len(analysis.players) > _SHOWN:
         counts = Counter(player.verdict.text for player in analysis.players).most_common()
         tallied = table(["Verdict", "Players"], [[text, f"{count:,}"] for text, count in counts])
@@ -60,7 +60,7 @@ def _condition(condition: str, analysis: Analysis) -> Markup:
 
 
 def _dumbbells(comparison: Comparison) -> Markup:
-    """The mean scores and, within people, each player's, with the generators' mean as a guide."""
+    """Draw the mean scores and, within people, each player's, beside the generators' mean."""
     pairs = [("Mean", comparison.score.first, comparison.score.second)]
     if comparison.within:
         players = zip(comparison.first.players, comparison.second.players, strict=True)
@@ -84,7 +84,9 @@ def _size(difference: Difference) -> str:
 def _comparison(comparison: Comparison) -> Markup:
     score, (first, second) = comparison.score, map(_title, comparison.names)
     differences = {"Habit score": score}
-    differences |= {MEASURES[key].title: own for key, own in comparison.measures.items()}
+    differences |= {
+        MEASURES[key].title: difference for key, difference in comparison.measures.items()
+    }
     lines: list[list[Child]] = [
         [title, f"{d.first:.2f}", f"{d.second:.2f}", _interval(d), _p(d.p), _size(d)]
         for title, d in differences.items()
@@ -118,7 +120,7 @@ def comparisons_picture(findings: Findings) -> Markup:
 def findings_picture(findings: Findings) -> Markup:
     if not findings.analyses:
         return notice("No person made a move. Test players and simulated ones do not count.")
-    parts = (_condition(condition, own) for condition, own in findings.analyses.items())
+    parts = (_condition(condition, analysis) for condition, analysis in findings.analyses.items())
     first = next(iter(findings.analyses.values()))
     caveat = (
         f"Method {first.method}, seed {first.seed}. "

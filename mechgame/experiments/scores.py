@@ -11,26 +11,29 @@ from mechgame.experiments.experiment import Experiment, Participant
 
 class ScoredMove(NamedTuple):
     against: int
-    """The partner's move, or the machine's guess."""
+    """This is the partner's move, or the machine's guess."""
     result: int
-    """1 for a win, 0 for a draw and -1 for a loss."""
+    """This is 1 for a win, 0 for a draw and -1 for a loss."""
 
 
 def payoffs(experiment: Experiment, place: int) -> list[list[int]]:
-    """A player's result by their own move and then their partner's. Even places want even sums."""
+    """Return a player's result by their own move and then their partner's.
+
+    Even places want even sums.
+    """
     moves = range(experiment.design.size)
     if experiment.design.alphabet == MoveSet.HANDS:
-        return [[(own - other + 1) % 3 - 1 for other in moves] for own in moves]
-    return [[-1 if (own + other + place) % 2 else 1 for other in moves] for own in moves]
+        return [[(move - other + 1) % 3 - 1 for other in moves] for move in moves]
+    return [[-1 if (move + other + place) % 2 else 1 for other in moves] for move in moves]
 
 
 def machine_seed(experiment: Experiment, participant: Participant) -> str:
-    """Each player has their own, so that showing it afterwards gives nobody else's away."""
+    """Derive a seed for one player, so that showing it afterwards gives nobody else's away."""
     return sha256(f"{experiment.seed}:{participant.place}:machine".encode()).hexdigest()[:20]
 
 
 def seal(seed: str) -> str:
-    """The commitment to a seed that a player sees before their first move."""
+    """Return the commitment to a seed that a player sees before their first move."""
     return sha256(seed.encode()).hexdigest()[:20]
 
 
@@ -45,7 +48,7 @@ def machine_guesses(
 @lru_cache(maxsize=4096)  # the projector asks for every finished player's score at each redraw
 def _guesses(size: int, seed: int | str, moves: tuple[int, ...]) -> list[int]:
     """The first machine's seed is a number."""
-    # NumPy stays off other phones' path.
+    # These load NumPy, which other phones' screens do not need.
     from mechgame.randomness.model.machine import Machine
     from mechgame.randomness.statistics.predictor import Predictor
 
@@ -60,19 +63,19 @@ def _guesses(size: int, seed: int | str, moves: tuple[int, ...]) -> list[int]:
 def scored_moves(
     experiment: Experiment, participant: Participant, condition: Condition
 ) -> list[ScoredMove]:
-    """One for each move that has been answered."""
-    own = tuple(move.value for move in participant.moves[condition])
+    """Score each move that has been answered."""
+    values = tuple(move.value for move in participant.moves[condition])
     if condition == Condition.MACHINE:
-        guesses = zip(machine_guesses(experiment, participant, own), own, strict=True)
+        guesses = zip(machine_guesses(experiment, participant, values), values, strict=True)
         return [ScoredMove(guess, -1 if guess == move else 1) for guess, move in guesses]
     if condition == Condition.SOLO:
         return []
     table = payoffs(experiment, participant.place)
-    replies = zip(own, experiment.replies(participant), strict=False)
+    replies = zip(values, experiment.replies(participant), strict=False)
     return [ScoredMove(reply.value, table[move][reply.value]) for move, reply in replies]
 
 
 def score(played: Iterable[ScoredMove]) -> tuple[int, int]:
-    """Wins and losses."""
+    """Return wins and losses."""
     results = [scored.result for scored in played]
     return results.count(1), results.count(-1)

@@ -78,7 +78,7 @@ class ExperimentStore:
         return list(undamaged(_listing, rows))
 
     def latest(self, code: str) -> Experiment | None:
-        """Of those that can be read."""
+        """Load the latest experiment that can be read."""
         ids = (listing.id for listing in reversed(self.listings(code)))
         return next(undamaged(lambda id_: self.load(code, id_), ids), None)
 

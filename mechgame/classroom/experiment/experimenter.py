@@ -41,7 +41,7 @@ def _current(room: Room, experiment_id: str) -> Experiment:
 
 
 def _is_active(participant: Participant) -> bool:
-    """A clock that was set back puts their last move in the future. It adds no wait."""
+    """Return whether they moved lately. A clock that was set back adds no wait."""
     return abs(time.time() - participant.active) < IDLE_SECONDS
 
 
@@ -69,7 +69,7 @@ def _record(registry: RoomRegistry, room: Room, participant: Participant, batch:
 
 
 def take_part(guest: Guest, experiment_id: str) -> None:
-    """Nothing about a player is stored before this, which is also their consent."""
+    """Enrol a player, which is also their consent. Nothing about them is stored before this."""
     with guest.registry.room(guest.code) as room:
         experiment, member = _current(room, experiment_id), guest.seated(room)
         if member.id not in experiment.by_member:
@@ -82,7 +82,7 @@ def take_part(guest: Guest, experiment_id: str) -> None:
 
 
 def play_moves(guest: Guest, batch: MoveBatch) -> None:
-    """The moves are on disk when this returns."""
+    """Record a guest's moves. They are on disk when this returns."""
     with guest.registry.room(guest.code) as room:
         participant = _current(room, batch.experiment).by_member.get(guest.seated(room).id)
         if participant is None:
@@ -121,7 +121,7 @@ class Experimenter:
                 self.host.registry.signals.wake(room.code, *Audience)
 
     def enrol(self, experiment_id: str, nicknames: Sequence[str]) -> None:
-        """On one device, where people give their names as they come."""
+        """Enrol people on one device, where they give their names as they come."""
         names = list(map(read_nickname, nicknames))
         with self.host.room() as room:
             experiment = _current(room, experiment_id)
@@ -135,7 +135,7 @@ class Experimenter:
             _enrol(self.host.registry, experiment, *((name, Origin.HUMAN, None) for name in names))
 
     def play_moves(self, place: int, batch: MoveBatch) -> None:
-        """On one device. In a room, nobody can play for somebody else."""
+        """Record moves made on one device. In a room, nobody can play for somebody else."""
         with self.host.room() as room:
             participants = _current(room, batch.experiment).participants
             if not room.personal or not 0 <= place < len(participants):
@@ -143,7 +143,7 @@ class Experimenter:
             _record(self.host.registry, room, participants[place], batch)
 
     def simulate_partners(self, experiment_id: str) -> int:
-        """Finish the match for each partner who is missing or idle. Returns how many."""
+        """Finish the match for each partner who is missing or idle, and return how many."""
         registry, match = self.host.registry, Condition.CLASSMATE
         with self.host.room() as room:
             experiment, count = _current(room, experiment_id), 0
@@ -166,13 +166,16 @@ class Experimenter:
             return count
 
     def listings(self) -> list[ExperimentListing]:
-        """In a room, only those that have ended: the host must not see a move before its answer."""
+        """List the experiments, but in a room only those that have ended.
+
+        The host must not see a move before its answer.
+        """
         with self.host.room() as room:
             found = self.host.registry.store.experiments.listings(room.code)
             return [listing for listing in found if room.personal or not listing.running]
 
     def load(self, experiment_id: str, *, hides_names: bool = True) -> Experiment:
-        """A copy under today's nicknames, which can be analysed without holding up the room."""
+        """Return a copy under today's nicknames, which can be analysed without the room's lock."""
         with self.host.room() as room:
             experiment = self.host.registry.store.experiments.load(room.code, experiment_id)
             if experiment is None or (experiment.running and not room.personal):

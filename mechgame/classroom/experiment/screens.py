@@ -54,7 +54,7 @@ def stage_banner(room: Room, experiment: Experiment) -> Markup:
     design = experiment.design
     players = [p for p in experiment.participants if p.source != Origin.SIMULATED]
     done = sum(experiment.condition(player) is None for player in players)
-    moves = sum(len(own) for player in players for own in player.moves.values())
+    moves = sum(len(sequence) for player in players for sequence in player.moves.values())
     share = percent(moves, len(players) * len(design.conditions) * design.length)
     undecided = sum(not m.habit and m.id not in experiment.by_member for m in room.present())
     return join(

@@ -55,7 +55,7 @@ def _instruction(design: Design, condition: Condition) -> str:
 
 
 def recap(experiment: Experiment, player: Participant) -> str:
-    """The score of the match, once this player has made all their moves in it."""
+    """Return the score of the match, once this player has made all their moves in it."""
     match = experiment.design.conditions[-1]
     if match == Condition.SOLO or len(player.moves[match]) < experiment.design.length:
         return ""
@@ -72,9 +72,8 @@ def _machine(experiment: Experiment, player: Participant, instruction: str) -> d
     design = experiment.design
     if design.machine == FIRST_MACHINE:
         return {"opening": machine_guesses(experiment, player, (0,))[0]}
-    from mechgame.randomness.model.machine import (
-        browser_machine,  # NumPy stays off other phones' path
-    )
+    # This loads NumPy, which other phones' screens do not need.
+    from mechgame.randomness.model.machine import browser_machine
 
     seed = machine_seed(experiment, player)
     promise = f"It draws lots from a seed, sealed as {seal(seed)} and shown when you finish."
@@ -87,7 +86,7 @@ def _machine(experiment: Experiment, player: Participant, instruction: str) -> d
 def trial(
     experiment: Experiment, condition: Condition, players: Sequence[Participant]
 ) -> dict[str, Any]:
-    """One condition, for the one or two players who are at this screen."""
+    """Return one condition, for the one or two players who are at this screen."""
     design, first = experiment.design, players[0]
     order = design.order(first.place)
     part = f"Part {order.index(condition) + 1} of 2: " if len(order) > 1 else ""

@@ -21,13 +21,13 @@ class Played(NamedTuple):
     round: Round
     started: datetime
     names: list[str]
-    """Those that it was played under, but for any that are hidden."""
+    """These are the names that it was played under, with the hidden ones replaced."""
     tables: list[Revealed]
     record_text: RecordText
 
     @property
     def seated(self) -> int:
-        """Fewer than were asked, where only those who answer hold seats."""
+        """Count the seats. Where only those who answer hold one, fewer sit than were asked."""
         return sum(len(table.seats) for table in self.tables)
 
 
@@ -35,7 +35,7 @@ class Played(NamedTuple):
 class Archive:
     host: Host
     hides_names: bool = True
-    """Screens and reports do. Tables of data do not."""
+    """Screens and reports hide names. Tables of data do not."""
 
     def _hidden(self) -> set[str] | None:
         with self.host.room() as room:
@@ -56,12 +56,12 @@ class Archive:
         return Played(round_, started, names, revealed_scenarios(round_, names), record_text)
 
     def later(self) -> RecordText:
-        """What has happened since the last finished round."""
+        """Return what has happened since the last finished round."""
         with self.host.room() as room:
             return RecordText(None, list(room.unchained_events()), self._hidden())
 
     def rounds(self) -> Iterator[Played]:
-        """One at a time, so that the room is never held for long."""
+        """Load the rounds one at a time, so that the room is never held for long."""
         return map(self.played, self.host.finished())
 
     def experiments(self) -> Iterator[Experiment]:

@@ -39,8 +39,8 @@ def _facts(field: str, value: object) -> Iterator[Row]:
     elif not isinstance(value, Mapping):
         yield [field, None, None, _text(value)]
     else:
-        for name, own in value.items():
-            parts = own.items() if isinstance(own, Mapping) else [(None, own)]
+        for name, entry in value.items():
+            parts = entry.items() if isinstance(entry, Mapping) else [(None, entry)]
             yield from ([field, name, item, _text(part)] for item, part in parts)
 
 
@@ -52,7 +52,7 @@ def _plays(played: Played) -> Iterator[Row]:
     round_, names = played.round, played.names
     options = round_.options(names)
     tables = enumerate(played.tables, 1)
-    sits = {seat: (at, own) for at, table in tables for own, seat in enumerate(table.seats)}
+    sits = {seat: (at, place) for at, table in tables for place, seat in enumerate(table.seats)}
     for number, step in enumerate(round_.steps, 1):
         for seat, play in sorted(step.plays.items()):
             value = play.value
@@ -65,9 +65,9 @@ def _plays(played: Played) -> Iterator[Row]:
 
 
 def _ranges(played: Played, table: int, seat: int, step: int) -> str:
-    """How many values each number of a play could have had, so that it can be analysed."""
+    """Return how many values each number of a play could have had, so that it can be analysed."""
     ranges = played.tables[table - 1].scenario.mechanism.game_set.ranges[seat]
-    tasks = [own.kind is StepKind.TASK for own in played.round.steps[:step]]
+    tasks = [earlier.kind is StepKind.TASK for earlier in played.round.steps[:step]]
     asked = [ranges[sum(tasks) - 1]] if tasks[-1] else ranges
     return "; ".join("digits" if digits_to_ask(bound) else str(bound) for bound in asked)
 
@@ -111,7 +111,9 @@ def room_sheets(archive: Archive) -> list[Sheet]:
         Sheet("Players", ["name", "role", "removed"], players),
         *[Sheet("Never joined", ["name", "removed"], absent)] * bool(absent),
         *(
-            replace(draws_sheet(own, pseudonyms=False), title=f"Experiment {own.number}")
-            for own in archive.experiments()
+            replace(
+                draws_sheet(experiment, pseudonyms=False), title=f"Experiment {experiment.number}"
+            )
+            for experiment in archive.experiments()
         ),
     ]

@@ -41,9 +41,9 @@ def _folded(summary: str, *body: Child) -> Markup:
     return tag("details", tag("summary", summary), body)
 
 
-def _result(own: Revealed) -> Markup:
-    view, scenario = view_of(Scene.of(own)), own.scenario
-    chapters = {frame.chapter: frame for frame in view.frames()}  # each at its last frame
+def _result(revealed: Revealed) -> Markup:
+    view, scenario = view_of(Scene.of(revealed)), revealed.scenario
+    chapters = {frame.chapter: frame for frame in view.frames()}  # Each keeps its last frame.
     *earlier, last = (
         labelled(f.chapter, tag("p.mg-caption", f.caption), f.picture) for f in chapters.values()
     )
@@ -89,7 +89,8 @@ def _round(played: Played) -> Markup:
     fingerprint = tag("span.mg-hash", receipts.short(round_.fingerprint or ""))
     facts = f"{played.started:%d %b %Y, %H:%M} · {counted(played.seated, 'seat')} · "
     results: Child = (
-        _folded(listed(own.scenario.mechanism.names), _result(own)) for own in played.tables
+        _folded(listed(revealed.scenario.mechanism.names), _result(revealed))
+        for revealed in played.tables
     )
     return join(
         tag("h2", f"Round {round_.number}: {round_.kind.title}"),
@@ -121,9 +122,9 @@ def _lab_charts(archive: Archive) -> Markup:
     return main_charts(human_numbers(archive.host.registry, archive.host.device, archive.host.code))
 
 
-def _experiment(own: Experiment) -> Markup:
-    title = f"Experiment {own.number}: {own.design.title}"
-    return _analysed(title, lambda: findings_picture(findings_of(own)))
+def _experiment(experiment: Experiment) -> Markup:
+    title = f"Experiment {experiment.number}: {experiment.design.title}"
+    return _analysed(title, lambda: findings_picture(findings_of(experiment)))
 
 
 def room_report(archive: Archive) -> str:

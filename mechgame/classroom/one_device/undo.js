@@ -1,4 +1,4 @@
-// Takes back what one click did to an editable table, until the table is next edited.
+// Take back what one click did to an editable table, until the table is next edited.
 import { button, el, fill } from "../../web/scripts/dom.js"
 
 /**
@@ -29,8 +29,8 @@ export function createUndo(table) {
     /** @type {(said: string, draft: unknown) => void} */
     offer: (said, draft) => show([{ said, draft }]),
     /**
-     * A click handler that makes the change. It ignores the second click of a double click, which
-     * would fall on whatever has moved under the pointer.
+     * Return a click handler that makes the change. It ignores the second click of a double click,
+     * which would fall on whatever has moved under the pointer.
      * @type {(say: () => string, change: () => void) => (event: MouseEvent) => void}
      */
     handler: (say, change) => (event) => {

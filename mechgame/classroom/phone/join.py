@@ -50,7 +50,10 @@ class JoinPage(Page):
         super().__init__(registry.store.database)
         self.registry = registry
         self._found: set[tuple[str, str]] = set()
-        """Addresses, each with a code that it knows. A class's typos must not slow the class."""
+        """This pairs each address with the codes it knows.
+
+        One player's typos must not slow a class that shares an address.
+        """
 
     def group(self, visit: Visit) -> str:
         code = read_code(visit.query.get("room", ""))

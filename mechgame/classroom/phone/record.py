@@ -17,7 +17,7 @@ _LARGEST_UNASKED_CHECK = 100
 """In a larger room, every phone fetching every play would swamp the network."""
 
 
-def _stub(label: str, digest: str, detail: Child = None) -> Markup:
+def _hash_row(label: str, digest: str, detail: Child = None) -> Markup:
     return tag(".mg-stub", tag("span", label), tag("span.mg-hash", receipts.short(digest)), detail)
 
 
@@ -32,7 +32,7 @@ class SeatRecord:
 
     @property
     def is_out(self) -> bool:
-        """Whether the result has reached the phones."""
+        """Return whether the result has reached the phones."""
         return self.round.status == Status.FINISHED and not self.room.held_results.held
 
     @property
@@ -57,12 +57,12 @@ class SeatRecord:
         return "Your play is kept on this phone. The server has only this hash of it."
 
     def proof(self, options: list[str]) -> Markup:
-        """The fingerprint, and the seat's latest plays with their receipts."""
+        """Return the fingerprint, and the seat's latest plays with their receipts."""
         fingerprint = self.round.fingerprint
-        stubs = [_stub("Fingerprint", fingerprint)] if fingerprint else []
+        rows = [_hash_row("Fingerprint", fingerprint)] if fingerprint else []
         for index, play in self._latest_plays():
-            stubs.append(_stub("Receipt", play.receipt, note(self._words(index, play, options))))
-        return tag(".mg-proof", stubs)
+            rows.append(_hash_row("Receipt", play.receipt, note(self._words(index, play, options))))
+        return tag(".mg-proof", rows)
 
     def links(self) -> Markup:
         query = f"room={self.room.code}&round={self.round.id}"
@@ -74,15 +74,19 @@ class SeatRecord:
         )
 
     def for_notes(self) -> dict[str, Any]:
-        """What `scripts/round_notes.js` notes, opens and checks."""
+        """Return what `scripts/round_notes.js` notes, opens and checks."""
         round_ = self.round
-        own = {at: play for at, play in self._latest_plays() if play.device == self.device}
+        plays = {at: play for at, play in self._latest_plays() if play.device == self.device}
         given: dict[str, Any] = {"round": round_.id, "seat": self.seat}
-        given["receipts"] = [[at, play.receipt] for at, play in own.items()]
+        given["receipts"] = [[at, play.receipt] for at, play in plays.items()]
         if round_.running and round_.closed:
             given["closed"] = [round_.closed - 1, round_.fingerprint]
         last = len(round_.steps) - 1
-        if round_.status in (Status.OPEN, Status.OPENING) and last in own and own[last].unopened:
+        if (
+            round_.status in (Status.OPEN, Status.OPENING)
+            and last in plays
+            and plays[last].unopened
+        ):
             given["unopened"] = last
         unasked = len(round_.seats) <= _LARGEST_UNASKED_CHECK
         return {**given, "transcript": self.transcript, "unasked": unasked, "out": self.is_out}

@@ -33,7 +33,7 @@ def seconds_left(round_: Round) -> float | None:
 
 
 def _result(shown: ShownRound, record: SeatRecord) -> tuple[Markup, Screen]:
-    """The seat's proof, and the screen that the release shows."""
+    """Return the seat's proof, and the screen that the release shows."""
     proof = record.proof(shown.options)
     verdict = shown.verdicts.get(record.seat)
     words = verdict or (shown.views[0].headline(), "You gave no answer, so you had no seat.")
@@ -43,7 +43,7 @@ def _result(shown: ShownRound, record: SeatRecord) -> tuple[Markup, Screen]:
 
 
 def _finished(shown: ShownRound, record: SeatRecord) -> Screen:
-    # Drawn while the projector is still stepping, so that the release has only to send it.
+    # This is drawn while the projector is still stepping, so the release has only to send it.
     key = f"result {record.seat} {record.device}"
     proof, result = record.room.once(key, lambda: _result(shown, record))
     if record.is_out:
@@ -101,15 +101,18 @@ def _running(shown: ShownRound, record: SeatRecord) -> Screen:
 
 
 def _record_of(room: Room, member_ids: Sequence[int], device: str) -> SeatRecord | None:
-    """Of the first of these members who sits in the latest round, unless that was cancelled."""
+    """Return the record of the first of these members with a seat, if the round stands."""
     seat = next((room.seat_of[id_] for id_ in member_ids if id_ in room.seat_of), None)
     if room.runner is None or seat is None or room.runner.round.status == Status.CANCELLED:
         return None
     return SeatRecord(room, room.runner.round, seat, device)
 
 
-def _outside(room: Room, member: Member | None, device: str) -> Screen:
-    """A device without a seat. If it had one, it still opens its play and checks that round."""
+def _unseated_screen(room: Room, member: Member | None, device: str) -> Screen:
+    """Return the screen of a device without a seat.
+
+    If it had one, it still opens its play and checks that round.
+    """
     held = room.held_by(device) if member is None else [member.id]
     screen: Screen = {"form": {"type": "nickname", "codes": bool(room.by_code)}}
     words: list[Child] = []
@@ -154,7 +157,7 @@ def _round_screen(room: Room, member: Member, device: str) -> Screen:
 def phone_screen(room: Room, member: Member | None, device: str) -> Screen:
     bar = {"room": room.title or f"Room {room.code}"}
     if member is None or member.removed:
-        return {**bar, **_outside(room, member, device)}
+        return {**bar, **_unseated_screen(room, member, device)}
     bar["who"] = member.name + (" (test player)" if member.role == Role.TEST else "")
     if room.experiment and room.shows_experiment:
         return {**bar, **participant_screen(room.experiment, member)}
@@ -168,7 +171,7 @@ def phone_screen(room: Room, member: Member | None, device: str) -> Screen:
 
 
 def _place(room: Room, member: Member | None) -> int | None:
-    """In an experiment, where a phone also waits for its partner."""
+    """Return the member's place in an experiment, where a phone also waits for its partner."""
     shown = room.experiment if room.shows_experiment else None
     participant = shown.by_member.get(member.id) if shown and member else None
     return participant.place if participant else None
@@ -180,7 +183,7 @@ def guest_at(registry: RoomRegistry, code: str, device: str, test: str) -> Guest
 
 
 def watched_screen(guest: Guest) -> Screen:
-    """The screen, with the signal that will replace it."""
+    """Return the screen, with the signal that will replace it."""
     with guest.registry.room(guest.code) as room:
         member = guest.member(room)
         watch = guest.registry.signals.watch(room.code, Audience.PLAYERS, _place(room, member))

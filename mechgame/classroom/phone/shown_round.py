@@ -18,12 +18,12 @@ from mechgame.pictures.views import view_of
 from mechgame.pictures.views.base import View
 
 _PRIORITY_NAMES = 600
-"""Over all the options, so that a phone's screen does not grow with the class."""
+"""The options share this limit, so that a phone's screen does not grow with the class."""
 
 
 @dataclass
 class ShownRound:
-    """Built from revealed steps only, so nothing in it can leak a sealed play."""
+    """A round as screens show it. It holds only revealed steps, so it cannot leak a sealed play."""
 
     runner: RoundRunner
     names: list[str]
@@ -35,7 +35,7 @@ class ShownRound:
 
     @cached_property
     def terms(self) -> Markup | None:
-        """Capacities and priorities, which a player must know before playing."""
+        """Return capacities and priorities, which a player must know before playing."""
         return terms_picture(option_terms(self.runner.round, self.names, _PRIORITY_NAMES))
 
     @cached_property
@@ -49,12 +49,12 @@ class ShownRound:
 
     @cached_property
     def seated(self) -> dict[int, tuple[View[Any], int]]:
-        """For each who holds a seat, their table's view and their place at it."""
+        """Map each seat to its table's view and its place at it."""
         pairs = zip(self.tables, self.views, strict=True)
         return {seat: (view, place) for t, view in pairs for place, seat in enumerate(t.seats)}
 
     def working(self, seat: int) -> Markup | None:
-        """The seat's own part in the sums, when those have just been revealed."""
+        """Return the seat's own part in the sums, when those have just been revealed."""
         if seat not in self.seated or not is_stepped(self.runner.round):
             return None
         view, place = self.seated[seat]

@@ -25,7 +25,7 @@ MAX_CLAIMS = 50
 
 
 class TakenNameError(InputError):
-    """Whoever it is said to can ask the host for that seat."""
+    """A nickname is taken. Whoever is refused can ask the host for that seat."""
 
     @classmethod
     def of(cls, name: str, holder: Member) -> "TakenNameError":
@@ -45,15 +45,15 @@ def refuse_overflow(room: Room, joining: int) -> None:
 
 
 def refuse_as_taker(room: Room, device: str) -> None:
-    """Raises unless this device may take a seat that is kept for a person."""
+    """Raise unless this device may take a seat that is kept for a person."""
     if device in room.hosts:
         raise InputError("A browser that hosts this room cannot take a player's seat.")
-    if own := room.by_device.get(device):
-        raise RemovedError if own.removed else InputError("This device has a seat already.")
+    if member := room.by_device.get(device):
+        raise RemovedError if member.removed else InputError("This device has a seat already.")
 
 
 def _passes_for_code(text: str) -> bool:
-    """Whether this may be a personal code with a slip of the finger in it.
+    """Return whether this may be a personal code with a slip of the finger in it.
 
     Only its shape counts. Comparing it with the real codes would help someone to guess one.
     """
@@ -68,7 +68,7 @@ def _passes_for_code(text: str) -> bool:
 
 
 def _listed(room: Room, name: str) -> Member | None:
-    """The roster's seat that a typed name or personal code asks for."""
+    """Return the roster's seat that a typed name or personal code asks for."""
     member = room.by_code.get(read_code(name)) or room.named(name)
     if member is None and room.has_codes and _passes_for_code(name):
         raise InputError(
@@ -81,7 +81,7 @@ def _listed(room: Room, name: str) -> Member | None:
 def find_room(
     registry: RoomRegistry, text: str, device: str, address: str, *, delayed: bool = False
 ) -> str:
-    """The room that a typed code or a link names. Wrong tries slow the next."""
+    """Return the room that a typed code or a link names. Wrong tries slow the next."""
     code = read_code(text)
     exists = len(code) == CODE_LENGTH and registry.exists(code)
     if exists:
@@ -120,8 +120,8 @@ class Guest:
         """Take a seat, by a nickname or by a personal code."""
         name = read_nickname(nickname)
         with self.registry.room(self.code) as room:
-            if own := self.member(room):
-                if own.removed:
+            if member := self.member(room):
+                if member.removed:
                     raise RemovedError
                 return
             if listed := _listed(room, name):
@@ -134,8 +134,8 @@ class Guest:
                     raise TakenNameError("That seat needs the personal code on its slip.")
                 refuse_as_taker(room, self.device)
             elif room.locked:
-                cure = "Check your slip, or ask" if room.has_codes else "Ask"
-                raise InputError(f"This room is locked. {cure} the host to let you in.")
+                advice = "Check your slip, or ask" if room.has_codes else "Ask"
+                raise InputError(f"This room is locked. {advice} the host to let you in.")
             refuse_overflow(room, 0 if listed else 1)
             member = replace(listed or Member(len(room.members), name), device=self.device)
             self.registry.store.save_members(room, member)
@@ -163,7 +163,7 @@ class Guest:
 
     @contextmanager
     def _playing(self) -> Iterator[tuple[RoundRunner, int]]:
-        """The round and this player's seat. What the block plays is on disk when it ends."""
+        """Yield the round and this player's seat. What the block plays is on disk when it ends."""
         with self.registry.room(self.code) as room:
             member, runner = self.seated(room), room.runner
             if runner is None or member.id not in room.seat_of:
@@ -183,7 +183,7 @@ class Guest:
             return runner.commit(step_id, seat, receipt, self.device)
 
     def unopened_seat(self, room: Room) -> int | None:
-        """The seat whose latest play this device has sealed and not opened.
+        """Return the seat whose latest play this device has sealed and not opened.
 
         Losing the seat does not end this, or a host could silence a play by removing its player.
         """

@@ -1,4 +1,4 @@
-"""Keeps a result from the phones while a projector is still stepping towards it.
+"""Keep a result from the phones while a projector is still stepping towards it.
 
 It lives in memory only, so a restart shows the phones their results.
 """
@@ -19,7 +19,7 @@ GLANCE_SECONDS = 5
 
 
 def reveal_id(round_: Round) -> str:
-    """Changes whenever more of the round is revealed."""
+    """Return an id that changes whenever more of the round is revealed."""
     return f"{round_.id}:{round_.revealed}"
 
 
@@ -47,16 +47,16 @@ class _Projector(NamedTuple):
 @dataclass
 class HeldResults:
     held: bool = False
-    """Whether phones must say nothing yet about the step that was revealed last."""
+    """This says whether phones must say nothing yet about the step that was revealed last."""
     _reveal: str = ""
     _began: float = 0
     _stepped: float = 0
     _cut_short: float | None = None
-    """When the wait ended without the projector having reached the result."""
+    """This says when the wait ended without the projector having reached the result."""
     _projectors: dict[str, _Projector] = field(default_factory=dict)
 
     def begin(self, round_: Round) -> None:
-        """More of the round has just been revealed."""
+        """Start a wait, as more of the round has just been revealed."""
         self._reveal, self._cut_short = reveal_id(round_), None
         self._began = self._stepped = time.monotonic()
         self.held = is_stepped(round_) and bool(self._leading())
@@ -70,11 +70,11 @@ class HeldResults:
             self.held = not showing.at_result
 
     def part(self, device: str) -> None:
-        """During a wait this may be a reload, so it is left to fall silent or come back."""
+        """Forget a projector that has closed, except during a wait, when it may be reloading."""
         if not self.held:
             self._projectors.pop(device, None)
-        elif own := self._projectors.get(device):
-            self._projectors[device] = own._replace(heard=time.monotonic())
+        elif projector := self._projectors.get(device):
+            self._projectors[device] = projector._replace(heard=time.monotonic())
 
     def release(self) -> None:
         if self.held:
@@ -82,7 +82,7 @@ class HeldResults:
         self.held = False
 
     def abandon(self, round_: Round | None) -> bool:
-        """The room moves on. Returns whether that leaves its latest round's result unshown."""
+        """End the wait as the room moves on, and return whether that leaves a result unshown."""
         self.release()
         since, self._cut_short = self._cut_short, None
         unseen = since is not None and time.monotonic() - since < GLANCE_SECONDS
@@ -97,6 +97,8 @@ class HeldResults:
     def _leading(self) -> list[str]:
         """Anyone with the code may watch, so the host's own projector goes before theirs."""
         since = time.monotonic() - SILENT_SECONDS
-        self._projectors = {d: own for d, own in self._projectors.items() if own.heard > since}
-        hosts = [device for device, own in self._projectors.items() if own.is_hosts]
+        self._projectors = {
+            d: projector for d, projector in self._projectors.items() if projector.heard > since
+        }
+        hosts = [device for device, projector in self._projectors.items() if projector.is_hosts]
         return hosts or list(self._projectors)

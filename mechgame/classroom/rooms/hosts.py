@@ -50,7 +50,7 @@ def open_room(
 
 
 def issue_host_key(store: Store, code: str) -> str:
-    """A key that makes one more device a host, once."""
+    """Return a key that makes one more device a host, once."""
     if not store.exists(code):
         raise NoRoomError
     key = secrets.token_urlsafe(24)
@@ -70,9 +70,9 @@ def redeem_host_key(registry: RoomRegistry, key: str, device: str) -> str | None
         database.query("DELETE FROM host_keys WHERE key = ?", hashed(key))
         registry.store.add_host(code, device)
     with registry.room(code) as room:
-        own = None if device in room.hosts else room.by_device.get(device)
-        if own and room.running and own.id in room.seat_of:
-            registry.store.save_members(room, events=[room.event(EventKind.HOST_SEAT, own)])
+        member = None if device in room.hosts else room.by_device.get(device)
+        if member and room.running and member.id in room.seat_of:
+            registry.store.save_members(room, events=[room.event(EventKind.HOST_SEAT, member)])
         room.hosts.add(device)
     return code
 
@@ -87,24 +87,24 @@ def refuse_if_busy(room: Room) -> None:
 def next_round_number(room: Room) -> int:
     number = (room.round.number if room.round else room.last_number) + 1
     if number > MAX_ROUNDS:
-        cure = (
+        advice = (
             "Clear this device's rounds on the randomness page" if room.personal else "Open another"
         )
-        raise InputError(f"The limit of {MAX_ROUNDS} rounds in one room is reached. {cure}.")
+        raise InputError(f"The limit of {MAX_ROUNDS} rounds in one room is reached. {advice}.")
     return number
 
 
 @dataclass(frozen=True)
 class Host(RosterHost):
     def give_codes(self) -> None:
-        """A personal code for each name not yet taken. Locking keeps it to one seat each."""
+        """Give each free name a personal code, and lock the room so that nobody takes two seats."""
         with self.room() as room:
             waiting = [m for m in room.by_name.values() if not m.present and not m.code]
             self._save(room, *(replace(m, code=random_code(PERSONAL_CODE_LENGTH)) for m in waiting))
             self.lock(True)
 
     def seal_on_phones(self, on: bool) -> None:
-        """From the next round. A running one keeps the sealing that it started with."""
+        """Set the sealing from the next round on. A running round keeps the one it started with."""
         with self.room() as room:
             room.sealing = Sealing.PHONES if on else Sealing.SERVER
             self.registry.store.save_room(room)
@@ -118,9 +118,11 @@ class Host(RosterHost):
             runner = RoundRunner.start(
                 number, settings, setup.flow, seats, setup.seconds, room.sealing
             )
-            own = {room.by_device[device].id for device in room.hosts if device in room.by_device}
+            host_members = {
+                room.by_device[device].id for device in room.hosts if device in room.by_device
+            }
             for at, seat in enumerate(seats):
-                if seat.member in own:
+                if seat.member in host_members:
                     runner.note(EventKind.HOST_SEAT, at)
             if room.held_results.abandon(room.round):
                 runner.note(EventKind.UNSHOWN)
@@ -128,7 +130,7 @@ class Host(RosterHost):
             self.registry.add_round(room, runner)
 
     def _move(self, stage: str, move: Callable[[RoundRunner], None]) -> None:
-        """Unless the round has moved on since the host's screen showed this stage."""
+        """Make the move, unless the round has left the stage that the host's screen showed."""
         with self.room() as room:
             if room.runner and room.runner.round.stage == stage:
                 with self.registry.moving(room, room.runner):
@@ -160,7 +162,7 @@ class Host(RosterHost):
 def round_for(
     registry: RoomRegistry, code: str, round_id: str, device: str
 ) -> tuple[Round, int | None]:
-    """A finished round for someone who is in its room or sat in it, with their seat."""
+    """Return a finished round for someone who is in its room or sat in it, with their seat."""
     held, inside, round_ = [], False, None
     with suppress(NoRoomError), registry.room(code) as room:
         member, held = room.by_device.get(device), room.held_by(device)
@@ -173,12 +175,12 @@ def round_for(
         seat = next((seat_of[id_] for id_ in held if id_ in seat_of), None)
         if inside or seat is not None:
             return round_, seat
-    # The same for a room that does not exist, so that codes cannot be tried here.
+    # A room that does not exist gets the same answer, so that codes cannot be tried here.
     raise InputError("Only the people in a room can open its rounds.")
 
 
 def finished_round(registry: RoomRegistry, code: str, round_id: str) -> Round:
-    """The only way that a stored round leaves the store, so none does while it is sealed."""
+    """Load a finished round. Every stored round leaves by this way, so none does while sealed."""
     with reading("This round"):
         round_ = registry.store.load_round(code, round_id)
     if round_ is None or round_.status != Status.FINISHED:

@@ -1,4 +1,4 @@
-"""Collects the numbers that people typed in a room's finished rounds."""
+"""Collect the numbers that people typed in a room's finished rounds."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -22,7 +22,7 @@ from mechgame.values.typed_text import name_key
 from mechgame.web.database.damage import DamagedError, reading
 
 Person = int | str
-"""A room's member by id, or on one device the key of a name."""
+"""This is a room's member by id, or on one device the key of a name."""
 
 
 class _Typed(NamedTuple):
@@ -48,25 +48,26 @@ def human_numbers(
     code: str | None = None,
     progress: Callable[[float], None] = lambda share: None,
 ) -> HumanNumbers:
-    """The people of a room that the device hosts or, without a code, of its own rounds."""
+    """Return the people of a room that the device hosts or, without a code, of its own rounds."""
     if code:
         with Host(registry, code, device).room():
             codes = [code]
     else:
-        codes = [own.code for own in registry.store.list_rooms(device, personal=True)]
+        codes = [listing.code for listing in registry.store.list_rooms(device, personal=True)]
     return _numbers_in(registry, codes, progress)
 
 
 def watched_numbers(
     registry: RoomRegistry, device: str, code: str, round_id: str
 ) -> tuple[HumanNumbers, bool]:
-    """A room's people for a screen that shows its latest round, and whether that is a host's."""
+    """Return a room's numbers for a screen on its latest round, and whether a host is watching."""
     watching = hosting = False
     with suppress(NoRoomError), registry.room(code) as room:
         latest = room.round
         watching = latest is not None and (latest.id, latest.status) == (round_id, Status.FINISHED)
         hosting = device in room.hosts
-    if not watching:  # the same for a room that does not exist, so that codes cannot be tried here
+    # A room that does not exist gets the same answer, so that codes cannot be tried here.
+    if not watching:
         raise InputError("The room has moved on from this round.")
     return _numbers_in(registry, [code], lambda share: None), hosting
 
@@ -87,7 +88,7 @@ def _numbers_in(
             finished += [(listing, code, known) for listing in listings]
     if len(codes) > 1:
         finished.sort(key=lambda entry: entry[0].created)
-    # Round by round, so that a long history never holds up the room's players.
+    # Read round by round, so that a long history never holds up the room's players.
     for done, (listing, code, known) in enumerate(finished):
         if listing.id not in known:
             progress(done / len(finished))
@@ -99,15 +100,15 @@ def _numbers_in(
 
 def clear_device(registry: RoomRegistry, device: str) -> None:
     """Delete a device's own rounds and tables. Its experiments and the rooms it hosts stay."""
-    for own in registry.store.list_rooms(device, personal=True):
-        if own.title != EXPERIMENTS:
-            registry.delete(own.code)
+    for listing in registry.store.list_rooms(device, personal=True):
+        if listing.title != EXPERIMENTS:
+            registry.delete(listing.code)
 
 
 def _shown_names(
     played_as: dict[Person, str], removed: frozenset[Person], hidden: frozenset[str]
 ) -> dict[Person, str]:
-    """Each person's name in the last round that they played, whatever the host has done since.
+    """Return each person's name in the last round that they played, despite later changes.
 
     A removed player's nickname may be why they were removed, so it is left out like a hidden one.
     """
@@ -115,7 +116,7 @@ def _shown_names(
     played = set(played_as.values())
     for person, name in played_as.items():
         if why := "Removed" if person in removed else "Hidden" * (name_key(name) in hidden):
-            name = next(own for k in numbers[why] if (own := f"{why} player {k}") not in played)
+            name = next(label for k in numbers[why] if (label := f"{why} player {k}") not in played)
         while name in taken:
             name += "′"
         taken.add(name)
@@ -128,8 +129,10 @@ def _read(round_: Round) -> _Reading:
     for table in revealed_scenarios(round_):
         for place, seat in enumerate(round_.seats[index] for index in table.seats):
             person = name_key(seat.name) if seat.member is None else seat.member
-            own = zip(table.typed[place], table.origins[place], table.ranges[place], strict=True)
-            for digits, origin, bound in own:
+            entries = zip(
+                table.typed[place], table.origins[place], table.ranges[place], strict=True
+            )
+            for digits, origin, bound in entries:
                 if digits is None or bound == 1:
                     continue
                 if origin == Origin.HUMAN:

@@ -11,11 +11,11 @@ from mechgame.values.errors import InputError, quoted
 from mechgame.values.typed_text import name_key
 
 MAX_NICKNAME = 40
-_MOST_MARKS = 8  # on one letter. Burmese and Tibetan stack five.
+_MOST_MARKS = 8  # This limits the marks on one letter. Burmese and Tibetan stack five.
 
 # Direction overrides would let one nickname reverse the text around it.
 _DROPPED = re.compile("[\u00ad\u200b\u202a-\u202e\u2060-\u206f\ufeff]")
-# Letters and symbols by their category, and blank on a screen.
+# These are letters and symbols by their category, but blank on a screen.
 _BLANK = re.compile("[\u115f\u1160\u2800\u3164\uffa0\ufffc\U0001d159]")
 # Persian, Indic scripts and emoji need these, but they tell no two names apart.
 _SHAPING = re.compile("[\u034f\u17b4\u17b5\u180b-\u180f\ufe00-\ufe0f\U000e0000-\U000e0fff]")
@@ -24,7 +24,7 @@ _STROKES = str.maketrans("I1|0", "lllO")
 
 @cache
 def _prototypes() -> dict[int, str]:
-    """The character that each resembles, from Unicode's list of confusables (UTS 39)."""
+    """Return the character that each resembles, from Unicode's list of confusables (UTS 39)."""
     # The list runs both ways, and wraps right-to-left characters in direction marks.
     alike = {
         sign.strip("\u200e"): [entry["c"].strip("\u200e") for entry in entries]
@@ -48,7 +48,7 @@ def _skeleton(name: str) -> str:
 
 
 def looks(name: str) -> tuple[str, str]:
-    """Keys, of which names that pass for each other share one.
+    """Return two keys. Names that pass for each other share at least one.
 
     Case is kept in the second, so that "AIex" is "Alex" while "Ian" is not "Lan".
     """

@@ -22,7 +22,7 @@ from mechgame.web.database.database import Database, StorageError
 TICK_SECONDS = 0.5
 IDLE_SECONDS = 3600
 NOTED_SECONDS = 1
-"""How often a running timer notes on disk that the server is up."""
+"""This says how often a running timer notes on disk that the server is up."""
 PAUSE_SECONDS = 3
 """A server that has missed its ticks for this long was asleep, or too busy to take a play."""
 
@@ -38,9 +38,9 @@ class _Slot:
     room: Room | None = None
     used: float = 0
     failing: bool = False
-    """Whether its last tick failed."""
-    whole: set[str] = field(default_factory=set)
-    """The finished rounds that are known to be readable, by id."""
+    """This says whether its last tick failed."""
+    readable: set[str] = field(default_factory=set)
+    """These are the finished rounds that are known to be readable, by id."""
 
 
 def _log_failure(what: str, error: Exception) -> None:
@@ -73,7 +73,7 @@ class RoomRegistry:
 
     @contextmanager
     def room(self, code: str) -> Iterator[Room]:
-        """The room, for this thread alone."""
+        """Lock the room and yield it, for this thread alone."""
         if not self.exists(code):
             raise NoRoomError
         slot = self._slot(code)
@@ -132,16 +132,16 @@ class RoomRegistry:
             self.signals.wake(room.code, *Audience)
 
     def delete(self, code: str) -> None:
-        """Without reading the room, so that a damaged one can go too."""
+        """Delete a room without reading it, so that a damaged one can go too."""
         slot = self._slot(code)
         with slot.lock:
             self.store.delete_room(code)
-            slot.room, slot.failing, slot.whole = None, False, set()
+            slot.room, slot.failing, slot.readable = None, False, set()
             self.signals.close(code)
 
     def finished(self, code: str) -> tuple[list[RoundListing], list[RoundListing]]:
-        """A room's finished rounds: those that can be shown, and those that are damaged."""
-        known, listings = self._slot(code).whole, self.store.list_finished(code)
+        """Return a room's finished rounds: those that can be shown, and those that are damaged."""
+        known, listings = self._slot(code).readable, self.store.list_finished(code)
         for listing in listings:
             if listing.id not in known:
                 with suppress(DamagedError), reading(f"Round {listing.number} ({listing.id})"):

@@ -28,11 +28,11 @@ class Member:
     device: str | None = None
     removed: bool = False
     code: str | None = None
-    """The personal code that alone takes this seat of a roster."""
+    """This is the personal code that alone takes this seat of a roster."""
 
     @property
     def joined(self) -> bool:
-        """False for a name on the roster that nobody has taken yet."""
+        """Return whether the seat is taken, which a name on the roster may not be yet."""
         return self.role != Role.HUMAN or self.device is not None
 
     @property
@@ -61,37 +61,37 @@ class Room:
     hosts: set[str]
     draft: dict[str, Any] | None = None
     sealing: Sealing = Sealing.SERVER
-    """For the rounds to come."""
+    """This applies to the rounds to come."""
     hidden: set[str] = field(default_factory=set)
-    """The keys of names that screens and reports leave out."""
+    """These are the keys of names that screens and reports leave out."""
     members: dict[int, Member] = field(default_factory=dict)
     size: int = 0
-    """How many members count towards the limit."""
+    """This says how many members count towards the limit."""
     by_device: dict[str, Member] = field(default_factory=dict)
     by_name: dict[str, Member] = field(default_factory=dict)
     by_look: dict[str, Member] = field(default_factory=dict)
     by_code: dict[str, Member] = field(default_factory=dict)
     has_codes: bool = False
-    """Whether slips were given out, even if only to people who have since been removed."""
+    """This says whether slips were given out, even if only to people since removed.
+    """
     lost_seats: dict[str, list[int]] = field(default_factory=dict)
-    """For a device, the members whose seats were handed from it to another."""
+    """This maps a device to the members whose seats were handed from it to another."""
     claims: dict[str, Claim] = field(default_factory=dict)
     refused: set[str] = field(default_factory=set)
-    """The devices whose last claim the host turned down."""
+    """These are the devices whose last claim the host turned down."""
     runner: RoundRunner | None = None
     last_number: int = 0
-    """Of the latest stored round, which is not in memory if it is damaged."""
+    """This numbers the latest stored round, which is not in memory if it is damaged."""
     seat_of: dict[int, int] = field(default_factory=dict)
-    """Each member's seat in the latest round."""
+    """This maps each member to their seat in the latest round."""
     later_events: list[Event] = field(default_factory=list)
-    """Those since the latest round ended."""
+    """These events have happened since the latest round ended."""
     experiment: Experiment | None = None
-    """The latest."""
     shows_experiment: bool = False
     """Screens stay on an experiment until the next round starts."""
     held_results: HeldResults = field(default_factory=HeldResults)
     readings: dict[str, Any] = field(default_factory=dict)
-    """What `human_numbers` has read of each finished round, by its id."""
+    """This is what `human_numbers` has read of each finished round, by its id."""
     _derived: dict[str, Any] = field(default_factory=dict)
     _derived_at: str = ""
 
@@ -114,17 +114,17 @@ class Room:
             index[key] = member
 
     def named(self, name: str) -> Member | None:
-        """The member whose name this is, or could pass for."""
+        """Return the member whose name this is, or could pass for."""
         alike = (self.by_look[look] for look in looks(name) if look in self.by_look)
         return self.by_name.get(name_key(name)) or next(alike, None)
 
     def held_by(self, device: str) -> list[int]:
-        """The members whose seats a device holds or has held, the latest first."""
-        own = self.by_device.get(device)
-        return ([own.id] if own else []) + self.lost_seats.get(device, [])[::-1]
+        """Return the members whose seats a device holds or has held, the latest first."""
+        member = self.by_device.get(device)
+        return ([member.id] if member else []) + self.lost_seats.get(device, [])[::-1]
 
     def unopened_seat(self, member_ids: Iterable[int], device: str) -> int | None:
-        """The first of these members' seats whose latest play the device has yet to open."""
+        """Return the first of these members' seats whose latest play the device has yet to open."""
         plays = self.running.steps[-1].plays if self.running else {}
         seats = (self.seat_of[id_] for id_ in member_ids if self.seat_of.get(id_) in plays)
         return next((s for s in seats if plays[s].unopened and plays[s].device == device), None)
@@ -141,7 +141,6 @@ class Room:
 
     @property
     def round(self) -> Round | None:
-        """The latest."""
         return self.runner.round if self.runner else None
 
     @property
@@ -149,12 +148,15 @@ class Room:
         return self.round if self.round and self.round.running else None
 
     def event(self, kind: EventKind, member: Member, new_name: str | None = None) -> Event:
-        """What the host does to a member, at this moment."""
+        """Return an event for what the host does to a member at this moment."""
         number, closed = (self.running.number, self.running.closed) if self.running else (None, 0)
         return Event(kind, number, closed, self.seat_of.get(member.id), member.name, new_name)
 
     def unchained_events(self) -> list[Event]:
-        """Those that no transcript holds yet. The next round to finish takes them all in."""
+        """Return the events that no transcript holds yet.
+
+        The next round to finish takes them in.
+        """
         round_ = self.round
         if round_ is None or (round_.status == Status.FINISHED and round_.version > 1):
             return self.later_events
@@ -164,7 +166,7 @@ class Room:
         return [member for member in self.members.values() if member.present]
 
     def once(self, name: str, compute: Callable[[], T]) -> T:
-        """Computed for the first screen that asks at this stage, and shared with the rest."""
+        """Compute a value for the first screen that asks at this stage, and then share it."""
         stage = self.round.stage if self.round else ""
         if stage != self._derived_at:
             self._derived, self._derived_at = {}, stage
@@ -183,7 +185,7 @@ class Room:
         return bool(self.hidden) and name_key(name) in self.hidden
 
     def shown_name(self, member: Member) -> str:
-        """Outside a round, where no letter has to tell hidden players apart."""
+        """Return the name to show outside a round, where hidden players need no letters."""
         return "Hidden name" if self.hides(member.name) else member.name
 
     def name_participants(self, experiment: Experiment, *, hides_names: bool = True) -> None:
@@ -199,18 +201,18 @@ class Room:
             taken.add(participant.name)
 
     def seat_names(self, round_: Round) -> list[str]:
-        """The names that the round was played under, but for the hidden ones."""
+        """Return the names that the round was played under, but for the hidden ones."""
         return shown_names(round_, self.hidden)
 
     def record_lines(self) -> tuple[list[Caution], list[str]]:
-        """The cautions and the other events that the room's screens show just now."""
+        """Return the cautions and the other events that the room's screens show just now."""
         round_ = self.round
 
         def tell() -> tuple[list[Caution], list[str]]:
             if round_ is None or round_.status == Status.CANCELLED:
                 return [], RecordText(None, self.unchained_events(), self.hidden).remarks
-            own = RecordText.of(round_, self.hidden)
-            return own.cautions, own.remarks + RecordText(
+            record_text = RecordText.of(round_, self.hidden)
+            return record_text.cautions, record_text.remarks + RecordText(
                 None, self.later_events, self.hidden
             ).remarks
 

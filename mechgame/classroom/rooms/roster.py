@@ -48,7 +48,7 @@ class RosterHost:
         return member
 
     def rename(self, member_id: int, nickname: str) -> None:
-        """For the rounds to come. Every round keeps the names that it started with."""
+        """Rename a player for the rounds to come. Every round keeps the names it started with."""
         name = read_nickname(nickname)
         with self.room() as room:
             member = self._member(room, member_id)
@@ -84,7 +84,7 @@ class RosterHost:
                 for member in members
                 if member.role == Role.HUMAN or (room.running and member.id in room.seat_of)
             ]
-            self._save(room, *(replace(own, removed=True) for own in members), events=events)
+            self._save(room, *(replace(member, removed=True) for member in members), events=events)
             if asking := [d for d, claim in room.claims.items() if claim.member in member_ids]:
                 self._settle_claims(room, asking, refused=True)
             self._recount(room)
@@ -107,7 +107,7 @@ class RosterHost:
             self._recount(room)
 
     def remove_stand_ins(self) -> None:
-        """After a rehearsal: every test player and simulated player."""
+        """Remove every test player and simulated player, as after a rehearsal."""
         with self.room() as room:
             self.remove(*(member.id for member in room.present() if member.role != Role.HUMAN))
 
@@ -136,7 +136,7 @@ class RosterHost:
                     self._save(room, replace(member, device=device), events=[event])
 
     def add_players(self, role: Role, how_many: int, habit: str = "") -> None:
-        """Test players, whom the host plays, or simulated ones."""
+        """Add test players, whom the host plays, or simulated ones."""
         habit = read_habit(habit) if role == Role.SIMULATED else ""
         with self.room() as room:
             refuse_overflow(room, how_many)
@@ -149,7 +149,7 @@ class RosterHost:
             self._save(room, *(Member(id_, name, role, habit) for id_, name in places))
 
     def add_roster(self, nicknames: Sequence[str]) -> None:
-        """Names kept for their owners, who can take them even while the room is locked."""
+        """Keep names for their owners, who can take them even while the room is locked."""
         names = {name_key(name): name for name in map(read_nickname, nicknames)}
         with self.room() as room:
             new = [name for key, name in names.items() if key not in room.by_name]

@@ -26,7 +26,7 @@ class Watch(TypedDict):
 
 class _Channel:
     def __init__(self) -> None:
-        # Random, so that the push route cannot be used to try room codes.
+        # The name is random, so that the push route cannot be used to try room codes.
         self.name = secrets.token_urlsafe(12)
         self.version = 0
         self.waiting: tuple[asyncio.AbstractEventLoop, asyncio.Event] | None = None
@@ -46,7 +46,7 @@ class Signals:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._server = secrets.token_hex(4)
-        self._order = count()  # not a clock, which on Windows ticks only 64 times a second
+        self._order = count()  # A clock would not do: on Windows it ticks only 64 times a second.
         self._stopping = False
         self._by_room: dict[tuple[str, Audience], dict[int | None, _Channel]] = {}
         self._by_name: dict[str, _Channel] = {}
@@ -80,7 +80,7 @@ class Signals:
                     del self._by_name[channel.name]
 
     def end_waits(self) -> None:
-        """For good, as the server is stopping."""
+        """End every wait for good, as the server is stopping."""
         with self._lock:
             self._stopping = True
             for channel in self._by_name.values():

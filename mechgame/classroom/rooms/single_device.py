@@ -18,7 +18,7 @@ from mechgame.values.origins import Origin
 
 MAX_PERSONAL_ROOMS = 50_000
 EXPERIMENTS = "experiments"
-"""The page whose room holds experiments in place of rounds."""
+"""This is the page whose room holds experiments in place of rounds."""
 
 
 @dataclass(frozen=True)

@@ -24,14 +24,14 @@ from mechgame.values.typed_text import typed_digits, typed_quantity
 class Ask:
     report: Report = Report.NONE
     choices: Sequence[int] = ()
-    """The options to rank, to time or to eliminate from."""
+    """These are the options to rank, to time or to eliminate from."""
     eliminates: bool = False
     ranges: Sequence[int] = ()
-    """The range of each number. One of 1 is not shown, as it can only be 0."""
+    """This is the range of each number. One of 1 is not shown, as it can only be 0."""
     labels: Sequence[str] = ()
-    """What each number is for, or nothing."""
+    """This says what each number is for, or nothing."""
     rankable: Sequence[int] = ()
-    """All that a table's ranking may hold: it keeps the options that do not count, too."""
+    """A table's ranking may hold any of these, including options that do not count."""
 
 
 def flows(kind: type[Mechanism]) -> list[Flow]:
@@ -83,7 +83,7 @@ def _table_asks(round_: Round, mechanism: Mechanism, seats: Sequence[int]) -> di
 
 
 def current_asks(round_: Round, tables: Sequence[Revealed]) -> dict[int, Ask]:
-    """The seats that the current step waits for, with the question for each."""
+    """Return the seats that the current step waits for, with the question for each."""
     if round_.steps[-1].kind == StepKind.TURN:
         return _turn(round_, tables[0])
     # Revealed task by task, a table lacks the games still to come.
@@ -143,7 +143,7 @@ def _read_number(given: object, bound: int, strict: bool) -> str:
 
 
 def read_answer(ask: Ask, answer: object, *, strict: bool = True) -> Value:
-    """An answer in its stored form.
+    """Return an answer in its stored form.
 
     A table, where everyone sees the warnings, is not strict: it may leave a player's numbers
     out, give a short number for a long range, or rank options that do not count.

@@ -46,7 +46,7 @@ def finding(part: str, check: Callable[[], str]) -> Finding:
 class Audit:
     findings: list[Finding]
     round: Round | None
-    """None where the transcript's structure is broken."""
+    """This is None where the transcript's structure is broken."""
 
     @property
     def holds(self) -> bool:
@@ -182,8 +182,8 @@ def check_events(round_: Round) -> str:
     places = [receipts.place(round_, event) for event in round_.events]
     if places != sorted(places):
         raise InputError("The events are out of order.")
-    own = [event for event in round_.events if event.round == round_.number]
-    for event in own:
+    during_round = [event for event in round_.events if event.round == round_.number]
+    for event in during_round:
         seated = event.seat is None or 0 <= event.seat < len(round_.seats)
         if not (seated and 0 <= event.closed <= len(round_.steps)):
             raise InputError("An event belongs to no step or seat of the round.")

@@ -19,7 +19,9 @@ from mechgame.values.words import counted, listed
 _NAMES_LISTED = 5
 _COUNTS = ("no", "one", "two", "three", "four", "five")
 _TRIES = ("first", "second", "third", "fourth", "fifth", "sixth")
-_SILENCE = "counted as missing. By staying silent, whoever opens last can choose between outcomes"
+_AS_MISSING = (
+    "counted as missing. By staying silent, whoever opens last can choose between outcomes"
+)
 _UNNAMED = "a player"
 _OTHERS = {
     Origin.MISSING: "missing",
@@ -32,9 +34,9 @@ _ABOUT_PLAYERS = {
     EventKind.READMITTED: "the host let {} back in",
     EventKind.HANDED_OVER: "the host handed the seat of {} to another device",
     EventKind.HOST_SEAT: "the host's own browser held the seat of {}",
-    EventKind.UNOPENED: f"the host went on without {{}}, whose sealed play {_SILENCE}",
+    EventKind.UNOPENED: f"the host went on without {{}}, whose sealed play {_AS_MISSING}",
     EventKind.BAD_OPENING: (
-        f"{{}} opened a play that did not match its seal or broke the rules, so it {_SILENCE}"
+        f"{{}} opened a play that did not match its seal or broke the rules, so it {_AS_MISSING}"
     ),
 }
 _GISTS = {
@@ -47,7 +49,10 @@ _GISTS = {
     EventKind.UNOPENED: "play not opened",
     EventKind.BAD_OPENING: "play not opened",
 }
-"""The events that are cautions by themselves. Tries and names that change hands get their own."""
+"""These are the events that are cautions by themselves.
+
+Tries and names that change hands get their own.
+"""
 
 
 class Caution(str):
@@ -73,12 +78,15 @@ def _rounds(entries: Sequence[StandingEvent]) -> str:
 
 @dataclass(frozen=True)
 class RecordText:
-    """Tells a round's record, or without a round the events that wait for the next."""
+    """A round's record in words, or without a round the events that wait for the next."""
 
     round: Round | None
     events: Sequence[Event]
     hidden: Collection[str] | None = None
-    """The keys of names to keep off a screen. None, for a file or a terminal, names everyone."""
+    """These are the keys of names to keep off a screen.
+
+    None, for a file or a terminal, names everyone.
+    """
 
     @classmethod
     def of(cls, round_: Round, hidden: Collection[str] | None = None) -> "RecordText":
@@ -105,7 +113,7 @@ class RecordText:
 
     @cached_property
     def remarks(self) -> list[str]:
-        """The events that no caution tells."""
+        """Return the events that no caution tells."""
         cautioned = self.round is not None and self.round.version > 1
         others = [event for event in self.events if event.kind not in _GISTS or not cautioned]
         return [self.sentence(*group) for group in self._grouped(others)]
@@ -171,7 +179,7 @@ class RecordText:
         if people < total:
             share = f"{'Only ' * (2 * people <= total)}{people:,} of {total:,} numbers"
             others = listed(
-                f"{sources[own]:,} {what}" for own, what in _OTHERS.items() if sources[own]
+                f"{sources[origin]:,} {what}" for origin, what in _OTHERS.items() if sources[origin]
             )
             told = f"{share if people else 'No number'} came from a person ({others})."
             yield Caution.of(f"{people:,} of {total:,} numbers by people", told)

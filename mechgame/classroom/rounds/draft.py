@@ -18,7 +18,7 @@ class DraftOption:
     name: str
     capacity: str = ""
     priorities: list[list[int]] = field(default_factory=list)
-    """Tiers of player ids."""
+    """These are tiers of player ids."""
 
 
 @dataclass
@@ -26,18 +26,18 @@ class DraftPlayer:
     id: int
     name: str
     habit: str = ""
-    """Not empty for a simulated player."""
+    """Only a simulated player has a habit."""
     ranking: list[int] = field(default_factory=list)
-    """Ids of options or of players, so that renaming one keeps every ranking."""
+    """These are ids of options or of players, so that renaming one keeps every ranking."""
     location: str = ""
     times: list[str] = field(default_factory=list)
     numbers: list[str] = field(default_factory=list)
     origins: list[str] = field(default_factory=list)
-    """Of each number."""
+    """Each number has one origin."""
 
     @property
     def origin(self) -> Origin:
-        """Human only if the person typed every number afresh."""
+        """Return the origin, which is human only if the person typed every number afresh."""
         if self.habit:
             return Origin.SIMULATED
         found = {origin for origin, text in zip(self.origins, self.numbers, strict=False) if text}
@@ -53,14 +53,14 @@ class Draft:
     options: list[DraftOption]
     players: list[DraftPlayer]
     eliminated: list[int] = field(default_factory=list)
-    """Ids of the candidates, as people really struck them out."""
+    """These are ids of the candidates, as people really struck them out."""
 
     @property
     def candidates(self) -> Sequence[DraftOption | DraftPlayer]:
         return self.options or self.players
 
     def named(self, ids: Iterable[int]) -> list[str]:
-        """The names of those of these candidates that are still in the table."""
+        """Return the names of those of these candidates that are still in the table."""
         name_of = {row.id: row.name for row in self.candidates}
         return [name_of[id_] for id_ in ids if id_ in name_of]
 
@@ -73,7 +73,10 @@ def _texts(values: Any) -> list[str]:
 
 
 def read_draft(data: Any) -> Draft:
-    """From the browser or the database. Only its shape is checked: it may be half filled in."""
+    """Read a draft from a browser or the database.
+
+    It may be unfinished, so only its shape counts.
+    """
     try:
         if len(data["players"]) > MAX_DRAFT_PLAYERS or len(data["options"]) > MAX_DRAFT_OPTIONS:
             raise InputError(

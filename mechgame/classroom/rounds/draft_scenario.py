@@ -14,7 +14,7 @@ from mechgame.values.origins import Origin
 from mechgame.values.typed_text import typed_digits
 
 AS_PLAYED = "as-played"
-"""The value of a `Turns` setting whose turns are in the draft's `eliminated`."""
+"""This is the value of a `Turns` setting whose turns are in the draft's `eliminated`."""
 
 
 def show_number(value: object) -> str:
@@ -22,7 +22,7 @@ def show_number(value: object) -> str:
 
 
 def show_amount(value: object) -> str:
-    """A quantity as text that reads back exactly."""
+    """Return a quantity as text that reads back exactly."""
     quantity = read_quantity(value, "A quantity")
     short = plain(quantity)
     return write_quantity(quantity) if {"≈", "e"} & set(short) else short
@@ -42,7 +42,7 @@ def _draft_player(id_: int, player: Fields, id_of: Mapping[str, int]) -> DraftPl
 
 
 def draft_of(scenario: Fields) -> Draft:
-    """A valid scenario as a table whose numbers are marked as nobody's own."""
+    """Return a valid scenario as a table whose numbers are marked as nobody's own."""
     kind = find_mechanism(scenario["mechanism"])
     seat_of = positions([player["name"] for player in scenario["players"]])
     options = [
@@ -57,7 +57,7 @@ def draft_of(scenario: Fields) -> Draft:
         )
     ]
     id_of = {option.name: option.id for option in options} or seat_of
-    players = [_draft_player(id_, own, id_of) for id_, own in enumerate(scenario["players"])]
+    players = [_draft_player(id_, player, id_of) for id_, player in enumerate(scenario["players"])]
     # A default is spelt out where a blank form would choose something else.
     spelt_out = kind.completed(scenario, len(players))
     shown = (setting for setting in kind.settings if spelt_out.get(setting.name) is not None)
@@ -87,7 +87,10 @@ def with_settings(fields: Fields, typed: Mapping[str, str], players: int) -> dic
 
 
 def settings_of(draft: Draft) -> dict[str, Any]:
-    """The draft's scenario without its players. Whether it is valid is for the engine to say."""
+    """Return the draft's scenario without its players.
+
+    Whether it is valid is for the engine to say.
+    """
     kind = find_mechanism(draft.mechanism)
     name_of = {player.id: player.name for player in draft.players}
     listed = kind.option_list.fields_for([_option(option, name_of) for option in draft.options])

@@ -1,4 +1,7 @@
-"""What is put on the record beside the plays: whatever a host does that could sway a round."""
+"""What is put on the record beside the plays: whatever a host does that could sway a round.
+
+Events belong to the room. The next round to finish takes them in, so a cancellation erases none.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -39,20 +42,20 @@ class _Entry:
 
 @dataclass(frozen=True)
 class Event(_Entry):
-    """docs/auditing.md says which fields each kind fills."""
+    """One event of a round. The manual's page on transcripts says which fields each kind fills."""
 
     round: int | None = None
-    """The number of the round that was running, or None between rounds."""
+    """This is the number of the round that was running, or None between rounds."""
     closed: int = 0
-    """How many of that round's steps had closed."""
+    """This says how many of that round's steps had closed."""
     seat: int | None = None
-    """The player's seat in the room's latest round, if they had one."""
+    """This is the player's seat in the room's latest round, if they had one."""
     name: str | None = None
     new_name: str | None = None
     plays: int | None = None
-    """Missing at a close, or sealed at a cancellation."""
+    """This counts the plays that were missing at a close, or sealed at a cancellation."""
     opened: int | None = None
-    """Plays of a cancelled round that had been revealed, or opened by their phones."""
+    """These are plays of a cancelled round that had been revealed, or opened by their phones."""
     seconds: int | None = None
 
 
@@ -61,9 +64,9 @@ class StandingEvent(_Entry):
     """An event of an earlier transcript, whose cause has lasted into this round."""
 
     round: int
-    """The try that was cancelled or left unshown, or else the transcript with the event."""
+    """This is the try that was cancelled or left unshown, or else the transcript with the event."""
     seat: int | None = None
-    """In this round, of the player whose seat was handed over or whose name was another's."""
+    """This is where the player now sits whose seat was handed over or whose name was another's."""
     name: str | None = None
-    """Of a removed player."""
+    """This names a removed player."""
     opened: int | None = None

@@ -48,7 +48,10 @@ def _start(draft: Draft, number: int, *, self_playing: bool = False) -> RoundRun
 
 
 def start_passing(draft: Draft, number: int) -> RoundRunner:
-    """A round that the draft's players enter one by one. Simulated ones play by themselves."""
+    """Start a round that the draft's players enter one by one.
+
+    Simulated ones play by themselves.
+    """
     return _start(_tidied(draft), number, self_playing=True)
 
 
@@ -91,7 +94,7 @@ def _play_whole(draft: Draft, number: int) -> RoundRunner:
 
 
 def number_asks(draft: Draft) -> dict[int, Ask]:
-    """For each seat, the numbers that the table should ask for."""
+    """Return the numbers that the table should ask of each seat."""
     runner = _start(_tidied(draft), 0)
     if not runner.round.steps[-1].kind.takes_numbers:
         _play_step(draft, runner)
@@ -99,7 +102,7 @@ def number_asks(draft: Draft) -> dict[int, Ask]:
 
 
 def play(draft: Draft, number: int) -> RoundRunner:
-    """The whole table at once, as a finished round."""
+    """Play the whole table at once, and return the finished round."""
     runner = _play_whole(_tidied(draft), number)
     if len(runner.tables[0].scenario.absent) == len(draft.players):
         raise InputError("Nobody has a number yet. Type some, or roll them.")

@@ -9,7 +9,7 @@ from mechgame.values.typed_text import name_key
 
 
 def with_hidden(names: Sequence[str], hidden: Collection[str]) -> list[str]:
-    """The names, with a letter for each whose key is hidden.
+    """Return the names, with a letter for each whose key is hidden.
 
     A number would be taken for a seat's, and seats are counted afresh when someone does not vote.
     """
@@ -23,5 +23,5 @@ def with_hidden(names: Sequence[str], hidden: Collection[str]) -> list[str]:
 
 
 def shown_names(round_: Round, hidden: Collection[str]) -> list[str]:
-    """The names that the round was played under, but for the hidden ones."""
+    """Return the names that the round was played under, but for the hidden ones."""
     return with_hidden(round_.names, hidden)

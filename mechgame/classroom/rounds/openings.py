@@ -11,7 +11,7 @@ from mechgame.values.origins import Origin, Role
 
 
 def read_opening(round_: Round, seat: int, ask: Ask, opening: object) -> Play | None:
-    """The play, unless the opening breaks the rules or is not what the phone sealed.
+    """Return the play, unless the opening breaks the rules or is not what the phone sealed.
 
     The value must come in its stored form, as that is what the receipt hashes.
     """

@@ -8,7 +8,7 @@ from mechgame.mechanisms.base import Report
 
 
 def describe_play(round_: Round, play: Play, options: Sequence[str]) -> str:
-    """Such as "ranking Pizza, Tacos; number 3"."""
+    """Describe a play, as in "ranking Pizza, Tacos; number 3"."""
     parts = []
     for field, given in play.value.items():
         values = given if isinstance(given, list) else [given]

@@ -1,4 +1,4 @@
-"""Receipts and fingerprints. docs/auditing.md specifies these bytes, so they must not change."""
+"""Receipts and fingerprints. The manual specifies these bytes, so they must not change."""
 
 import hashlib
 import json
@@ -25,7 +25,7 @@ def receipt(round_id: str, step: int, seat: int, origin: Origin, value: Value, s
 
 
 def header(round_: Round) -> dict[str, Any]:
-    """What is fixed before the first play."""
+    """Return what is fixed before the first play."""
     seats = [{"name": seat.name, "role": seat.role} for seat in round_.seats]
     fixed: dict[str, Any] = {
         "id": round_.id,
@@ -47,7 +47,10 @@ def header(round_: Round) -> dict[str, Any]:
 
 
 def place(round_: Round, event: Event) -> int:
-    """The step whose fingerprint takes the event in. After the last, it is the chain's end."""
+    """Return the step whose fingerprint takes the event in.
+
+    After the last, it is the chain's end.
+    """
     return event.closed if event.round == round_.number else 0
 
 
@@ -56,7 +59,7 @@ def _events(round_: Round, index: int) -> list[dict[str, Any]]:
 
 
 def fingerprint(round_: Round, index: int) -> str:
-    """Of a step. It takes in the one before, so the last vouches for every play of the round."""
+    """Hash a step with the fingerprint before it, so that the last vouches for every play."""
     step = round_.steps[index]
     before = round_.steps[index - 1].fingerprint if index else _digest("round", header(round_))
     parts = ["step", before, step.kind, [step.plays[seat].receipt for seat in sorted(step.plays)]]
@@ -64,12 +67,12 @@ def fingerprint(round_: Round, index: int) -> str:
 
 
 def end(round_: Round) -> str:
-    """A finished round's last hash, from which the room's next round follows."""
+    """Return a finished round's last hash, from which the room's next round follows."""
     if round_.version == 1:
         return round_.fingerprint or ""
     return _digest("end", round_.fingerprint, _events(round_, len(round_.steps)))
 
 
 def short(digest: str) -> str:
-    """The start of a hash, grouped for reading aloud."""
+    """Return the start of a hash, grouped for reading aloud."""
     return "-".join(digest[start : start + 4] for start in range(0, SHORT_LENGTH, 4))

@@ -44,7 +44,7 @@ def terms_picture(terms: Sequence[str]) -> Markup | None:
 
 
 def record_strip(cautions: Sequence[Caution], remarks: Sequence[str]) -> Markup:
-    """One line for a projector: the cautions in a few words each, or else the latest event."""
+    """Return one line for a projector: a few words for each caution, or else the latest event."""
     if cautions:
         gists = list(dict.fromkeys(caution.gist for caution in cautions))
         more = [f"{len(gists) - _GISTS_SHOWN} more"] * (len(gists) > _GISTS_SHOWN)

@@ -8,7 +8,7 @@ from mechgame.classroom.rounds.runner import RoundRunner
 
 
 def replay_among_reporters(round_: Round, number: int) -> RoundRunner:
-    """A round of those who have played, with their reports entered and their numbers to come."""
+    """Start a round of those who have played, with their reports entered and numbers to come."""
     plays = round_.steps[0].plays
     kept = sorted(seat for seat, play in plays.items() if play.value)
     seats = [round_.seats[seat] for seat in kept]

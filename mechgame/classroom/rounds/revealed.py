@@ -23,29 +23,33 @@ class Revealed:
     seats: list[int]
     scenario: Scenario
     reports: dict[str, Any]
-    """The scenario as plain data, without numbers."""
+    """This is the scenario as plain data, without numbers."""
     typed: list[list[str | None]]
-    """Each player's numbers as they typed them, None where there is none."""
+    """These are each player's numbers as they typed them, None where there is none."""
     origins: list[list[Origin | None]]
-    """The origin of each number, None where it was not asked for."""
+    """This is the origin of each number, None where it was not asked for."""
     roles: list[Role]
     ranges: Sequence[Sequence[int]]
-    """The range that each number was asked in."""
+    """This is the range that each number was asked in."""
 
     @cached_property
     def data(self) -> dict[str, Any]:
-        """The scenario as plain data."""
+        """Return the scenario as plain data."""
         absent = set(self.scenario.absent)
         players = [
-            own if own["name"] in absent else {**own, "numbers": list(map(write_integer, numbers))}
-            for own, numbers in zip(self.reports["players"], self.scenario.numbers, strict=True)
+            player
+            if player["name"] in absent
+            else {**player, "numbers": list(map(write_integer, numbers))}
+            for player, numbers in zip(self.reports["players"], self.scenario.numbers, strict=True)
         ]
         return {**self.reports, "players": players}
 
     @cached_property
     def marks(self) -> list[str]:
-        """A word for each player whose numbers are not simply their own."""
-        return [mark_of(role, own) for role, own in zip(self.roles, self.origins, strict=True)]
+        """Return a word for each player whose numbers are not simply their own."""
+        return [
+            mark_of(role, origins) for role, origins in zip(self.roles, self.origins, strict=True)
+        ]
 
 
 def _seatings(round_: Round, steps: Sequence[Step]) -> list[list[int]]:
@@ -58,7 +62,7 @@ def _seatings(round_: Round, steps: Sequence[Step]) -> list[list[int]]:
 
 
 def reports_by_task(round_: Round) -> bool:
-    """Whether each step asks for the times of one task."""
+    """Return whether each step asks for the times of one task."""
     kind = round_.kind
     stepwise = round_.flow == Flow.STAGED and kind.steps == (StepKind.TASK,)
     return stepwise and kind.report == Report.TIMES
@@ -79,7 +83,7 @@ def _settings(round_: Round, steps: Sequence[Step], names: Sequence[str]) -> dic
 
 
 def eliminated(steps: Sequence[Step], candidates: int) -> list[int]:
-    """The candidates out so far. A missed turn removes the last one still listed."""
+    """Return the candidates out so far. A missed turn removes the last one still listed."""
     out: list[int] = []
     for step in steps:
         if step.kind == StepKind.TURN:
@@ -98,7 +102,7 @@ def _times(steps: Sequence[Step], seats: Sequence[int], seat: int, tasks: int) -
     """A missing time equals a partner's, which leaves the task to the game."""
     times: list[str] = []
     for step in steps:
-        given = (_given([step], own, "times") for own in chain([seat], seats))
+        given = (_given([step], reporter, "times") for reporter in chain([seat], seats))
         times += next(filter(None, given), [DEFAULT_TIME] * (step.kind == StepKind.TASK))
     return (times + [DEFAULT_TIME] * tasks)[:tasks]
 
@@ -106,7 +110,7 @@ def _times(steps: Sequence[Step], seats: Sequence[int], seat: int, tasks: int) -
 def _report(
     report: Report, steps: Sequence[Step], seats: Sequence[int], seat: int, options: Sequence[str]
 ) -> Any:
-    """A seat's report, or a stand-in that leaves the ranges of numbers as they will be."""
+    """Return a seat's report, or a stand-in that leaves the ranges of numbers as they will be."""
     if report == Report.LOCATION:
         return _given(steps, seat, "location") or "0"
     if report == Report.TIMES:
@@ -123,9 +127,9 @@ def _numbers(
     for at, step in enumerate(step for step in steps if step.kind.takes_numbers):
         if play := step.plays.get(seat):
             first, count = (at, 1) if step.kind == StepKind.TASK else (0, slots)
-            own = slice(first, first + count)
-            typed[own] = play.value.get("numbers") or [None] * count
-            origins[own] = [play.origin if "numbers" in play.value else Origin.MISSING] * count
+            span = slice(first, first + count)
+            typed[span] = play.value.get("numbers") or [None] * count
+            origins[span] = [play.origin if "numbers" in play.value else Origin.MISSING] * count
     return typed, origins
 
 
@@ -168,7 +172,7 @@ def _unseats_after_numbers(round_: Round, seats: Sequence[int]) -> bool:
 
 
 def range_shrinks(round_: Round) -> bool:
-    """Whether those who have played would be left a smaller range than they picked numbers in.
+    """Return whether those who have played would be left a smaller range than they picked in.
 
     No round finishes like that now, but some that earlier versions stored did.
     """
@@ -180,12 +184,12 @@ def range_shrinks(round_: Round) -> bool:
 
 
 def unplayed_mechanism(round_: Round) -> Mechanism:
-    """The first table's mechanism before anyone has played, for the shape of its games."""
+    """Return the first table's mechanism before anyone has played, for the shape of its games."""
     return _table(round_, [], _seatings(round_, [])[0], round_.names).scenario.mechanism
 
 
 def revealed_scenarios(round_: Round, names: Sequence[str] | None = None) -> list[Revealed]:
-    """The round as far as it is revealed, under `names` if the host has changed any."""
+    """Return the round as far as it is revealed, under `names` if the host has changed any."""
     steps = round_.steps[: round_.revealed]
     names = names or round_.names
     return [_table(round_, steps, seats, names) for seats in _seatings(round_, steps)]

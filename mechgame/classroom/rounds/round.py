@@ -13,10 +13,10 @@ from mechgame.mechanisms.base import StepKind as StepKind
 from mechgame.values.origins import Origin, Role
 
 VERSION = 3
-"""Of the transcript. A stored round keeps the version that it started under."""
+"""This is the transcript's version. A stored round keeps the version that it started under."""
 
 Value = dict[str, Any]
-"""One play: any of `ranking` (option positions), `location`, `times`, `numbers` (digits as
+"""This is one play: any of `ranking` (option positions), `location`, `times`, `numbers` (digits as
 typed) and `eliminate` (an option position). A missing play is empty."""
 
 
@@ -24,7 +24,7 @@ class Flow(StrEnum):
     STAGED = "staged"
     """Numbers and reports come in the order of the mechanism's method."""
     TURNS = "turns"
-    """Numbers, then one live turn after another."""
+    """Numbers come first, and then one live turn after another."""
     TOGETHER = "together"
     """Each player enters everything at once, which suits a single device."""
 
@@ -57,7 +57,10 @@ class Seat:
     name: str
     role: Role = Role.HUMAN
     habit: str = ""
-    """How a simulated player picks numbers. With a habit, the round plays for the seat."""
+    """This says how a simulated player picks numbers.
+
+    With a habit, the round plays for the seat.
+    """
     member: int | None = None
 
 
@@ -68,11 +71,11 @@ class Play:
     salt: str
     receipt: str
     device: str | None = None
-    """The only one that may see the play before the reveal."""
+    """This is the only one that may see the play before the reveal."""
 
     @property
     def unopened(self) -> bool:
-        """Sealed on a phone, which has sent its receipt and nothing else."""
+        """Return whether the play is sealed on a phone, which has sent only its receipt."""
         return self.salt == ""
 
     @property
@@ -95,24 +98,24 @@ class Round:
     id: str
     number: int
     settings: dict[str, Any]
-    """The scenario without its players."""
+    """This is the scenario without its players."""
     flow: Flow
     seats: list[Seat]
     steps: list[Step] = field(default_factory=list)
     status: Status = Status.OPEN
     seconds: int | None = None
-    """The time allowed for each step."""
+    """This is the time allowed for each step."""
     deadline: float | None = None
     ticked: float = 0
-    """When the timer was last known to be running."""
+    """This says when the timer was last known to be running."""
     version: int = VERSION
     sealing: Sealing = Sealing.SERVER
     previous: Link | None = None
-    """The room's last finished round."""
+    """This is the room's last finished round."""
     events: list[Event] = field(default_factory=list)
-    """All since that round, those of cancelled rounds included."""
+    """These are all the events since that round, those of cancelled rounds included."""
     standing: list[StandingEvent] = field(default_factory=list)
-    """What still bears on this round from before that one."""
+    """This is what still bears on this round from before that one."""
 
     @property
     def kind(self) -> type[Mechanism]:
@@ -123,7 +126,7 @@ class Round:
         return [seat.name for seat in self.seats]
 
     def options(self, names: Sequence[str]) -> Sequence[str]:
-        """What players report on: the options, tasks or schools, or else each other."""
+        """Return what players report on: the options, tasks or schools, or else each other."""
         return self.kind.option_names(self.settings, names)
 
     @property
@@ -132,13 +135,13 @@ class Round:
 
     @property
     def closed(self) -> int:
-        """How many steps have their fingerprints."""
+        """Return how many steps have their fingerprints."""
         return len(self.steps) - (self.steps[-1].fingerprint is None)
 
     def seats_in(self, closed: int, *kinds: EventKind) -> set[int]:
-        """The seats that such events named, when this many steps had closed."""
-        own = (e for e in self.events if (e.round, e.closed) == (self.number, closed))
-        return {event.seat for event in own if event.kind in kinds and event.seat is not None}
+        """Return the seats that such events named, when this many steps had closed."""
+        events = (e for e in self.events if (e.round, e.closed) == (self.number, closed))
+        return {event.seat for event in events if event.kind in kinds and event.seat is not None}
 
     def step_named(self, step_id: str) -> Step | None:
         id_, _, index = step_id.partition(":")
@@ -147,20 +150,23 @@ class Round:
 
     @property
     def revealed(self) -> int:
-        """How many steps anyone may see. The last step stays sealed until the round moves on."""
+        """Return how many steps anyone may see.
+
+        The last step stays sealed until the round moves on.
+        """
         return len(self.steps) - (self.status != Status.FINISHED)
 
     @property
     def step_id(self) -> str:
-        """Names the current step, so that a late play cannot land in another."""
+        """Name the current step, so that a late play cannot land in another."""
         return f"{self.id}:{len(self.steps) - 1}"
 
     @property
     def stage(self) -> str:
-        """Changes whenever the round moves, so that a double click moves it once."""
+        """Name the round's state, so that a double click moves the round only once."""
         return f"{self.step_id}:{self.status}"
 
     @property
     def fingerprint(self) -> str | None:
-        """That of the step closed last."""
+        """Return the fingerprint of the step that closed last."""
         return next((s.fingerprint for s in reversed(self.steps) if s.fingerprint), None)

@@ -35,15 +35,15 @@ class LatePlayError(InputError):
 
 
 class RoundRunner:
-    """Moves a round along, and works out its tables and questions once per step."""
+    """A round's state machine, which works out its tables and questions once per step."""
 
     def __init__(self, round_: Round) -> None:
         self.round = round_
         self.plan = plan(round_)
         self.unsaved: list[tuple[int, int]] = []
-        """The step and seat of each play that the store has yet to write."""
+        """These are the step and seat of each play that the store has yet to write."""
         self.unsaved_events: list[Event] = []
-        self._gone: set[int] = set()
+        self._excused: set[int] = set()
         self._tables: list[Revealed] | None = None
         self._asks: dict[int, Ask] | None = None
         self._awaited: set[int] | None = None
@@ -89,19 +89,19 @@ class RoundRunner:
         return self._asks
 
     def _waiting(self) -> set[int]:
-        """Kept up to date by each play, so that none has to look through the class."""
+        """Return the awaited seats. Each play updates the set, so that none searches the class."""
         if self._awaited is None:
             round_ = self.round
             plays, self._awaited = round_.steps[-1].plays, set()
             if round_.status == Status.OPEN:
-                self._awaited = self.asks.keys() - plays.keys() - self._gone
+                self._awaited = self.asks.keys() - plays.keys() - self._excused
             elif round_.status == Status.OPENING:
-                spoiled = round_.seats_in(len(round_.steps), EventKind.BAD_OPENING)
-                self._awaited = {seat for seat in plays if plays[seat].unopened} - spoiled
+                badly_opened = round_.seats_in(len(round_.steps), EventKind.BAD_OPENING)
+                self._awaited = {seat for seat in plays if plays[seat].unopened} - badly_opened
         return self._awaited
 
     def awaited(self) -> list[int]:
-        """The seats whose plays, or whose openings, the step waits for."""
+        """Return the seats whose plays, or whose openings, the step waits for."""
         return sorted(self._waiting())
 
     def awaits(self, seat: int) -> bool:
@@ -109,7 +109,7 @@ class RoundRunner:
 
     def excuse(self, seats: Collection[int]) -> None:
         """Wait for no play from these seats, whose players the host has removed."""
-        self._gone, self._awaited = set(seats), None
+        self._excused, self._awaited = set(seats), None
 
     def note(self, kind: EventKind, seat: int | None = None, **details: Any) -> None:
         """Put an event on the record of the running round."""
@@ -120,7 +120,7 @@ class RoundRunner:
         self.unsaved_events.append(event)
 
     def _earlier(self, step_id: str, seat: int, device: str | None) -> Play | None:
-        """The play that a repeated request has made already. Raises if none can be made."""
+        """Return the play that a repeated request has made already. Raise if none can be made."""
         round_ = self.round
         step = round_.step_named(step_id)
         earlier = step.plays.get(seat) if step else None
@@ -190,7 +190,7 @@ class RoundRunner:
             self._start_timer(seconds)
 
     def advance(self) -> None:
-        """The host's one button: close the step, go on without its last openings, or reveal it.
+        """Close the step, go on without its last openings, or reveal it.
 
         A round that could only go on in a smaller range is cancelled, as it would not be fair.
         """
@@ -222,7 +222,7 @@ class RoundRunner:
         self._enter(Status.CANCELLED)
 
     def settle(self) -> None:
-        """Move past each wait for nobody."""
+        """Close or seal the step for as long as no seat is awaited."""
         while self.round.status in (Status.OPEN, Status.OPENING) and not self._waiting():
             (self._close if self.round.status == Status.OPEN else self._seal)()
 
@@ -255,7 +255,7 @@ class RoundRunner:
                 self._record(seat, Origin.SIMULATED, read_answer(ask, answer))
 
     def _close(self) -> None:
-        """For good: nothing leads back to an open step."""
+        """Close the step for good, as nothing leads back to an open one."""
         round_, step = self.round, self.round.steps[-1]
         for seat in self.asks.keys() - step.plays.keys():
             self._record(seat, Origin.MISSING, {})

@@ -31,9 +31,12 @@ class Setup:
     mechanism: str
     options: Sequence[Option] = ()
     extra: Mapping[str, Any] = field(default_factory=dict)
-    """Further scenario fields, such as `modulus` or `draw`."""
+    """These are further scenario fields, such as `modulus` or `draw`."""
     room_for_all: bool = False
-    """Whether options without a capacity share the class out evenly. If not, each takes one."""
+    """This says whether options without a capacity share the class out evenly.
+
+    If not, each takes one.
+    """
     flow: Flow = Flow.STAGED
     seconds: int | None = None
 
@@ -51,7 +54,7 @@ class Setup:
         return seats
 
     def settings(self, seats: Sequence[Seat]) -> dict[str, Any]:
-        """The scenario without its players."""
+        """Return the scenario without its players."""
         kind = find_mechanism(self.mechanism)
         if self.options:
             read_names([option.name for option in self.options], "Options", MAX_ROOM_OPTIONS)

@@ -16,7 +16,7 @@ _RANDOM = SystemRandom()
 
 
 def read_habit(habit: object) -> str:
-    """One of "uniform", "human-like" and "fixed:N"."""
+    """Check that a habit is one of "uniform", "human-like" and "fixed:N"."""
     if not isinstance(habit, str) or not (
         habit in (UNIFORM, HUMAN_LIKE) or _FIXED.fullmatch(habit)
     ):
@@ -25,7 +25,7 @@ def read_habit(habit: object) -> str:
 
 
 def simulated_digits(habit: str, bound: int, random: Random = _RANDOM) -> str:
-    """What such a player types for one number."""
+    """Return what such a player types for one number."""
     length = digits_to_ask(bound)
     if fixed := _FIXED.fullmatch(habit):
         return str(int(fixed[1]) % bound).zfill(length or 1)

@@ -12,7 +12,7 @@ from mechgame.mechanisms.settings import Count
 from mechgame.values.typed_text import name_key
 
 Recorded = tuple[int, Event]
-"""An event, after the number of the round whose transcript has it."""
+"""This is an event, after the number of the round whose transcript has it."""
 
 
 class RoundQuestion(NamedTuple):
@@ -30,7 +30,7 @@ class RoundQuestion(NamedTuple):
         return cls(kind.key, options, tuple(counts))
 
     def resembles(self, other: "RoundQuestion") -> bool:
-        """Loose, so that a reworded option or a sister mechanism does not shed a caution."""
+        """Compare loosely, so that a reworded option or a related mechanism keeps a caution."""
         return self.mechanism == other.mechanism or bool(self.options & other.options)
 
 
@@ -39,7 +39,7 @@ class Past(NamedTuple):
 
     events: Sequence[Recorded]
     questions: Mapping[int, RoundQuestion]
-    """Of each round that can be read, by its number."""
+    """This maps the number of each readable round to its question."""
     finished: Sequence[int]
 
 
@@ -67,17 +67,17 @@ def _tries(past: Past, events: Sequence[Recorded], round_: Round) -> Iterator[St
 
 @dataclass(eq=False)
 class _Player:
-    """Each number is that of the transcript with the event."""
+    """A player's history, in which each number names the transcript that holds the event."""
 
     name: str
     handed_over: int | None = None
     removed: int | None = None
     name_freed: int | None = None
-    """When another player gave up the name that this one has now."""
+    """This says when another player gave up the name that this one has now."""
 
 
 def _players(events: Sequence[Recorded]) -> tuple[list[_Player], list[_Player]]:
-    """Those in the room and those removed, each followed through every change of name."""
+    """Return those in the room and those removed, each followed through every change of name."""
     inside: dict[str, _Player] = {}
     outside: dict[str, list[_Player]] = defaultdict(list)
     returning: dict[str, _Player] = {}

@@ -12,7 +12,7 @@ Tiers = list[list[int]]
 
 
 def priority_tiers(round_: Round) -> dict[str, Tiers]:
-    """For each option that puts anyone before anyone else, all the seats from the highest."""
+    """Return all the seats in tiers, highest first, for each option that gives any priority."""
     listing, seat_of = round_.kind.option_list, {name: at for at, name in enumerate(round_.names)}
     found = {}
     for option in listing.entries(round_.settings) if listing.priorities else ():
@@ -39,7 +39,7 @@ def _in_order(tiers: Tiers, names: Sequence[str], limit: int) -> str:
 
 
 def option_terms(round_: Round, names: Sequence[str], most_names: int | None = None) -> list[str]:
-    """Each option's places and priorities. The options share `most_names` between them."""
+    """Return each option's places and priorities. The options share `most_names` between them."""
     listing = round_.kind.option_list
     if not listing.capacities:
         return []
@@ -56,7 +56,7 @@ def option_terms(round_: Round, names: Sequence[str], most_names: int | None = N
 
 
 def all_terms(round_: Round, names: Sequence[str]) -> list[str]:
-    """The mechanism, its settings and its options, with every name."""
+    """Return the mechanism, its settings and its options, with every name."""
     kind, fields = round_.kind, round_.settings
     terms = [f"Mechanism: {kind.title}."]
     for setting in kind.settings:

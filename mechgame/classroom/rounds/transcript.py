@@ -28,7 +28,7 @@ FORMAT = "mechgame-transcript"
 
 
 def _record(round_: Round) -> dict[str, Any]:
-    """All that is given, as opposed to worked out from it."""
+    """Return all that is given, as opposed to worked out from it."""
     steps = [
         {
             "kind": step.kind,
@@ -45,7 +45,7 @@ def _record(round_: Round) -> dict[str, Any]:
 
 
 def _sums(round_: Round, table: Revealed) -> list[list[list[int]]]:
-    """For each game, the step, seat and place in `numbers` of every number that it adds up."""
+    """Return, for each game, the step, seat and place in `numbers` of every number in its sum."""
     steps = [(at, step) for at, step in enumerate(round_.steps) if step.kind.takes_numbers]
     by_task = steps[0][1].kind == StepKind.TASK
     sums: list[list[list[int]]] = []
@@ -122,7 +122,7 @@ def _check_outcome(round_: Round, claimed: object) -> str:
 
 
 def verify(data: object) -> Audit:
-    """Raises InputError for what is not a transcript at all."""
+    """Audit a transcript. Raise InputError for what is not a transcript at all."""
     fields = read_object(data, "A transcript")
     if fields.get("format") != FORMAT:
         raise InputError(f"This is not a transcript: its format is not “{FORMAT}”.")
@@ -142,6 +142,7 @@ def verify(data: object) -> Audit:
         "Outcome": lambda: _check_outcome(round_, fields["results"]),
     }
     findings = {part: audit.finding(part, check) for part, check in checks.items()}
-    if round_.version > 1 and findings["Fingerprint"].holds:  # or the events may be anyone's
+    # Unless the fingerprints hold, anyone may have written the events.
+    if round_.version > 1 and findings["Fingerprint"].holds:
         findings["Events"] = audit.finding("Events", lambda: audit.check_events(round_))
     return Audit(list(findings.values()), round_)

@@ -1,4 +1,4 @@
-// Tells the server what the wall shows, so that phones keep a result until the class has seen it.
+// Tell the server what the wall shows, so that phones keep a result until the class has seen it.
 import { appUrl } from "../../web/scripts/addresses.js"
 
 const REPORT_MS = 3000
@@ -8,9 +8,9 @@ const REPORT_MS = 3000
  */
 
 /**
- * Reports for as long as `root` is on a visible page.
+ * Report for as long as `root` is on a visible page.
  * @param {HTMLElement} root
- * @param {string} code the room's
+ * @param {string} code the room's code
  * @returns {(showing: Showing) => void} to be called at every step
  */
 export function reportShowing(root, code) {

@@ -24,7 +24,7 @@ def _so_far(shown: ShownRound) -> list[Frame]:
 
 
 def _whole(shown: ShownRound) -> tuple[list[Frame], str, list[Frame]]:
-    """The frames up to the result, its headline, and the frames after it."""
+    """Return the frames up to the result, its headline, and the frames after it."""
     view = shown.views[0]
     if len(shown.views) > 1:
         return *view.tables_reveal(shown.views), []
@@ -34,7 +34,7 @@ def _whole(shown: ShownRound) -> tuple[list[Frame], str, list[Frame]]:
 
 
 def _seen(shown: ShownRound, result: int) -> int:
-    """How many frames of the whole reveal the room was shown while it played."""
+    """Return how many frames of the whole reveal the room was shown while it played."""
     last = shown.runner.round.steps[-1].kind
     if last == StepKind.TASK:
         return max(result - 2, 0)

@@ -36,7 +36,8 @@ def _token(name: str, role: Role) -> Token:
 def _lobby(room: Room, url: str) -> Markup:
     present = [_token(room.shown_name(member), member.role) for member in room.present()]
     cancelled = room.round and room.round.status == Status.CANCELLED
-    if is_crowd(len(present)):  # so that whoever has just joined still finds their name
+    # In a crowd, whoever has just joined should still find their name.
+    if is_crowd(len(present)):
         newest = (token.shown(group="Newest", named=True) for token in present[:-7:-1])
         present = [*newest, *(token.shown(group="Earlier") for token in present[:-6])]
     return tag(

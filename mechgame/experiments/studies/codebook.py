@@ -74,7 +74,7 @@ def codebook_sheet(design: StudyDesign) -> Sheet:
     }
     tables: dict[str, dict[str, Value]] = {
         "export": {"format": FORMAT, "method": DEFAULT_METHOD, "analysis_seed": DEFAULT_SEED},
-        "instructions": {own.value: instructions(design, own) for own in design.conditions},
+        "instructions": {task.value: instructions(design, task) for task in design.conditions},
         "draws": {**DRAWS},
         "participants": {**PARTICIPANTS, **answers},
         "measures": {"player": "As in draws.", "condition": "As in draws.", **MEASURE_MEANINGS},

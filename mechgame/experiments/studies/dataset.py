@@ -34,7 +34,7 @@ class Dataset:
     def sequences(
         self, *, practice: bool
     ) -> Iterator[tuple[Enrolment, StudyPart, list[StudyMove]]]:
-        """By condition and then by pseudonym, which hides who came first."""
+        """Yield the sequences by condition and then by pseudonym, which hides who came first."""
         people = sorted(self.people, key=lambda person: person.pseudonym)
         for condition in self.study.design.conditions:
             for person in people:
@@ -48,13 +48,13 @@ class Dataset:
 
     @cached_property
     def draws(self) -> dict[str, list[Draw]]:
-        """By condition: the very moves that `draws.csv` holds."""
+        """Return the very moves that `draws.csv` holds, by condition."""
         draws: dict[str, list[Draw]] = {}
         size = self.study.design.size
         for person, part, moves in self.sequences(practice=False):
             if moves:
-                own = (Draw(person.pseudonym, move.value, size) for move in moves)
-                draws.setdefault(part.condition.value, []).extend(own)
+                sequence = (Draw(person.pseudonym, move.value, size) for move in moves)
+                draws.setdefault(part.condition.value, []).extend(sequence)
         return draws
 
     def findings(self, progress: Progress | None = None) -> Findings:
@@ -66,7 +66,7 @@ def arm_name(arm: tuple[Task, ...]) -> str:
 
 
 def tally(study: Study, people: list[Enrolment], now: float) -> dict[str, Counter[Standing]]:
-    """How each arm's participants stand."""
+    """Return how each arm's participants stand."""
     counts = {arm_name(arm): Counter[Standing]() for arm in study.design.arms}
     for person in people:
         counts[arm_name(person.conditions)][study.standing(person, now)] += 1

@@ -44,14 +44,14 @@ class StudyDesign:
     title: str = ""
     assignment: Assignment = Assignment.WITHIN
     seed: int | None = None
-    """Decides who gets which conditions. A study without one draws its own."""
+    """The seed decides who gets which conditions. A study without one draws its own."""
     instructions: dict[Task, str] = field(default_factory=dict)
     practice: int = 0
-    """Moves before each condition, which are not analysed."""
+    """These are moves before each condition, which are not analysed."""
     beat_ms: int | None = None
     history: bool = True
     points: int = 10
-    """For each round of the stakes condition that the participant wins."""
+    """A participant earns this many for each round of the stakes condition that they win."""
     questions: tuple[ClosingQuestion, ...] = ()
     debrief: str = ""
     max_participants: int = MAX_PARTICIPANTS
@@ -69,7 +69,7 @@ class StudyDesign:
 
     @property
     def arms(self) -> list[tuple[Task, ...]]:
-        """Each sequence of conditions that a participant can be given."""
+        """Return each sequence of conditions that a participant can be given."""
         if self.assignment == Assignment.BETWEEN:
             return [(condition,) for condition in self.conditions]
         return list(permutations(self.conditions))

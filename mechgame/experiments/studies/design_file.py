@@ -158,7 +158,7 @@ def _check_format(given: Mapping[str, Any]) -> None:
 def read_design(value: object) -> StudyDesign:
     given = read_object(value, "A design")
     _check_format(given)
-    refuse_unknown(given, ["format", *(own.name for own in fields(StudyDesign))], "The design")
+    refuse_unknown(given, ["format", *(field.name for field in fields(StudyDesign))], "The design")
     found = {
         name: read(given[name], f"“{name}”")
         for name, read in _READERS.items()

@@ -62,17 +62,28 @@ def _comparison_sheet(findings: Findings) -> Sheet:
     rows: list[list[Value]] = []
     for comparison in findings.comparisons:
         pair = [*comparison.names, "within" if comparison.within else "between"]
-        for measure, own in {"score": comparison.score, **comparison.measures}.items():
-            means = own.first, own.second, own.value, own.low, own.high, own.p
-            size = own.standardised, own.standardised_low, own.standardised_high
-            rows.append([*pair, measure, *own.counts, *means, *size])
+        for measure, difference in {"score": comparison.score, **comparison.measures}.items():
+            means = (
+                difference.first,
+                difference.second,
+                difference.value,
+                difference.low,
+                difference.high,
+                difference.p,
+            )
+            size = (
+                difference.standardised,
+                difference.standardised_low,
+                difference.standardised_high,
+            )
+            rows.append([*pair, measure, *difference.counts, *means, *size])
     return Sheet("comparison", list(COMPARISON), rows)
 
 
 def export_files(dataset: Dataset, *, ids: bool = False) -> dict[str, bytes]:
-    """By file name. Only `participants.csv` holds IDs, unless they are asked for."""
+    """Return the files by name. Only `participants.csv` holds IDs, unless they are asked for."""
     design = dataset.study.design
-    names = {own.pseudonym: own.id if ids else own.pseudonym for own in dataset.people}
+    names = {person.pseudonym: person.id if ids else person.pseudonym for person in dataset.people}
     sheets = {
         name: Sheet(name, list(DRAWS), list(_draw_rows(dataset, names, practice=practice)))
         for name, practice in [("draws", False), *[("practice", True)] * bool(design.practice)]
@@ -83,7 +94,7 @@ def export_files(dataset: Dataset, *, ids: bool = False) -> dict[str, bytes]:
         sheets["measures"] = named_measures_sheet(findings, names, _machine_seeds(dataset))
         if len(design.conditions) > 1:
             sheets["comparison"] = _comparison_sheet(findings)
-    except InputError as error:  # too many moves to analyse at once, which must not lose them
+    except InputError as error:  # Moves that are too many to analyse are still exported.
         sheets["measures"] = Sheet("measures", ["reason"], [[str(error)]])
     sheets["codebook"] = codebook_sheet(design)
     return {

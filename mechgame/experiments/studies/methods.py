@@ -19,13 +19,15 @@ def _people(dataset: Dataset) -> str:
     times = [person.consented for person in dataset.people]
     first, last = (f"{datetime.fromtimestamp(at, UTC):%Y-%m-%d}" for at in (min(times), max(times)))
     counts = Counter(map(dataset.standing, dataset.people))
-    fates = {
+    phrases = {
         Standing.FINISHED: "finished",
         Standing.DROPPED_OUT: "dropped out",
         Standing.WITHDRAWN: "withdrew, which deleted their moves",
         Standing.IN_PROGRESS: "had yet to finish",
     }
-    told = listed(f"{counts[own]:,} {fate}" for own, fate in fates.items() if counts[own])
+    told = listed(
+        f"{counts[standing]:,} {phrase}" for standing, phrase in phrases.items() if counts[standing]
+    )
     when = f"on {first}" if first == last else f"from {first} to {last}"
     return f"{counted(len(dataset.people), 'participant')} consented {when}: {told}."
 
@@ -53,8 +55,8 @@ def _task(design: StudyDesign) -> str:
 def _condition(design: StudyDesign, condition: Task) -> str:
     if condition == Task.SOLO:
         pace = f"to a beat of {design.beat_ms:,} ms" if design.beat_ms else "at their own pace"
-        own = condition in design.instructions
-        asked = "made their choices" if own else "were asked to choose at random,"
+        reworded = condition in design.instructions
+        asked = "made their choices" if reworded else "were asked to choose at random,"
         return f"In the solo condition they {asked} {pace}."
     if condition == Task.MACHINE:
         return (

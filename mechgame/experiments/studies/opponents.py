@@ -13,7 +13,7 @@ from mechgame.experiments.studies.design import StudyDesign
 
 
 def winning_move(chances: Sequence[float], seed: str, position: int) -> int:
-    """Drawn among the moves that they expect less than chance would, the rarest most often."""
+    """Draw among the moves that the others expect less than chance would, the rarest most often."""
     even = 1 / len(chances)
     # The small floor lets them draw at all when they expect nothing in particular.
     weights = [max(even - chance, 0) + even / 1_000 for chance in chances]
@@ -21,7 +21,7 @@ def winning_move(chances: Sequence[float], seed: str, position: int) -> int:
 
 
 def others_numbers(design: StudyDesign, winning: int, seed: str, position: int) -> list[int]:
-    """What each simulated player plays, so that the winning move makes a remainder of 0."""
+    """Return what each simulated player plays, so that the winning move makes a remainder of 0."""
     random, low = Random(f"{seed}:{position}:numbers"), design.minimum
     numbers = [random.randint(low, design.maximum) for _ in range(design.size - 2)]
     missing = -(low + winning + sum(numbers))

@@ -12,7 +12,7 @@ from mechgame.values.errors import InputError, quoted
 from mechgame.web.codes import KEY_SECONDS, hashed, random_code
 
 MAX_STUDIES = 500
-_CODE_LENGTH = 10  # too many to guess, as the link is all that a participant needs
+_CODE_LENGTH = 10  # A code must be unguessable, as the link is all that a participant needs.
 
 
 def create_study(store: StudyStore, design: StudyDesign, owner: str | None = None) -> Study:
@@ -34,7 +34,7 @@ def participant_link(server_url: str, code: str) -> str:
 
 
 def owner_link(store: StudyStore, server_url: str, code: str) -> str:
-    """It makes one more browser an owner, once."""
+    """Return a link that makes one more browser an owner, once."""
     key = secrets.token_urlsafe(24)
     store.add_key(code, hashed(key), time.time() + KEY_SECONDS)
     return f"{server_url.rstrip('/')}/experiments?study={code}&key={key}"
@@ -54,7 +54,7 @@ def owned_study(store: StudyStore, code: str, device: str, key: str = "") -> Stu
 
 
 def delete_participant(store: StudyStore, code: str, id_: str) -> None:
-    """Their place under the cap is free again, and so is their ID."""
+    """Delete a participant, which frees their ID and their place under the cap."""
     person = store.person(code, "id", id_.strip()) or store.person(code, "pseudonym", id_.strip())
     if person is None:
         raise InputError(f"Nobody in this study has the ID or pseudonym {quoted(id_)}.")

@@ -13,11 +13,11 @@ from mechgame.web.database.damage import reading, undamaged
 from mechgame.web.database.database import Database
 
 _STUDY = "code, design, secret, state, created, version"
-_PERSON = [own.name for own in fields(Enrolment)]
+_PERSON = [field.name for field in fields(Enrolment)]
 _AS_JSON = ("conditions", "recruitment", "inputs", "answers")
 
 Moves = dict[tuple[int, int], list[StudyMove]]
-"""By the participant's place and the part's number."""
+"""The keys are the participant's place and the part's number."""
 
 
 @lru_cache(maxsize=64)
@@ -53,7 +53,7 @@ class StudyStore:
         return _study(rows[0]) if rows else None
 
     def studies(self, owner: str | None = None) -> list[Study]:
-        """The newest first."""
+        """List every study, or one owner's, the newest first."""
         owned = "? IS NULL OR code IN (SELECT study FROM study_owners WHERE device = ?)"
         sql = f"SELECT {_STUDY} FROM studies WHERE {owned} ORDER BY created DESC"
         return list(undamaged(_study, self._query(sql, owner, owner)))
@@ -85,22 +85,24 @@ class StudyStore:
             return found
 
     def next_place(self, code: str) -> int:
-        """Counted apart from the rows, so that a deleted participant's place is not used again."""
+        """Count places apart from the rows, so that a deleted participant's is not used again."""
         self._query("UPDATE studies SET enrolled = enrolled + 1 WHERE code = ?", code)
         return int(self._query("SELECT enrolled - 1 FROM studies WHERE code = ?", code)[0][0])
 
     def headcount(self, code: str) -> tuple[int, int]:
-        """Those who take part, and those who have withdrawn."""
+        """Return those who take part, and those who have withdrawn."""
         sql = "SELECT count(*), total(withdrawn) FROM study_participants WHERE study = ?"
         [(everyone, withdrawn)] = self._query(sql, code)
         return everyone - int(withdrawn), int(withdrawn)
 
     def people(self, code: str, where: str = "", *values: str) -> list[Enrolment]:
         sql = f"SELECT {', '.join(_PERSON)} FROM study_participants WHERE study = ? {where}"
-        return sorted(map(_person, self._query(sql, code, *values)), key=lambda own: own.place)
+        return sorted(
+            map(_person, self._query(sql, code, *values)), key=lambda person: person.place
+        )
 
     def person(self, code: str, column: str, value: str) -> Enrolment | None:
-        """The latest participant with this `id`, `device` or `pseudonym`."""
+        """Return the latest participant with this `id`, `device` or `pseudonym`."""
         return next(reversed(self.people(code, f"AND {column} = ?", value)), None)
 
     def save_person(self, code: str, person: Enrolment) -> None:
@@ -115,14 +117,16 @@ class StudyStore:
         )
 
     def delete_person(self, code: str, person: Enrolment) -> None:
-        """Their moves go with them."""
+        """Delete a participant, and their moves with them."""
         sql = "DELETE FROM study_participants WHERE study = ? AND place = ?"
         self._query(sql, code, person.place)
 
     def add_moves(
         self, code: str, person: Enrolment, part: StudyPart, start: int, moves: Sequence[StudyMove]
     ) -> None:
-        rows = [(code, person.place, part.number, at, *own) for at, own in enumerate(moves, start)]
+        rows = [
+            (code, person.place, part.number, at, *move) for at, move in enumerate(moves, start)
+        ]
         self.database.write_many("INSERT INTO study_moves VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
 
     def moves(self, code: str, person: Enrolment, part: StudyPart) -> list[StudyMove]:

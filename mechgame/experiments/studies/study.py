@@ -38,9 +38,9 @@ class StudyMove(NamedTuple):
     response_ms: int | None
     beat_offset_ms: int | None
     seen: int | None
-    """How many results of a game the participant had been shown."""
+    """This says how many results of a game the participant had been shown."""
     against: int | None = None
-    """The machine's guess, or the one move that won the round."""
+    """This is the machine's guess, or the one move that won the round."""
 
 
 @dataclass
@@ -48,16 +48,16 @@ class Enrolment:
     """One participant in one study."""
 
     place: int
-    """In order of consent."""
+    """Places follow the order of consent."""
     id: str
     pseudonym: str
     device: str
     conditions: tuple[Task, ...]
     consented: float
     active: float
-    """When they last did anything."""
+    """This says when they last did anything."""
     recruitment: dict[str, str] = field(default_factory=dict)
-    """What else the link said, such as SESSION_ID."""
+    """This is what else the link said, such as SESSION_ID."""
     moves: int = 0
     points: int = 0
     inputs: list[str] = field(default_factory=list)
@@ -72,11 +72,11 @@ class Study:
     code: str
     design: StudyDesign
     secret: str
-    """Seeds the opponents. It is not in the design, which is published."""
+    """The secret seeds the opponents. It is not in the design, which is published."""
     chosen_state: StudyState
     created: float
     version: str
-    """Of the mechgame that made it."""
+    """This is the version of mechgame that made the study."""
 
     def state(self, now: float) -> StudyState:
         return StudyState.CLOSED if self.design.is_past(now) else self.chosen_state

@@ -25,7 +25,7 @@ MAX_ANSWER = 1_000
 CLOSED = "This study is closed."
 
 _LONGEST_BATCH = 1_000
-# By seed, with how many moves each has seen. Without them, each move would replay all before it.
+# Machines are cached by seed, with how many moves each has seen, so that no move replays the rest.
 # A machine's memory grows with its range, which is therefore what the limit counts.
 _machines = LRUCache[str, tuple[Machine, int]](10_000, lambda kept: len(kept[0].chances()))
 _machines_lock = threading.Lock()
@@ -44,10 +44,10 @@ def _parameter(query: Mapping[str, str], name: str) -> str:
     return value
 
 
-def _answered(
+def _opponent_moves(
     seed: str, size: int, part: StudyPart, past: list[int], fresh: list[int]
 ) -> list[int]:
-    """What the machine or the simulated players had ready for each fresh move."""
+    """Return what the machine or the simulated players had ready for each fresh move."""
     with _machines_lock:
         machine, seen = _machines.pop(seed, (None, 0))
     if machine is None or seen != len(past):
@@ -138,7 +138,7 @@ class Visitor:
         self.store.save_person(self.study.code, person)
 
     def play(self, batch: Mapping[str, object]) -> None:
-        """Takes the `moves` of a `part` from `start` on, of which some may be stored already."""
+        """Take the `moves` of a `part` from `start` on, of which some may be stored already."""
         study, person = self.study, self._enrolled()
         parts, number = study.parts(person), read_count(batch.get("part"), "The part", 0)
         if number >= len(parts):
@@ -160,12 +160,12 @@ class Visitor:
             raise InputError("That is more moves than this part has.")
         used = read_list(batch.get("inputs", ()), "The inputs", len(INPUTS))
         hidden = read_count(batch.get("hidden", 0), "The times hidden", 0)
-        moves = self._refereed(person, part, given)
+        moves = self._with_replies(person, part, given)
         person.inputs = [name for name in INPUTS if name in used or name in person.inputs]
         person.hidden = max(person.hidden, hidden)
         person.moves += len(moves)
         if part.condition == Task.STAKES and not part.practice:
-            person.points += study.design.points * sum(own.value == own.against for own in moves)
+            person.points += study.design.points * sum(move.value == move.against for move in moves)
         self.store.add_moves(study.code, person, part, stored, moves)
         self._save(person)
 
@@ -178,20 +178,20 @@ class Visitor:
                 "here, in one tab."
             )
 
-    def _refereed(
+    def _with_replies(
         self, person: Enrolment, part: StudyPart, moves: list[StudyMove]
     ) -> list[StudyMove]:
         if part.condition == Task.SOLO:
             return moves
         past = [move.value for move in self.store.moves(self.study.code, person, part)]
         fresh = [move.value for move in moves]
-        answers = _answered(
+        answers = _opponent_moves(
             self.study.seed(person, part), self.study.design.size, part, past, fresh
         )
-        return [own._replace(against=answer) for own, answer in zip(moves, answers, strict=True)]
+        return [move._replace(against=answer) for move, answer in zip(moves, answers, strict=True)]
 
     def answer(self, given: object) -> None:
-        """The closing questions, any of which may be left empty."""
+        """Store the answers to the closing questions, any of which may be left empty."""
         person, questions = self._enrolled(), self.study.design.questions
         if person.finished:
             return

@@ -43,7 +43,7 @@ function quantity(text) {
 }
 
 /**
- * Throws an error for the player if the answer breaks the rules.
+ * Throw an error for the player if the answer breaks the rules.
  * @type {(question: Question, answer: Value) => Value}
  */
 export function storedValue(question, { numbers = [], ...report }) {
@@ -52,6 +52,7 @@ export function storedValue(question, { numbers = [], ...report }) {
   if (value.location !== undefined) value.location = quantity(value.location)
   if (value.times) value.times = value.times.map(quantity)
   if (value.times?.some((time) => time[0] === "-")) throw new Error("A time cannot be negative.")
-  if (numbers.length) value.numbers = question.numbers.map((own, at) => number(numbers[at], own))
+  if (numbers.length)
+    value.numbers = question.numbers.map((range, at) => number(numbers[at], range))
   return value
 }

@@ -1,4 +1,5 @@
-// The phone's own check of a transcript, against what it sent and saw. See docs/auditing.md.
+// The phone's own check of a transcript, against what it sent and saw.
+// The manual's page on transcripts specifies the hashes.
 import { canonical, digest } from "./digest.js"
 import { RULES } from "./rules.js"
 
@@ -44,7 +45,7 @@ function seatings({ tableSize, needsEveryReport }, round, plays) {
 }
 
 /**
- * Works out every table's games and outcome afresh, and gives the games.
+ * Work out every table's games and outcome afresh, and return the games.
  * @type {(rule: Rule, plays: Map<number, any>[], transcript: any) => bigint[][]}
  */
 function checkResults(rule, plays, { round, steps, results }) {
@@ -85,9 +86,9 @@ function checkResults(rule, plays, { round, steps, results }) {
 const counted = (count, noun) => (count === 1 ? noun : `${count} ${noun}s`)
 
 /**
- * Throws if the transcript does not hold: a RangeError says why.
+ * Throw if the transcript does not hold: a RangeError says why.
  * @param {string} text
- * @param {{round: string, seat: number}} own
+ * @param {{round: string, seat: number}} place
  * @param {Notes} notes
  * @param {Notes["link"]} earlier the room's last round that this phone checked
  */

@@ -1,4 +1,4 @@
-// Notes what this phone sends and sees, keeps a sealed play until its close, and checks the round.
+// Note what this phone sends and sees, keep a sealed play until its close, and check the round.
 
 import { send } from "../../../web/light_page/connection.js"
 import { fetchText, laterScript } from "../../../web/light_page/request.js"
@@ -36,7 +36,7 @@ const UNOPENED = "Your sealed play was not opened, so it counts as missing."
 const UNKEPT = "This browser stores nothing. Keep this page open, or your sealed play is lost."
 
 export const checkPanel = el(".mg-check-panel")
-/** @type {Record<string, Notes>} The copy for a browser that refuses storage. */
+/** @type {Record<string, Notes>} This copy serves a browser that refuses storage. */
 let unstored = {}
 let opened = ""
 const key = () => `rounds:${location.search}`
@@ -44,7 +44,7 @@ const key = () => `rounds:${location.search}`
 const allNotes = () => ({ ...recall(key()), ...unstored })
 
 /**
- * Reads afresh and writes at once, as another tab may have played.
+ * Read afresh and write at once, as another tab may have played.
  * @type {(round: string, change: (notes: Notes) => unknown) => Notes}
  */
 function amend(round, change) {
@@ -60,7 +60,7 @@ function amend(round, change) {
 }
 
 /**
- * Sends a form's entry, or only its hash if the round is sealed on the phones.
+ * Send a form's entry, or only its hash if the round is sealed on the phones.
  * @param {{step: string, question: import("./answers.js").Question, seal?: {seat: number, test: boolean}}} form
  * @param {{answer: import("./answers.js").Value, rolled: boolean}} entry
  */
@@ -97,25 +97,30 @@ const say = (kind, ...words) =>
     el(`p.mg-notice.${kind}`, { role: kind === "error" ? "alert" : "status" }, words),
   )
 
-/** @param {ScreenRound} own Of an earlier round than the screen's, only a fault is worth a word. */
-async function checkRound(own) {
-  const drawn = () => checkPanel.dataset.round === own.round
+/** @param {ScreenRound} current If the screen has moved on from it, only a fault is shown. */
+async function checkRound(current) {
+  const drawn = () => checkPanel.dataset.round === current.round
   if (drawn()) say("", "Checking this round…")
-  amend(own.round, (notes) => delete notes.due)
+  amend(current.round, (notes) => delete notes.due)
   /** @type {[string | null, typeof import("./check.js") | undefined]} */
-  const [text, checker] = await Promise.all([fetchText(own.transcript), laterScript()])
+  const [text, checker] = await Promise.all([fetchText(current.transcript), laterScript()])
   if (text === null || !checker) {
-    const again = button("Try again", () => checkRound(own), "wide")
+    const again = button("Try again", () => checkRound(current), "wide")
     const why = text === null ? "the transcript did not arrive" : "reload this page"
     return drawn() && say("warning", `Not checked: ${why}.`, again)
   }
   const all = allNotes()
   const rounds = Object.keys(all)
-  const before = rounds.slice(0, Math.max(0, rounds.indexOf(`#${own.round}`)))
+  const before = rounds.slice(0, Math.max(0, rounds.indexOf(`#${current.round}`)))
   const earlier = before.map((round) => all[round].link).filter(Boolean)
   try {
-    const { line, unopened, link } = checker.check(text, own, all[`#${own.round}`], earlier.pop())
-    amend(own.round, (notes) => Object.assign(notes, { link }))
+    const { line, unopened, link } = checker.check(
+      text,
+      current,
+      all[`#${current.round}`],
+      earlier.pop(),
+    )
+    amend(current.round, (notes) => Object.assign(notes, { link }))
     if (!drawn()) return
     say("good", "✓ ", line)
     if (unopened) checkPanel.prepend(el("p.mg-notice.error", { role: "alert" }, UNOPENED))
@@ -128,7 +133,7 @@ async function checkRound(own) {
   }
 }
 
-/** @type {(own: ScreenRound, notes: Notes, index: number) => void} */
+/** @type {(current: ScreenRound, notes: Notes, index: number) => void} */
 function keepSealed({ round }, notes, index) {
   const play = notes.tries[index]?.find(({ receipt }) => receipt === notes.receipts[index])
   const step = `${round}:${index}`
@@ -143,24 +148,24 @@ function keepSealed({ round }, notes, index) {
   open()
 }
 
-/** @param {ScreenRound | undefined} own */
-export function noteRound(own) {
-  if (!own) return whenChanged(checkPanel, null, () => fill(checkPanel))
+/** @param {ScreenRound | undefined} current */
+export function noteRound(current) {
+  if (!current) return whenChanged(checkPanel, null, () => fill(checkPanel))
   // Only what was seen first counts, or the server could change its story.
-  const notes = amend(own.round, (noted) => {
+  const notes = amend(current.round, (noted) => {
     const { receipts, fingerprints } = noted
-    if (own.unasked && !own.out) noted.due = own
-    for (const [index, receipt] of own.receipts) receipts[index] ??= receipt
-    if (own.closed) fingerprints[own.closed[0]] ??= own.closed[1]
+    if (current.unasked && !current.out) noted.due = current
+    for (const [index, receipt] of current.receipts) receipts[index] ??= receipt
+    if (current.closed) fingerprints[current.closed[0]] ??= current.closed[1]
   })
-  checkPanel.dataset.round = own.round
-  whenChanged(checkPanel, [own.round, own.out, own.unopened], () => {
-    const tap = () => checkRound(own)
-    fill(checkPanel, own.out && button("Check this round on this phone", tap, "wide"))
-    if (own.out && own.unasked) tap()
+  checkPanel.dataset.round = current.round
+  whenChanged(checkPanel, [current.round, current.out, current.unopened], () => {
+    const tap = () => checkRound(current)
+    fill(checkPanel, current.out && button("Check this round on this phone", tap, "wide"))
+    if (current.out && current.unasked) tap()
     // The room may have moved on while this phone slept. A cancelled round has no transcript.
     for (const { due } of Object.values(allNotes()))
-      if (due && due.round !== own.round) checkRound(due)
+      if (due && due.round !== current.round) checkRound(due)
   })
-  if (own.unopened !== undefined) keepSealed(own, notes, own.unopened)
+  if (current.unopened !== undefined) keepSealed(current, notes, current.unopened)
 }

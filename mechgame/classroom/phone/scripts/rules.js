@@ -30,7 +30,8 @@ const reports = ({ names, plays }, field) =>
 const factorial = (count) => upTo(count).reduce((all, at) => all * BigInt(at + 1), 1n)
 
 /**
- * The players in their drawn order. `used` counts the numbers that each has spent on earlier groups.
+ * Return the players in their drawn order.
+ * `used` counts the numbers that each has spent on earlier groups.
  * @type {(table: Table, group: number[], used?: number[]) => number[]}
  */
 function ordering({ settings, names, game }, group, used = names.map(() => 0)) {
@@ -120,7 +121,7 @@ function tasks({ settings, names, plays, game }) {
 }
 
 /**
- * The least denominator of the moments at which an item runs out, as everyone eats at once.
+ * Return the least denominator of the moments at which an item runs out, as everyone eats at once.
  * @param {Table} table
  */
 function eatingScale(table) {

@@ -14,7 +14,7 @@ from mechgame.web.database.database import Database
 
 
 def stored_runner(load: Callable[[], Round | None], what: str) -> RoundRunner | None:
-    """A room's latest round, unless it could not be shown or played."""
+    """Return a room's latest round, unless it could not be shown or played."""
     with suppress(DamagedError), reading(what):
         if round_ := load():
             runner = RoundRunner(round_)

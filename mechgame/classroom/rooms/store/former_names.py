@@ -17,7 +17,7 @@ WHERE room = ? AND json_extract(seat.value, '$[1]') != ?
 
 
 def names_held(database: Database, room: Room) -> list[set[str]]:
-    """For each member, the keys of their names."""
+    """Return the keys of each member's names, past and present."""
     held = {id_: {name_key(member.name)} for id_, member in room.members.items()}
     # A renaming does not say whose it was, so each name is followed back from today's.
     holders: defaultdict[str, set[int]] = defaultdict(set)

@@ -23,7 +23,7 @@ def _question(row: Any) -> tuple[int, RoundQuestion]:
 
 
 def standing_for(database: Database, room: Room, round_: Round) -> list[StandingEvent]:
-    """For a round that has yet to be added to its room."""
+    """Return the standing events of a round that has yet to be added to its room."""
     sql = "SELECT holder, event FROM events WHERE room = ? AND holder IS NOT NULL ORDER BY id"
     events = list(undamaged(_event, database.query(sql, room.code)))
     if not events:

@@ -67,7 +67,7 @@ class Store:
         return int(self.database.query(sql, personal)[0][0])
 
     def list_rooms(self, host: str | None = None, *, personal: bool = False) -> list[RoomListing]:
-        """The newest first: all of them, or one device's."""
+        """List every room, or those that one device hosts, the newest first."""
         rows = self.database.query(
             """SELECT code, title, created,
                    (SELECT count(*) FROM members WHERE room = code AND NOT removed),
@@ -110,8 +110,10 @@ class Store:
                 "INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 [(room.code, *vars(member).values()) for member in members],
             )
-            for own in lost:
-                self.database.query("REPLACE INTO lost_seats VALUES (?, ?, ?)", room.code, *own)
+            for lost_seat in lost:
+                self.database.query(
+                    "REPLACE INTO lost_seats VALUES (?, ?, ?)", room.code, *lost_seat
+                )
             for event in events:
                 sql = "INSERT INTO events (room, event) VALUES (?, ?)"
                 self.database.query(sql, room.code, json.dumps(event.written()))
@@ -136,12 +138,12 @@ class Store:
         hosts = {row[0] for row in query("SELECT device FROM hosts WHERE room = ?", code)}
         room = Room(code, title, bool(personal), bool(locked), hosts, stored_draft(draft))
         room.sealing, room.hidden = Sealing(sealing), set(json.loads(hidden))
-        for id_, name, role, habit, device, removed, own_code in query(
+        for id_, name, role, habit, device, removed, personal_code in query(
             "SELECT id, name, role, habit, device, removed, personal_code FROM members "
             "WHERE room = ? ORDER BY id",
             code,
         ):
-            room.put(Member(id_, name, Role(role), habit, device, bool(removed), own_code))
+            room.put(Member(id_, name, Role(role), habit, device, bool(removed), personal_code))
         [[claims]] = query("SELECT claims FROM rooms WHERE code = ?", code)
         room.claims = {device: Claim(*claim) for device, claim in json.loads(claims).items()}
         sql = "SELECT device, member FROM lost_seats WHERE room = ? ORDER BY rowid"
@@ -227,7 +229,7 @@ class Store:
             )
 
     def load_round(self, code: str, round_id: str) -> Round | None:
-        """With the events of its transcript, if it is finished."""
+        """Load a round, with the events of its transcript if it is finished."""
         found = self.database.query(
             "SELECT number, status, deadline, ticked, steps, setup FROM rounds "
             "WHERE id = ? AND room = ?",

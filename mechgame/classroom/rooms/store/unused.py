@@ -25,7 +25,7 @@ class UnusedRoom(NamedTuple):
 
 
 def unused_rooms(database: Database, since: float, *, personal_too: bool) -> list[UnusedRoom]:
-    """The longest unused first."""
+    """List the rooms not used since then, the longest unused first."""
     rows = database.query(
         f"SELECT code, title, {_LAST_USE} AS last_use, personal FROM rooms "
         "WHERE last_use < ? AND (? OR NOT personal) ORDER BY last_use",
@@ -35,7 +35,7 @@ def unused_rooms(database: Database, since: float, *, personal_too: bool) -> lis
 
 
 def delete_unused(database: Database, since: float, *, personal_too: bool) -> Iterator[UnusedRoom]:
-    """One at a time, so that a running server can write in between. One used meanwhile stays."""
+    """Delete rooms one by one, so that a server can write in between. One used meanwhile stays."""
     for room in unused_rooms(database, since, personal_too=personal_too):
         sql = f"DELETE FROM rooms WHERE code = ? AND {_LAST_USE} < ?"
         database.query(sql, room.code, since)

@@ -1,7 +1,7 @@
 // How a participant makes their moves, and how often they leave the tab while they do.
 import { keep, recall } from "../../../web/light_page/storage.js"
 
-/** @type {{inputs: string[], hidden: number}} Totals, so that sending them twice changes nothing. */
+/** @type {{inputs: string[], hidden: number}} These are totals, so a repeat changes nothing. */
 export const attention = { inputs: [], hidden: 0 }
 let storageKey = ""
 
@@ -22,7 +22,7 @@ function used(input) {
   keep(storageKey, attention)
 }
 
-// Counted on return, as a reload hides the page too.
+// A leave is counted on return, as a reload hides the page too.
 document.addEventListener("visibilitychange", () => {
   if (!storageKey || document.hidden) return
   attention.hidden += 1

@@ -36,7 +36,7 @@ class StudyPage(Page):
         self._store = StudyStore(database)
 
     def group(self, visit: Visit) -> str:
-        """One for all studies, whose only state is the database."""
+        """Put all studies in one group, as their only state is the database."""
         return self.name
 
     def hold(self, group: str) -> AbstractContextManager[object]:

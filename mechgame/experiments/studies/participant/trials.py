@@ -20,10 +20,10 @@ _TITLES = {
     Task.MACHINE: "The machine",
     Task.STAKES: "For points",
 }
-_LONGEST_SUM = 21  # characters, so that a round's result fits a phone's line
+_LONGEST_SUM = 21  # A round's result must fit one line of a phone.
 
 
-def _small_print(design: StudyDesign, part: StudyPart, seed: str) -> str:
+def _hints(design: StudyDesign, part: StudyPart, seed: str) -> str:
     lines = [f"First, {counted(part.length, 'move')} to practise."] * part.practice
     lines.append("Tap the numbers, or type them.")
     # The pad waits while another digit could follow, as after the 1 of 10.
@@ -48,10 +48,10 @@ def _board(ours: tuple[int, str], theirs: tuple[int, str], *news: Child) -> Mark
 def _machine_board(design: StudyDesign, moves: Sequence[StudyMove]) -> Markup:
     news = "Its guess is down."
     if moves:
-        own, guess = (
+        played, guess = (
             design.minimum + (value or 0) for value in (moves[-1].value, moves[-1].against)
         )
-        news = f"{own}, and it guessed {guess}: a point to {'it' if own == guess else 'you'}."
+        news = f"{played}, and it guessed {guess}: a point to {'it' if played == guess else 'you'}."
     return _board((len(moves) - _hits(moves), "You"), (_hits(moves), "The machine"), news)
 
 
@@ -60,15 +60,15 @@ def _stakes_board(design: StudyDesign, moves: Sequence[StudyMove], seed: str) ->
     scores = (wins * design.points, "Your points"), (len(moves) - wins, "Rounds lost")
     if not moves:
         return _board(*scores, "The simulated players have chosen.")
-    own = design.minimum + moves[-1].value
+    played = design.minimum + moves[-1].value
     others = others_numbers(design, moves[-1].against or 0, seed, len(moves) - 1)
     if len(theirs := " + ".join(map(str, others))) > _LONGEST_SUM:
         theirs = f"total {sum(others):,}"
-    total = own + sum(others)
+    total = played + sum(others)
     won = total % design.size == 0
     return _board(
         *scores,
-        tag("span", "Your ", tag("b", own), f" + their {theirs} = {total:,}"),
+        tag("span", "Your ", tag("b", played), f" + their {theirs} = {total:,}"),
         tag(
             "b",
             f"Remainder {total % design.size}: ",
@@ -78,7 +78,7 @@ def _stakes_board(design: StudyDesign, moves: Sequence[StudyMove], seed: str) ->
 
 
 def recap(visitor: Visitor, person: Enrolment, part: StudyPart) -> str:
-    """How a game that has ended went."""
+    """Return how a game that has ended went."""
     if part.condition == Task.SOLO or part.practice:
         return ""
     hits = _hits(visitor.store.moves(visitor.study.code, person, part))
@@ -104,7 +104,7 @@ def study_trial(visitor: Visitor, person: Enrolment, part: StudyPart) -> dict[st
         "part": part.number,
         "condition": condition,
         "title": title,
-        "instruction": f"{instructions(design, condition)}\n\n{_small_print(design, part, seed)}",
+        "instruction": f"{instructions(design, condition)}\n\n{_hints(design, part, seed)}",
         "recap": recap(visitor, person, study.parts(person)[part.number - 1]) * bool(part.number),
         "labels": [str(number) for number in range(design.minimum, design.maximum + 1)],
         "length": part.length,
