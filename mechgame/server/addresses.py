@@ -12,7 +12,7 @@ from mechgame.server.services import services
 
 _EVERYWHERE = (None, "", "0.0.0.0", "::")
 _VIRTUAL = re.compile(
-    # Containers and virtual machines, tunnels, and then the names that Windows gives them.
+    # The lines match containers and virtual machines, tunnels, and Windows's names for both.
     r"^(docker|br-|bridge|veth|virbr|vmnet|vbox|lx[cd]|cni|podman)"
     r"|^(u?tun|tap|ppp|ipsec|wg|zt|feth|ham|gpd|cscotun)"
     r"|vpn|virtual|vmware|wintun|wireguard|tailscale|zerotier|nordlynx|mullvad|cloudflare|bluetooth",
@@ -21,12 +21,12 @@ _VIRTUAL = re.compile(
 
 
 def base_path() -> str:
-    """What Streamlit's own `server.baseUrlPath` puts before every route: usually nothing."""
+    """Return the prefix that Streamlit's `server.baseUrlPath` gives every route, usually empty."""
     return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
 
 
 def public_path() -> str:
-    """Empty, or the public URL's sub-path with its leading slash."""
+    """Return the public URL's sub-path with its leading slash, or an empty string."""
     return unquote(urlsplit(services().public_url or "").path)
 
 
@@ -39,19 +39,19 @@ def _is_local(host: str | None) -> bool:
 
 
 def network_hosts() -> list[str]:
-    """This machine's IPv4 addresses, with real networks before VPNs and virtual ones."""
+    """Return this machine's IPv4 addresses, with real networks before VPNs and virtual ones."""
     states = psutil.net_if_stats()
     found = []
     for name, addresses in psutil.net_if_addrs().items():
         # A tunnel can have any name on Windows, but it has no hardware address.
-        is_tunnel = all(own.family != psutil.AF_LINK for own in addresses)
+        is_tunnel = all(address.family != psutil.AF_LINK for address in addresses)
+        hosts = [address.address for address in addresses if address.family == socket.AF_INET]
         found += [
-            ((bool(_VIRTUAL.search(name)), is_tunnel, ip_address(own.address).is_link_local), own)
-            for own in addresses
-            if name in states and states[name].isup
-            if own.family == socket.AF_INET and not _is_local(own.address)
+            ((bool(_VIRTUAL.search(name)), is_tunnel, ip_address(host).is_link_local), host)
+            for host in hosts
+            if name in states and states[name].isup and not _is_local(host)
         ]
-    return [own.address for _, own in sorted(found, key=lambda entry: entry[0])]
+    return [host for _, host in sorted(found, key=lambda entry: entry[0])]
 
 
 def _url(host: str) -> str:
@@ -60,14 +60,14 @@ def _url(host: str) -> str:
     return f"{scheme}://{shown}:{st.get_option('server.port')}{public_path() or base_path()}"
 
 
-def own_url() -> str:
-    """For a browser on the server's machine."""
+def local_url() -> str:
+    """Return the address that a browser on the server's machine should open."""
     bound = st.get_option("server.address")
     return _url("localhost" if bound in _EVERYWHERE else bound)
 
 
 def phone_urls(browser_url: str | None = None) -> list[str]:
-    """The likeliest first. Empty where only this machine can reach the server."""
+    """Return the addresses for phones, likeliest first, or none if no phone can reach us."""
     if public := services().public_url:
         return [public]
     seen = urlsplit(browser_url or "")

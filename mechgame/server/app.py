@@ -10,7 +10,7 @@ from typing import Any
 import streamlit as st
 from starlette.middleware import Middleware
 
-from mechgame.server.addresses import base_path, own_url, phone_urls
+from mechgame.server.addresses import base_path, local_url, phone_urls
 from mechgame.server.assets import Assets
 from mechgame.server.forwarded import Forwarded
 from mechgame.server.gate import Gate
@@ -32,11 +32,11 @@ _SHRED_SECONDS = 1
 
 
 def _greet(open_browser: bool) -> None:
-    lines = [f"mechgame is running. Open {own_url()}"]
+    lines = [f"mechgame is running. Open {local_url()}"]
     lines += [f"Phones can join at {url}/join" for url in phone_urls()[:1]]
     print(*lines, f"Data: {services().registry.store.database.path}", sep="\n", flush=True)
     if open_browser:
-        threading.Thread(target=webbrowser.open, args=[own_url()], daemon=True).start()
+        threading.Thread(target=webbrowser.open, args=[local_url()], daemon=True).start()
 
 
 def _apologise(_: Exception) -> bool:
@@ -49,14 +49,14 @@ def _apologise(_: Exception) -> bool:
 
 
 async def _keep_shredding(database: Database) -> None:
-    """Finishes the deletions that met an open reader, the owner's commands' too."""
+    """Finish erasing the deleted data that an open reader held up, whichever process deleted it."""
     while True:
         await asyncio.to_thread(database.shred)
         await asyncio.sleep(_SHRED_SECONDS)
 
 
 def app_arguments(*, open_browser: bool = False, base: str | None = None) -> dict[str, Any]:
-    """`base` is for a caller that has yet to give Streamlit its options."""
+    """Return the arguments of `st.App`. Pass `base` if Streamlit has no options yet."""
 
     @asynccontextmanager
     async def lifespan(_: st.App) -> AsyncIterator[None]:
@@ -64,8 +64,8 @@ def app_arguments(*, open_browser: bool = False, base: str | None = None) -> dic
         allow_many_connections()
         keep_finished_runs()
         stop_promptly(registry.signals.end_waits)
-        own = services().public_url or own_url()
-        note_address(registry.store.database.path.parent, own, next(iter(phone_urls()), own))
+        url = services().public_url or local_url()
+        note_address(registry.store.database.path.parent, url, next(iter(phone_urls()), url))
         with registry.ticking():
             _greet(open_browser)
             collector = asyncio.create_task(collect_when_quiet())

@@ -18,19 +18,19 @@ _KEPT_HEADERS = ("content-type", "cache-control")
 
 
 class Assets:
-    """Their addresses change with their contents, so a kept copy is never stale."""
+    """A file's address changes with its contents, so a cached copy is never stale."""
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
         self._folders = (f"{base_path()}/static/", f"{base_path()}/{kit_url()}/")
-        self._kept: dict[str, Response] = {}
+        self._cached: dict[str, Response] = {}
 
     def _applies(self, scope: Scope) -> bool:
         return (
             scope.get("method") == "GET"
             and scope["path"].startswith(self._folders)
             and "gzip" in Headers(scope=scope).get("accept-encoding", "")
-            and len(self._kept) < _MOST_FILES
+            and len(self._cached) < _MOST_FILES
         )
 
     async def _fetch(self, scope: Scope, receive: Receive) -> Response | None:
@@ -53,9 +53,9 @@ class Assets:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if self._applies(scope) and (
-            response := self._kept.get(scope["path"]) or await self._fetch(scope, receive)
+            response := self._cached.get(scope["path"]) or await self._fetch(scope, receive)
         ):
-            self._kept[scope["path"]] = response
+            self._cached[scope["path"]] = response
             await response(scope, receive, send)
         else:
             await self._app(scope, receive, send)

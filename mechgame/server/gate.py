@@ -14,7 +14,7 @@ from mechgame.server.services import services
 from mechgame.web.codes import hashed
 
 COOKIE = "mechgame_device"
-COOKIE_SECONDS = 400 * 24 * 3600  # the longest that browsers allow
+COOKIE_SECONDS = 400 * 24 * 3600  # Browsers allow no longer.
 NO_COOKIE = (
     "Rooms need mechgame's one cookie, which keeps your place, and it is not getting through. "
     "Allow cookies for this address, or open it in your usual browser, and reload the page. If "
@@ -67,7 +67,10 @@ class Gate:
                 await send({"type": "websocket.close", "code": 1008})
                 return
             # Streamlit would check a proxy's origin by asking the internet for our own address.
-            scope = {**scope, "headers": [own for own in scope["headers"] if own[0] != b"origin"]}
+            scope = {
+                **scope,
+                "headers": [header for header in scope["headers"] if header[0] != b"origin"],
+            }
         if scope["type"] != "http":
             await self._app(scope, receive, send)
             return

@@ -1,4 +1,4 @@
-"""What a phone's request must pass before it costs anything: origin, cookie, rate and size."""
+"""The checks of origin, rate and size that a phone's request passes before any work is done."""
 
 import asyncio
 import json
@@ -25,18 +25,18 @@ class RefusedError(Exception):
 
 
 class RateLimit:
-    """For each device, as a whole class may share one address."""
+    """Requests are counted by device, because a whole class may share one address."""
 
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self._clock = clock
-        self._rested_at: LRUCache[str, float] = LRUCache(MAX_DEVICES)
+        self._refilled_at: LRUCache[str, float] = LRUCache(MAX_DEVICES)
 
     def count(self, device: str) -> None:
         now = self._clock()
-        rested_at = max(now, self._rested_at.get(device, now)) + 1 / REQUESTS_PER_SECOND
-        if rested_at - now > BURST / REQUESTS_PER_SECOND:
+        refilled_at = max(now, self._refilled_at.get(device, now)) + 1 / REQUESTS_PER_SECOND
+        if refilled_at - now > BURST / REQUESTS_PER_SECOND:
             raise RefusedError(429, "TooFast", "This device is sending too fast. Wait a second.")
-        self._rested_at[device] = rested_at
+        self._refilled_at[device] = refilled_at
 
 
 def _too_large() -> RefusedError:

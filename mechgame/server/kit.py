@@ -27,12 +27,12 @@ SHEETS = (
     "experiments/trials/trial.css",
 )
 """A later sheet overrides an earlier one."""
-_KEPT = {"cache-control": "max-age=31536000, immutable"}
+_CACHE_FOR_GOOD = {"cache-control": "max-age=31536000, immutable"}
 
 
 @cache
 def _kit() -> dict[str, bytes]:
-    """Every script under its path in the package, and all the style sheets as one."""
+    """Return every script under its path in the package, and all the style sheets as one."""
     paths = sorted(PACKAGE.rglob("*.js"))
     scripts = {path.relative_to(PACKAGE).as_posix(): path.read_bytes() for path in paths}
     return {**scripts, "styles.css": joined_sheets(SHEETS).encode()}
@@ -40,7 +40,7 @@ def _kit() -> dict[str, bytes]:
 
 @cache
 def kit_url() -> str:
-    """It changes with the contents, so browsers may keep the files for good."""
+    """Return an address that changes with the contents, so browsers may cache them for good."""
     return f"kit/{hashlib.sha256(b''.join(_kit().values())).hexdigest()[:10]}"
 
 
@@ -49,8 +49,8 @@ async def kit_file(request: Request) -> Response:
     if name not in _kit():
         return PlainTextResponse("Not found.", 404)
     kind = "text/css" if name.endswith(".css") else "text/javascript"
-    return Response(_kit()[name], 200, _KEPT, kind)
+    return Response(_kit()[name], 200, _CACHE_FOR_GOOD, kind)
 
 
 def vega_file(_: Request) -> Response:
-    return Response(browser_script(), 200, _KEPT, "text/javascript")
+    return Response(browser_script(), 200, _CACHE_FOR_GOOD, "text/javascript")

@@ -53,7 +53,7 @@ def serve(
 
 
 def start_or_exit() -> None:
-    """For `app.py`, where a refusal would otherwise be a traceback from inside the web server."""
+    """Start the services for `app.py`, and report a refusal as a message, not a traceback."""
     try:
         services.services()
     except InputError as error:

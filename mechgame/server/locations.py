@@ -6,7 +6,7 @@ UI = Path(__file__).resolve().parent.parent / "ui"
 _SHIPPED = UI / "shipped"
 _ROOT = _SHIPPED if _SHIPPED.is_dir() else UI.parent.parent
 
-# Not beside `pages/`, where Streamlit would run a deep-linked page without the script.
+# If the script were beside `pages/`, Streamlit would run a deep-linked page without it.
 SCRIPT = UI / "script.py"
 PAGES = _ROOT / "pages"
 CONFIG = _ROOT / ".streamlit" / "config.toml"

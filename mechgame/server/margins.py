@@ -13,7 +13,7 @@ from mechgame.web.styles import joined_sheets
 class Margins:
     def __init__(self, app: ASGIApp) -> None:
         self._app, self._base = app, base_path()
-        # After the body, so that these rules win over those that Streamlit puts in the head.
+        # These rules go after the body, so that they win over those in Streamlit's head.
         self._style = b"<style>%s</style>" % joined_sheets(["server/streamlit.css"]).encode()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -34,5 +34,5 @@ class Margins:
                 message = {**message, "body": message.get("body", b"") + self._style}
             await send(message)
 
-        uncompressed = [own for own in scope["headers"] if own[0] != b"accept-encoding"]
+        uncompressed = [header for header in scope["headers"] if header[0] != b"accept-encoding"]
         await self._app({**scope, "headers": uncompressed}, receive, send_with_style)

@@ -91,7 +91,7 @@ class _Endpoints:
         return _json(answer)
 
     async def wait(self, request: Request) -> Response:
-        """The next screen, as soon as the channel's version has moved, or 204 after a while."""
+        """Answer with the next screen once the channel's version changes, or 204 in a while."""
         visit = self._admit(request)
         channel, version = (visit.query.get(name, "") for name in ("channel", "version"))
         if channel and await services().registry.signals.changed(channel, version, WAIT_SECONDS):

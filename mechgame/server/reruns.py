@@ -1,7 +1,7 @@
-"""Keeps the end of a page when a live part asks to run just as the page's script finishes.
+"""A workaround that keeps the end of a page from being lost.
 
-Streamlit then starts a new runner and ignores what the old one has sent but the event loop has
-yet to read, so the browser never gets it. No public interface reaches this.
+If a live part asks to run just as its page finishes, Streamlit starts a new runner. It then ignores
+what the old one has sent but the event loop has yet to read. No public interface reaches this.
 """
 
 import logging

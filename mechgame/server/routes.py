@@ -16,12 +16,12 @@ from mechgame.server.projecting import hear_projector
 from mechgame.server.services import services
 from mechgame.values.errors import InputError
 
-WAIT_SECONDS = 25  # under the 30 and 60 s at which proxies give up
+WAIT_SECONDS = 25  # Proxies give up after 30 or 60 s.
 UNCACHED = {"cache-control": "no-store"}
 
 
 async def _wait(request: Request) -> Response:
-    """For Streamlit's pages: 200 as soon as the channel's version has moved, or 204 in a while."""
+    """Answer a Streamlit page with 200 once the channel's version changes, or 204 in a while."""
     channel, version = (request.query_params.get(name, "") for name in ("channel", "version"))
     if not version.removeprefix("-").isdecimal():
         return PlainTextResponse("The version must be a whole number.", 400)

@@ -1,4 +1,4 @@
-"""A port to listen on, and room for a hall's connections, on Linux, macOS and Windows."""
+"""A port to listen on, and room for many connections, on Linux, macOS and Windows."""
 
 import errno
 import socket
@@ -37,9 +37,9 @@ def free_port(address: str, wanted: int | None) -> int:
 
 
 def allow_many_connections() -> None:
-    """Each phone holds up to two, and macOS allows a process 256 open files unless it asks.
+    """Raise the limit on open files, which is 256 on macOS. Each phone holds up to two.
 
-    It may also call its hard limit infinite, and yet refuse more than 10,240.
+    macOS may also call its hard limit infinite, and yet refuse more than 10,240.
     """
     if sys.platform != "win32":
         import resource

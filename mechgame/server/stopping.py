@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable
 from types import FrameType
 
-_LAST_ACCEPT_SECONDS = 0.15  # the web server notices a signal within a tenth of a second
+_LAST_ACCEPT_SECONDS = 0.15  # The web server notices a signal within a tenth of a second.
 _GRACE_SECONDS = 1
 
 
@@ -28,6 +28,8 @@ def stop_promptly(end_waits: Callable[[], None]) -> None:
 
         signal.signal(number, stop)
 
-    for name in ("SIGINT", "SIGTERM", "SIGBREAK"):  # the last is Windows's Ctrl-Break
-        if (number := getattr(signal, name, None)) and callable(own := signal.getsignal(number)):
-            extend(number, own)
+    for name in ("SIGINT", "SIGTERM", "SIGBREAK"):  # The last is Windows's Ctrl-Break.
+        if (number := getattr(signal, name, None)) and callable(
+            handler := signal.getsignal(number)
+        ):
+            extend(number, handler)

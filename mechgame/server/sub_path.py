@@ -20,13 +20,13 @@ class SubPath:
         if self._public and f"{path}/".startswith(f"{self._public}/"):
             path = self._base + path.removeprefix(self._public)
             scope = {**scope, "path": path, "raw_path": quote(path).encode()}
-        if scope.get("method") == "GET" and (target := self._mended(given, path)):
+        if scope.get("method") == "GET" and (target := self._redirect_target(given, path)):
             query = scope["query_string"].decode("latin-1")
             await RedirectResponse(f"{target}?{query}" if query else target)(scope, receive, send)
         else:
             await self._app(scope, receive, send)
 
-    def _mended(self, given: str, path: str) -> str | None:
+    def _redirect_target(self, given: str, path: str) -> str | None:
         """Relative addresses need a slash after the root, and none after a page's name."""
         if path == f"{self._base}/" or not (path == self._base or path.endswith("/")):
             return None

@@ -4,7 +4,7 @@ import streamlit as st
 
 
 def confirmed(label: str, warning: str, answer: str, target: str) -> bool:
-    """True in the run in which the answer is pressed. The warning is text, and names the target.
+    """Return True in the run in which the answer is pressed. The warning is shown as text.
 
     `target` identifies what would be lost. Each target has its own question, which starts closed,
     so a second click never answers for the one that takes its place.

@@ -16,8 +16,8 @@ from mechgame.ui.shell import page_file
 
 @live_region()
 def show_how_random(round_id: str | None, code: str | None = None) -> None:
-    """For a round of a room or, without a code, of this device. With no round, an example."""
-    # Imported here, so that the rest of the page is sent before pandas and Altair load.
+    """Show the panel for a round of a room, or of this device. With no round, show an example."""
+    # The import is late, so that the rest of the page is sent before pandas and Altair load.
     from mechgame.randomness.how_random.panel import how_random_panel
 
     chosen: dict[str | None, PanelChoice] = st.session_state.setdefault("how-random-choices", {})

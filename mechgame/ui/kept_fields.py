@@ -12,7 +12,7 @@ from cachetools import TTLCache
 
 from mechgame.ui import visitor
 
-_PREFIX = "kept-"  # ui/bridge/streamlit.js finds the fields by it
+_PREFIX = "kept-"  # ui/bridge/streamlit.js finds the fields by it.
 _KEPT_SECONDS = 24 * 3600
 _MOST_BYTES, _BYTES_PER_ENTRY = 64_000_000, 500
 
@@ -26,22 +26,22 @@ _lock = Lock()
 
 
 def keep(name: str, value: object) -> None:
-    spot = visitor.device(), name
+    key = visitor.device(), name
     with _lock:
         if _size(value) <= _MOST_BYTES // 4:
-            _values[spot] = value
+            _values[key] = value
         else:
-            _values.pop(spot, None)
+            _values.pop(key, None)
 
 
 def recall(name: str, default: Any = None) -> Any:
-    spot = visitor.device(), name
+    key = visitor.device(), name
     with _lock:
-        return _values.get(spot, default)
+        return _values.get(key, default)
 
 
 def kept(name: str) -> str:
-    """The `key` for a field, which then starts as this device last left it."""
+    """Return the `key` for a field, which then starts as this device last left it."""
     key, missing = _PREFIX + name, object()
     if key not in st.session_state and (value := recall(key, missing)) is not missing:
         st.session_state[key] = value

@@ -12,7 +12,7 @@ P = ParamSpec("P")
 def live_region(
     every_seconds: float | None = None,
 ) -> Callable[[Callable[P, None]], Callable[P, None]]:
-    """A fragment, in a container of its own.
+    """Make a function a fragment, in a container of its own.
 
     If a fragment runs again before its page has been sent, Streamlit sends the page without it.
     The browser closes the gap, and the fragment then lands on whatever came after it.

@@ -9,7 +9,7 @@ T = TypeVar("T")
 
 
 def latest(name: str, key: Hashable, compute: Callable[[], T]) -> T:
-    """Computed again only when the key changes. Just one value is kept under each name."""
+    """Return `compute()`, run again only when the key changes. Each name keeps one value."""
     kept: dict[Hashable, T] = st.session_state.setdefault(name, {})
     if key not in kept:
         value = compute()

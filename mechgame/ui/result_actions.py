@@ -18,7 +18,7 @@ from mechgame.web.sheets import Sheet
 
 
 def _open_in_sandbox(scenario: Mapping[str, Any]) -> None:
-    # Imported here, so that a page with a result does not load the whole sandbox.
+    # The imports are late, so that a page with a result does not load the whole sandbox.
     from mechgame.ui.sandbox.address import address_of
     from mechgame.ui.sandbox.work import POOL
     from mechgame.whatif.sandbox.opening import open_scenario
@@ -29,7 +29,7 @@ def _open_in_sandbox(scenario: Mapping[str, Any]) -> None:
 def download_sheets(
     scenario: Mapping[str, Any], round_: Round | None, record_text: RecordText | None
 ) -> list[Sheet]:
-    """Of a round in pairs, every pair and not only the one on the screen."""
+    """Return a result's sheets. A round in pairs gives every pair, not only the one shown."""
     tables = []
     if round_ and round_.kind.table_size:
         tables = revealed_scenarios(round_, record_text.names if record_text else None)

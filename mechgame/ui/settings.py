@@ -24,11 +24,13 @@ def _choices(setting: Setting, blank: str = "") -> dict[str, str] | None:
     if not isinstance(setting, Choice):
         return None
     blank = blank or setting.blank
-    return {"": blank} | {own: label for own, label in setting.choices.items() if label != blank}
+    return {"": blank} | {
+        value: label for value, label in setting.choices.items() if label != blank
+    }
 
 
 def ask_settings(settings: Collection[Setting], form: str, blank: str = "") -> dict[str, Any]:
-    """The scenario's fields for what was filled in. `blank` renames the blank value."""
+    """Ask for the settings, and return them as scenario fields. `blank` labels the empty value."""
     typed = {}
     for setting in settings:
         key = kept(f"{form}-{setting.name}")
@@ -41,7 +43,7 @@ def ask_settings(settings: Collection[Setting], form: str, blank: str = "") -> d
 
 
 def table_shape(kind: type[Mechanism], *, turns_made: bool) -> dict[str, Any]:
-    """Which parts the editable table has. `turns_made` says that it holds real turns."""
+    """Say which parts the editable table has. `turns_made` means that it holds real turns."""
     listing, boxes = kind.option_list, []
     for setting in kind.settings:
         choices = _choices(setting)

@@ -12,7 +12,7 @@ from mechgame.ui.visitor import warn_if_forgetful
 
 
 def page_file(path: str) -> str:
-    """For `st.page_link` and `st.switch_page`."""
+    """Return the script of the page at `path`, for `st.page_link` and `st.switch_page`."""
     return str(PAGES / f"{path.replace('-', '_')}.py")
 
 
@@ -39,7 +39,7 @@ def _current_page() -> st.Page:
 
 def run_page() -> None:
     st.set_page_config(page_icon="🕓", layout="wide")
-    keep_changed_fields()  # first, as this run may no longer draw them
+    keep_changed_fields()  # This comes first, as this run may no longer draw the fields.
     with refusals("page"):
         _current_page().run()
     keep_changed_fields()

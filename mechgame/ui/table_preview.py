@@ -26,7 +26,7 @@ from mechgame.web.markup import join, tag
 T = TypeVar("T")
 
 _TITLES = {"": "How your table is read", "options": "The list", "priorities": "The priorities"}
-_OF_A_KIND = (
+_RELATED_ROLES = (
     {ColumnRole.RANK, ColumnRole.SCORE},
     {ColumnRole.PRIORITY, ColumnRole.POINTS},
     {ColumnRole.MOVE},
@@ -38,7 +38,7 @@ _RESHAPING = {"sheet", "header_row", "encoding", "transposed"}
 def read_with_preview(
     key: str, files: Mapping[str, object], settings: object, read: Callable[[FileReading], T]
 ) -> T | None:
-    """What `read` gives, or None while the preview has problems to settle.
+    """Return what `read` gives, or None while the preview has problems to settle.
 
     `files` has the main file under "", and any further ones under their names in the map.
     Corrections last for as long as their file does, and `settings` is all else that `read` uses.
@@ -62,8 +62,8 @@ def read_with_preview(
             return reading, error
 
     def correct(action: Action) -> None:
-        digest, own = kept[part := action["part"]]
-        kept[part] = digest, checked(_corrected(own, readings[part], action))
+        digest, column_map = kept[part := action["part"]]
+        kept[part] = digest, checked(_corrected(column_map, readings[part], action))
 
     reading, result = latest(f"{key}-read", _digest(kept, list(files), settings), attempt)
     readings = {"": reading, **reading.parts}
@@ -92,14 +92,14 @@ def _digest(*things: object) -> bytes:
 def _previews(readings: Mapping[str, FileReading], result: object) -> str:
     error = result if isinstance(result, TableError) else TableError([])
 
-    def one(part: str, reading: FileReading) -> str:
+    def section(part: str, reading: FileReading) -> str:
         problems = error.problems if error.part == part else []
         return tag("section", table_preview(reading, problems, _TITLES[part]), data_part=part)
 
     return join(
-        one(part, own)
-        for part, own in readings.items()
-        if own.table or own.sheets or len(readings) == 1
+        section(part, reading)
+        for part, reading in readings.items()
+        if reading.table or reading.sheets or len(readings) == 1
     )
 
 
@@ -111,9 +111,9 @@ def _corrected(choices: ColumnMap, reading: FileReading, action: Action) -> Colu
         column = reading.table.columns[action["column"]]
         role = ColumnRole(action.get("role") or column.role or ColumnRole.UNUSED)
         # A direction holds for all the columns, and one more column of moves joins the others.
-        kin = next((roles for roles in _OF_A_KIND if role in roles), set())
-        roles = {c.key: f"{role}:{c.detail}" for c in reading.table.having(*kin)}
-        detail = action.get("detail", column.detail if column.role in kin else "")
+        related = next((roles for roles in _RELATED_ROLES if role in roles), set())
+        roles = {c.key: f"{role}:{c.detail}" for c in reading.table.having(*related)}
+        detail = action.get("detail", column.detail if column.role in related else "")
         detail = detail or (column.answers[0] if role is ColumnRole.ONLY and column.answers else "")
         return merged(choices, {"columns": {**roles, column.key: f"{role}:{detail}"}})
     if not (change := action.get("change")):

@@ -31,7 +31,7 @@ class _Given(NamedTuple):
     transcript: bytes | None
     receipt: str = ""
     hidden: Collection[str] | None = None
-    """The names that the transcript's room keeps off its screens."""
+    """The transcript's room keeps these names off its screens."""
 
 
 def _show_round(round_: Round, record_text: RecordText) -> None:
@@ -42,14 +42,14 @@ def _show_round(round_: Round, record_text: RecordText) -> None:
 
 
 def _linked_round() -> _Given:
-    """The transcript that a phone's link names, and that phone's last receipt in it."""
+    """Return the transcript that a phone's link names, and that phone's last receipt in it."""
     code, round_id = st.query_params.get("room", ""), st.query_params.get("round")
     if round_id is None:
         return _Given(None)
     round_, seat = round_for(services().registry, code, round_id, visitor.device())
-    own = [play for step in round_.steps for at, play in step.plays.items() if at == seat]
+    plays = [play for step in round_.steps for at, play in step.plays.items() if at == seat]
     st.markdown(f"This is round {round_.number} of your room.")
-    receipt = receipts.short(own[-1].receipt) if own else ""
+    receipt = receipts.short(plays[-1].receipt) if plays else ""
     with services().registry.room(code) as room:
         hidden = room.hidden
     return _Given(write_transcript(round_).encode(), receipt, hidden)
@@ -64,7 +64,7 @@ def _verdict(audit: Audit) -> Markup:
 
 def show_verify() -> None:
     st.title("Verify a round", anchor=False)
-    answer = st.container()  # on a phone, what follows would push it off the screen
+    answer = st.container()  # On a phone, what follows would push it off the screen.
     st.markdown(
         "A transcript holds every play of a round. This page works out its receipts, its "
         "fingerprint and its outcome again. Add what you saw in the room, and you know that "
@@ -74,9 +74,9 @@ def show_verify() -> None:
     checks, result = st.columns(2, gap="large")
     with checks:
         upload = st.file_uploader("Transcript (JSON)")
-        content, own, hidden = _Given(upload.getvalue()) if upload else _linked_round()
+        content, given_receipt, hidden = _Given(upload.getvalue()) if upload else _linked_round()
         fingerprint = st.text_input("The fingerprint that the room saw", placeholder="optional")
-        receipt = st.text_input("Your receipt", own, placeholder="optional")
+        receipt = st.text_input("Your receipt", given_receipt, placeholder="optional")
         st.caption(
             "Unless a round was sealed on the phones, whoever controls the server could read its "
             "plays before the close. A transcript proves nothing about who held a phone. "

@@ -2,19 +2,14 @@
 
 import shutil
 import socket
-import subprocess
-import sys
-import time
-from contextlib import contextmanager
 
-import pytest
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
 from mechgame.server.locations import PAGES
-from mechgame.server.sockets import free_port
 from mechgame.ui.menu import menu_entries
+from tests.support.servers import HOST, mechgame_server
 
 RELEASED = [
     ("home", "mechgame", ""),
@@ -34,7 +29,6 @@ RELEASED = [
     ("verify", "Verify a round", "Classroom"),
     ("projector", "Projector", "Classroom"),
 ]
-HOST = "127.0.0.1"
 SERVE = """
 import pathlib, sys
 from mechgame.server import locations
@@ -74,23 +68,10 @@ def test_a_mistake_in_the_folder_is_named_once_and_leaves_the_menu_working(tmp_p
     assert "a.py is not a number" in misplaced
 
 
-@contextmanager
-def serving(pages, log):
-    port = free_port(HOST, 0)
-    flags = ["--address", HOST, "--port", str(port), "--data", log.parent / "data", "--no-browser"]
-    command = [sys.executable, "-c", SERVE, pages, "serve", *flags]
-    with log.open("w") as output, subprocess.Popen(command, stdout=output, stderr=output) as server:
-        try:
-            while server.poll() is None:
-                with socket.socket() as probe:
-                    if probe.connect_ex((HOST, port)) == 0:
-                        break
-                time.sleep(0.05)
-            else:
-                pytest.fail(log.read_text())
-            yield port
-        finally:
-            server.terminate()
+def server_with(pages, folder):
+    server = mechgame_server(folder)
+    server.command[1:3] = ["-c", SERVE, str(pages)]  # This replaces `-m mechgame`.
+    return server
 
 
 def visit(port, path):
@@ -106,8 +87,9 @@ def visit(port, path):
 
 
 def test_a_running_server_takes_new_pages_and_logs_their_faults(tmp_path):
-    pages, log = shutil.copytree(PAGES, tmp_path / "pages"), tmp_path / "log"
-    with serving(pages, log) as port:
+    pages = shutil.copytree(PAGES, tmp_path / "pages")
+    with server_with(pages, tmp_path) as server:
+        port, log = server.port, server.log
         (pages / "my_page.py").write_text("import streamlit as st\nst.text('It is here.')")
         (pages / "faulty.py").write_text("share = 1 / 0")
         (pages / "unfinished.py").write_text("total = (")

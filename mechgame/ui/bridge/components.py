@@ -30,13 +30,13 @@ def mount(view: str, data: Mapping[str, Any], key: str, on_action: Handler | Non
     The browser repeats an action until it sees the reply, so none is lost in a reconnection.
     With `watch` in the data, the page or fragment runs again when that signal moves.
     """
-    # It goes in a list, as Streamlit would import pandas to search a dict for data frames.
+    # The payload goes in a list, as Streamlit would import pandas to search a dict for data frames.
     payload = {"view": view, "key": key, "kit": kit_url(), **data}
     if on_action is None and "watch" not in data:
         _component(key=key, data=[payload])
         return
-    # Changed in place: writing to the session state would let a rerun interrupt the handler
-    # between doing the action and noting that it is done.
+    # The reply is changed in place. Writing to the session state would let a rerun interrupt the
+    # handler between doing the action and noting that it is done.
     reply: dict[str, Any] = st.session_state.setdefault(f"{key}:reply", {})
 
     def handle() -> None:
@@ -59,7 +59,7 @@ def mount(view: str, data: Mapping[str, Any], key: str, on_action: Handler | Non
 
 
 def figure(content: Child, key: str) -> None:
-    """Markup from `mechgame.pictures`. Unlike Streamlit's text elements, it runs no Markdown."""
+    """Show our markup. Unlike Streamlit's text elements, this runs no Markdown."""
     mount("ui/bridge/figure", {"html": join(content)}, key)
 
 

@@ -1,5 +1,6 @@
 // A press that could take a view away, or act on what it holds, waits until the server has every
 // edit made before it. It is then made again. A download also waits for the page to be redrawn.
+// The reason is that Streamlit cannot deliver an action once its view has gone.
 import { isActingButton, isDownload, isRunning, onFieldChange, onRun } from "./streamlit.js"
 
 const CONTROLS = "button, a[href], [role=tab], [role=radio]"
@@ -27,7 +28,7 @@ function pressedControl(event) {
   return control?.matches(".mg button, [target=_blank]") ? null : control
 }
 
-/** @param {() => boolean} sendEdits Sends what the views hold, and says if any is unanswered. */
+/** @param {() => boolean} sendEdits It sends the views' edits, and says if any is unanswered. */
 export function holdPresses(sendEdits) {
   /** @type {Set<HTMLElement>} */
   const held = new Set()
@@ -53,10 +54,10 @@ export function holdPresses(sendEdits) {
     const deadline = performance.now() + LONGEST_HOLD_MS
     document.body.classList.add("mg-waiting")
     for (const control of held) {
-      // Twice in a row, as one reply may set off the next action or the next run.
-      for (let calm = 0; calm < 2 && performance.now() < deadline; ) {
+      // The check must pass twice in a row, as one reply may set off another action or run.
+      for (let passes = 0; passes < 2 && performance.now() < deadline; ) {
         await new Promise((resolve) => setTimeout(resolve, CHECK_MS))
-        calm = mustWait(control) ? 0 : calm + 1
+        passes = mustWait(control) ? 0 : passes + 1
       }
       held.delete(control)
       control.click()

@@ -1,4 +1,4 @@
-// All that scripts read of Streamlit's own markup. tests/server/test_internals.py guards it.
+// Only this script reads Streamlit's own markup. tests/server/test_internals.py guards it.
 
 const CONNECTION = "data-test-connection-state"
 
@@ -23,7 +23,7 @@ const KEPT = "st-key-kept-"
 
 export const isRunning = () => document.querySelector(`[${SCRIPT}=running]`) !== null
 
-/** @param {(running: boolean) => void} listener Told when a run of the page starts or ends. */
+/** @param {(running: boolean) => void} listener It is called when a run of the page starts or ends. */
 export function onRun(listener) {
   new MutationObserver(() => listener(isRunning())).observe(document.body, {
     subtree: true,
@@ -31,7 +31,7 @@ export function onRun(listener) {
   })
 }
 
-/** @param {() => void} listener Told when a field of Streamlit's is about to send a new value. */
+/** @param {() => void} listener It is called when a Streamlit field is about to send a new value. */
 export function onFieldChange(listener) {
   for (const [type, fields] of [
     ["change", TYPED],

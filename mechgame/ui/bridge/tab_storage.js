@@ -1,4 +1,5 @@
 // Notes that outlive a reload of this tab. Where a browser refuses storage, there are none.
+// They are needed because a reload and the Back button cannot be made to wait for the server.
 
 /**
  * @param {string} name

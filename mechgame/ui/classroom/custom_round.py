@@ -78,7 +78,7 @@ def _with_places(host: Host, kind: type[Mechanism], names: Sequence[str]) -> lis
 
 
 def _options(host: Host, kind: type[Mechanism]) -> tuple[list[Option], bool]:
-    """The options, and whether those without a capacity share out the class."""
+    """Return the options, and whether those without a capacity share out the class."""
     if not kind.option_list.field:
         return [], False
     from_file = st.toggle("Load them from a file", key=kept("round-from-file"))

@@ -16,7 +16,7 @@ from mechgame.ui.results import choose_table, show_result
 
 
 def _report(archive: Archive) -> str:
-    # Imported here, as a host who only plays rounds never needs pandas and Altair.
+    # The import is late, as a host who only plays rounds never needs pandas and Altair.
     from mechgame.classroom.exports.report import room_report
 
     return room_report(archive)
@@ -31,7 +31,7 @@ def _offer_room(archive: Archive) -> None:
 
 
 def _offer_hiding(host: Host, played: Played) -> None:
-    """Also for a player who has since been renamed or removed, and so has left the roster."""
+    """Offer the round's names, since a renamed or removed player has left the roster."""
     names = played.round.names
     with st.popover("Hide a name"):
         st.caption(

@@ -22,13 +22,13 @@ from mechgame.ui.shell import page_file
 
 @live_region()
 def _show_live(host: Host) -> None:
-    """Apart, so that a stream of plays never interrupts the forms below."""
+    """The stage reruns by itself, so that a stream of plays never interrupts the forms below."""
     with refusals("stage"):
         finished = show_stage(host, projected=False) == Status.FINISHED
         was_finished = st.session_state.get("finished", finished)
         st.session_state["finished"] = finished
         if finished and not was_finished:
-            st.rerun()  # the list of results has grown
+            st.rerun()  # The list of results has grown.
 
 
 def _show_experiments(host: Host) -> None:

@@ -8,7 +8,7 @@ from mechgame.ui import visitor
 
 
 def _find(text: str) -> str:
-    # Remembered, so that only a session's first look counts as a guess.
+    # The code is remembered, so that only a session's first lookup counts as a guess.
     found: dict[str, str] = st.session_state.setdefault("rooms", {})
     if text not in found:
         code = find_room(services().registry, text, visitor.device(), visitor.address())

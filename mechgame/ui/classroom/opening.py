@@ -22,14 +22,14 @@ def _open(title: str = "", password: str = "") -> None:
 
 
 def offer_new_room() -> None:
-    """One click, unless the server wants a password."""
+    """Open a room in one click, unless the server wants a password."""
     if st.button("Open a room", type="primary"):
         if services().registry.host_password:
             go_to("host")
         _open()
 
 
-def _show_own_rooms() -> None:
+def _show_hosted_rooms() -> None:
     rooms = services().registry.store.list_rooms(visitor.device())
     if not rooms:
         return
@@ -58,4 +58,4 @@ def show_opening() -> None:
         password = st.text_input("Host password", type="password") if asks_password else ""
         if st.form_submit_button("Open a room", type="primary"):
             _open(title, password)
-    _show_own_rooms()
+    _show_hosted_rooms()

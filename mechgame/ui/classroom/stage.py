@@ -21,7 +21,7 @@ from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.games.asking import digits_to_ask
 from mechgame.mechanisms.ordered import LARGEST_LEHMER_CLASS, LOTTERY
 from mechgame.mechanisms.reading import read_count
-from mechgame.server.addresses import own_url, phone_urls
+from mechgame.server.addresses import local_url, phone_urls
 from mechgame.ui.bridge.components import Action, mount
 from mechgame.ui.settings import HABITS
 from mechgame.values.errors import InputError
@@ -37,7 +37,7 @@ def _is_ordered(preset: Setup) -> bool:
 
 
 def _compact_offer(players: int) -> str:
-    """Nothing in a class so large that it gets the compact ordering anyway."""
+    """Describe the compact ordering, unless the class is so large that it gets it anyway."""
     if players > LARGEST_LEHMER_CLASS:
         return ""
     digits = digits_to_ask(factorial(players))
@@ -96,7 +96,7 @@ _ACTIONS: dict[str, Callable[[Host, Action], None]] = {
 
 
 def _questions(room: Room) -> dict[str, str]:
-    """What the host is asked before an action that cannot be undone."""
+    """Return the question that the host is asked before each action that cannot be undone."""
     runner, round_ = room.runner, room.running
     if runner is None or round_ is None:
         return {}
@@ -153,7 +153,7 @@ def _roster(room: Room) -> dict[str, Any]:
 
 
 def join_urls() -> list[str]:
-    """Looked up once per session, as listing the network interfaces is slow on some systems."""
+    """Look the addresses up once per session, as listing network interfaces can be slow."""
     if "join-urls" not in st.session_state:
         st.session_state["join-urls"] = phone_urls(st.context.url)
     urls: list[str] = st.session_state["join-urls"]
@@ -161,13 +161,13 @@ def join_urls() -> list[str]:
 
 
 def join_url() -> str:
-    urls = join_urls() or [own_url()]
+    urls = join_urls() or [local_url()]
     chosen = st.query_params.get("network", "")
     return urls[int(chosen)] if chosen in map(str, range(len(urls))) else urls[0]
 
 
 def show_stage(host: Host, *, projected: bool) -> str:
-    """Anyone with the code may watch, and only a host gets controls. Returns the round's status."""
+    """Show the stage and return the round's status. Anyone may watch, but only a host acts."""
 
     def act(action: Action) -> None:
         handler = _ACTIONS.get(str(action.get("kind")))

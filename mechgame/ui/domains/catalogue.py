@@ -21,7 +21,7 @@ class Variant:
     theory: str
     corrections: tuple[str, ...] = ()
     scenario: dict[str, Any] = field(default_factory=dict)
-    """The worked example, if it is not the mechanism's sample."""
+    """If given, this replaces the mechanism's sample as the worked example."""
 
     def example(self) -> dict[str, Any]:
         return self.scenario or sample(self.key)

@@ -47,7 +47,7 @@ def _result(device_room: SingleDeviceRoom, round_id: str) -> tuple[Round, Reveal
 
 
 def _show_latest(device_room: SingleDeviceRoom, variant: Variant) -> str | None:
-    """Returns the id of the round, or None for the example."""
+    """Show the latest round and return its id, or show the example and return None."""
     finished = device_room.host.finished() if device_room.used else []
     if not finished:
         example = variant.example()
@@ -117,5 +117,5 @@ def show_domain(path: str) -> None:
         round_id = _show_latest(device_room, variant)
     with entry:
         _show_entry(device_room, variant)
-    with result:  # last, so that the table never waits for a chart
+    with result:  # This comes last, so that the table never waits for a chart.
         show_how_random(round_id)

@@ -26,7 +26,7 @@ def _ranges(draft: Draft) -> dict[str, Any]:
 
 
 def replace_table(device_room: SingleDeviceRoom, draft: Draft) -> None:
-    """The editor then offers to undo it."""
+    """Replace the table, and keep the old one so that the editor can offer to undo this."""
     with device_room.room() as room:
         st.session_state[f"replaced-{device_room.page}"] = room.draft
     device_room.save(draft)

@@ -49,7 +49,7 @@ def _cost_of_skipping(runner: RoundRunner) -> str:
 
 
 def _exits(runner: RoundRunner) -> list[dict[str, str]]:
-    """The ways out of a round, each with the question that comes first."""
+    """Return the ways out of a round, each with the question that confirms it."""
     round_, exits = runner.round, []
     made = sum(not play.missed for step in round_.steps for play in step.plays.values())
     if round_.status == Status.OPEN and round_.steps[-1].plays:

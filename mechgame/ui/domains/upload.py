@@ -45,7 +45,7 @@ def _further_files(kind: type[Mechanism]) -> dict[str, Any]:
 
 
 def _request(kind: type[Mechanism]) -> dict[str, Any] | None:
-    """The arguments for `load`."""
+    """Ask for a file and its settings, and return the arguments for `load`."""
     upload = st.file_uploader("CSV, TSV, xlsx, scenario JSON or PrefLib", key=f"file-{kind.key}")
     label = "Or paste cells from a spreadsheet"
     pasted = "" if upload else st.text_area(label, height=68, key=kept(f"pasted-{kind.key}"))
@@ -70,7 +70,7 @@ def _load(request: dict[str, Any], reading: FileReading) -> Understood:
 def _understand(request: dict[str, Any]) -> Understood | None:
     """Ask whatever the file leaves open."""
     files = {"": request["content"]} | {part: request[part] for part in PARTS if part in request}
-    state, key = st.session_state, f"sample-{hash(request['content'])}"  # asked anew for each file
+    state, key = st.session_state, f"sample-{hash(request['content'])}"  # Each file asks anew.
     sample = PlayerSample(state[f"{key}-size"], state[f"{key}-seed"]) if state.get(key) else None
     settings = request["mechanism"], request.get("settings"), sample
     found, is_large = None, sample is not None
@@ -108,12 +108,14 @@ def _offer_to_play(
             to_table()
 
     if missing:
-        cure = "Type them or roll them" if found.needs_numbers else "They count as 0 unless rolled"
-        figure(notice(f"No numbers from {listed(missing, 4)}. {cure}.", "warning"), "missing")
+        advice = (
+            "Type them or roll them" if found.needs_numbers else "They count as 0 unless rolled"
+        )
+        figure(notice(f"No numbers from {listed(missing, 4)}. {advice}.", "warning"), "missing")
     rounds = len(device_room.host.finished()) if device_room.used else 0
     human = not found.needs_numbers and st.checkbox(
         "People chose these numbers: count them in the randomness lab",
-        key=f"human-{rounds}",  # asked anew each round
+        key=f"human-{rounds}",  # Each round asks anew.
     )
     with st.container(horizontal=True):
         if not found.needs_numbers and st.button("Reveal", type="primary"):

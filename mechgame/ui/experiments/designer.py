@@ -25,12 +25,12 @@ _ALPHABETS = {
     _MACHINE: {"Numbers": MoveSet.NUMBERS, "Heads or tails": MoveSet.COIN},
     _CLASSMATE: {"Rock, paper, scissors": MoveSet.HANDS, "0 or 1 (parity)": MoveSet.BITS},
 }
-# Each is enough to tell most simulated people from a generator.
+# Each length is enough to tell most simulated people from a generator.
 _USUAL_LENGTHS = {MoveSet.NUMBERS: 50, MoveSet.HANDS: 100, MoveSet.COIN: 150, MoveSet.BITS: 150}
 
 
 def show_plan(size: int, length: int) -> None:
-    """What the design can detect, and how many people its comparison needs."""
+    """Show what the design can detect, and how many people its comparison needs."""
     found = plan_design(size, length)
     figure(notice(" ".join(found.sentences), "warning" if found.weak else "info"), "plan")
 
@@ -98,6 +98,6 @@ def show_designer(start: Callable[[Design], None]) -> None:
         with refusals("design"):
             start(Design(conditions, **fields, consent=consent.strip()))
             st.rerun()
-    with planned, refusals("plan"):  # last, so that the button never waits for it
+    with planned, refusals("plan"):  # This comes last, so that the button never waits for it.
         design = Design(conditions, **fields)
         show_plan(design.size, design.length)

@@ -28,7 +28,7 @@ def _screen(experiment: Experiment) -> dict[str, Any]:
     conditions = [(experiment.condition(player), player) for player in here]
     # A player who ran ahead in the match, or finished solo first, waits for the other.
     for condition in design.order(here[0].place) if here else ():
-        if behind := [player for own, player in conditions if own == condition]:
+        if behind := [player for current, player in conditions if current == condition]:
             players = here if condition == Condition.CLASSMATE else behind[:1]
             return {"form": trial(experiment, condition, players)}
     thanks = notice(f"Done. Thank you. {recap(experiment, here[0])}", "good") if here else None
@@ -71,7 +71,7 @@ def _show_here(device_room: SingleDeviceRoom) -> None:
     )
 
     def start(design: Design) -> None:
-        with device_room.room():  # made on first use
+        with device_room.room():  # The room is made on first use.
             Experimenter(device_room.host).start(design)
 
     if device_room.used:

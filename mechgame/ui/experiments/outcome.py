@@ -18,7 +18,7 @@ from mechgame.web.sheets import Sheet
 
 
 def _findings(experiment: Experiment) -> Findings:
-    """Analysed again when a move or a name changes."""
+    """Return the findings, which are worked out again when a move or a name changes."""
     state = tuple((p.name, *map(len, p.moves.values())) for p in experiment.participants)
     return latest_findings((experiment.id, state), partial(findings_of, experiment))
 
@@ -59,7 +59,7 @@ def show_outcomes(experimenter: Experimenter) -> None:
         if confirmed("Delete", warning, "Delete the experiment", chosen):
             experimenter.delete(chosen)
             st.rerun()
-    # It loads pandas and Altair, which a host who only plays rounds never needs.
+    # This import loads pandas and Altair, which a host who only plays rounds never needs.
     from mechgame.experiments.findings_picture import findings_picture
 
     experiment = experimenter.load(chosen)

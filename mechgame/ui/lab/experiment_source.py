@@ -24,7 +24,7 @@ class Offered(NamedTuple):
 def offered_experiments(
     registry: RoomRegistry, device: str, hosted: list[str]
 ) -> dict[str, Offered]:
-    """By title: this device's own, then the ended ones of the rooms that it hosts."""
+    """Return this device's experiments, then the ended ones of its rooms, by title."""
     device_room = SingleDeviceRoom(registry, device, EXPERIMENTS)
     hosts = {"This device": device_room.host} | {
         f"Room {c}": Host(registry, c, device) for c in hosted
@@ -39,7 +39,7 @@ def offered_experiments(
 
 
 def choose_experiment(offered: dict[str, Offered]) -> LabSample:
-    ids = [own.listing.id for own in offered.values()]
+    ids = [offer.listing.id for offer in offered.values()]
     linked = st.query_params.get("experiment", "")
     start = ids.index(linked) if linked in ids else 0
     title = st.selectbox(

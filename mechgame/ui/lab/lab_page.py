@@ -25,20 +25,20 @@ from mechgame.values.words import counted
 _BASES = {"first": "First numbers", "all": "All numbers", "each": "Player by player"}
 
 
-def _choose_range(study: LabResults) -> int:
-    if len(study.sizes) == 1:
-        return study.sizes[0]
-    lengths = {measured.range: measured.length for measured in study.analysis.group.ranges}
+def _choose_range(results: LabResults) -> int:
+    if len(results.sizes) == 1:
+        return results.sizes[0]
+    lengths = {measured.range: measured.length for measured in results.analysis.group.ranges}
     return st.selectbox(
         "The range to chart (verdicts use them all)",
-        study.sizes,
-        format_func=lambda size: f"{study.alphabet(size)}: {counted(lengths[size], 'number')}",
+        results.sizes,
+        format_func=lambda size: f"{results.alphabet(size)}: {counted(lengths[size], 'number')}",
         width=300,
     )
 
 
-def _choose_player(study: LabResults, size: int, label: str) -> str | None:
-    values = study.values(size)
+def _choose_player(results: LabResults, size: int, label: str) -> str | None:
+    values = results.values(size)
     if len(values) == 1:
         return next(iter(values))
     if max(map(len, values.values())) == 1:
@@ -50,8 +50,8 @@ def _show_habits(lab: Lab) -> int:
     st.subheader("How well do we imitate a coin?", anchor=False)
     figure(lab.drawn(group_verdict), "verdict")
     with st.container(horizontal=True):
-        size = _choose_range(lab.study)
-        player = _choose_player(lab.study, size, "Charts of")
+        size = _choose_range(lab.results)
+        player = _choose_player(lab.results, size, "Charts of")
     figure(lab.drawn(habit_charts, size, player), "habits")
     return size
 
@@ -65,7 +65,7 @@ def _show_sums(lab: Lab, size: int) -> None:
         "rest do (Theorem 2).",
         width=860,
     )
-    ways = bases(lab.study, size)
+    ways = bases(lab.results, size)
     basis = ways[0]
     if len(ways) > 1:
         basis = st.segmented_control(
@@ -77,15 +77,15 @@ def _show_sums(lab: Lab, size: int) -> None:
 def _show_players(lab: Lab, size: int) -> None:
     st.subheader("Who came closest?", anchor=False)
     figure(lab.drawn(player_charts), "players")
-    if lab.study.analysis.group.judged < len(lab.study.analysis.players):
+    if lab.results.analysis.group.judged < len(lab.results.analysis.players):
         st.page_link(page_file("experiments"), label="Collect longer sequences in an experiment →")
     if found := lab.drawn(puzzles, size):
         st.subheader("Spot the human", anchor=False)
         mount("randomness/lab/line_up", {"puzzles": found}, "line-up")
 
 
-def _offer_downloads(study: LabResults, source: LabData) -> None:
-    sample, analysis = source.sample, study.analysis
+def _offer_downloads(results: LabResults, source: LabData) -> None:
+    sample, analysis = source.sample, results.analysis
     name = "mechgame-simulated-measures" if sample.simulated else "mechgame-measures"
     read = Sequences([], sample.alphabet, source.missed, source.notes)
     offer_csv("Measures (CSV)", name, lambda: [measures_sheet(analysis)])
@@ -120,7 +120,7 @@ def show_lab() -> None:
         _show_players(lab, size)
         st.subheader("For the record", anchor=False)
         with st.expander("Every measure, with its chance band and p-value"):
-            player = _choose_player(lab.study, size, "Measures of")
+            player = _choose_player(lab.results, size, "Measures of")
             figure(lab.drawn(measure_table, size, player), "measures")
     with foot:
-        _offer_downloads(lab.study, source)
+        _offer_downloads(lab.results, source)

@@ -19,7 +19,7 @@ from mechgame.ui.lab.work import progress_bar
 from mechgame.values.words import counted
 from mechgame.web.parts import notice
 
-DEVICE, ROOM, OWN, EXAMPLE = "This device", "A room", "Own data", "Example"
+DEVICE, ROOM, UPLOADED, EXAMPLE = "This device", "A room", "Own data", "Example"
 EXPERIMENT = "An experiment"
 
 
@@ -89,7 +89,13 @@ def choose_source() -> LabData:
     hosted = [room.code for room in store.list_rooms(device)]
     played = any(room.rounds for room in store.list_rooms(device, personal=True))
     offered = offered_experiments(services().registry, device, hosted)
-    kinds = [DEVICE, *[ROOM] * bool(linked or hosted), *[EXPERIMENT] * bool(offered), OWN, EXAMPLE]
+    kinds = [
+        DEVICE,
+        *[ROOM] * bool(linked or hosted),
+        *[EXPERIMENT] * bool(offered),
+        UPLOADED,
+        EXAMPLE,
+    ]
     if st.session_state.get("lab-source") not in kinds:
         first = ROOM if linked or (hosted and not played) else DEVICE
         if offered and ("experiment" in st.query_params or not (played or linked)):
@@ -111,7 +117,7 @@ def choose_source() -> LabData:
         return LabData(sample) if sample.draws else _example("No person moved in this condition.")
     if kind == DEVICE:
         return _from_rounds(_rounds(None), "on this device")
-    if kind == OWN and (read := ask_for_data()):
+    if kind == UPLOADED and (read := ask_for_data()):
         sample = LabSample(tuple(read.draws), alphabet=read.alphabet, start=read.start)
         return LabData(sample, read.missed, read.notes)
-    return _example("No numbers yet." if kind == OWN else "")
+    return _example("No numbers yet." if kind == UPLOADED else "")

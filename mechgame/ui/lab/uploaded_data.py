@@ -30,10 +30,10 @@ def _show_understood(read: Sequences, notes: list[str]) -> None:
     names = list(values)
 
     def preview(index: int) -> str:
-        own = values[names[index]]
+        moves = values[names[index]]
         label = read.alphabet.label if read.alphabet else lambda value: str(value + read.start)
-        start = " ".join(map(label, own[:_PREVIEWED_DRAWS]))
-        return chip(shown_name(names[index]), start + " …" * (len(own) > _PREVIEWED_DRAWS))
+        start = " ".join(map(label, moves[:_PREVIEWED_DRAWS]))
+        return chip(shown_name(names[index]), start + " …" * (len(moves) > _PREVIEWED_DRAWS))
 
     people = {person for person, _ in read.people.values()} or names
     what = f"{counted(len(read.draws), 'choice')} by {counted(len(people), 'player')}"
@@ -86,7 +86,7 @@ def ask_for_data() -> Sequences | None:
             key=kept("lab-pasted"),
         )
         options = _ask_for_options()
-        st.button("Analyse")  # a phone has no Ctrl+Enter, and leaving a box sends it
+        st.button("Analyse")  # A phone has no Ctrl+Enter, and leaving a box sends it.
     if upload is None and not pasted.strip():
         return None
     content = upload.getvalue() if upload else pasted

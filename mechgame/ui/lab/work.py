@@ -23,16 +23,16 @@ _SIMULATING = "Simulating generators to compare with"
 
 @dataclass
 class Lab:
-    study: LabResults
+    results: LabResults
     _drawn: dict[Hashable, Any] = field(default_factory=dict)
 
     def drawn(self, build: Callable[..., T], *choices: Hashable) -> T:
-        """`build(study, *choices)`, remembered."""
+        """Return `build(results, *choices)`, which is cached."""
         key = (build, choices)
         picture: T | None = self._drawn.get(key)
         if picture is None:
             with st.spinner("Drawing"):
-                picture = build(self.study, *choices)
+                picture = build(self.results, *choices)
             if len(self._drawn) >= _MOST_PICTURES:
                 self._drawn.clear()
             self._drawn[key] = picture
@@ -56,7 +56,7 @@ def progress_bar(text: str) -> Iterator[Progress]:
 
 
 def latest_findings(state: Hashable, analyse: Callable[[Progress], Findings]) -> Findings:
-    """Kept for the session until the state changes."""
+    """Return the findings, which the session keeps until the state changes."""
     with progress_bar(_SIMULATING) as progress:
         return latest("findings", state, lambda: analyse(progress))
 

@@ -18,7 +18,7 @@ RANKINGS = {
     "Ben": ["Attic", "Garden", "Cellar"],
 }
 MINUTES = {"Shop": (30, 30), "Cook": (45, 36), "Clean": (30, 60)}
-"""Yours, then Robin's."""
+"""Each task has the reader's time, and then Robin's."""
 
 
 def _every_outcome(scenario: dict[str, Any]) -> list[Outcome]:

@@ -10,7 +10,10 @@ const FRIEND = 2
 /** @param {number[]} numbers */
 const winner = (numbers) => ["you win", "Ana wins", "Ben wins"][total(numbers) % M]
 
-/** @param {number} number With a salt, as anyone could hash 0, 1 and 2 and compare. */
+/**
+ * The hash is salted, as anyone could hash 0, 1 and 2 and compare.
+ * @param {number} number
+ */
 const sealed = (number) =>
   sha256(`${number} ${hex(crypto.getRandomValues(new Uint32Array(4)))}`).slice(0, 6)
 

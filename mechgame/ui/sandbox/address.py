@@ -23,7 +23,7 @@ _LATEST = "sandbox-latest"
 class OpenedScenario(NamedTuple):
     opened: Opened
     defaults: Mapping[str, str] = {}
-    """The question that it opens on."""
+    """The scenario opens on this question."""
     preset: str | None = None
     pairs: tuple[str, ...] = ()
     pair: int = 0
@@ -34,7 +34,7 @@ def address_of(opened: Opened) -> dict[str, str]:
     if not opened.link:
         with UNLINKED_LOCK:
             UNLINKED[f"{visitor.device()}/{opened.identity}"] = opened.text.encode()
-    st.session_state[_LATEST] = (address, opened)  # which saves reading it straight back
+    st.session_state[_LATEST] = (address, opened)  # This saves reading it straight back.
     return address
 
 
@@ -65,14 +65,16 @@ def _round(code: str, round_id: str, pair: str) -> OpenedScenario:
     registry = services().registry
     round_, seated = round_for(registry, code, round_id, visitor.device())
     with registry.room(code) as room:
-        names, own = room.seat_names(round_), seated or 0
+        names, visitor_seat = room.seat_names(round_), seated or 0
     pairs: tuple[str, ...] = ()
     size = round_.kind.table_size or len(names)
     if round_.kind.table_size:
         pairs = tuple(listed(names[first : first + size]) for first in range(0, len(names), size))
-    chosen = next((index for index in range(len(pairs)) if str(index) == pair), own // size)
+    chosen = next(
+        (index for index in range(len(pairs)) if str(index) == pair), visitor_seat // size
+    )
     opened = POOL.run(open_round, round_, names, size * chosen)
-    seat = opened.names.index(names[own]) if names[own] in opened.names else 0
+    seat = opened.names.index(names[visitor_seat]) if names[visitor_seat] in opened.names else 0
     return OpenedScenario(opened, {"seat": str(seat)}, None, pairs, chosen)
 
 

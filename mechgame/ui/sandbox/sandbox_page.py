@@ -57,7 +57,7 @@ def _show(source: OpenedScenario, query: dict[str, str], problem: str | None) ->
         "rooms": _hosted_rooms(),
         "parts": list(TITLES.items()),
         "mechanisms": [(key, kind.title) for key, kind in MECHANISMS.items()],
-        "presets": [(n, [(p.key, p.title) for p in own]) for n, own in PRESET_GROUPS.items()],
+        "presets": [(n, [(p.key, p.title) for p in group]) for n, group in PRESET_GROUPS.items()],
     }
     mount("whatif/sandbox/sandbox", data, "sandbox", partial(act, source, query))
 

@@ -73,11 +73,11 @@ def _questions(start: StudyDesign, key: str) -> list[Fields]:
     most, given = design_file.MAX_QUESTIONS, start.questions
     count = st.number_input("How many", 0, most, len(given), key=kept(f"{key}questions"), width=130)
     questions = []
-    for at, own in enumerate([*given, *[ClosingQuestion("")] * most][:count], 1):
-        text = st.text_area(f"Question {at}", own.text, 68, key=kept(f"{key}question{at}"))
+    for at, question in enumerate([*given, *[ClosingQuestion("")] * most][:count], 1):
+        text = st.text_area(f"Question {at}", question.text, 68, key=kept(f"{key}question{at}"))
         choices = st.text_area(
             f"Choices for question {at}, one on each line",
-            "\n".join(own.choices),
+            "\n".join(question.choices),
             68,
             key=kept(f"{key}choices{at}"),
             placeholder="With none, people write their own answer.",
@@ -114,10 +114,10 @@ def _words(start: StudyDesign, key: str, conditions: list[Task]) -> Fields:
 
 
 def _start() -> tuple[StudyDesign, str]:
-    """The design that the form began as, and a name that gives each beginning fields of its own."""
+    """Return the design that the form began as, and a name that keys the fields made from it."""
 
     def begin(content: bytes) -> None:
-        open_design(content)  # a file that is refused leaves the form as it is
+        open_design(content)  # A file that is refused leaves the form as it is.
         keep("study-start", (content, secrets.token_hex(4)))
         st.rerun()
 
@@ -134,7 +134,7 @@ def _start() -> tuple[StudyDesign, str]:
 
 
 def design_from_form() -> StudyDesign:
-    """It starts as the ready design. The whole form is drawn before any field is refused."""
+    """Show the form and return its design. The whole form is drawn before a field is refused."""
     start, name = _start()
     key = f"study-{name}-"
     task, words = st.columns(2, gap="large")

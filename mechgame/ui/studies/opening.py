@@ -51,7 +51,7 @@ def new_study() -> NewStudy:
     return made
 
 
-def _show_own_studies(store: StudyStore) -> None:
+def _show_owned_studies(store: StudyStore) -> None:
     lines: list[list[Child]] = [
         [
             tag("a", tag("bdi", study.design.name), href=f"experiments?study={study.code}"),
@@ -75,7 +75,7 @@ def show_study_opening() -> None:
         "are people more random when a mechanism's outcome is at stake?",
         width=860,
     )
-    _show_own_studies(store)
+    _show_owned_studies(store)
     st.subheader("A new study", anchor=False)
     creating = False
     with refusals("study-design"):
@@ -83,7 +83,7 @@ def show_study_opening() -> None:
         if cautions := list(design_cautions(design, time.time())):
             figure([notice(caution, "warning") for caution in cautions], "design-cautions")
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            # A form, so that the password and the click arrive together.
+            # A form makes the password and the click arrive together.
             with st.form("create-study", border=False, width="content"):
                 asks = registry.host_password
                 password = st.text_input("Host password", type="password") if asks else ""

@@ -35,8 +35,8 @@ def _shown_dataset(store: StudyStore, study: Study, *, update: bool) -> Dataset:
     """Analysis can take seconds, so other clicks keep the data, unless somebody has left."""
     kept: Dataset | None = st.session_state.get("study-dataset")
     if kept and kept.study.code == study.code and kept.people and not update:
-        staying = {own.place for own in store.people(study.code) if not own.withdrawn}
-        if all(own.withdrawn or own.place in staying for own in kept.people):
+        staying = {person.place for person in store.people(study.code) if not person.withdrawn}
+        if all(person.withdrawn or person.place in staying for person in kept.people):
             return kept
     st.session_state["study-dataset"] = dataset = Dataset.of(store, study)
     return dataset
@@ -48,7 +48,7 @@ def _findings(dataset: Dataset) -> Findings:
 
 
 def _show_habits(dataset: Dataset, findings: Findings) -> None:
-    """The lab's charts, for one condition at a time."""
+    """Show the lab's charts, for one condition at a time."""
     names = list(findings.analyses)
     label = "Chart the habits in"
     if name := st.pills(label, names, default=names[0], format_func=str.capitalize):

@@ -50,7 +50,7 @@ def _show_count(store: StudyStore, code: str) -> None:
         if len(counts) > 1:
             counts["all"] = sum(counts.values(), Counter())
         lines: list[list[Child]] = [
-            [arm, own.total(), *(own[s] for s in Standing)] for arm, own in counts.items()
+            [arm, count.total(), *(count[s] for s in Standing)] for arm, count in counts.items()
         ]
         header = ["Conditions", "Started", *(standing.capitalize() for standing in Standing)]
         rule = f"Dropped out: unfinished after {DROP_OUT_MINUTES} idle minutes. They can come back."
@@ -69,7 +69,7 @@ def _offer_deleting(store: StudyStore, study: Study) -> None:
     warning = f"Study {study.code}, “{study.design.name}”, is deleted for good, with all its data."
     if confirmed("Delete the study", warning, "Delete it all", study.code):
         store.delete(study.code)
-        new_study().shown = True  # or the page would lead back to it
+        new_study().shown = True  # Otherwise the page would lead back to it.
         st.query_params.clear()
         st.rerun()
 
