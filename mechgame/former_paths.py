@@ -1,4 +1,4 @@
-"""Keeps working the imports that a mechanism or a view written for an earlier release needs."""
+"""The imports that a mechanism or a view written for an earlier release needs still work."""
 
 import sys
 from importlib import import_module

@@ -48,7 +48,7 @@ def add_parser(subparsers: Subparsers) -> argparse.ArgumentParser:
 
 
 def execute(options: argparse.Namespace) -> int:
-    # Imported here so that the other commands start without NumPy.
+    # Import here, so that the other commands start without NumPy.
     from mechgame.files.reading.sequences import ReadingOptions, read_sequences
     from mechgame.files.reading.source import read_bytes
     from mechgame.randomness.report import report_of
@@ -76,7 +76,9 @@ def execute(options: argparse.Namespace) -> int:
 
 @contextmanager
 def _progress_line() -> Iterator[Progress]:
-    """Progress on standard error once work proves long: one line on a terminal, tenths in a log."""
+    """Show progress on standard error once work proves long: one line on a terminal, tenths
+    in a log.
+    """
     started, terminal, shown = time.monotonic(), sys.stderr.isatty(), 0
 
     def show(share: float) -> None:

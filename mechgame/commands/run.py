@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 
 def _settings() -> dict[str, Setting]:
-    """Every mechanism's settings. Those of one name share a flag."""
+    """Return every mechanism's settings. Settings of one name share a flag."""
     return {setting.name: setting for kind in MECHANISMS.values() for setting in kind.settings}
 
 

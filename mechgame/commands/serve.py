@@ -1,4 +1,4 @@
-"""`mechgame serve`"""
+"""`mechgame serve`: start the app's server."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

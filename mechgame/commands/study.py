@@ -36,11 +36,11 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
     actions = parser.add_subparsers(metavar="ACTION")
 
     def add(name: str, action: object, purpose: str, *arguments: str) -> ArgumentParser:
-        own = actions.add_parser(name, help=purpose, description=purpose)
-        own.set_defaults(action=action)
+        subparser = actions.add_parser(name, help=purpose, description=purpose)
+        subparser.set_defaults(action=action)
         for argument in arguments:
-            own.add_argument(argument, metavar=argument.upper())
-        return own
+            subparser.add_argument(argument, metavar=argument.upper())
+        return subparser
 
     add("example", None, "print the ready design, solo against stakes")
     create = add("create", _create, "make a study from a design, and print its link", "design")
@@ -52,10 +52,10 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
     export.add_argument("--ids", action="store_true", help="name people by ID, not by pseudonym")
     delete = add("delete", _delete, "delete a study and all its data", "code")
     delete.add_argument("--participant", metavar="ID", help="delete only this participant")
-    for own in (create, link):
-        own.add_argument("--public-url", metavar="URL", help="the server's address")
-    for own in (parser, *actions.choices.values()):
-        own.add_argument(
+    for subparser in (create, link):
+        subparser.add_argument("--public-url", metavar="URL", help="the server's address")
+    for subparser in (parser, *actions.choices.values()):
+        subparser.add_argument(
             "--data", type=Path, metavar="FOLDER", default=SUPPRESS, help="as for serve"
         )
     return parser

@@ -1,4 +1,4 @@
-"""`mechgame verify`"""
+"""`mechgame verify`: check a transcript."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

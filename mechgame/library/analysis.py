@@ -78,7 +78,7 @@ def _from_series(series: Any, maximum: int | None) -> Any:
     nested = any(as_list(cell) is not None for cell in cells)
     if nested or index.inferred_type == "string" or _texts_are_sequences(cells, maximum):
         named = as_mapping(series, "The Series' index") or {}
-        return {name: [] if as_scalar(own) is None else own for name, own in named.items()}
+        return {name: [] if as_scalar(moves) is None else moves for name, moves in named.items()}
     if index.nlevels > 1 or not index.is_unique:
         raise InputError(
             "This Series may hold the moves of several players. Give a DataFrame with “player” "
@@ -91,7 +91,7 @@ def _plain_players(players: Any, maximum: int | None) -> Any:
     if is_a(players, "pandas", "Series"):
         players = _from_series(players, maximum)
     if isinstance(players, Mapping):
-        return {as_scalar(name): _sequence(own) for name, own in players.items()}
+        return {as_scalar(name): _sequence(moves) for name, moves in players.items()}
     entries = as_list(players)
     return players if entries is None else [as_scalar(_sequence(entry)) for entry in entries]
 
@@ -209,5 +209,5 @@ def compare(
     maximum, seed = read_bound(as_scalar(maximum), "maximum"), read_seed(seed)
     if not isinstance(conditions, Mapping) or len(conditions) < 2:
         raise InputError("Give a mapping from two or more conditions to their players.")
-    plain = {as_scalar(name): _plain_players(own, maximum) for name, own in conditions.items()}
+    plain = {as_scalar(name): _plain_players(moves, maximum) for name, moves in conditions.items()}
     return AnalysisResult(report.compare(plain, minimum, maximum, seed=seed, method=method))

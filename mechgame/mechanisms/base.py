@@ -16,9 +16,9 @@ from mechgame.values.errors import InputError
 
 Residues = Sequence[int]
 Outcome = Mapping[str, Any]
-"""Plain data, keyed by names. Each mechanism narrows it to a TypedDict of its own."""
+"""An outcome is plain data, keyed by names. Each mechanism narrows it to a TypedDict of its own."""
 Step = dict[str, Any]
-"""One line of working: a `kind`, a `text` for people, and data for pictures."""
+"""A step is one line of working: a `kind`, a `text` for people, and data for pictures."""
 
 
 class Method(StrEnum):
@@ -33,9 +33,12 @@ class StepKind(StrEnum):
     REPORT = "report"
     NUMBERS = "numbers"
     ENTRY = "entry"
-    """The report and the numbers at once."""
+    """The step asks for the report and the numbers at once."""
     TASK = "task"
-    """One number, and with times the time for that task. It repeats for each number."""
+    """The step asks for one number, and with times for that task's time.
+
+    It repeats for each number.
+    """
     TURN = "turn"
 
     @property
@@ -54,7 +57,7 @@ class Report(StrEnum):
 
     @property
     def field(self) -> str | None:
-        """The player's field that holds it."""
+        """Return the player's field that holds this report."""
         return {"none": None, "favourite": "ranking"}.get(self.value, self.value)
 
 
@@ -73,16 +76,16 @@ class Mechanism(ABC):
     key: ClassVar[str]
     title: ClassVar[str]
     steps: ClassVar[tuple[StepKind, ...]]
-    """The steps of a round in a room."""
+    """These are the steps of a round in a room."""
     report: ClassVar[Report]
     option_list: ClassVar[OptionList] = OptionList()
     settings: ClassVar[tuple[Setting, ...]] = ()
     decides: ClassVar[str] = "assignment"
-    """The outcome's field that players get: either one value for all, or one per name."""
+    """This is the outcome's field that players get: either one value for all, or one per name."""
     min_players: ClassVar[int] = 1
     max_players: ClassVar[int] = MAX_PLAYERS
     max_ranked: ClassVar[int | None] = None
-    """The limit on all the rankings' lengths together."""
+    """This is the limit on all the rankings' lengths together."""
     needs_every_report: ClassVar[bool] = False
     """No report can stand in for a missing one, so only those who report hold seats."""
     ranges_follow_reports: ClassVar[bool] = False
@@ -92,7 +95,7 @@ class Mechanism(ABC):
     method: ClassVar[Method]
     turns: ClassVar[Turns | None]
     ranks_peers: ClassVar[bool]
-    """Whether the players can be the options."""
+    """This says whether the players can be the options."""
     table_size: ClassVar[int | None]
     """With a fixed number of players, a room splits into tables of that many."""
 
@@ -110,7 +113,7 @@ class Mechanism(ABC):
             setting.read(source.fields)
         self.names = source.names
         self.options = tuple(self.option_names(source.fields, self.names))
-        """What the players report on: options, schools, tasks, or each other."""
+        """This is what the players report on: options, schools, tasks, or each other."""
         report, as_made = self.report, self.turns is not None and self.turns.made(source.fields)
         self.locations = source.locations() if report is Report.LOCATION else ()
         self.times = source.times(self.options) if report is Report.TIMES else ()
@@ -129,18 +132,18 @@ class Mechanism(ABC):
 
     @classmethod
     def completed(cls, fields: Fields, players: int) -> dict[str, Any]:
-        """A form's fields, with each setting that was left blank suited to the class."""
+        """Return a form's fields, with each setting that was left blank suited to the class."""
         suited = {setting.name: setting.suited(fields, players) for setting in cls.settings}
         return {**fields, **{n: v for n, v in suited.items() if v and fields.get(n) is None}}
 
     def candidates_for(self, seat: int) -> range:
-        """The options on which this seat's ranking counts."""
+        """Return the options on which this seat's ranking counts."""
         return range(len(self.options))
 
     def named_options(self, by_seat: Sequence[Sequence[int]]) -> dict[str, list[str]]:
         return {
-            name: [self.options[option] for option in own]
-            for name, own in zip(self.names, by_seat, strict=True)
+            name: [self.options[option] for option in options]
+            for name, options in zip(self.names, by_seat, strict=True)
         }
 
     @cached_property
@@ -148,58 +151,58 @@ class Mechanism(ABC):
         return self.named_options(self.rankings)
 
     def moduli(self) -> Sequence[int]:
-        """A game for each, played by everyone. By default there is one, which picks a seat."""
+        """Return the modulus of each game that everyone plays. By default one game picks a seat."""
         return [len(self.names)]
 
     @cached_property
     def game_set(self) -> GameSet:
-        """The games to play, and the range of every number."""
+        """Return the games to play, and the range of every number."""
         return common_game_set(len(self.names), self.moduli())
 
     @abstractmethod
     def decide(self, residues: Residues) -> Outcome:
-        """The outcome for one residue per game."""
+        """Return the outcome for one residue per game."""
 
     @cached_property
     def number_labels(self) -> Sequence[str]:
-        """What each of a player's numbers is for, where that needs saying."""
+        """Say what each of a player's numbers is for, where that needs saying."""
         return [""] * len(self.game_set.ranges[0])
 
     def received(self, outcome: Outcome) -> dict[str, tuple[Any, ...]]:
-        """What each player gets, by name and in seating order."""
+        """Return what each player gets, by name and in seating order."""
         decided = outcome[self.decides]
         if not isinstance(decided, Mapping):
             return dict.fromkeys(self.names, (decided,))
         held = ((name, decided[name]) for name in self.names)
         return {
-            name: tuple(own) if isinstance(own, list) else () if own is None else (own,)
-            for name, own in held
+            name: tuple(share) if isinstance(share, list) else () if share is None else (share,)
+            for name, share in held
         }
 
     def movers(self, residues: Residues) -> list[int]:
-        """With a `Turns` setting, the seat that moves on each turn."""
+        """Return the seat that moves on each turn, for a mechanism with a `Turns` setting."""
         return []
 
     @abstractmethod
     def explain(self, residues: Residues) -> list[Step]:
-        """The working that leads from the residues to the outcome."""
+        """Return the working that leads from the residues to the outcome."""
 
     def preview(self) -> list[Step]:
-        """The working that is known from the reports alone, before any number."""
+        """Return the working that is known from the reports alone, before any number."""
         return []
 
     @abstractmethod
     def check(self, outcome: Outcome) -> list[Check]:
-        """The properties of an outcome, and its baselines."""
+        """Return the properties of an outcome, and its baselines."""
 
     def check_winner(self, winner: str) -> Check:
-        """Where one option wins for all."""
+        """Check an outcome in which one option wins for all."""
         holds = is_pareto_optimal_choice(dict(enumerate(self.rankings)), self.options.index(winner))
         which = f"{'No' if holds else 'Some'} {self.option_list.noun.lower()}"
         return Check("Pareto efficient", holds, f"{which} is preferred to {winner} by everyone.")
 
     def check_plays(self, numbers: Numbers) -> list[Check]:
-        """What each player could have changed alone, while the others played as they did."""
+        """Return what each player could have changed alone, while the others played as they did."""
         return []
 
 

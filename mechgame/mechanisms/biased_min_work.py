@@ -47,10 +47,10 @@ class BiasedMinWork(Mechanism):
         return [2] * len(self.options)
 
     def award(self, task: int, favoured: int) -> Award:
-        own, other = self.times[favoured][task], self.times[1 - favoured][task]
-        if own <= BIAS * other:
-            return Award(favoured, own, BIAS * other)
-        return Award(1 - favoured, other, own / BIAS)
+        favoured_time, other = self.times[favoured][task], self.times[1 - favoured][task]
+        if favoured_time <= BIAS * other:
+            return Award(favoured, favoured_time, BIAS * other)
+        return Award(1 - favoured, other, favoured_time / BIAS)
 
     def decide(self, residues: Residues) -> TaskOutcome:
         tasks: tuple[list[str], list[str]] = ([], [])
@@ -71,14 +71,17 @@ class BiasedMinWork(Mechanism):
 
     def _explain_task(self, task: int, favoured: int) -> Step:
         seat, time, payment = self.award(task, favoured)
-        own, other = plain(self.times[favoured][task]), plain(self.times[1 - favoured][task])
+        favoured_time, other = (
+            plain(self.times[favoured][task]),
+            plain(self.times[1 - favoured][task]),
+        )
         test, price = ("at most", f"4/3 × {other}")
         if seat != favoured:
-            test, price = ("more than", f"3/4 × {own}")
+            test, price = ("more than", f"3/4 × {favoured_time}")
         return step(
             "task",
             f"{self.options[task]}: residue {favoured} favours {self.names[favoured]}, whose time "
-            f"{own} is {test} 4/3 of {other}. {self.names[seat]} does it and is paid "
+            f"{favoured_time} is {test} 4/3 of {other}. {self.names[seat]} does it and is paid "
             f"{price} = {plain(payment)}.",
             task=self.options[task],
             favoured=self.names[favoured],
@@ -88,7 +91,7 @@ class BiasedMinWork(Mechanism):
         )
 
     def expected_makespan(self) -> Fraction:
-        """The mean over all residues, for up to MAX_EXACT_TASKS tasks."""
+        """Return the mean over all residues, for up to MAX_EXACT_TASKS tasks."""
         awards = [(self.award(task, 0), self.award(task, 1)) for task in range(len(self.options))]
         return mean_makespan([[(a.seat, a.time) for a in pair] for pair in awards])
 

@@ -14,7 +14,7 @@ PER_PLAYER = Count("per_player", "Items per player", least=1)
 
 
 def read_supply(fields: Fields, items: Sequence[str]) -> tuple[int | None, tuple[int, ...]]:
-    """`per_player`, if it is given or implied, and the copies of each item."""
+    """Return `per_player`, if it is given or implied, and the copies of each item."""
     per_player, copies = PER_PLAYER.read(fields), [1] * len(items)
     if fields.get("capacities") is not None:
         capacities = read_object(fields["capacities"], "capacities")

@@ -38,7 +38,7 @@ class LeftRightMiddle(Mechanism):
         super().__init__(source)
         middle = optimal_location(self.locations)
         self.sites = (min(self.locations), middle, middle, max(self.locations))
-        """Where each residue puts the facility."""
+        """This is where each residue puts the facility."""
 
     def moduli(self) -> list[int]:
         return [len(self.sites)]

@@ -13,9 +13,9 @@ from mechgame.values.exact import read_integer
 class Option(NamedTuple):
     name: str
     capacity: int | None = None
-    """None where it is not given, which a scenario takes as 1."""
+    """The capacity is None where it is not given, which a scenario takes as 1."""
     priorities: Sequence[Sequence[str]] = ()
-    """Tiers of players' names, the highest first."""
+    """This holds tiers of players' names, the highest first."""
 
 
 def _count(given: object) -> int | None:
@@ -25,7 +25,7 @@ def _count(given: object) -> int | None:
 @dataclass(frozen=True)
 class OptionList:
     field: str = ""
-    """The scenario's field. Empty for a mechanism that takes no list."""
+    """This names the scenario's field, and is empty for a mechanism that takes no list."""
     noun: str = "Option"
     capacities: bool = False
     priorities: bool = False
@@ -39,7 +39,7 @@ class OptionList:
         return [self.field] * bool(self.field) + ["capacities"] * apart
 
     def names(self, fields: Fields) -> tuple[str, ...]:
-        """The listed names, checked."""
+        """Return the listed names, checked."""
         given = fields.get(self.field)
         if not self.field or (self.optional and given is None):
             return ()
@@ -50,7 +50,7 @@ class OptionList:
         return read_names(given, self.field)
 
     def entries(self, fields: Fields) -> list[Option]:
-        """The options of a valid scenario."""
+        """Return the options of a valid scenario."""
         given = fields.get(self.field) or ()
         if self.priorities:
             return [
@@ -60,7 +60,7 @@ class OptionList:
         return [Option(name, _count(copies.get(name))) for name in given]
 
     def fields_for(self, options: Sequence[Option]) -> dict[str, Any]:
-        """The scenario's fields that list these options."""
+        """Return the scenario's fields that list these options."""
         if not self.field or (self.optional and not options):
             return {}
         if not options:

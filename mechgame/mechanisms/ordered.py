@@ -28,12 +28,14 @@ LOTTERY = Choice(
 
 @dataclass(frozen=True)
 class Ordering:
-    """Of the whole class or of a group in it."""
+    """An ordering of the whole class, or of a group in it."""
 
     seats: Sequence[int]
-    """In the order that the digits count along."""
+    """The seats are in the order that the digits count along."""
     games: Sequence[int]
-    """Positions in the game set: one game, or one for each place in the compact ordering."""
+    """These are positions in the game set: one game, or one for each place in the compact
+    ordering.
+    """
     digits: Sequence[int]
     order: list[int]
     title: str
@@ -57,7 +59,7 @@ class OrderedMechanism(Mechanism):
         super().__init__(source)
         self.compact = LOTTERY.read(source.fields) == "compact"
         self.groups: list[tuple[str, Sequence[int]]] = [("", range(len(self.names)))]
-        """The title and seats of each ordering. Their games come group after group."""
+        """This holds the title and seats of each ordering. Their games come group after group."""
 
     @cached_property
     def game_set(self) -> GameSet:
@@ -79,7 +81,7 @@ class OrderedMechanism(Mechanism):
             yield Ordering(seats, games, digits, [seats[at] for at in pick_in_turn(digits)], title)
 
     def order(self, residues: Residues) -> list[int]:
-        """The one ordering of everyone."""
+        """Return the one ordering of everyone."""
         return pick_in_turn(self._digits(residues, len(self.names)))
 
     def named(self, seats: list[int]) -> list[str]:

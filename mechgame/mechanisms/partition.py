@@ -80,7 +80,7 @@ class Partition(Mechanism):
         return [*self.preview(), step("winner", text, winner=winner)]
 
     def _finals(self, seat: int) -> dict[int | None, list[int]]:
-        """The finalists for each vote that the seat could cast, None being an abstention."""
+        """Return the finalists for each vote that the seat could cast, None being an abstention."""
         tally = self.tally - Counter([self.votes[seat]])
         leaders = [max(half, key=tally.__getitem__) for half in self.halves]
         finals: dict[int | None, list[int]] = {None: leaders}

@@ -17,12 +17,12 @@ from mechgame.values.plain_values import (
     refuse_ranks,
 )
 
-_DEPTH = 4  # schools, a school, its tiers, a tier
+_DEPTH = 4  # The deepest nesting is schools, a school, its tiers and a tier.
 _PER_TASK = ("numbers", "strategy", "times")
 
 
 def _plain(value: Any, where: str, *, names: bool, depth: int = _DEPTH) -> Any:
-    """With `names`, whole numbers become labels, and gaps in lists close."""
+    """Return plain data. With `names`, whole numbers become labels, and gaps in lists close."""
     if depth and (entries := as_list(value)) is not None:
         if set(map(type, entries)) <= {str}:
             return list(entries)
@@ -66,7 +66,7 @@ def _by_label(series: Any, field: Hashable, scenario: dict[Hashable, Any], where
 
 
 def plain_scenario(given: Any) -> Any:
-    """A copy in Python's own types. What makes no sense is left for the engine to refuse."""
+    """Return a copy in Python's own types. What makes no sense is left for the engine to refuse."""
     if isinstance(given, str | PathLike) or is_a(given, "pandas", "DataFrame"):
         raise InputError(
             "The scenario must be an object with named fields. Read a file or a table with "

@@ -32,7 +32,7 @@ from mechgame.values.exact import MAX_DIGITS, brief, plain, write_integer, write
 from mechgame.values.words import listed
 
 MAX_ENVY_COMPARISONS = 20_000_000
-_BITS_PER_COMPARISON = 1_500  # numbers this long take twice as long to add and compare
+_BITS_PER_COMPARISON = 1_500  # Numbers this long take twice as long to add and compare.
 DRAWS = {"threshold": threshold_stretches, "balanced": balanced_stretches}
 
 
@@ -79,7 +79,7 @@ class ProbabilisticSerial(Mechanism):
         self.paper_range = RANGE.read(source.fields) == "paper"
         self.per_player, self.copies = read_supply(source.fields, items)
         self.rules = ("balanced",) if _limits_supply(source.fields) else tuple(DRAWS)
-        """The draws that can honour this scenario."""
+        """These are the draws that can honour this scenario."""
         if self.rule not in self.rules:
             raise InputError(
                 "draw: per_player and capacities need the “balanced” draw. "
@@ -92,7 +92,7 @@ class ProbabilisticSerial(Mechanism):
                     f"range: the paper's range would have {digits:,} digits, and the limit is "
                     f"{MAX_DIGITS:,}. The range “least” gives the same chances."
                 )
-        super().__init__(source)  # last, as long rankings take time to read
+        super().__init__(source)  # This is last, as long rankings are slow to read.
         self._drawn: dict[str, tuple[int, int, dict[str, list[str]]]] = {}
 
     @cached_property
@@ -110,7 +110,7 @@ class ProbabilisticSerial(Mechanism):
 
     @cached_property
     def shares(self) -> dict[str, dict[str, str]]:
-        """Each player's shares that are not zero, in the order eaten."""
+        """Return each player's shares that are not zero, in the order eaten."""
         written = cache(lambda amount: write_quantity(Fraction(amount, self.meal.scale)))
         return {
             name: {self.options[c.item]: written(self.meal.amount(c)) for c in courses}
@@ -118,13 +118,13 @@ class ProbabilisticSerial(Mechanism):
         }
 
     def stretches(self, rule: str | None = None) -> Iterator[Stretch]:
-        """The allocations in turn, each with the residue at which it ends."""
+        """Return the allocations in turn, each with the residue at which it ends."""
         unit = self.modulus // self.meal.scale
         for end, bundles in DRAWS[rule or self.rule](self.meal, len(self.options)):
             yield Stretch(end * unit, bundles)
 
     def allocate(self, residue: int, rule: str) -> tuple[int, int, dict[str, list[str]]]:
-        """The stretch that holds the residue, as its start, its end and its assignment."""
+        """Return the stretch that holds the residue, as its start, its end and its assignment."""
         drawn = self._drawn.get(rule)
         if drawn is None or not drawn[0] <= residue < drawn[1]:
             start, stretches = 0, self.stretches(rule)
@@ -169,7 +169,9 @@ class ProbabilisticSerial(Mechanism):
 
     def _check_efficiency(self) -> Check:
         meal = self.meal
-        eaten = ({course.item: meal.amount(course) for course in own} for own in meal.courses)
+        eaten = (
+            {course.item: meal.amount(course) for course in courses} for courses in meal.courses
+        )
         held = Holdings(dict(enumerate(eaten)), meal.scale)
         rankings, copies = dict(enumerate(self.rankings)), dict(enumerate(self.copies))
         holds = efficient(rankings, held, copies, self.per_player)

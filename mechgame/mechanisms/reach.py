@@ -9,7 +9,9 @@ from mechgame.values.words import counted
 
 
 def reach_warning(scenario: Scenario) -> str | None:
-    """Says so if no numbers of the length typed could have gone half way round the modulus."""
+    """Return a warning if no numbers of the length typed could have gone half way round the
+    modulus.
+    """
     mechanism = scenario.mechanism
     if isinstance(mechanism, OrderedMechanism) and mechanism.compact:
         return None

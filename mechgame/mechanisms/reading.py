@@ -15,7 +15,7 @@ MAX_PLAYERS = 5_000
 MAX_OPTIONS = 500
 MAX_NAME_LENGTH = 200
 MAX_COUNT = 1_000_000
-_LONGEST_HINTED = 40  # the search for a close name takes time in the square of its length
+_LONGEST_HINTED = 40  # The search for a close name takes time in the square of its length.
 
 Ranking = tuple[int, ...]
 
@@ -64,7 +64,7 @@ def read_name(value: object, where: str) -> str:
 
 
 def read_names(value: object, where: str, limit: int = MAX_OPTIONS) -> tuple[str, ...]:
-    """A list of at least one name, all different."""
+    """Read a list of at least one name, all different."""
     names: dict[str, None] = {}
     for position, entry in enumerate(read_list(value, where, limit), 1):
         name = read_name(entry, f"{where}, entry {position}")
@@ -81,7 +81,7 @@ def positions(names: Sequence[str]) -> dict[str, int]:
 
 
 def read_picks(value: object, known: Mapping[str, int], where: str) -> Ranking:
-    """Names out of `known`, none twice, as their positions."""
+    """Read names out of `known`, none twice, as their positions."""
     names = read_list(value, where, MAX_PLAYERS)
     try:
         picks = tuple(map(known.__getitem__, names))

@@ -31,12 +31,12 @@ FORMAT = 1
 class Scenario:
     mechanism: Mechanism
     numbers: tuple[tuple[int, ...], ...]
-    """Each seat's numbers, with zeros for the absent."""
+    """This holds each seat's numbers, with zeros for the absent."""
     absent: tuple[str, ...]
 
     @cached_property
     def totals(self) -> list[int]:
-        """Each game's sum."""
+        """Return each game's sum."""
         return [game.total(self.numbers) for game in self.mechanism.game_set.games]
 
     @cached_property
@@ -49,7 +49,7 @@ class Scenario:
 
     @cached_property
     def steps(self) -> list[Step]:
-        """The working, in the order of the mechanism's method."""
+        """Return the working, in the order of the mechanism's method."""
         known = len(self.mechanism.preview())
         working = self.mechanism.explain(self.residues)
         sums = [self._explain_sum(game) for game in self.mechanism.game_set.games if game.entries]
@@ -77,7 +77,7 @@ class Scenario:
         )
 
     def summary(self) -> dict[str, Any]:
-        """The result without its working."""
+        """Return the result without its working."""
         games = [
             {"modulus": write_integer(game.modulus), "residue": write_integer(residue)}
             for game, residue in zip(self.mechanism.game_set.games, self.residues, strict=True)

@@ -53,7 +53,9 @@ def _read_school(fields: Mapping[str, Any], students: Mapping[str, int]) -> Scho
 class SchoolOutcome(TypedDict):
     order: NotRequired[list[str]]
     orders: NotRequired[dict[str, list[str]]]
-    """In place of `order` with a game for each group: every school's own list of the students."""
+    """With a game for each group, this replaces `order`: every school has its list of the
+    students.
+    """
     assignment: dict[str, str | None]
 
 
@@ -63,7 +65,7 @@ class SchoolChoice(OrderedMechanism):
     max_ranked = 1_000_000
 
     def __init__(self, source: ScenarioFields) -> None:
-        self.option_list.names(source.fields)  # a school's own fault comes before a ranking's
+        self.option_list.names(source.fields)  # A school's own fault comes before a ranking's.
         self._school_fields, students = source.fields["schools"], positions(source.names)
         self.schools = [_read_school(school, students) for school in self._school_fields]
         self.by_group = TIES.read(source.fields) == "groups"
@@ -78,7 +80,7 @@ class SchoolChoice(OrderedMechanism):
             self.number_labels = [name for name in self.options for _ in range(1 + self.compact)]
 
     def _priority_groups(self) -> Iterator[tuple[str, Sequence[int]]]:
-        """Each school's groups of equal priority, from the highest, under their titles."""
+        """Return each school's groups of equal priority, from the highest, under their titles."""
         for name, school in zip(self.options, self.schools, strict=True):
             by_tier = defaultdict(list)
             for seat in range(len(self.names)):
@@ -93,7 +95,7 @@ class SchoolChoice(OrderedMechanism):
         return [list(islice(seats, len(self.names))) for _ in self.schools]
 
     def _ties_broken(self, residues: Residues) -> tuple[Sequence[School], list[int]]:
-        """The schools, and the order that settles any ties that they are left with."""
+        """Return the schools, and the order that settles any ties that they are left with."""
         if not self.by_group:
             return self.schools, self.order(residues)
         strict = [
@@ -104,13 +106,13 @@ class SchoolChoice(OrderedMechanism):
 
     @abstractmethod
     def match(self, schools: Sequence[School], order: Sequence[int]) -> Pairs:
-        """Each placed student with their school. `order` breaks the schools' ties."""
+        """Return each placed student with their school. `order` breaks the schools' ties."""
 
     @abstractmethod
     def rounds(
         self, schools: Sequence[School], order: Sequence[int]
     ) -> Iterator[tuple[Pairs, Pairs]]:
-        """Each round's applications and rejections."""
+        """Return each round's applications and rejections."""
 
     def decide(self, residues: Residues) -> SchoolOutcome:
         schools, order = self._ties_broken(residues)

@@ -10,38 +10,38 @@ from mechgame.values.errors import InputError, quoted
 from mechgame.values.typed_text import typed_digits
 
 Fields = Mapping[str, Any]
-"""A scenario as plain data, with or without its players."""
+"""This holds a scenario as plain data, with or without its players."""
 
 
 @dataclass(frozen=True)
 class Setting(ABC):
     name: str
-    """Its field in a scenario, and its flag."""
+    """This is its field in a scenario, and its flag."""
     label: str
     _: KW_ONLY
     in_rooms: bool = True
-    """Whether a host's form offers it."""
+    """This says whether a host's form offers it."""
 
     @property
     @abstractmethod
     def blank(self) -> str:
-        """What leaving it blank means, in a few words."""
+        """Return what leaving it blank means, in a few words."""
 
     @property
     @abstractmethod
     def values(self) -> str:
-        """What it can be, for a flag's help."""
+        """Return what it can be, for a flag's help."""
 
     @abstractmethod
     def read(self, fields: Fields) -> object:
-        """Its value in a scenario, checked, or its default."""
+        """Return its value in a scenario, checked, or its default."""
 
     @abstractmethod
     def from_text(self, text: str) -> object:
-        """What a person typed or picked, as a scenario holds it."""
+        """Return what a person typed or picked, as a scenario holds it."""
 
     def suited(self, fields: Fields, players: int) -> object:
-        """What a form that was left blank writes, or None to leave the default."""
+        """Return what a form that was left blank writes, or None to leave the default."""
         return None
 
 
@@ -50,7 +50,7 @@ class Count(Setting):
     least: int
     default: int | None = None
     otherwise: str = "default"
-    """Words for a default that is not a fixed number."""
+    """This holds words for a default that is not a fixed number."""
 
     @property
     def blank(self) -> str:
@@ -78,7 +78,7 @@ class Automatic(NamedTuple):
 @dataclass(frozen=True)
 class Choice(Setting):
     choices: Mapping[str, str]
-    """Each value with its label. The first is the default."""
+    """This holds each value with its label. The first is the default."""
     automatic: Automatic | None = None
 
     @property
@@ -124,6 +124,6 @@ class Turns(Choice):
 
 
 def read_typed(settings: Iterable[Setting], typed: Mapping[str, str]) -> dict[str, Any]:
-    """A form's texts as a scenario's fields. Blank ones are left out."""
+    """Read a form's texts as a scenario's fields. Blank ones are left out."""
     texts = ((setting, typed.get(setting.name, "").strip()) for setting in settings)
     return {setting.name: setting.from_text(text) for setting, text in texts if text}

@@ -34,14 +34,17 @@ def outcome_lines(outcome: Mapping[str, Any]) -> list[str]:
     lines = []
     for field, value in outcome.items():
         if isinstance(value, Mapping):
-            lines += [f"{field}:", *(f"  {name}: {_inline(own)}" for name, own in value.items())]
+            lines += [
+                f"{field}:",
+                *(f"  {name}: {_inline(entry)}" for name, entry in value.items()),
+            ]
         else:
             lines.append(f"{field}: {_inline(value)}")
     return lines
 
 
 def describe(data: Mapping[str, Any]) -> str:
-    """A plain scenario's working, outcome and properties."""
+    """Return a plain scenario's working, outcome and properties."""
     scenario = read_scenario(plain_scenario(data))
     mechanism = scenario.mechanism
     lines = [f"{mechanism.title} ({mechanism.method}), {counted(len(mechanism.names), 'player')}"]

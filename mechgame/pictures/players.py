@@ -20,7 +20,7 @@ _MOST_NAMED_IN_CROWD = 10
 _MOST_GROUPS = 30
 _EM_PER_LETTER = 0.5
 _HALF_NAME = 21
-"""The letters on each of the two lines that the longest nickname takes."""
+"""The longest nickname takes two lines of this many letters."""
 
 
 class Token(NamedTuple):
@@ -35,11 +35,11 @@ class Token(NamedTuple):
     kind: str = ""
     """In a crowd, a group's dots are counted by kind."""
     named: bool = False
-    """Whether to keep the name in a crowd, as is also done for the few who are picked."""
+    """This says whether to keep the name in a crowd, as is also done for the few who are picked."""
 
     @property
     def role(self) -> str:
-        """Empty for a person."""
+        """Return the player's role, which is empty for a person."""
         first = self.mark.partition(",")[0]
         return first if first in (Role.SIMULATED, Role.TEST) else ""
 
@@ -68,14 +68,14 @@ def players_per_dot(players: int) -> int:
 
 
 def dots(tokens: Sequence[Token], per_dot: int = 1) -> Markup:
-    """Filled for people, and hollow for simulated and test players."""
+    """Draw filled dots for people, and hollow ones for simulated and test players."""
     hollow = sum(1 for token in tokens if token.mark and token.role)
     filled = len(tokens) - hollow
     return Markup("<i></i>" * -(-filled // per_dot) + "<u></u>" * -(-hollow // per_dot))
 
 
 def crowd_mark(tokens: Iterable[Token]) -> str:
-    """Such as "12 simulated", or nothing if all are people."""
+    """Return a mark such as "12 simulated", or nothing if all are people."""
     roles = Counter(token.role for token in tokens if token.mark and token.role)
     return " and ".join(f"{count:,} {role}" for role, count in roles.items())
 
@@ -104,11 +104,11 @@ def _crowd(tokens: Sequence[Token], per_dot: int) -> list[Child]:
         *(
             tag(
                 f"span.mg-dots.{state}",
-                tag("span", tag("b", f"{len(own):,}"), f" {kind}") if kind else None,
-                dots(own, per_dot),
-                data_count=len(own),
+                tag("span", tag("b", f"{len(alike):,}"), f" {kind}") if kind else None,
+                dots(alike, per_dot),
+                data_count=len(alike),
             )
-            for (kind, state), own in kinds.items()
+            for (kind, state), alike in kinds.items()
         ),
     ]
 
@@ -123,25 +123,25 @@ def _gathered(tokens: Iterable[Token], order: Iterable[str]) -> dict[str, list[T
 def _fewer(members: dict[str, list[Token]], most: int) -> dict[str, list[Token]]:
     """Empty groups go first, and then the smallest share one."""
     if len(members) > most:
-        members = {label: own for label, own in members.items() if own}
+        members = {label: grouped for label, grouped in members.items() if grouped}
     if len(members) <= most:
         return members
     kept = set(sorted(members, key=lambda label: -len(members[label]))[: most - 1])
-    rest = [token for label, own in members.items() if label not in kept for token in own]
-    largest = {label: own for label, own in members.items() if label in kept}
+    rest = [token for label, grouped in members.items() if label not in kept for token in grouped]
+    largest = {label: grouped for label, grouped in members.items() if label in kept}
     return {**largest, f"{len(members) - len(kept):,} smaller groups": rest}
 
 
 def player_groups(
     tokens: Sequence[Token], notes: Mapping[str, str] | None = None, picked: str | None = None
 ) -> Markup:
-    """Players under their groups' labels. Groups with notes come first, even when empty."""
+    """Draw players under their groups' labels. Groups with notes come first, even when empty."""
     notes, crowd = notes or {}, is_crowd(len(tokens))
     members = _fewer(_gathered(tokens, notes), _MOST_GROUPS if crowd else MOST_NAMED)
 
-    def group(label: str, own: list[Token]) -> Markup:
-        title = tag("bdi", label), tag("span", notes.get(label) or counted(len(own), "player"))
-        body = _crowd(own, players_per_dot(len(tokens))) if crowd else map(Token.chip, own)
+    def group(label: str, grouped: list[Token]) -> Markup:
+        title = tag("bdi", label), tag("span", notes.get(label) or counted(len(grouped), "player"))
+        body = _crowd(grouped, players_per_dot(len(tokens))) if crowd else map(Token.chip, grouped)
         return tag(
             f".mg-group.{'picked' if label == picked else ''}",
             tag(".mg-group-title", title),
@@ -149,12 +149,14 @@ def player_groups(
         )
 
     packed = "packed" if len(members) > (12 if crowd else 6) else ""
-    drawn = tag(f".mg-groups.{packed}", (group(label, own) for label, own in members.items()))
+    drawn = tag(
+        f".mg-groups.{packed}", (group(label, grouped) for label, grouped in members.items())
+    )
     return join(drawn, dots_key(tokens) if crowd else None)
 
 
 def cell_width(tokens: Sequence[Token], *, whole_values: bool = False) -> str:
-    """Room for most names on one line and for the longest on two, as a CSS variable."""
+    """Return room for most names on one line and for the longest on two, as a CSS variable."""
 
     def room(texts: Iterable[str], most: int) -> int:
         lengths = sorted(map(len, texts))
@@ -170,14 +172,14 @@ def cell_width(tokens: Sequence[Token], *, whole_values: bool = False) -> str:
 
 
 def player_grid(tokens: Sequence[Token]) -> Markup:
-    """Players in the order given, or in their groups if they are a crowd."""
+    """Draw players in the order given, or in their groups if they are a crowd."""
     if is_crowd(len(tokens)):
         return player_groups(tokens)
     return tag(".mg-players", map(Token.chip, tokens), style=cell_width(tokens))
 
 
 def ledger(tokens: Sequence[Token]) -> Markup:
-    """A class's long numbers, a line each."""
+    """Draw a class's long numbers, a line each."""
     return tag(
         ".mg-players.ledger", map(Token.chip, tokens), style=cell_width(tokens, whole_values=True)
     )

@@ -31,7 +31,7 @@ class PlayedTable(Protocol):
 class Scene:
     scenario: Scenario
     marks: Sequence[str] = ()
-    """For each seat: "simulated", "rolled", "missing" or nothing."""
+    """Each seat is marked "simulated", "rolled", "missing" or not at all."""
     typed: Sequence[Sequence[str | None]] = ()
     origins: Sequence[Sequence[Origin | None]] = ()
 
@@ -45,13 +45,15 @@ class Scene:
 
     @cached_property
     def number_tokens(self) -> list[Token]:
-        """For each seat, its name with where its numbers came from."""
+        """Return each seat's name, marked with where its numbers came from."""
         names, absent = self.scenario.mechanism.names, set(self.scenario.absent)
         marks = self.marks or ["missing" if name in absent else "" for name in names]
         return list(map(Token, names, marks))
 
     def token_for(self, seat: int, slot: int) -> Token:
-        """Marked for one number alone, as a player may miss one task and play the next."""
+        """Return a token marked for one number alone, as a player may miss one task and play
+        the next.
+        """
         token = self.number_tokens[seat]
         if not self.origins:
             return token
@@ -60,7 +62,7 @@ class Scene:
 
     @cached_property
     def tokens(self) -> list[Token]:
-        """For each seat, its name, marked only if it is no person."""
+        """Return each seat's name, marked only if it is no person."""
         return [Token(token.name, token.role) for token in self.number_tokens]
 
 
@@ -79,5 +81,5 @@ class PlayerResult(NamedTuple):
 
 
 def milestones(count: int) -> list[int]:
-    """Which of `count` moments get a frame: the first few, then a jump to the last."""
+    """Return which of `count` moments get a frame: the first few, then a jump to the last."""
     return list(range(count)) if count <= MAX_FRAMES else [*range(MAX_FRAMES - 2), count - 1]

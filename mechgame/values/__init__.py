@@ -1,1 +1,1 @@
-"""What every other package stands on: exact numbers, typed text, plurals and the one error."""
+"""Exact numbers, typed text, plurals and the one error, which every other package uses."""

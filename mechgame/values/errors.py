@@ -6,7 +6,7 @@ class InputError(ValueError):
 
 
 def quoted(value: object, limit: int = 40) -> str:
-    """A user's value as a message shows it: short, and free of control characters."""
+    """Return a user's value as a message shows it: short, and free of control characters."""
     if isinstance(value, int) and value.bit_length() > 128:
         return "a very long number"
     if isinstance(value, list | tuple | dict):

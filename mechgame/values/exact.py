@@ -8,13 +8,13 @@ from numbers import Integral
 
 from mechgame.values.errors import InputError, quoted
 
-MAX_DIGITS = 20_000  # 5000! has 16,326
+MAX_DIGITS = 20_000  # 5000! has 16,326 digits.
 MAX_QUANTITY_DIGITS = 60
 LARGEST_JSON_INTEGER = 2**53
 
-_SAFE_DIGITS = 600  # below the lowest limit that Python can be set to
+_SAFE_DIGITS = 600  # This is below the lowest limit that Python can be set to.
 _INTEGER = re.compile(r"([+-]?)([0-9]+)")
-_LONGEST_WRITTEN = 100_000  # the sum of 500 fractions of 60 digits takes 60,000
+_LONGEST_WRITTEN = 100_000  # The sum of 500 fractions of 60 digits takes 60,000.
 _WRITTEN = re.compile(r"-?[0-9]+(?:/[1-9][0-9]*)?")
 _QUANTITY = re.compile(
     r"[+-]?(?:[0-9]+/[0-9]+|(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE](?P<exponent>[+-]?[0-9]+))?)"
@@ -27,7 +27,7 @@ def _power_of_ten(exponent: int) -> int:
 
 
 def from_digits(digits: str) -> int:
-    """`int(digits)` for any length."""
+    """Return `int(digits)` for any length."""
     if len(digits) <= _SAFE_DIGITS:
         return int(digits)
     # Cutting at a power of two keeps the cached powers few.
@@ -36,7 +36,7 @@ def from_digits(digits: str) -> int:
 
 
 def to_digits(number: int) -> str:
-    """`str(number)` for any length."""
+    """Return `str(number)` for any length."""
     return str(number) if number.bit_length() < 3 * _SAFE_DIGITS else f"{Decimal(number):f}"
 
 
@@ -51,7 +51,7 @@ def _too_large_or_fine(where: str, shown: str) -> InputError:
 
 
 def read_integer(value: object, where: str) -> int:
-    """A whole number, given as a number or as a string of digits."""
+    """Read a whole number, given as a number or as a string of digits."""
     if isinstance(value, int | Integral) and not isinstance(value, bool):
         if abs(int(value)) >= _power_of_ten(MAX_DIGITS):
             raise _too_many_digits(where)
@@ -77,7 +77,7 @@ def _parse_quantity(value: object, where: str) -> Fraction:
     match = _QUANTITY.fullmatch(text)
     if not match:
         raise InputError(f"{where}: {quoted(value)} is not a number such as 3, 0.25 or 4/3.")
-    # Checked before Fraction would expand 1e999999999 into a billion digits.
+    # Check before Fraction would expand 1e999999999 into a billion digits.
     if abs(int(match["exponent"] or 0)) > MAX_QUANTITY_DIGITS:
         raise _too_large_or_fine(where, quoted(value))
     try:
@@ -87,7 +87,7 @@ def _parse_quantity(value: object, where: str) -> Fraction:
 
 
 def read_quantity(value: object, where: str) -> Fraction:
-    """A decimal or a fraction, exactly as written: 0.1 is 1/10."""
+    """Read a decimal or a fraction, exactly as written: 0.1 is 1/10."""
     if isinstance(value, Fraction):
         quantity = value
     elif isinstance(value, Integral) and not isinstance(value, bool):
@@ -100,18 +100,18 @@ def read_quantity(value: object, where: str) -> Fraction:
 
 
 def write_integer(number: int) -> int | str:
-    """An integer for JSON: a string where other readers would round it."""
+    """Return an integer for JSON: a string where other readers would round it."""
     return number if abs(number) <= LARGEST_JSON_INTEGER else to_digits(number)
 
 
 def write_quantity(quantity: Fraction | int) -> str:
-    """A quantity for JSON, such as "7/2" or "3"."""
+    """Return a quantity for JSON, such as "7/2" or "3"."""
     top = to_digits(quantity.numerator)
     return top if quantity.denominator == 1 else f"{top}/{to_digits(quantity.denominator)}"
 
 
 def written_quantity(text: str) -> Fraction:
-    """The inverse of `write_quantity`, for text that mechgame wrote itself."""
+    """Undo `write_quantity`, for text that mechgame wrote itself."""
     if len(text) <= _SAFE_DIGITS:
         return Fraction(text)
     top, _, bottom = text.removeprefix("-").partition("/")
@@ -119,7 +119,9 @@ def written_quantity(text: str) -> Fraction:
 
 
 def read_result_quantity(value: object, where: str) -> Fraction:
-    """Like `read_quantity`, but also takes a result's quantities, which can be far longer."""
+    """Read as `read_quantity` does, but also take a result's quantities, which can be far
+    longer.
+    """
     if isinstance(value, Fraction):
         return value
     if isinstance(value, str) and len(value) <= _LONGEST_WRITTEN and _WRITTEN.fullmatch(value):
@@ -128,7 +130,7 @@ def read_result_quantity(value: object, where: str) -> Fraction:
 
 
 def brief(number: int | str) -> str:
-    """An integer for a sentence: grouped, or by its two ends when long."""
+    """Return an integer for a sentence: grouped, or by its two ends when long."""
     digits = number if isinstance(number, str) else to_digits(number)
     if len(digits) > 24:
         return f"{digits[:8]}…{digits[-6:]} ({len(digits):,} digits)"
@@ -136,7 +138,7 @@ def brief(number: int | str) -> str:
 
 
 def plain(quantity: Fraction | int, most_digits: int = 15) -> str:
-    """A quantity for a sentence: a short decimal or fraction if exact, otherwise rounded.
+    """Return a quantity for a sentence: a short decimal or fraction if exact, otherwise rounded.
 
     One that is tiny, or has over `most_digits` before its point, gets three and an exponent.
     """

@@ -8,17 +8,22 @@ from mechgame.values.errors import InputError, quoted
 from mechgame.values.exact import LARGEST_JSON_INTEGER
 
 _LONGEST_RANGE = 10**7
-_LABEL_BITS = 600  # a name has at most 200 characters
+_LABEL_BITS = 600  # A name has at most 200 characters.
 
 
 def is_a(value: object, module: str, *classes: str) -> bool:
-    """A value cannot come from a library that nobody has imported."""
+    """Test a value's type without an import: it cannot come from a library that nobody has
+    imported.
+    """
     loaded = sys.modules.get(module)
     return any(isinstance(value, getattr(loaded, name, ())) for name in classes)
 
 
 def as_scalar(value: Any) -> Any:
-    """None for NaN and the other missing values. Anything that is no scalar stays as it is."""
+    """Return a Python scalar, with None for NaN and other missing values.
+
+    Non-scalars stay as they are.
+    """
     if type(value) in (str, int):
         return value
     if is_a(value, "numpy", "generic", "ndarray") and value.ndim == 0:
@@ -32,7 +37,7 @@ def as_scalar(value: Any) -> Any:
 
 
 def as_label(value: Any) -> Any:
-    """A whole number as the name that it stands for. A column with gaps holds 7 as 7.0."""
+    """Return a whole number as the name that it stands for. A column with gaps holds 7 as 7.0."""
     value = as_scalar(value)
     if isinstance(value, float) and value.is_integer() and abs(value) <= LARGEST_JSON_INTEGER:
         value = int(value)
@@ -40,7 +45,7 @@ def as_label(value: Any) -> Any:
 
 
 def as_list(value: Any) -> list[Any] | None:
-    """The entries of anything that holds them in order, and None for anything else."""
+    """Return the entries of anything that holds them in order, and None for anything else."""
     if isinstance(value, list):
         return value
     if is_a(value, "pandas", "DataFrame"):
@@ -57,7 +62,7 @@ def as_list(value: Any) -> list[Any] | None:
 
 
 def as_labels(entries: list[Any]) -> list[Any]:
-    """The entries that are not missing, as labels."""
+    """Return the entries that are not missing, as labels."""
     kinds = set(map(type, entries))
     if kinds <= {str}:
         return entries
@@ -65,7 +70,9 @@ def as_labels(entries: list[Any]) -> list[Any]:
 
 
 def as_mapping(value: Any, where: str) -> dict[Hashable, Any] | None:
-    """A mapping, a Series or a DataFrame's rows under their labels, and None for anything else."""
+    """Return a mapping, a Series or a DataFrame's rows under their labels, and None for
+    anything else.
+    """
     if is_a(value, "pandas", "DataFrame"):
         pairs = list(value.iterrows())
     elif isinstance(value, Mapping) or is_a(value, "pandas", "Series"):
@@ -81,7 +88,10 @@ def as_mapping(value: Any, where: str) -> dict[Hashable, Any] | None:
 
 
 def labels_of(value: Any) -> list[str]:
-    """A Series' labels. One that only counts its entries has none, and nor has anything else."""
+    """Return a Series' labels.
+
+    One that only counts its entries has none, and nor has anything else.
+    """
     if not is_a(value, "pandas", "Series") or is_a(value.index, "pandas", "RangeIndex"):
         return []
     return [str(as_label(label)) for label in value.index]

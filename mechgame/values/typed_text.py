@@ -10,7 +10,7 @@ from fractions import Fraction
 from mechgame.values.errors import InputError, quoted
 from mechgame.values.exact import MAX_DIGITS, read_quantity
 
-SPREADSHEET_DIGITS = 15  # all that a spreadsheet keeps of a number
+SPREADSHEET_DIGITS = 15  # A spreadsheet keeps no more of a number.
 
 # No spreadsheet shortens a number of this many digits, so 2E+01 is simply 20.
 _NEVER_SHORTENED = 5
@@ -26,7 +26,9 @@ _EITHER_MARK = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
 
 def name_key(text: str) -> str:
-    """What two names share when they are the same name: case, width and spacing do not count."""
+    """Return what two names share when they are the same name: case, width and spacing do not
+    count.
+    """
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.translate(_NAME_SIGNS))
         text = unicodedata.normalize("NFKC", text.casefold())
@@ -34,13 +36,13 @@ def name_key(text: str) -> str:
 
 
 def first_repeated(names: Sequence[str]) -> str | None:
-    """The first name that another one is the same as."""
+    """Return the first name that another one is the same as."""
     counts = Counter(map(name_key, names))
     return next((name for name in names if counts[name_key(name)] > 1), None)
 
 
 def typed_digits(text: str, where: str) -> str:
-    """A whole number from 0 up, as ASCII digits with its leading zeros kept."""
+    """Read a whole number from 0 up, as ASCII digits with its leading zeros kept."""
     tidy = _tidy(text, where).removeprefix("+")
     if _EXPONENT.fullmatch(tidy):
         tidy = str(_from_exponent(tidy, where))
@@ -59,7 +61,7 @@ def typed_digits(text: str, where: str) -> str:
 
 
 def typed_quantity(text: str, where: str, decimal_mark: str = "") -> Fraction:
-    """A decimal or a fraction, exactly.
+    """Read a decimal or a fraction, exactly.
 
     1,234 is refused as ambiguous unless `decimal_mark` says which mark its neighbours use.
     """
@@ -85,7 +87,7 @@ def typed_quantity(text: str, where: str, decimal_mark: str = "") -> Fraction:
 
 
 def _tidy(text: str, where: str) -> str:
-    # Not NFKC, which would turn 2² into 22 and 1½ into 11/2.
+    # NFKC is avoided, as it would turn 2² into 22 and 1½ into 11/2.
     if not text.isascii():
         text = re.sub(r"\d", lambda digit: str(int(digit[0])), text.translate(_SIGNS))
     # A leading apostrophe is how spreadsheet users mark a number as text.
@@ -96,7 +98,7 @@ def _tidy(text: str, where: str) -> str:
 
 
 def _from_exponent(text: str, where: str) -> Fraction:
-    """The value of 1.5E+02, unless the notation may have cost it digits."""
+    """Return the value of text such as 1.5E+02, unless the notation may have cost it digits."""
     written = text.replace(",", ".")
     mantissa, _, exponent = written.lower().partition("e")
     power = read_quantity(exponent, where)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 
 def listed(items: Iterable[str], limit: int = 12) -> str:
-    """Names for a sentence, cut short when there are many."""
+    """Return names for a sentence, cut short when there are many."""
     names = list(items)
     if len(names) > limit:
         return f"{', '.join(names[:limit])} and {len(names) - limit:,} more"

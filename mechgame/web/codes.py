@@ -18,5 +18,8 @@ def read_code(text: str) -> str:
 
 
 def hashed(secret: str) -> str:
-    """How a device's cookie or a host key is kept. Both are long and random, so need no salt."""
+    """Hash a device's cookie or a host key for storage.
+
+    Both are long and random, so need no salt.
+    """
     return hashlib.sha256(secret.encode()).hexdigest()

@@ -38,7 +38,10 @@ def _opening(selector: str) -> tuple[str, str]:
 
 
 def tag(selector: str, *children: Child, **attributes: str | int | float | None) -> Markup:
-    """`tag("p.note.wide", text, aria_label=...)`. The element defaults to a div."""
+    """Build an element, as in `tag("p.note.wide", text, aria_label=...)`.
+
+    It is a div by default.
+    """
     name, written = _opening(selector)
     for key, value in attributes.items():
         if value is not None:
@@ -47,5 +50,5 @@ def tag(selector: str, *children: Child, **attributes: str | int | float | None)
 
 
 def percent(part: Fraction | float, whole: Fraction | float) -> str:
-    """For a CSS length. Division copes with integers too large to be floats."""
+    """Return a CSS percentage. Division copes with integers too large to be floats."""
     return f"{float(100 * part / whole) if whole else 0:.2f}%"

@@ -16,7 +16,7 @@ COLOURS = 12
 def chip(
     name: str, value: Child = None, *, badge: Child = None, state: State = "", mark: str = ""
 ) -> Markup:
-    """A person or an option. States differ in outline and weight, never in colour alone."""
+    """Draw a person or an option. States differ in outline and weight, never in colour alone."""
     return tag(
         f"span.mg-chip.{state}",
         None if badge is None else tag("span.mg-badge", badge),
@@ -29,7 +29,7 @@ def chip(
 def chips(
     count: int, draw: Callable[[int], Child], limit: int, keep: Collection[int] = ()
 ) -> Markup:
-    """Up to about `limit` of `count` things, always with those to keep, and the gaps counted."""
+    """Draw up to about `limit` of `count` things, always with those to keep, and count the gaps."""
     kept = sorted(keep)[:limit]
     shown = sorted({*range(count if count <= limit + 1 else limit - len(kept)), *kept})
     parts: list[Child] = []
@@ -46,12 +46,12 @@ def labelled(label: str, *body: Child) -> Markup:
 
 
 def columns(*parts: Child) -> Markup:
-    """Side by side where there is room."""
+    """Put the parts side by side where there is room."""
     return tag(".mg-columns", parts)
 
 
 def headed(headline: str, *body: Child) -> Markup:
-    """A phone's screen."""
+    """Lay out a phone's screen under its heading."""
     return join(tag("h1.mg-headline", headline), body)
 
 
@@ -69,7 +69,7 @@ def row(label: Child, track: Child, value: Child = None, mark: str = "") -> Mark
 
 
 def row_columns(lines: Sequence[Markup]) -> Markup:
-    """Rows for a whole class, in two columns where there is room."""
+    """Put the rows for a whole class in two columns where there is room."""
     half = len(lines) if len(lines) <= 12 else -(-len(lines) // 2)
     halves = (tag(".mg-rows", part) for part in (lines[:half], lines[half:]) if part)
     return tag(f".mg-row-columns.{'dense' if len(lines) > 8 else ''}", halves)
@@ -83,7 +83,7 @@ def span(
     colour: int | None = None,
     more: str = "",
 ) -> Markup:
-    """A stretch of a row's track. Its label appears only if it fits, and `more` if both do."""
+    """Draw a stretch of a row's track. Its label appears only if it fits, and `more` if both do."""
     return tag(
         f"span.mg-span.{'' if colour is None else f'c{colour % COLOURS}'}",
         tag("bdi", label) if label else None,
@@ -94,12 +94,12 @@ def span(
 
 
 def pin(at: Fraction | float, whole: Fraction | float, kind: str, label: Child = None) -> Markup:
-    """A "dot", "line", "guide" or "tick" at one place on a track."""
+    """Draw a "dot", "line", "guide" or "tick" at one place on a track."""
     return tag(f"span.mg-pin.{kind}", label, style=f"left:{percent(at, whole)}")
 
 
 def legend(names: Sequence[str]) -> Markup | None:
-    """Nothing where colours repeat, as spans then carry the names themselves."""
+    """Draw a legend, or nothing where colours repeat, as spans then carry the names themselves."""
     keys = (tag("span.mg-key", tag(f"i.c{k}"), tag("bdi", name)) for k, name in enumerate(names))
     return tag(".mg-legend", keys) if len(names) <= COLOURS else None
 

@@ -16,14 +16,14 @@ Value = str | int | float | Fraction | None
 
 XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
-_MAX_CELL_LENGTH = 32_767  # Excel's
+_MAX_CELL_LENGTH = 32_767  # These are Excel's limits.
 # Excel shows a number of twelve digits as 1.23E+11, and saves it to CSV that way.
 _SHORT_NUMBER = re.compile(r"(?=.{1,11}$)(?:0|-?[1-9][0-9]*|-?(?:0|[1-9][0-9]*)\.[0-9]*[1-9])")
 _FORMULA = re.compile(r"\s*'*[=+\-@＝＋－＠]")
 _DATE_WORDS = re.compile(
     r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|(?<=[0-9. ])(?:[ap]m?|[et])"
 )
-# Such as a Prolific ID, whose letters can all look like those of a time or an exponent.
+# In a Prolific ID, say, the letters can all look like those of a time or an exponent.
 _LONG_HEX = re.compile(r"(?![0-9]+(?:e[0-9]{1,3})?$)[0-9a-f]{20,}")
 _UNSAFE_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9a-fA-F]{4}_)")
 
@@ -36,14 +36,17 @@ class Sheet:
     header: Sequence[str]
     rows: Sequence[Sequence[Value]]
     above: Sequence[Sequence[Value]] = ()
-    """Rows before the header, such as settings."""
+    """This holds rows before the header, such as settings."""
 
     def lines(self) -> list[Sequence[Value]]:
         return [*self.above, *[()] * bool(self.above), self.header, *self.rows]
 
 
 def to_csv(*sheets: Sheet) -> bytes:
-    """UTF-8 with the mark that Excel needs. Several sheets follow each other, under titles."""
+    """Write UTF-8 with the mark that Excel needs.
+
+    Several sheets follow each other, under titles.
+    """
     lines = []
     for sheet in sheets:
         rows = sheet.lines() if len(sheets) == 1 else [[sheet.title], *sheet.lines(), []]
@@ -53,7 +56,7 @@ def to_csv(*sheets: Sheet) -> bytes:
 
 
 def _plain(value: Value) -> str | float | None:
-    """A value as text, or as a number that a spreadsheet keeps exactly."""
+    """Return a value as text, or as a number that a spreadsheet keeps exactly."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
@@ -79,12 +82,12 @@ def _csv_cell(value: Value) -> str:
         plain = f"'{plain}"
     elif _would_convert(plain.lower()):
         plain = f"\t{plain}"
-    # Semicolons too, for the Excel that splits on them.
+    # Semicolons count too, as some editions of Excel split on them.
     return '"' + plain.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', plain) else plain
 
 
 def _would_convert(text: str) -> bool:
-    """Whether a spreadsheet might take this for a number, a date, a truth value or an error."""
+    """Say whether a spreadsheet might take this for a number, a date, a truth value or an error."""
     if text in ("true", "false") or text.startswith("#"):
         return True
     if _LONG_HEX.fullmatch(text):
@@ -95,7 +98,7 @@ def _would_convert(text: str) -> bool:
 def to_xlsx(*sheets: Sheet) -> bytes:
     from openpyxl import Workbook
 
-    # Checked first, because a half-written workbook leaves temporary files behind.
+    # Check first, because a half-written workbook leaves temporary files behind.
     tables = [[[_xlsx_value(v, sheet) for v in row] for row in sheet.lines()] for sheet in sheets]
     book = Workbook(write_only=True)
     for sheet, rows in zip(sheets, tables, strict=True):
@@ -128,7 +131,7 @@ def _fill(worksheet: Any, rows: list[list[str | float | None]], header: int) -> 
         values = [row[index] for row in rows[:200] if index < len(row) and row[index] is not None]
         column = worksheet.column_dimensions[get_column_letter(index + 1)]
         column.width = min(max((len(str(value)) for value in values), default=0) + 3, 60)
-        column.number_format = "@"  # so that a long number typed here later is not rounded
+        column.number_format = "@"  # A long number typed here later is not rounded.
     if header == 0:
         worksheet.freeze_panes = "A2"
     bold = Font(bold=True)
@@ -136,7 +139,7 @@ def _fill(worksheet: Any, rows: list[list[str | float | None]], header: int) -> 
         cells = [None if value is None else WriteOnlyCell(worksheet, value) for value in row]
         for cell, value in zip(cells, row, strict=True):
             if cell and isinstance(value, str):
-                cell.data_type = "s"  # openpyxl would write =1+1 as a formula
+                cell.data_type = "s"  # openpyxl would write =1+1 as a formula.
                 cell.number_format = "@"
                 if number == header:
                     cell.font = bold

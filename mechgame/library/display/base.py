@@ -29,10 +29,10 @@ class Display(ABC):
 
     @abstractmethod
     def sentences(self) -> list[str]:
-        """A headline, and then any remarks."""
+        """Return a headline, and then any remarks."""
 
     def table(self) -> pd.DataFrame:
-        """The columns that are worth reading at a glance."""
+        """Return the columns that are worth reading at a glance."""
         return self.frame()
 
     def html(self) -> Markup:
@@ -73,7 +73,9 @@ def _cell(value: object) -> str:
 
 
 def outcome_cell(field: str, value: Any) -> Any:
-    """Part of an outcome as one cell: quantities as Fractions, and several names as one text."""
+    """Return part of an outcome as one cell: quantities as Fractions, and several names as
+    one text.
+    """
     if isinstance(value, list):
         return "; ".join(value) or None
     return written_quantity(value) if field in _QUANTITIES else value

@@ -14,11 +14,14 @@ _RENDERER = "mechgame"
 
 
 def shown_offline(chart: Chart) -> Chart:
-    """Other charts display as before, and a renderer that the user chose is kept."""
+    """Make the chart show offline.
+
+    Other charts display as before, and a renderer that the user chose is kept.
+    """
     if alt.renderers.active == "default" and (default := alt.renderers.get()):
 
         def render(spec: dict[str, Any], **options: Any) -> Any:
-            if "narrowest" in spec.get("usermeta", {}):  # set by our theme
+            if "narrowest" in spec.get("usermeta", {}):  # Our theme sets this.
                 return {"image/svg+xml": draw_svgs([spec])[0]}
             return default(spec, **options)
 

@@ -29,7 +29,7 @@ def _outcome_cells(outcome: Mapping[str, Any]) -> dict[str, Any]:
         if not isinstance(value, Mapping):
             cells[field] = outcome_cell(field, value)
         elif field != "shares":
-            cells |= {f"{field}.{name}": outcome_cell(field, own) for name, own in value.items()}
+            cells |= {f"{field}.{name}": outcome_cell(field, part) for name, part in value.items()}
     return cells
 
 
@@ -68,9 +68,9 @@ class OddsDisplay(Display):
         totals: list[dict[Any, Fraction]] = [defaultdict(Fraction) for _ in range(analyst.players)]
         for entry in self.result["distribution"]:
             probability = written_quantity(entry["probability"])
-            for own, things in zip(totals, analyst.read(entry["outcome"]), strict=False):
+            for chances, things in zip(totals, analyst.read(entry["outcome"]), strict=False):
                 for thing in things:
-                    own[thing] += probability
+                    chances[thing] += probability
         how = f", from {samples:,} simulated rounds" if samples else ""
         if not analyst.shared:
             return chance_grid(self._by_player(totals), f"Each player's chances{how}")
@@ -89,8 +89,8 @@ class OddsDisplay(Display):
         mechanism = self.analyst.mechanism
         rows = [
             (name, thing, float(probability))
-            for name, own in zip(mechanism.names, totals, strict=True)
-            for thing, probability in own.items()
+            for name, chances in zip(mechanism.names, totals, strict=True)
+            for thing, probability in chances.items()
             if thing is not None
         ]
         frame = pd.DataFrame(rows, columns=["player", "option", "probability"])

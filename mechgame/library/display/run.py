@@ -47,8 +47,8 @@ class RunDisplay(Display):
         for slot in range(slots):
             columns["number" if slots == 1 else f"number_{slot + 1}"] = exact_column(
                 [
-                    None if name in absent or slot >= len(own) else write_integer(own[slot])
-                    for name, own in zip(names, self.played.numbers, strict=True)
+                    None if name in absent or slot >= len(numbers) else write_integer(numbers[slot])
+                    for name, numbers in zip(names, self.played.numbers, strict=True)
                 ]
             )
         columns["absent"] = [name in absent for name in names]
@@ -73,24 +73,26 @@ class RunDisplay(Display):
                     columns[f"is_{field.removesuffix('s')}"] = [name in places for name in names]
             elif not isinstance(value, Mapping):
                 columns[field] = [outcome_cell(field, value)] * len(names)
-            elif field not in ("shares", "orders"):  # not one cell for each player
+            elif field not in ("shares", "orders"):  # These have no cell for each player.
                 columns[field] = [outcome_cell(field, value.get(name)) for name in names]
         return columns
 
     def _measure(self) -> dict[str, Any]:
-        """How each player fared by their own report."""
+        """Return how each player fared by their own report."""
         mechanism = self.played.mechanism
         if mechanism.report is Report.LOCATION:
             pairs = zip(mechanism.locations, self.received, strict=True)
             return {"distance": [abs(home - written_quantity(got[0])) for home, got in pairs]}
         index = {option: position for position, option in enumerate(mechanism.options)}
-        held = [{index.get(thing, -1) for thing in own} for own in self.received]
+        held = [{index.get(thing, -1) for thing in bundle} for bundle in self.received]
         if mechanism.report is Report.TIMES:
             loads = zip(mechanism.times, held, strict=True)
-            return {"time": [sum((times[t] for t in own), Fraction(0)) for times, own in loads]}
+            return {
+                "time": [sum((times[t] for t in bundle), Fraction(0)) for times, bundle in loads]
+            }
         ranks = [
-            next((rank for rank, option in enumerate(ranking, 1) if option in own), None)
-            for ranking, own in zip(mechanism.rankings, held, strict=False)
+            next((rank for rank, option in enumerate(ranking, 1) if option in bundle), None)
+            for ranking, bundle in zip(mechanism.rankings, held, strict=False)
         ]
         return {"rank": pd.array(ranks, dtype="Int64")} if ranks else {}
 
@@ -133,7 +135,7 @@ class RunDisplay(Display):
         winners = {*self.result["outcome"].get("winners", ()), self.result["outcome"].get("winner")}
         values = list(map(as_scalar, frame[measure]))
         if isinstance(self.result["outcome"][mechanism.decides], Mapping):
-            texts = [listed(own, 4) for own in self.received]
+            texts = [listed(bundle, 4) for bundle in self.received]
         else:
             texts = ["" if value is None else plain(value) for value in values]
         dots = {

@@ -17,11 +17,11 @@ Bundles = list[list[int]]
 class Stretch(NamedTuple):
     end: int
     bundles: Callable[[], Bundles]
-    """Valid until the next stretch is taken, so that skipping one costs nothing."""
+    """The bundles are valid until the next stretch is taken, so that skipping one costs nothing."""
 
 
 def stacked_shares(meal: Meal, items: int) -> list[tuple[list[int], list[int]]]:
-    """For each item, its eaters in seating order and their cumulative shares."""
+    """Return each item's eaters in seating order, with their cumulative shares."""
     stacks: list[tuple[list[int], list[int]]] = [([], []) for _ in range(items)]
     for seat, courses in enumerate(meal.courses):
         for course in courses:
@@ -32,8 +32,10 @@ def stacked_shares(meal: Meal, items: int) -> list[tuple[list[int], list[int]]]:
 
 
 def threshold_stretches(meal: Meal, items: int) -> Iterator[Stretch]:
-    """The paper's draw: each item goes to the first player whose cumulative share is above
-    the residue. With the printed >=, residue 0 would hand out items without any share.
+    """Make the paper's draw: each item goes to the first player whose cumulative share is above the
+    residue.
+
+    With the printed >=, residue 0 would hand out items without any share.
     """
     stacks = stacked_shares(meal, items)
     start = 0
@@ -51,7 +53,7 @@ def threshold_stretches(meal: Meal, items: int) -> Iterator[Stretch]:
 
 
 def _stand_ins(meal: Meal) -> tuple[list[Row], list[int]]:
-    """A row of items for each player and unit of eating time, and each row's seat."""
+    """Return a row of items for each player and unit of eating time, and each row's seat."""
     rows: list[Row] = []
     seats: list[int] = []
     for seat, courses in enumerate(meal.courses):
@@ -92,7 +94,8 @@ def _pad(rows: list[Row], items: int, scale: int) -> list[int]:
 
 
 def balanced_stretches(meal: Meal, items: int) -> Iterator[Stretch]:
-    """An exact Birkhoff-von Neumann decomposition over stand-ins (Aziz 2020, arXiv:2004.02554).
+    """Decompose the shares exactly, by Birkhoff-von Neumann over stand-ins (Aziz 2020,
+    arXiv:2004.02554).
 
     Stored transcripts are verified against this very sequence: its tie-breaks must not change.
     """

@@ -11,27 +11,29 @@ Amounts = Mapping[Any, Mapping[Any, int]]
 
 class Holdings(NamedTuple):
     amounts: Amounts
-    """What each player has of each item, in units of 1/scale."""
+    """This holds what each player has of each item, in units of 1/scale."""
     scale: int
     error: int = 0
     """A difference of this much may be nothing but rounding."""
 
     def taken(self) -> Counter[Hashable]:
         taken: Counter[Hashable] = Counter()
-        for own in self.amounts.values():
-            taken.update(own)
+        for holding in self.amounts.values():
+            taken.update(holding)
         return taken
 
     def largest_bundle(self) -> int:
-        """In whole items, rounded up, and at least 1."""
-        most = max((sum(own.values()) for own in self.amounts.values()), default=0)
+        """Return the largest bundle's size in whole items, rounded up, and at least 1."""
+        most = max((sum(holding.values()) for holding in self.amounts.values()), default=0)
         return max(1, -((self.error - most) // self.scale))
 
 
 def efficient(
     rankings: Rankings, held: Holdings, copies: Mapping[Any, int], limit: int | None
 ) -> bool:
-    """Nothing wanted is spare, and no ring of trades helps all in it (Bogomolnaia and Moulin)."""
+    """Say whether nothing wanted is spare, and no ring of trades helps all in it (Bogomolnaia
+    and Moulin).
+    """
     taken, whole = held.taken(), held.scale - held.error
     gone = {
         item
@@ -40,27 +42,27 @@ def efficient(
     }
     trades_up_to: dict[Hashable, set[Hashable]] = defaultdict(set)
     for player, ranking in rankings.items():
-        own = {
+        holding = {
             i: amount for i, amount in held.amounts.get(player, {}).items() if amount > held.error
         }
-        has_room = limit is None or sum(own.values()) < limit * held.scale - held.error
-        unseen = len(own)
+        has_room = limit is None or sum(holding.values()) < limit * held.scale - held.error
+        unseen = len(holding)
         better: list[Hashable] = []
         for item in ranking:
             if not unseen and not has_room:
                 break
-            wants_more = own.get(item, 0) < whole
-            if item in own:
+            wants_more = holding.get(item, 0) < whole
+            if item in holding:
                 unseen -= 1
                 trades_up_to[item].update(better)
                 if wants_more:
-                    better = []  # they are reached through this item
+                    better = []  # They are reached through this item.
             if wants_more:
                 if item not in gone and (unseen or has_room):
                     return False
                 better.append(item)
         if unseen:
-            return False  # they hold something that they did not rank
+            return False  # They hold something that they did not rank.
     try:
         TopologicalSorter(trades_up_to).prepare()
     except CycleError:
@@ -69,9 +71,11 @@ def efficient(
 
 
 def envy_within(rankings: Rankings, amounts: Amounts, slack: int) -> bool:
-    """Of each player's k best items, for every k, nobody holds over `slack` more than they do."""
+    """Say whether, of each player's k best items, for every k, nobody holds over `slack` more
+    than they do.
+    """
     holders = defaultdict(list)
-    distinct = {frozenset(own.items()) for own in amounts.values()}
+    distinct = {frozenset(holding.items()) for holding in amounts.values()}
     for other, bundle in enumerate(distinct):
         for item, amount in bundle:
             holders[item].append((other, amount))
@@ -80,10 +84,10 @@ def envy_within(rankings: Rankings, amounts: Amounts, slack: int) -> bool:
         for player, ranking in rankings.items()
     }
     for ranking, bundle in cases:
-        own, allowed = dict(bundle), slack
+        holding, allowed = dict(bundle), slack
         others = [0] * len(distinct)
         for item in ranking:
-            allowed += own.get(item, 0)
+            allowed += holding.get(item, 0)
             for other, amount in holders[item]:
                 others[other] += amount
                 if others[other] > allowed:

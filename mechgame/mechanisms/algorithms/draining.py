@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
 
 Row = dict[int, int]
-"""The entries that are not zero, by column."""
+"""A row holds the entries that are not zero, by column."""
 
 UNMATCHED = -1
 
@@ -25,7 +25,10 @@ def _members(bits: int) -> Iterator[int]:
 
 
 class DrainingMatching:
-    """All rows have one sum, and column c sums to `places[c]` times that. Consumes the rows."""
+    """A matching that consumes its rows.
+
+    All rows have one sum, and column c sums to `places[c]` times that.
+    """
 
     def __init__(self, rows: Sequence[Row], places: Sequence[int]) -> None:
         self.now = 0
@@ -43,7 +46,9 @@ class DrainingMatching:
         self._due: list[tuple[int, int]] = []
 
     def _search(self, start: int) -> tuple[int, dict[int, int]]:
-        """The nearest row with an open column, and the row from which each column was reached."""
+        """Return the nearest row with an open column, and the row from which each column was
+        reached.
+        """
         reached_from: dict[int, int] = {}
         if self._columns_in[start] & self._open:
             return start, reached_from

@@ -20,13 +20,13 @@ class Course(NamedTuple):
 @dataclass(frozen=True)
 class Meal:
     scale: int
-    """The least common multiple of the shares' denominators."""
+    """This holds the least common multiple of the shares' denominators."""
     moments: list[int]
-    """The times at which something ran out, from 0, in units of 1/scale."""
+    """This holds the times at which something ran out, from 0, in units of 1/scale."""
     finished: list[list[int]]
-    """The items that ran out at each moment."""
+    """This holds the items that ran out at each moment."""
     courses: list[list[Course]]
-    """For each seat, in the order eaten."""
+    """Each seat's courses are in the order eaten."""
 
     def amount(self, course: Course) -> int:
         return self.moments[course.end] - self.moments[course.start]
@@ -36,7 +36,7 @@ def eat(rankings: Sequence[Sequence[int]], copies: Sequence[int], until: int | N
     """Everyone eats their best remaining item at speed 1, to the end or to time `until`."""
     gone = [count == 0 for count in copies]
     menus = [iter(ranking) for ranking in rankings]
-    eaters: list[list[tuple[int, int]]] = [[] for _ in copies]  # seat, and moment of arrival
+    eaters: list[list[tuple[int, int]]] = [[] for _ in copies]  # Each is a seat and when it came.
     # An item runs out at (copies + the sum of its eaters' arrival times) / eaters.
     work = [Fraction(count) for count in copies]
     due: list[tuple[Fraction, int]] = []

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 
 def movers(order: Sequence[int], candidates: int) -> list[int]:
-    """The seat that moves on each turn, cycling through the order until one candidate is left."""
+    """Return the seat that moves on each turn, cycling through the order until one candidate
+    is left.
+    """
     return [order[turn % len(order)] for turn in range(candidates - 1)]
 
 
@@ -17,7 +19,7 @@ def least_preferred(ranking: Sequence[int], remaining: set[int]) -> int:
 def eliminations(
     rankings: Sequence[Sequence[int]], order: Sequence[int], candidates: int, *, sincere: bool
 ) -> list[int]:
-    """The candidate removed on each turn.
+    """Return the candidate removed on each turn.
 
     Equilibrium play is sincere play with the turns reversed. Reversing the players would
     differ, because the last of n players never moves among n candidates.

@@ -13,15 +13,15 @@ from typing import NamedTuple
 
 Rankings = Sequence[Sequence[int]]
 Pairs = list[tuple[int, int]]
-"""Students with schools."""
+"""Each pair is a student and a school."""
 
 
 class School(NamedTuple):
     capacity: int
     tiers: dict[int, int]
-    """Each listed student's tier, 0 being the highest."""
+    """This holds each listed student's tier, 0 being the highest."""
     bottom_tier: int
-    """The tier of everyone else."""
+    """This holds the tier of everyone else."""
 
 
 def match(rankings: Rankings, schools: Sequence[School], order: Sequence[int]) -> Pairs:
@@ -42,7 +42,7 @@ def match(rankings: Rankings, schools: Sequence[School], order: Sequence[int]) -
 def rounds(
     rankings: Rankings, schools: Sequence[School], order: Sequence[int]
 ) -> Iterator[tuple[Pairs, Pairs]]:
-    """Each round's proposals and rejections."""
+    """Return each round's proposals and rejections."""
     count = len(order)
     place = {student: position for position, student in enumerate(order)}
     choices = [iter(ranking) for ranking in rankings]

@@ -13,7 +13,7 @@ from mechgame.values.errors import InputError
 MAX_EXACT_TASKS = 20
 
 Ways = Sequence[tuple[int, Fraction]]
-"""The ways to settle one task, each a worker (0 or 1) and the time they take."""
+"""This holds the ways to settle one task, each a worker (0 or 1) and the time they take."""
 Loads = tuple[Fraction, Fraction]
 
 
@@ -25,7 +25,7 @@ def _all_loads(tasks: Sequence[Ways]) -> list[Loads]:
 
 
 def _halves(tasks: Sequence[Ways]) -> tuple[list[tuple[Loads, int]], list[Loads]]:
-    """The first half's loads, each with a cut in the second half's.
+    """Return the first half's loads, each with a cut in the second half's.
 
     Worker 1 finishes last with the loads before the cut, and worker 0 with the rest.
     """

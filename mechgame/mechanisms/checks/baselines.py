@@ -35,13 +35,13 @@ def _exact(values: Iterable[Quantity], where: str) -> list[Fraction]:
 def _task_times(
     first: Sequence[Quantity], second: Sequence[Quantity]
 ) -> list[tuple[Fraction, Fraction]]:
-    own, other = _exact(first, "times"), _exact(second, "times")
-    if len(own) != len(other):
+    times, other = _exact(first, "times"), _exact(second, "times")
+    if len(times) != len(other):
         raise InputError("times: both players need one time per task.")
     names, others = labels_of(first), labels_of(second)
     if names != others and sorted(names) == sorted(others):
         other = [other[others.index(name)] for name in names]
-    tasks = list(zip(own, other, strict=True))
+    tasks = list(zip(times, other, strict=True))
     if min(map(min, tasks)) < 0:
         raise InputError("times: a time cannot be negative.")
     return tasks

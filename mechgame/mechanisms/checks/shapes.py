@@ -20,7 +20,7 @@ from mechgame.values.plain_values import (
     refuse_ranks,
 )
 
-_FLOAT_ERROR = 10**9  # shares given as floats are trusted to one part in this many
+_FLOAT_ERROR = 10**9  # Shares given as floats are trusted to one part in this many.
 _POSITION = re.compile(r"\d|choice|first|second|third", re.IGNORECASE)
 _SCHOOL_FIELDS = ("name", "capacity", "priorities")
 
@@ -28,7 +28,7 @@ _SCHOOL_FIELDS = ("name", "capacity", "priorities")
 class SchoolRules(NamedTuple):
     capacity: int
     tiers: dict[Hashable, int]
-    """Each listed student's tier, 0 being the highest."""
+    """This holds each listed student's tier, 0 being the highest."""
 
 
 def _by_name(value: object, where: str, shape: str) -> dict[Hashable, Any]:
@@ -56,7 +56,7 @@ def read_label(value: object, where: str) -> Hashable:
 
 
 def read_labels(value: object, where: str) -> list[Hashable]:
-    """A list of names, none of them twice."""
+    """Read a list of names, none of them twice."""
     entries = as_list(value)
     if entries is None:
         raise InputError(f"{where} must be a list of names, not {quoted(value)}.")
@@ -122,11 +122,11 @@ def _tiers(priorities: object, students: Collection[Hashable], where: str) -> di
     return {student: rank for rank, tier in enumerate(named) for student in tier}
 
 
-def _bundle(own: object, where: str) -> list[Hashable]:
-    if isinstance(own, Mapping):
+def _bundle(holding: object, where: str) -> list[Hashable]:
+    if isinstance(holding, Mapping):
         raise InputError(f"{where} must be a name, a list of names or None, and not shares.")
-    entries = list(own) if isinstance(own, Set) else as_list(own)
-    return read_labels([own] if entries is None else entries, where)
+    entries = list(holding) if isinstance(holding, Set) else as_list(holding)
+    return read_labels([holding] if entries is None else entries, where)
 
 
 def _by_player(value: object, where: str, rankings: Rankings, bystanders: bool) -> dict[Any, Any]:
@@ -141,23 +141,23 @@ def _by_player(value: object, where: str, rankings: Rankings, bystanders: bool) 
 def read_assignment(
     assignment: object, rankings: Rankings, *, bystanders: bool = False
 ) -> Holdings:
-    """A name, a list of names or None for each player. `bystanders` need have no ranking."""
+    """Read a name, a list of names or None for each player. `bystanders` need have no ranking."""
     amounts = {
-        player: dict.fromkeys(_bundle(own, f"assignment, {quoted(player)}"), 1)
-        for player, own in _by_player(assignment, "assignment", rankings, bystanders).items()
+        player: dict.fromkeys(_bundle(holding, f"assignment, {quoted(player)}"), 1)
+        for player, holding in _by_player(assignment, "assignment", rankings, bystanders).items()
     }
     return Holdings(amounts, scale=1)
 
 
 def read_shares(shares: object, rankings: Rankings, *, bystanders: bool = False) -> Holdings:
-    """Each player's share of each item. An assignment counts as shares of 1."""
+    """Read each player's share of each item. An assignment counts as shares of 1."""
     exact: dict[Any, Fraction] = {}
     rows, floats = {}, False
-    for player, own in _by_player(shares, "shares", rankings, bystanders).items():
+    for player, holding in _by_player(shares, "shares", rankings, bystanders).items():
         where = f"shares, {quoted(player)}"
-        row = as_mapping(own, where)
+        row = as_mapping(holding, where)
         if row is None:
-            row = dict.fromkeys(_bundle(own, where), 1)
+            row = dict.fromkeys(_bundle(holding, where), 1)
         rows[player] = {item: as_scalar(share) for item, share in row.items()}
         for share in rows[player].values():
             if not _hashable(share) or share not in exact:
@@ -175,7 +175,7 @@ def read_shares(shares: object, rankings: Rankings, *, bystanders: bool = False)
 
 
 def read_copies(capacities: object, held: Holdings, rankings: Rankings) -> dict[Hashable, int]:
-    """The copies of items that have other than one. No more than that may be given out."""
+    """Read the copies of items that have other than one. No more than that may be given out."""
     given = {} if capacities is None else as_mapping(capacities, "capacities")
     if given is not None:
         copies = {item: _count(n, f"capacities, {quoted(item)}", 0) for item, n in given.items()}

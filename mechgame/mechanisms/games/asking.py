@@ -8,16 +8,16 @@ from mechgame.values.errors import InputError
 from mechgame.values.exact import brief, from_digits, to_digits
 
 LARGEST_PLAIN_RANGE = 10**6
-SPARE_DIGITS = 2  # with uniform digits, no residue is then over 1% likelier than another
+SPARE_DIGITS = 2  # With uniform digits, no residue is then over 1% likelier than another.
 
 
 def digits_to_ask(bound: int) -> int | None:
-    """The length of the digit string to ask for, or None where one plain number will do."""
+    """Return the length of the digit string to ask for, or None where one plain number will do."""
     return None if bound <= LARGEST_PLAIN_RANGE else len(to_digits(bound)) + SPARE_DIGITS
 
 
 def number_from(digits: str, bound: int, where: str) -> int:
-    """The number that typed digits stand for: itself, or a full-length string reduced."""
+    """Return the number that typed digits stand for: itself, or a full-length string reduced."""
     length = digits_to_ask(bound)
     if length is None or len(digits) <= length:
         number = from_digits(digits)

@@ -20,5 +20,5 @@ def compact_game_set(seats: int) -> GameSet:
         ranges[0][A] = ranges[last][B] = middle + 1
         places[middle] += places[last]
         places[last] = ()
-    games = tuple(Game(seats - place, own) for place, own in enumerate(places))
+    games = tuple(Game(seats - place, entries) for place, entries in enumerate(places))
     return GameSet(games, tuple(map(tuple, ranges)))

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from math import prod
 
-_DIGITS_PER_BLOCK = 32  # dividing the long residue once per block is several times quicker
+_DIGITS_PER_BLOCK = 32  # Dividing the long residue once per block is several times quicker.
 
 
 def lehmer_digits(residue: int, seats: int) -> list[int]:
-    """The residue in factorial base, most significant first: digit j is below seats - j."""
+    """Return the residue in factorial base, most significant first: digit j is below seats - j."""
     digits = []
     for first in range(1, seats + 1, _DIGITS_PER_BLOCK):
         bases = range(first, min(first + _DIGITS_PER_BLOCK, seats + 1))
@@ -25,7 +25,7 @@ def pick_in_turn(digits: Sequence[int]) -> list[int]:
 
 
 def fixed_places(largest_sum: int, seats: int) -> int:
-    """How many leading places keep the seating order for every sum up to `largest_sum`."""
+    """Return how many leading places keep the seating order for every sum up to `largest_sum`."""
     movable, orderings = 0, 1
     while movable < seats and orderings <= largest_sum:
         movable += 1

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 Numbers = Sequence[Sequence[int]]
-"""What each seat submitted, in seating order."""
+"""This holds what each seat submitted, in seating order."""
 
 
 class Entry(NamedTuple):
@@ -31,14 +31,16 @@ class GameSet:
 
     games: tuple[Game, ...]
     ranges: tuple[tuple[int, ...], ...]
-    """For each seat, the bound below which each of its numbers lies."""
+    """Each of a seat's numbers lies below its bound here."""
 
     def residues(self, numbers: Numbers) -> tuple[int, ...]:
         return tuple(game.total(numbers) % game.modulus for game in self.games)
 
     @cached_property
     def in_play(self) -> list[dict[int, list[int]]]:
-        """For each seat, the games whose residue it can move, each with the slots that do so."""
+        """List for each seat the games whose residue it can move, each with the slots that do
+        so.
+        """
         games: list[dict[int, list[int]]] = [{} for _ in self.ranges]
         for index, game in enumerate(self.games):
             for seat, slot in game.entries if game.modulus > 1 else ():
@@ -49,7 +51,9 @@ class GameSet:
 def common_game_set(
     players: int, moduli: Sequence[int], sitting_out: Iterable[int] = ()
 ) -> GameSet:
-    """One game per modulus, each taking one number from every seat that is not sitting out."""
+    """Return one game per modulus, each taking one number from every seat that is not sitting
+    out.
+    """
     seats = sorted(set(range(players)) - set(sitting_out))
     games = tuple(
         Game(modulus, tuple(Entry(seat, slot) for seat in seats))
@@ -59,13 +63,13 @@ def common_game_set(
 
 
 def side_by_side(players: int, parts: Iterable[tuple[Sequence[int], GameSet]]) -> GameSet:
-    """Game sets that are each played by some of the seats, as one. Numbers follow their order."""
+    """Join game sets that are each played by some of the seats. Numbers follow their order."""
     games: list[Game] = []
     ranges: list[list[int]] = [[] for _ in range(players)]
     for seats, part in parts:
         for game in part.games:
             entries = (Entry(seats[at], len(ranges[seats[at]]) + slot) for at, slot in game.entries)
             games.append(Game(game.modulus, tuple(entries)))
-        for seat, own in zip(seats, part.ranges, strict=True):
-            ranges[seat] += own
+        for seat, seat_ranges in zip(seats, part.ranges, strict=True):
+            ranges[seat] += seat_ranges
     return GameSet(tuple(games), tuple(map(tuple, ranges)))

@@ -32,7 +32,7 @@ def first_choices(rankings: Rankings, bundles: Bundles) -> str:
 
 
 def spare_label(label: str, options: Sequence[str]) -> str:
-    """A label for a group that is not an option, whatever the options are called."""
+    """Return a label for a group that is not an option, whatever the options are called."""
     while label in options:
         label = f"({label})"
     return label
@@ -41,7 +41,7 @@ def spare_label(label: str, options: Sequence[str]) -> str:
 def fill_notes(
     options: Sequence[str], held: Mapping[str, int], room: Sequence[int]
 ) -> dict[str, str]:
-    """For each option, such as "8 of 10"."""
+    """Say how full each option is, such as "8 of 10"."""
     return {name: f"{held.get(name, 0):,} of {n:,}" for name, n in zip(options, room, strict=True)}
 
 
@@ -52,7 +52,9 @@ def allocation(
     room: Sequence[int],
     nothing: str = "Nothing",
 ) -> Markup:
-    """By option where several players share each, and otherwise player by player."""
+    """Draw the allocation by option where several players share each, and otherwise player by
+    player.
+    """
     options = scene.scenario.mechanism.options
     ranks = [_best_rank(rankings[name], bundle) for name, bundle in bundles.items()]
     best_first = sorted(range(len(ranks)), key=lambda seat: ranks[seat] or len(options) + 1)
@@ -88,6 +90,6 @@ def you_got(ranking: Sequence[str], bundle: Sequence[str]) -> str:
 
 
 def passed_over(ranking: Sequence[str], bundle: Sequence[str]) -> Sequence[str]:
-    """What a player ranked above the best that they got."""
+    """Return what a player ranked above the best that they got."""
     rank = _best_rank(ranking, bundle)
     return ranking if rank is None else ranking[: rank - 1]

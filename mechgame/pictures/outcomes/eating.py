@@ -15,7 +15,7 @@ from mechgame.web.markup import join, tag
 from mechgame.web.parts import COLOURS, legend, note, row, row_columns, span
 
 _MOST_ROWS = 30
-_THINNEST = 1000  # a smaller part of a row would be under a pixel wide
+_THINNEST = 1000  # A smaller part of a row would be under a pixel wide.
 _LARGEST_DENOMINATOR = 100
 
 

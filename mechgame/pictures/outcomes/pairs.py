@@ -85,7 +85,7 @@ def task_frames(pairs: Sequence[Pair], task: int) -> list[Frame]:
 
 
 def pair_frames(pairs: Sequence[Pair]) -> list[Frame]:
-    """The whole reveal. The last task always has its frames, as the room has not seen it."""
+    """Return the whole reveal. The last task always has its frames, as the room has not seen it."""
     totals = _pairs([_total(pair, seat) for pair in pairs for seat in range(2)])
     caption = "Pay follows from the partner's time, so nobody gains by misreporting their own."
     tasks = milestones(len(pairs[0].awards))

@@ -9,7 +9,9 @@ from mechgame.pictures.scene import Frame
 def reveal_data(
     identity: str, frames: Sequence[Frame], headline: str = "", *, from_start: bool = False
 ) -> dict[str, Any]:
-    """For `reveal.js`, which keeps its place for as long as the identity stays the same."""
+    """Return the data for `reveal.js`, which keeps its place for as long as the identity
+    stays the same.
+    """
     return {
         "identity": identity,
         "frames": [frame._asdict() for frame in frames],

@@ -28,7 +28,7 @@ def _face(modulus: int) -> list[Child]:
     parts: list[Child] = [tag("circle.rim", r=_RIM)]
     for turns, text in _marks(modulus):
         (x, y), (tx, ty) = _point(turns, _RIM), _point(turns, _LABELS)
-        tx = round(tx * (0.96 + 0.04 * len(text)), 1)  # wide labels stand further off
+        tx = round(tx * (0.96 + 0.04 * len(text)), 1)  # Wide labels stand further off.
         parts += [tag("circle.tick", cx=x, cy=y, r=2), tag("text", text, x=tx, y=ty)]
     return parts
 
@@ -51,12 +51,12 @@ def _spiral(walk: Sequence[int], modulus: int) -> list[Child]:
 
 
 def pace(legs: int) -> str:
-    """The time that each leg takes, as a CSS variable."""
+    """Return the time that each leg takes, as a CSS variable."""
     return f"--pace:{min(_SECONDS_PER_LEG, _LONGEST_WALK / max(legs, 1)):.2f}s"
 
 
 def clock(numbers: Sequence[int], modulus: int, *, walking: bool) -> Markup:
-    """The walk as it happens, or its end with a hand on the residue."""
+    """Draw the walk as it happens, or its end with a hand on the residue."""
     residue = sum(numbers) % modulus
     x, y = _point(residue / modulus, _RIM)
     hand = [tag("line.hand", x2=x, y2=y), tag("circle.hand", cx=x, cy=y, r=6)]

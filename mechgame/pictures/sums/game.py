@@ -28,14 +28,14 @@ _ROOM_FOR_BOTH = 10**12
 
 
 def decimal(part: int, whole: int) -> str:
-    """Cut short and never rounded up, so that its whole part is the true one."""
+    """Write a decimal cut short and never rounded up, so that its whole part is the true one."""
     scaled, rest = divmod(part * 10_000, whole)
     written = f"{scaled // 10_000}.{scaled % 10_000:04}"
     return f"{written}…" if rest else written.rstrip("0").rstrip(".")
 
 
 def _bands(bound: int | None) -> list[str]:
-    """Labels for the stretches of a range, or of ranges that differ."""
+    """Return labels for the stretches of a range, or of ranges that differ."""
     if bound is None or bound > LONG:
         return [f"At {100 * k // _BANDS}–{100 * (k + 1) // _BANDS}%" for k in range(_BANDS)]
     count = min(bound, _BANDS)
@@ -58,7 +58,10 @@ def _as_typed(typed: str | None, number: int, modulus: int) -> str:
 
 
 def numbers_frame(scene: Scene, games: Sequence[Game], lead: str = "") -> Frame:
-    """What was played in these games. If they are all the games, those who sat out show too."""
+    """Draw what was played in these games.
+
+    If they are all the games, those who sat out show too.
+    """
     scenario, game_set = scene.scenario, scene.scenario.mechanism.game_set
     everyone = range(len(scenario.numbers) if len(games) == len(game_set.games) else 0)
     slots: dict[int, list[int]] = {seat: [] for seat in everyone}
@@ -71,17 +74,17 @@ def numbers_frame(scene: Scene, games: Sequence[Game], lead: str = "") -> Frame:
         typed = scene.typed[seat][slot] if scene.typed else None
         return _as_typed(typed, numbers[seat][slot], modulus)
 
-    def token(seat: int, own: list[int]) -> Token:
+    def token(seat: int, seat_slots: list[int]) -> Token:
         player = scene.number_tokens[seat]
-        if not own:
+        if not seat_slots:
             return player.shown("sits out", badge=seat, state="faint", group="Sit out", named=True)
         if crowd:
-            band = _band(numbers[seat][own[0]], game_set.ranges[seat][own[0]], bands)
+            band = _band(numbers[seat][seat_slots[0]], game_set.ranges[seat][seat_slots[0]], bands)
             return player.shown(group=band)
         badge = None if modulus > LONG else seat
-        return player.shown(", ".join(written(seat, slot) for slot in own), badge=badge)
+        return player.shown(", ".join(written(seat, slot) for slot in seat_slots), badge=badge)
 
-    tokens = [token(seat, own) for seat, own in slots.items()]
+    tokens = [token(seat, seat_slots) for seat, seat_slots in slots.items()]
     caption = f"Each player picked a number below {brief(modulus)}."
     if modulus > LONG:
         caption = f"The range has {len(to_digits(modulus)):,} digits, so the numbers are long."
@@ -101,7 +104,7 @@ def numbers_frame(scene: Scene, games: Sequence[Game], lead: str = "") -> Frame:
 
 
 def _legs(scene: Scene, game: Game) -> list[tuple[Token, int]]:
-    """Who adds what to the sum. A crowd adds up band by band."""
+    """Return who adds what to the sum. A crowd adds up band by band."""
     played = [(scene.number_tokens[s], scene.scenario.numbers[s][slot]) for s, slot in game.entries]
     if not is_crowd(len(played)):
         return played
@@ -110,11 +113,11 @@ def _legs(scene: Scene, game: Game) -> list[tuple[Token, int]]:
     for token, number in played:
         members[_band(number, game.modulus, bands)].append((token, number))
 
-    def leg(band: str, own: list[tuple[Token, int]]) -> tuple[Token, int]:
-        label = f"{len(own):,} {band.lower()}"
-        return Token(label, crowd_mark([token for token, _ in own])), sum(n for _, n in own)
+    def leg(band: str, plays: list[tuple[Token, int]]) -> tuple[Token, int]:
+        label = f"{len(plays):,} {band.lower()}"
+        return Token(label, crowd_mark([token for token, _ in plays])), sum(n for _, n in plays)
 
-    return [leg(band, own) for band, own in members.items() if own]
+    return [leg(band, plays) for band, plays in members.items() if plays]
 
 
 def _column_sum(lines: dict[str, int]) -> Markup:
@@ -123,7 +126,7 @@ def _column_sum(lines: dict[str, int]) -> Markup:
 
 
 def _sitting_out(scene: Scene, game: Game) -> list[Token]:
-    """Those with no number in a mechanism's only game."""
+    """Return the players who have no number in a mechanism's only game."""
     if len(scene.scenario.mechanism.game_set.games) > 1:
         return []
     playing = {seat for seat, _ in game.entries}
@@ -185,6 +188,6 @@ def sum_frames(scene: Scene, game: Game, lead: str = "") -> list[Frame]:
 
 
 def game_frames(scene: Scene) -> list[Frame]:
-    """For a mechanism with one game."""
+    """Return the frames for a mechanism with one game."""
     games = scene.scenario.mechanism.game_set.games
     return [numbers_frame(scene, games), *sum_frames(scene, games[0])]

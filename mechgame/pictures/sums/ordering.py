@@ -20,7 +20,7 @@ _MOST_ORDERINGS = 12
 
 
 def _blocks(count: int, picked: int, at: int, whole: int) -> Markup:
-    """The range in one block per waiting player, with a pointer at `at` of `whole`."""
+    """Draw the range in one block per waiting player, with a pointer at `at` of `whole`."""
     blocks: Child = (tag(f"span.{'picked' if k == picked else ''}", k) for k in range(count))
     if is_crowd(count):
         before, after = (tag("span", style=f"flex:{n}") for n in (picked, count - 1 - picked))
@@ -30,7 +30,7 @@ def _blocks(count: int, picked: int, at: int, whole: int) -> Markup:
 
 
 def _divided(scene: Scene, draw: Ordering, place: int) -> tuple[str, Markup]:
-    """What the earlier places left of the residue, divided among those still waiting."""
+    """Draw what the earlier places left of the residue, divided among those still waiting."""
     waiting, digit = len(draw.seats) - place, draw.digits[place]
     whole = factorial(waiting)
     left, block = scene.scenario.residues[draw.games[0]] % whole, whole // waiting
@@ -47,7 +47,7 @@ def _divided(scene: Scene, draw: Ordering, place: int) -> tuple[str, Markup]:
 
 
 def _added(scene: Scene, draw: Ordering, place: int) -> tuple[str, Markup]:
-    """The small game that this place has in the compact ordering."""
+    """Draw the small game that this place has in the compact ordering."""
     game, digit = scene.scenario.mechanism.game_set.games[draw.games[place]], draw.digits[place]
     numbers = scene.scenario.numbers
     players = [scene.number_tokens[s].shown(f"{numbers[s][slot]:,}") for s, slot in game.entries]
@@ -100,7 +100,7 @@ def _whole_order(scene: Scene, draw: Ordering) -> Frame:
 
 
 def _working(scene: Scene, draw: Ordering) -> list[Frame]:
-    """From the numbers to the picks of the first few places."""
+    """Show the working from the numbers to the picks of the first few places."""
     games = scene.scenario.mechanism.game_set.games
     if draw.compact:
         frames = [numbers_frame(scene, [games[index] for index in draw.games], draw.lead)]

@@ -13,18 +13,21 @@ MOST_DIGITS = 60
 
 
 def in_full(number: int) -> str:
-    """Every digit, as far as anyone would read them."""
+    """Write every digit, as far as anyone would read them."""
     return to_digits(number) if number < 10**MOST_DIGITS else brief(number)
 
 
-def own_sum(scene: Scene, seat: int, game: int, slots: list[int], purpose: str) -> Markup:
-    """The totals are worked out once, so a line costs the same in any class."""
+def player_sum(scene: Scene, seat: int, game: int, slots: list[int], purpose: str) -> Markup:
+    """Draw one player's line of a sum.
+
+    The totals are worked out once, so it costs the same in any class.
+    """
     scenario = scene.scenario
     total, modulus = scenario.totals[game], scenario.mechanism.game_set.games[game].modulus
-    own = sum(scenario.numbers[seat][slot] for slot in slots)
+    contribution = sum(scenario.numbers[seat][slot] for slot in slots)
     terms = {
-        "Yours": own,
-        "+ everyone else's": total - own,
+        "Yours": contribution,
+        "+ everyone else's": total - contribution,
         "=": total,
         "which leaves": total % modulus,
         "modulo": modulus,
@@ -37,7 +40,7 @@ def own_sum(scene: Scene, seat: int, game: int, slots: list[int], purpose: str) 
     )
     title = purpose or ("Your line of the sum" if long else f"The numbers add up to {brief(total)}")
     typed = scene.typed[seat][slots[0]] if scene.typed and slots and long else None
-    reduced = typed and from_digits(typed) != own
+    reduced = typed and from_digits(typed) != contribution
     missed = slots and scene.token_for(seat, slots[0]).mark.endswith("missing")
     return join(
         note(title),

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from mechgame.mechanisms.base import Mechanism
 from mechgame.pictures.scene import Frame, PlayerResult, Scene
-from mechgame.pictures.sums.player_sum import own_sum
+from mechgame.pictures.sums.player_sum import player_sum
 from mechgame.values.words import counted
 from mechgame.web.markup import join
 
@@ -17,7 +17,7 @@ M = TypeVar("M", bound=Mechanism)
 
 class View(ABC, Generic[M]):
     question: ClassVar[str] = ""
-    """What a player is asked for their report."""
+    """This is what a player is asked for their report."""
 
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
@@ -30,41 +30,43 @@ class View(ABC, Generic[M]):
 
     @abstractmethod
     def frames(self) -> list[Frame]:
-        """The whole reveal, ending on the outcome."""
+        """Return the whole reveal, ending on the outcome."""
 
     @abstractmethod
     def verdicts(self) -> list[PlayerResult]:
-        """For each seat, "you got X, because..."."""
+        """Tell each seat what it got, and why."""
 
     def purpose(self, game: int) -> str:
-        """What one of several games decides."""
+        """Return what one of several games decides."""
         return ""
 
     def working(self, seat: int) -> Markup:
-        """A seat's own part in the sums, for its phone."""
+        """Return a seat's own part in the sums, for its phone."""
         played = self.mechanism.game_set.in_play[seat].items()
         if not played and len(self.scenario.residues) == 1:
-            return own_sum(self.scene, seat, 0, [], "No number of yours counted")
-        return join(own_sum(self.scene, seat, g, slots, self.purpose(g)) for g, slots in played)
+            return player_sum(self.scene, seat, 0, [], "No number of yours counted")
+        return join(player_sum(self.scene, seat, g, slots, self.purpose(g)) for g, slots in played)
 
     def interim(self) -> list[Frame]:
-        """What the room sees between the steps of a round."""
+        """Return what the room sees between the steps of a round."""
         return []
 
     @classmethod
     def tables_interim(cls, views: Sequence[Self]) -> list[Frame]:
-        """`interim` for a room that is split into several tables."""
+        """Return `interim` for a room that is split into several tables."""
         return views[0].interim()
 
     @classmethod
     def tables_reveal(cls, views: Sequence[Self]) -> tuple[list[Frame], str]:
-        """Such a room's frames and headline."""
+        """Return the frames and headline of a room that is split into several tables."""
         return [view.frames()[-1] for view in views], counted(len(views), "table")
 
     def turn_frames(self, out: Sequence[int]) -> list[Frame]:
-        """What the room also sees during live turns, given the options that are out so far."""
+        """Return what the room also sees during live turns, given the options that are out so
+        far.
+        """
         return []
 
     def interim_notes(self) -> list[str]:
-        """For each seat, what its phone says meanwhile."""
+        """Return what each seat's phone says between the steps of a round."""
         return [""] * len(self.names)

@@ -114,7 +114,7 @@ class BiasedMinWorkView(View[BiasedMinWork]):
 
     def working(self, seat: int) -> Markup:
         def line(task: int, award: Award) -> list[Child]:
-            own, other = (self.scenario.numbers[s][task] for s in (seat, 1 - seat))
+            bit, other = (self.scenario.numbers[s][task] for s in (seat, 1 - seat))
             times = (plain(self.mechanism.times[s][task]) for s in (seat, 1 - seat))
             missed = (
                 tag(".mg-mark", f"{who} missed it")
@@ -123,7 +123,7 @@ class BiasedMinWorkView(View[BiasedMinWork]):
             )
             return [
                 join(tag("bdi", self.mechanism.options[task]), missed),
-                f"{own} + {other} → {self.scenario.residues[task]}",
+                f"{bit} + {other} → {self.scenario.residues[task]}",
                 " : ".join(times),
                 tag("b", "You") if award.seat == seat else "Partner",
                 plain(award.payment),

@@ -16,11 +16,14 @@ from mechgame.web.parts import pin, row, span
 
 _MOST_ROWS = 8
 _LOTS = 21
-"""The stretches of street that dots are piled on. An odd count has one at the midpoint."""
+"""These are the stretches of street that dots are piled on.
+
+An odd count has one at the midpoint.
+"""
 
 
 def _label(quantity: Fraction) -> str:
-    """Short enough for three to stand side by side on a phone."""
+    """Return a label short enough for three to stand side by side on a phone."""
     return plain(quantity, most_digits=6)
 
 
@@ -32,8 +35,13 @@ def _piles(homes: Sequence[tuple[Fraction, Token]], length: Fraction) -> Markup:
     per_dot = players_per_dot(len(homes))
     tall = "tall" if max(map(len, lots)) > 60 * per_dot else ""
     piles = (
-        tag("span.mg-dots", dots(own, per_dot), tag("b", len(own) or None), data_count=len(own))
-        for own in lots
+        tag(
+            "span.mg-dots",
+            dots(residents, per_dot),
+            tag("b", len(residents) or None),
+            data_count=len(residents),
+        )
+        for residents in lots
     )
     return tag(f".mg-piles.{tall}", piles)
 
@@ -49,7 +57,7 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         return f"The facility goes to {plain(self.site)}, at {SITES[self.scenario.residues[0]]}"
 
     def _tokens(self, built: Fraction | None) -> list[tuple[Fraction, Token]]:
-        """From left to right, each with its distance from the left end."""
+        """Return the players from left to right, each with its distance from the left end."""
         homes = sorted(
             zip(self.mechanism.locations, self.scene.tokens, strict=True), key=itemgetter(0)
         )

@@ -26,7 +26,7 @@ class ModularGameView(View[ModularGame]):
         return f"Residue {residue}: {f'{who} win' if winners else 'nobody wins'}"
 
     def _players(self) -> Markup:
-        """By side where several players share each residue."""
+        """Draw the players, by side where several share each residue."""
         [residue], modulus = self.scenario.residues, self.mechanism.modulus
         sides = modulus <= _MOST_SIDES and modulus < len(self.names)
 

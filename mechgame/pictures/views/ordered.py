@@ -19,18 +19,18 @@ class OrderedView(View[M]):
 
     @cached_property
     def order(self) -> list[int]:
-        """The first draw's, which for most mechanisms is the only one."""
+        """Return the first draw's order, which for most mechanisms is the only one."""
         return self.draws[0].order
 
     @cached_property
     def places(self) -> list[str]:
-        """For each seat, such as "3rd of 30"."""
+        """Describe each seat's place, such as "3rd of 30"."""
         places: list[list[str]] = [[] for _ in self.names]
         for draw in self.draws:
             among = f" ({draw.title})" if draw.title else ""
             for place, seat in enumerate(draw.order, 1):
                 places[seat].append(f"{ordinal(place)} of {len(draw.order):,}{among}")
-        return [", and ".join(own) for own in places]
+        return [", and ".join(seat_places) for seat_places in places]
 
     @cached_property
     def _purposes(self) -> dict[int, str]:

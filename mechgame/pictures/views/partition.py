@@ -16,7 +16,7 @@ class PartitionView(View[Partition]):
         return f"{self.scenario.outcome['winner']} wins"
 
     def _halves(self, winner: str | None) -> Markup:
-        """Each half from most votes to fewest, so that its finalist leads it."""
+        """Draw each half from most votes to fewest, so that its finalist leads it."""
         tally, finalists = self.mechanism.tally, self.mechanism.finalists
         labels = ["First half", "Second half"]
 

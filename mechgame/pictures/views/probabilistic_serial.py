@@ -17,7 +17,7 @@ from mechgame.values.words import listed
 from mechgame.web.markup import join, tag
 from mechgame.web.parts import columns, labelled, legend, note, pin, row, row_columns, span
 
-_SLICES = 240  # finer stretches than this would be under a pixel or two wide
+_SLICES = 240  # Finer stretches than this would be under a pixel or two wide.
 _MOST_COMPARED = 8
 """Up to this many players and items, both draws are shown side by side."""
 
@@ -40,7 +40,10 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
         return [*frames, Frame("Shares", caption, timeline.until(len(steps)))]
 
     def _slices(self, rule: str) -> list[tuple[int, Bundles]]:
-        """Where each drawable stretch ends, with its allocation. The drawn one is never merged."""
+        """Return where each drawable stretch ends, with its allocation.
+
+        The drawn one is never merged.
+        """
         slices: list[tuple[int, Bundles]] = []
         modulus = self.mechanism.modulus
         kept = (modulus, *self.mechanism.allocate(self.scenario.residues[0], rule)[:2])
@@ -50,7 +53,7 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
         return slices
 
     def _lines(self, rule: str, *, by_item: bool) -> list[Markup]:
-        """Who gets what at each residue, in a row per item or per player."""
+        """Draw who gets what at each residue, in a row per item or per player."""
         mechanism, [residue] = self.mechanism, self.scenario.residues
         slices, modulus = self._slices(rule), mechanism.modulus
         labels, holders = self.scene.tokens, self.mechanism.options
@@ -58,17 +61,17 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
         if by_item:
             labels, holders = list(map(Token, holders)), self.names
             held = [
-                [[s for s, own in enumerate(bundles) if i in own] for i in range(len(labels))]
+                [[s for s, bundle in enumerate(bundles) if i in bundle] for i in range(len(labels))]
                 for bundles in held
             ]
 
         def line(index: int, label: Token) -> Markup:
             track, start = [], 0
-            for own, run in groupby(range(len(slices)), lambda k: held[k][index]):
+            for holding, run in groupby(range(len(slices)), lambda k: held[k][index]):
                 end = slices[max(run)][0]
-                if own:
-                    names = " + ".join(holders[k] for k in own)
-                    track.append(span(start, end, modulus, names, own[0]))
+                if holding:
+                    names = " + ".join(holders[k] for k in holding)
+                    track.append(span(start, end, modulus, names, holding[0]))
                 start = end
             pointer = pin(2 * residue + 1, 2 * modulus, "line")
             return row(label.name, [track, pointer], mark=label.mark)
@@ -82,7 +85,7 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
         return labelled(
             f"{rule.capitalize()} draw, {used}",
             row_columns(self._lines(rule, by_item=True)),
-            tag(".mg-chips", (player.shown(listed(own, 3)).chip() for player, own in players)),
+            tag(".mg-chips", (player.shown(listed(items, 3)).chip() for player, items in players)),
         )
 
     def _draw_frame(self) -> Frame:
@@ -135,4 +138,4 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
             listed((f"{options[c.item]} {meal.amount(c) / meal.scale:.0%}" for c in courses), 5)
             for courses in meal.courses
         )
-        return [f"Your chances: {own}." for own in shares]
+        return [f"Your chances: {chances}." for chances in shares]

@@ -35,10 +35,10 @@ class RandomDictatorView(View[RandomDictator]):
         because = self.scenario.steps[-1]["text"]
         return [
             PlayerResult(
-                f"You got {winner}, {'your favourite' if own == winner else f'not {own}'}",
+                f"You got {winner}, {'your favourite' if choice == winner else f'not {choice}'}",
                 f"{because} You had seat {seat}.",
             )
-            for seat, own in enumerate(self.mechanism.favourites)
+            for seat, choice in enumerate(self.mechanism.favourites)
         ]
 
     def interim_notes(self) -> list[str]:

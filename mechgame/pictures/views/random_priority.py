@@ -52,7 +52,9 @@ class RandomPriorityView(OrderedView[RandomPriority]):
         return Frame("Picks", caption, picture)
 
     def _telling_places(self) -> list[int]:
-        """The first two picks, the first few that find a new favourite gone, and the last."""
+        """Return the first two picks, the first few that find a new favourite gone, and the
+        last.
+        """
         assignment, last = self.scenario.outcome["assignment"], len(self.order) - 1
         if last < MAX_FRAMES:
             return list(range(last + 1))

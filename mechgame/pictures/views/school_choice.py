@@ -34,12 +34,12 @@ def _school_of(by_school: Mapping[str, Sequence[str]]) -> dict[str, str]:
 class SchoolChoiceView(OrderedView[M]):
     question = "Rank the schools that you would go to"
     kept: ClassVar[str]
-    """What a student is whom a school has not turned away, such as "held"."""
+    """This word, such as "held", describes a student whom a school has not turned away."""
     round_rule: ClassVar[str]
-    """What the schools do with a round's applications."""
+    """This is what the schools do with a round's applications."""
     ending: ClassVar[str]
     refusal: ClassVar[str]
-    """Why a school was out of reach, to follow its name."""
+    """This is why a school was out of reach, to follow its name."""
 
     @cached_property
     def bundles(self) -> dict[str, list[str]]:
@@ -51,7 +51,9 @@ class SchoolChoiceView(OrderedView[M]):
 
     @cached_property
     def _queue(self) -> list[tuple[Token, str | None]]:
-        """Everyone in the order that breaks ties, with their place if there is just one order."""
+        """Return everyone in the order that breaks ties, with their place if there is just
+        one order.
+        """
         if len(self.draws) > 1:
             return [(token, None) for token in self.scene.tokens]
         return [(self.scene.tokens[seat], ordinal(k)) for k, seat in enumerate(self.order, 1)]
@@ -71,7 +73,9 @@ class SchoolChoiceView(OrderedView[M]):
                 return player.shown(badge=place, state="out", group=school, kind="turned away")
             return player.shown(badge=place, state="faint", group=nowhere)
 
-        tokens = sorted((token(*own) for own in self._queue), key=lambda own: own.state == "out")
+        tokens = sorted(
+            (token(*entry) for entry in self._queue), key=lambda entry: entry.state == "out"
+        )
         notes = fill_notes(self.mechanism.options, Counter(held.values()), self._capacities)
         key = f"Outlined: applied just now, and {self.kept}. Struck through: turned away."
         return join(player_groups(tokens, notes), None if self.scene.crowd else note(key))

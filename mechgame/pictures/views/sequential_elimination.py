@@ -20,7 +20,7 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
         return f"{self.scenario.outcome['winner']} wins"
 
     def _peers(self, out: Sequence[int], mover: int | None) -> Markup:
-        """The players in their order, where they are the candidates too."""
+        """Return the players in their order, where they are the candidates too."""
         gone = set(out)
 
         def token(place: int, seat: int) -> Token:
@@ -37,11 +37,11 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
 
         tokens = list(starmap(token, enumerate(self.order)))
         if self.scene.crowd:
-            tokens.sort(key=lambda own: own.group == "Out")
+            tokens.sort(key=lambda token: token.group == "Out")
         return player_grid(tokens)
 
     def _movers(self, out: Sequence[int], mover: int | None) -> Markup:
-        """The players in their order, each with the candidate that they removed last."""
+        """Return the players in their order, each with the candidate that they removed last."""
         removed = {turn % len(self.order): candidate for turn, candidate in enumerate(out)}
 
         def token(place: int, seat: int) -> Token:
@@ -57,7 +57,9 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
         return player_grid(list(starmap(token, enumerate(self.order))))
 
     def _board(self, out: Sequence[int], turn: int | None) -> Markup:
-        """The order with the mover of one turn, and the candidates still in or already out."""
+        """Return the order with the mover of one turn, and the candidates still in or already
+        out.
+        """
         options, gone = self.mechanism.options, set(out)
         mover = None if turn is None else turn % len(self.order)
         if options == self.names:

@@ -37,7 +37,7 @@ def change_frame(changes: Iterable[BeforeAfter], stages: tuple[str, str]) -> pd.
 
 
 def change_chart(frame: pd.DataFrame, title: str, axis: str) -> alt.LayerChart:
-    """The first stage is a dot and the second a ring. Zero is a dashed line."""
+    """Chart the first stage as a dot and the second as a ring. Zero is a dashed line."""
     stages = frame["stage"].unique().tolist()
     names = {"labelExpr": LABEL, "labelLimit": 90, "labelColor": INK, "labelFontSize": 14}
     base = alt.Chart().encode(

@@ -61,7 +61,7 @@ export async function drawFitted(spec, container, place, showTip) {
 }
 
 /**
- * The chart at its own size and with its title, whatever the screen.
+ * Draws the chart at its own size and with its title, whatever the screen.
  * @param {any} spec
  * @param {string} kind "png" or "svg"
  * @returns {Promise<Blob>}

@@ -12,7 +12,7 @@ _MOST_DOTS = 2_000
 
 
 def dot_chart(frame: pd.DataFrame, title: str, axis: str, *, log: bool = False) -> alt.LayerChart:
-    """`frame` has `label`, `value`, `text` and `marked`, and for a band `low` and `high`.
+    """Chart a `frame` of `label`, `value`, `text` and `marked`, with `low` and `high` for a band.
 
     A row without a value keeps its label and its text.
     """

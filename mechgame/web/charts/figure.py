@@ -1,4 +1,7 @@
-"""The one way to show an Altair chart: as markup that can stand in any picture."""
+"""The one way to show an Altair chart: as markup that can stand in any picture.
+
+Markup can stand in a reveal or a sandbox answer, where `st.altair_chart` cannot.
+"""
 
 import json
 import re
@@ -44,7 +47,10 @@ def _sized(spec: dict[str, Any], width: int) -> dict[str, Any]:
 
 
 def with_still_charts(markup: Markup) -> Markup:
-    """Every chart as SVG, for a page without scripts. A style picks the narrow or the wide one."""
+    """Replace every chart with SVG, for a page without scripts.
+
+    A style picks the narrow or the wide one.
+    """
     specs = specs_in(markup)
     drawn = iter(draw_svgs([_sized(s, width) for s in specs for width in _STILL_WIDTHS.values()]))
     titles = (spec["title"] for spec in specs)

@@ -10,7 +10,7 @@ _MOST_WITH_FIGURES = 14
 
 
 def chance_grid(frame: pd.DataFrame, title: str) -> alt.LayerChart:
-    """`frame` has a `probability`, and `player` and `option` as categories in their order."""
+    """Chart a `frame` of `probability`, with `player` and `option` as categories in their order."""
     frame = frame.assign(row=frame["player"].cat.codes, column=frame["option"].cat.codes)
     shown = frame[(frame["row"] < _MOST) & (frame["column"] < _MOST)]
     if len(shown) < len(frame):

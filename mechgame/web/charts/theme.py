@@ -15,10 +15,10 @@ BLUE, ORANGE, GREEN = "#0b63a8", "#b84e00", "#00795a"
 
 WIDTH = 520
 BAND: dict[str, Any] = {"color": MUTED, "opacity": 0.22}
-"""The look of what chance gives 19 times in 20."""
+"""This is the look of what chance gives 19 times in 20."""
 
 LEFT, RIGHT = alt.XValue(0), alt.XValue("width")  # type: ignore[no-untyped-call]
-"""The plot's edges, for text that stands beside it."""
+"""These are the plot's edges, for text that stands beside it."""
 
 _TEXT = {"labelColor": MUTED, "labelFontSize": 13, "titleColor": MUTED, "titleFontSize": 13}
 _CONFIG: dict[str, Any] = {
@@ -55,11 +55,12 @@ _CONFIG: dict[str, Any] = {
 }
 _PLACE_DIGITS = 6
 LABEL = f"slice(datum.value, {_PLACE_DIGITS})"
-"""The `labelExpr` for an axis, legend or header over a field that `keyed` made."""
+"""This is the `labelExpr` for an axis, legend or header over a field that `keyed` made."""
 
 
 def keyed(place: str, label: str) -> str:
-    """A Vega expression that puts a row's place before its label, to encode in the label's stead.
+    """Return a Vega expression that puts a row's place before its label, to encode in the
+    label's stead.
 
     Keys sort by place, equal labels stay apart, and none is a word such as "constructor",
     which Vega would mistake for part of JavaScript.
@@ -68,7 +69,7 @@ def keyed(place: str, label: str) -> str:
 
 
 def colours(field: str, named: Mapping[str, str], **legend: Any) -> alt.Color:
-    """A colour for each of our own words, with a legend."""
+    """Return a colour for each of our own words, with a legend."""
     scale = {"domain": list(named), "range": list(named.values())}
     return alt.Color(field, type="nominal", scale=scale, legend={"title": None, **legend})
 
@@ -76,7 +77,7 @@ def colours(field: str, named: Mapping[str, str], **legend: Any) -> alt.Color:
 def layered(
     layers: Sequence[alt.Chart], width: int, height: Any, frame: pd.DataFrame | None = None
 ) -> alt.LayerChart:
-    """Without a frame, it is a panel for a faceted chart."""
+    """Layer the charts. Without a frame, the result is a panel for a faceted chart."""
     data = alt.Undefined if frame is None else frame
     return alt.LayerChart(data=data, layer=list(layers), width=width, height=height)
 
@@ -96,7 +97,9 @@ def derive(chart: Chart, rank_within: Sequence[str] = (), **fields: str) -> None
 
 
 def finish(chart: AnyChart, title: str, *, narrowest: int = 250) -> AnyChart:
-    """The chart in the theme. A page stacks its facets rather than go below `narrowest` pixels.
+    """Return the chart in the theme.
+
+    A page stacks its facets rather than go below `narrowest` pixels.
 
     Like `derive`, it changes the chart in place: Altair's methods copy every layer several times,
     which takes longer than most of what the sandbox computes.

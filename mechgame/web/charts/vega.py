@@ -54,7 +54,7 @@ def _script() -> bytes:
 
 
 def browser_script() -> bytes:
-    """It sets `window.vegaEmbed`."""
+    """Return the script that sets `window.vegaEmbed`."""
     with _bundling:
         return _script()
 

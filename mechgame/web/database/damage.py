@@ -35,7 +35,7 @@ def reading(what: str) -> Iterator[None]:
 
 
 def undamaged(read: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
-    """Like `map`, without the items that are damaged."""
+    """Apply a function as `map` does, and leave out the items that are damaged."""
     for item in items:
         with suppress(DamagedError):
             yield read(item)

@@ -50,7 +50,7 @@ def _explained() -> Iterator[None]:
 
 @contextmanager
 def naming(path: Path) -> Iterator[None]:
-    """For the server's owner, who needs to know which file is at fault."""
+    """Name the file at fault, for the server's owner."""
     try:
         with _explained():
             yield
@@ -128,7 +128,7 @@ class Database:
         )
         if 0 < version < len(migrations):
             self._refuse_if_open_elsewhere()
-        # Written on every start, which finds a read-only folder before the class does.
+        # This is written on every start, which finds a read-only folder before the class does.
         self._connection.executescript(
             f"BEGIN IMMEDIATE; {';'.join(migrations[version:])}; "
             f"PRAGMA application_id = {APPLICATION_ID}; "
@@ -165,7 +165,10 @@ class Database:
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
-        """All or nothing. One inside another is undone alone, and committed with the outer one."""
+        """Commit all or nothing.
+
+        A transaction inside another is undone alone, and committed with the outer one.
+        """
         with self._lock, _explained():
             connection = self._connection
             if not connection.in_transaction:
@@ -179,7 +182,7 @@ class Database:
             try:
                 yield
             except BaseException:
-                if connection.in_transaction:  # a full disk may have ended it
+                if connection.in_transaction:  # A full disk may have ended it.
                     connection.execute("ROLLBACK TO inside")
                 raise
             finally:
@@ -188,7 +191,7 @@ class Database:
 
     @contextmanager
     def snapshot(self) -> Iterator["Database"]:
-        """For a long read: it sees one moment, on its own connection, and holds up no writer."""
+        """Give a long read its own connection, which sees one moment and holds up no writer."""
         reader = copy(self)
         reader._lock = threading.RLock()
         with _explained():
@@ -198,7 +201,7 @@ class Database:
             yield reader
 
     def outside_changes(self) -> int:
-        """A number that moves when another process, such as `mechgame rooms`, commits."""
+        """Return a number that moves when another process, such as `mechgame rooms`, commits."""
         return int(self._pragma("data_version"))
 
     def shred(self) -> bool:

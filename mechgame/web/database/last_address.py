@@ -8,13 +8,15 @@ _FILE_NAME = "address.txt"
 _USUAL = "http://localhost:8501"
 
 
-def note_address(folder: Path, own: str, for_others: str) -> None:
-    with suppress(OSError):  # a full disk need not stop the server
-        (folder / _FILE_NAME).write_text(f"{own}\n{for_others}\n", encoding="utf-8")
+def note_address(folder: Path, local: str, for_others: str) -> None:
+    with suppress(OSError):  # A full disk need not stop the server.
+        (folder / _FILE_NAME).write_text(f"{local}\n{for_others}\n", encoding="utf-8")
 
 
 def server_url(folder: Path, public_url: str | None = None, *, for_others: bool = False) -> str:
-    """The public URL if one is set, or else that of the server which ran last on this folder."""
+    """Return the public URL if one is set, or else that of the server which ran last on this
+    folder.
+    """
     if given := public_url or os.environ.get("MECHGAME_PUBLIC_URL"):
         return given.rstrip("/")
     with suppress(OSError, UnicodeError, IndexError):
@@ -23,7 +25,7 @@ def server_url(folder: Path, public_url: str | None = None, *, for_others: bool 
 
 
 def address_since(folder: Path, moment: float) -> str | None:
-    """The server's own address, if it was noted at that moment or later."""
+    """Return the server's own address, if it was noted at that moment or later."""
     with suppress(OSError, UnicodeError, IndexError):
         if (folder / _FILE_NAME).stat().st_mtime >= moment:
             return (folder / _FILE_NAME).read_text(encoding="utf-8").splitlines()[0]

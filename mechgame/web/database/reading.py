@@ -62,7 +62,7 @@ class DatabaseCopy(Database):
 
 
 def back_up(folder: Path, target: Path) -> None:
-    """One file in the original's own schema. It gets its name only when it is whole."""
+    """Write one file in the original's schema. It gets its name only when it is whole."""
     path = folder / FILE_NAME
     unfinished = target.absolute().with_name(f"{target.name}.{os.getpid()}.part")
     try:

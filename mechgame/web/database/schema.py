@@ -196,7 +196,7 @@ CREATE TABLE study_moves (
 
 _CLAIMS = """
 ALTER TABLE rooms ADD claims TEXT NOT NULL DEFAULT '{}'
-"""  # JSON: for each device that asks for a seat, the member and the tag
+"""  # This JSON holds the member and the tag of each device that asks for a seat.
 
 # Triggers note each use, at most once an hour, so that no way of using a room can forget to.
 _LAST_USE = "ALTER TABLE rooms ADD used REAL NOT NULL DEFAULT 0" + "".join(

@@ -11,24 +11,27 @@ from mechgame.web.database.database import Database
 Action = Mapping[str, Any]
 Reply = Mapping[str, Any]
 Screen = dict[str, Any]
-"""Its keys are described in `screen.js`."""
+"""A screen's keys are described in `screen.js`."""
 
 
 class Visit(NamedTuple):
     device: str
     address: str
     query: Mapping[str, str]
-    """That of the page's own address."""
+    """This is the query of the page's address."""
 
 
 class Page(ABC):
     name: ClassVar[str]
-    """Its path. It has one segment, as the page's links and requests are relative."""
+    """The name is the page's path.
+
+    It has one segment, as the page's links and requests are relative.
+    """
     title: ClassVar[str]
     sheets: ClassVar[tuple[str, ...]]
     script: ClassVar[Path]
     later_script: ClassVar[Path | None] = None
-    """A script that is fetched when it is first needed, to keep the first visit small."""
+    """This is a script that is fetched when it is first needed, to keep the first visit small."""
 
     def __init__(self, database: Database) -> None:
         self.database = database
@@ -38,7 +41,7 @@ class Page(ABC):
 
     @abstractmethod
     def act(self, visit: Visit, action: Action) -> Reply | None:
-        """It must be safe to repeat, and take no lock but that of `hold`."""
+        """Carry out an action. It must be safe to repeat, and take no lock but that of `hold`."""
 
     @abstractmethod
     def group(self, visit: Visit) -> str:
@@ -46,11 +49,11 @@ class Page(ABC):
 
     @abstractmethod
     def hold(self, group: str) -> AbstractContextManager[object]:
-        """Keeps other threads from the group's state until its actions are on disk.
+        """Keep other threads from the group's state until its actions are on disk.
 
         If an exception passes through it, they were undone, and memory must forget them too.
         """
 
     def delay(self, visit: Visit) -> float:
-        """Seconds for which to keep a suspect visit waiting."""
+        """Return seconds for which to keep a suspect visit waiting."""
         return 0

@@ -14,7 +14,7 @@ _COMMENT = re.compile(r"^[ \t]*(?://.*|/\*(?:[^*]|\*(?!/))*\*/)", re.MULTILINE)
 
 
 def compact(source: str) -> str:
-    """Without indentation, or comments that start a line. It suits scripts and style sheets."""
+    """Strip indentation, and comments that start a line, from a script or a style sheet."""
     lines = (line.strip() for line in _COMMENT.sub("", source).splitlines())
     return "\n".join(filter(None, lines))
 

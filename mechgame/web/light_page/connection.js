@@ -10,9 +10,9 @@ import { keep, recall } from "./storage.js"
 
 const PATIENCE_MS = 5000
 const LONGEST_PATIENCE_MS = 20000
-const LONGEST_WAIT_MS = 32000 // the server answers within 25 seconds
+const LONGEST_WAIT_MS = 32000 // The server answers within 25 seconds.
 const RETRY_MS = 1000
-const POLL_MS = 3000 // the pace where the long poll fails
+const POLL_MS = 3000 // This is the pace where the long poll fails.
 const RESENDING = "No answer yet. Sending again…"
 const UNREACHABLE = "No connection. Trying again…"
 
@@ -73,7 +73,7 @@ async function flush() {
     const more = outbox.length
     resolve(reply)
     if (reply.screen) show(reply.screen)
-    if (!more) return // whatever drawing has sent is being flushed already
+    if (!more) return // Whatever drawing has sent is being flushed already.
   }
 }
 

@@ -56,7 +56,10 @@ class Document:
         )
 
     def write(self, screen: Screen, *, gzipped: bool) -> bytes:
-        """All but the screen is compressed once, and the screen continues that stream."""
+        """Write the document.
+
+        All but the screen is compressed once, and the screen continues that stream.
+        """
         tail = (json.dumps(screen).replace("<", r"\u003c") + "</script>").encode()
         if not gzipped:
             return self._head + tail

@@ -1,4 +1,5 @@
-// One request to the page's routes, which never waits for ever. docs/hosting.md has the protocol.
+// One request to the page's routes, which never waits for ever.
+// The manual's page on the server has the protocol.
 
 /**
  * @typedef {import("./screen.js").Screen} Screen
@@ -52,7 +53,7 @@ export function fetchText(address) {
 }
 
 /**
- * The exports of the page's later script, or nothing if it did not arrive whole.
+ * Returns the exports of the page's later script, or nothing if it did not arrive whole.
  * The page's policy names the script's hash, so the browser runs no altered copy.
  * @returns {Promise<any>}
  */

@@ -1,4 +1,4 @@
-// What outlives a reload. Some browsers refuse storage, and then only a reload can lose anything.
+// Storage that outlives a reload. Where a browser refuses it, only a reload can lose anything.
 
 /**
  * @param {string} key

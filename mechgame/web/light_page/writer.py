@@ -1,4 +1,6 @@
-"""Serves a page's visits in batches, so that actions which arrive together share one sync."""
+"""A page's visits are served in batches, so that actions which arrive together share one sync
+to the disk.
+"""
 
 import asyncio
 import logging
@@ -11,11 +13,11 @@ from mechgame.web.database.database import StorageError
 from mechgame.web.light_page.base import Action, Page, Visit
 
 ACTIONS_PER_BATCH = 128
-"""So that the first answers of a burst leave early, and a host's click gets its turn."""
+"""The limit lets the first answers of a burst leave early, and a host's click get its turn."""
 FAULT = "This page hit a fault in mechgame. What was received is safe: try again."
 
 Answer = dict[str, Any]
-"""The action's reply, or its `error` and `cause`, with the `screen` that follows it."""
+"""This is the action's reply, or its `error` and `cause`, with the `screen` that follows it."""
 
 
 @dataclass
@@ -34,7 +36,10 @@ def _refusal(error: Exception) -> Answer:
 
 
 def _next_batch(waiting: deque[_Job]) -> list[_Job]:
-    """Mere looks are not counted: a reveal then reaches every phone before any asks again."""
+    """Take a batch.
+
+    Visits with no action are not counted, so a reveal reaches every phone before any asks again.
+    """
     batch, actions = [], 0
     while waiting and actions < ACTIONS_PER_BATCH:
         batch.append(job := waiting.popleft())
@@ -93,7 +98,7 @@ class Writer:
                 refusal = _refusal(error)
                 for job in jobs:
                     job.answer = dict(refusal)
-            else:  # all were undone, but only the one at fault should fail
+            else:  # All were undone, but only the one at fault should fail.
                 for job in jobs:
                     self._commit(group, [job])
 
