@@ -188,7 +188,7 @@ class LiveRoom:
             return dict(json.loads((await connection.request(path)).body))
 
     async def _count_lost(self, round_id: str) -> int:
-        """Count the acknowledged plays that the transcript lacks, or holds otherwise than as sent."""
+        """Count the acknowledged plays that the transcript lacks or has changed."""
         transcript = await self._fetch(f"/api/transcript/{self.code}/{round_id}")
         names = [seat["name"] for seat in transcript["round"]["seats"]]
         stored = {

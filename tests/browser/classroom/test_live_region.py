@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from mechgame.server.routes import kit_url
+from mechgame.server.kit import kit_url
 from tests.browser.driving import click, sees, settled
 
 
