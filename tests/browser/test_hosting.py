@@ -34,7 +34,8 @@ PAPER = "rgb(253, 252, 249)"
 def nginx(folder, port, upstream, sub_path, *, stripping=False):
     """With the very configuration that the manual gives, or else stripping the path and cookies."""
     program = need(shutil.which("nginx") or shutil.which("/usr/sbin/nginx"), "nginx")
-    [block] = re.findall(r"```nginx\n(.*?)```", (ROOT / "docs/hosting.md").read_text(), re.S)
+    manual = (ROOT / "docs/how-to/host-a-server.md").read_text()
+    [block] = re.findall(r"```nginx\n(.*?)```", manual, re.S)
     block = block.replace("8501", str(upstream)).replace("location /", f"location {sub_path}/")
     if stripping:
         no_cookies = 'proxy_set_header Cookie ""; proxy_hide_header Set-Cookie;'

@@ -60,6 +60,6 @@ def test_the_library_refuses_other_shapes(players):
 
 
 def test_the_manuals_examples_run():
-    manual = str(ROOT / "docs/randomness.md")
+    manual = str(ROOT / "docs/reference/randomness.md")
     failed, tried = doctest.testfile(manual, module_relative=False, encoding="utf-8")
     assert tried and not failed

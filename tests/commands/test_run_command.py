@@ -12,7 +12,7 @@ from tests.files.support import EXAMPLES, SCENARIOS
 TABLES = EXAMPLES / "tables"
 DOCUMENTED = re.findall(
     r"^mechgame run (examples/.*)$",
-    (EXAMPLES.parent / "docs" / "formats.md").read_text("utf-8").replace("\\\n", ""),
+    (EXAMPLES.parent / "docs/reference/files.md").read_text("utf-8").replace("\\\n", ""),
     re.MULTILINE,
 )
 

@@ -115,7 +115,7 @@ def test_a_record_that_is_hashed_afresh_must_still_explain_each_absence(room, ki
 
 def test_the_manuals_own_checker_catches_every_change_to_what_is_hashed(room, monkeypatch):
     monkeypatch.chdir(ROOT)
-    manual = (ROOT / "docs" / "auditing.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/transcripts.md").read_text(encoding="utf-8")
     exec(re.findall(r"```python\n(.*?)```", manual, re.S)[0], checker := {"__name__": "example"})
     data = eventful(room)
     checker["check"](data)
