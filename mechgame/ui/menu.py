@@ -1,7 +1,7 @@
 """The menu, which has an entry for each script in `pages/`.
 
-`my_page.py` is served at /my-page as "My page", last in the menu. Comments at the top of the
-script can say otherwise, and each is optional:
+`my_page.py` is served at /my-page as "My page", after the other pages without a section.
+Comments at the top of the script can say otherwise, and each is optional:
 
     # title: Voting
     # section: Play
