@@ -45,7 +45,7 @@ def _result(shown: ShownRound, record: SeatRecord) -> tuple[Markup, Screen]:
 def _finished(shown: ShownRound, record: SeatRecord) -> Screen:
     # This is drawn while the projector is still stepping, so the release has only to send it.
     key = f"result {record.seat} {record.device}"
-    proof, result = record.room.once(key, lambda: _result(shown, record))
+    proof, result = record.room.cached_for_stage(key, lambda: _result(shown, record))
     if record.is_out:
         return result
     waiting = headed("Watch the projector", _line("Your result appears when it gets there."))
@@ -60,7 +60,7 @@ def _partner(shown: ShownRound, seat: int) -> str:
 def _running(shown: ShownRound, record: SeatRecord) -> Screen:
     runner, seat, held = shown.runner, record.seat, record.room.held_results.held
     round_, step = runner.round, runner.round.steps[-1]
-    decided = record.room.once(
+    decided = record.room.cached_for_stage(
         f"decided {seat}", lambda: join(_line(shown.notes.get(seat)), shown.working(seat))
     )
     context = [_line("Watch the projector for what the numbers decided.") if held else decided]

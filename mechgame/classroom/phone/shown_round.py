@@ -93,4 +93,4 @@ def shown_round(room: Room, runner: RoundRunner) -> ShownRound:
     def work_out() -> ShownRound:
         return ShownRound(runner, room.seat_names(runner.round), room.shown_tables(runner))
 
-    return room.once("shown", work_out)
+    return room.cached_for_stage("shown", work_out)

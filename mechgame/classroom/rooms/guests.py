@@ -44,7 +44,7 @@ def refuse_overflow(room: Room, joining: int) -> None:
         raise InputError(f"This room is full: the limit is {MAX_MEMBERS:,} players.")
 
 
-def refuse_as_taker(room: Room, device: str) -> None:
+def check_may_take_seat(room: Room, device: str) -> None:
     """Raise unless this device may take a seat that is kept for a person."""
     if device in room.hosts:
         raise InputError("A browser that hosts this room cannot take a player's seat.")
@@ -132,7 +132,7 @@ class Guest:
                     raise TakenNameError.of(name, listed)
                 if listed.code and not by_code:
                     raise TakenNameError("That seat needs the personal code on its slip.")
-                refuse_as_taker(room, self.device)
+                check_may_take_seat(room, self.device)
             elif room.locked:
                 advice = "Check your slip, or ask" if room.has_codes else "Ask"
                 raise InputError(f"This room is locked. {advice} the host to let you in.")
@@ -148,7 +148,7 @@ class Guest:
         """Ask the host to move a seat to this device. No secret has to be shown to anyone."""
         name = read_nickname(nickname)
         with self.registry.room(self.code) as room:
-            refuse_as_taker(room, self.device)
+            check_may_take_seat(room, self.device)
             member = _listed(room, name)
             if member is None or member.role != Role.HUMAN:
                 raise InputError(f"There is no seat of {quoted(name)} to ask for.")
@@ -168,7 +168,7 @@ class Guest:
             member, runner = self.seated(room), room.runner
             if runner is None or member.id not in room.seat_of:
                 raise LatePlayError
-            with self.registry.moving(room, runner):
+            with self.registry.changing_round(room, runner):
                 yield runner, room.seat_of[member.id]
 
     def play(self, step_id: str, answer: object, *, rolled: bool = False) -> Play:
@@ -196,5 +196,5 @@ class Guest:
         with self.registry.room(self.code) as room:
             seat = self.unopened_seat(room)
             if room.runner and seat is not None:
-                with self.registry.moving(room, room.runner):
+                with self.registry.changing_round(room, room.runner):
                     room.runner.open(step_id, seat, opening)

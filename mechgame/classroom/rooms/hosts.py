@@ -133,7 +133,7 @@ class Host(RosterHost):
         """Make the move, unless the round has left the stage that the host's screen showed."""
         with self.room() as room:
             if room.runner and room.runner.round.stage == stage:
-                with self.registry.moving(room, room.runner):
+                with self.registry.changing_round(room, room.runner):
                     move(room.runner)
 
     def advance(self, stage: str) -> None:

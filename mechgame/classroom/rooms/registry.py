@@ -106,7 +106,7 @@ class RoomRegistry:
             self.signals.wake(room.code, *Audience)
 
     @contextmanager
-    def moving(self, room: Room, runner: RoundRunner) -> Iterator[None]:
+    def changing_round(self, room: Room, runner: RoundRunner) -> Iterator[None]:
         """Save what the block does to the round, and then wake those whom it concerns."""
         before = runner.round.stage, runner.round.deadline
         revealed = runner.round.revealed
@@ -189,7 +189,7 @@ class RoomRegistry:
         if runner is None or runner.round.deadline is None:
             return
         if runner.overdue():
-            with self.moving(room, runner):
+            with self.changing_round(room, runner):
                 runner.advance()
         elif time.time() - runner.round.ticked >= NOTED_SECONDS:
             runner.round.ticked = time.time()

@@ -165,7 +165,7 @@ class Room:
     def present(self) -> list[Member]:
         return [member for member in self.members.values() if member.present]
 
-    def once(self, name: str, compute: Callable[[], T]) -> T:
+    def cached_for_stage(self, name: str, compute: Callable[[], T]) -> T:
         """Compute a value for the first screen that asks at this stage, and then share it."""
         stage = self.round.stage if self.round else ""
         if stage != self._derived_at:
@@ -217,7 +217,7 @@ class Room:
             ).remarks
 
         events = len(self.later_events) + (len(round_.events) if round_ else 0)
-        return self.once(f"record of {events}", tell)
+        return self.cached_for_stage(f"record of {events}", tell)
 
     def shown_tables(self, runner: RoundRunner) -> list[Revealed]:
         names = self.seat_names(runner.round)

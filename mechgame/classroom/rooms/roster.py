@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import chain, count, islice
 
-from mechgame.classroom.rooms.guests import TakenNameError, refuse_as_taker, refuse_overflow
+from mechgame.classroom.rooms.guests import TakenNameError, check_may_take_seat, refuse_overflow
 from mechgame.classroom.rooms.nicknames import MAX_NICKNAME, looks, read_nickname
 from mechgame.classroom.rooms.registry import RoomRegistry
 from mechgame.classroom.rooms.room import Member, Room
@@ -72,7 +72,7 @@ class RosterHost:
 
     def _recount(self, room: Room) -> None:
         if room.runner:
-            with self.registry.moving(room, room.runner):
+            with self.registry.changing_round(room, room.runner):
                 room.excuse_removed(room.runner)
                 room.runner.settle()
 
@@ -130,7 +130,7 @@ class RosterHost:
             for device in asking[:1]:
                 self._settle_claims(room, [device], refused=not allow)
                 if allow:
-                    refuse_as_taker(room, device)
+                    check_may_take_seat(room, device)
                     member = self._member(room, member_id)
                     event = room.event(EventKind.HANDED_OVER, member)
                     self._save(room, replace(member, device=device), events=[event])

@@ -54,7 +54,7 @@ class SingleDeviceRoom:
         with self.room() as room:
             runner = numbered(next_round_number(room))
             if room.runner:  # a round that is left for another must not vanish from the chain
-                with self.registry.moving(room, room.runner):
+                with self.registry.changing_round(room, room.runner):
                     room.runner.cancel()
             self.registry.add_round(room, runner)
 
@@ -89,6 +89,6 @@ class SingleDeviceRoom:
     def play_seat(self, step_id: str, seat: int, answer: object, *, rolled: bool) -> None:
         with self.room() as room:
             if room.runner:
-                with self.registry.moving(room, room.runner):
+                with self.registry.changing_round(room, room.runner):
                     origin = Origin.ROLLED if rolled else Origin.HUMAN
                     room.runner.submit(step_id, seat, answer, origin)

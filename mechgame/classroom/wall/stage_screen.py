@@ -153,4 +153,4 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
         return {**screen, "banner": _sealed(round_.fingerprint or "")}
     if round_.status == Status.OPEN:
         screen["banner"] = _counter(shown, name_limit, held=room.held_results.held)
-    return {**screen, "reveal": room.once("reveal", lambda: stage_reveal(shown, room))}
+    return {**screen, "reveal": room.cached_for_stage("reveal", lambda: stage_reveal(shown, room))}

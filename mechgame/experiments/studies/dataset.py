@@ -8,7 +8,13 @@ from functools import cached_property
 
 from mechgame.experiments.studies.design import Task
 from mechgame.experiments.studies.store import Moves, StudyStore
-from mechgame.experiments.studies.study import Enrolment, Standing, Study, StudyMove, StudyPart
+from mechgame.experiments.studies.study import (
+    Enrolment,
+    ParticipantStatus,
+    Study,
+    StudyMove,
+    StudyPart,
+)
 from mechgame.randomness.sequences.alphabet import Alphabet
 from mechgame.randomness.sequences.draws import DEFAULT_SEED, Draw
 from mechgame.randomness.verdicts.baseline import Progress
@@ -28,7 +34,7 @@ class Dataset:
             frozen = StudyStore(database)
             return cls(study, frozen.people(study.code), frozen.all_moves(study.code), time.time())
 
-    def standing(self, person: Enrolment) -> Standing:
+    def standing(self, person: Enrolment) -> ParticipantStatus:
         return self.study.standing(person, self.taken)
 
     def sequences(
@@ -65,9 +71,11 @@ def arm_name(arm: tuple[Task, ...]) -> str:
     return " then ".join(arm)
 
 
-def tally(study: Study, people: list[Enrolment], now: float) -> dict[str, Counter[Standing]]:
+def tally(
+    study: Study, people: list[Enrolment], now: float
+) -> dict[str, Counter[ParticipantStatus]]:
     """Return how each arm's participants stand."""
-    counts = {arm_name(arm): Counter[Standing]() for arm in study.design.arms}
+    counts = {arm_name(arm): Counter[ParticipantStatus]() for arm in study.design.arms}
     for person in people:
         counts[arm_name(person.conditions)][study.standing(person, now)] += 1
     return counts

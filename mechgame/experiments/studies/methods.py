@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from mechgame.experiments.studies.dataset import Dataset
 from mechgame.experiments.studies.design import Assignment, StudyDesign, Task
-from mechgame.experiments.studies.study import Standing
+from mechgame.experiments.studies.study import ParticipantStatus
 from mechgame.randomness.sequences.draws import DEFAULT_SEED
 from mechgame.randomness.verdicts.methods import DEFAULT_METHOD
 from mechgame.randomness.verdicts.verdict import FEWEST_DRAWS
@@ -20,10 +20,10 @@ def _people(dataset: Dataset) -> str:
     first, last = (f"{datetime.fromtimestamp(at, UTC):%Y-%m-%d}" for at in (min(times), max(times)))
     counts = Counter(map(dataset.standing, dataset.people))
     phrases = {
-        Standing.FINISHED: "finished",
-        Standing.DROPPED_OUT: "dropped out",
-        Standing.WITHDRAWN: "withdrew, which deleted their moves",
-        Standing.IN_PROGRESS: "had yet to finish",
+        ParticipantStatus.FINISHED: "finished",
+        ParticipantStatus.DROPPED_OUT: "dropped out",
+        ParticipantStatus.WITHDRAWN: "withdrew, which deleted their moves",
+        ParticipantStatus.IN_PROGRESS: "had yet to finish",
     }
     told = listed(
         f"{counts[standing]:,} {phrase}" for standing, phrase in phrases.items() if counts[standing]

@@ -17,7 +17,7 @@ class StudyState(StrEnum):
     CLOSED = "closed"
 
 
-class Standing(StrEnum):
+class ParticipantStatus(StrEnum):
     IN_PROGRESS = "in progress"
     FINISHED = "finished"
     DROPPED_OUT = "dropped out"
@@ -99,10 +99,10 @@ class Study:
     def seed(self, person: Enrolment, part: StudyPart) -> str:
         return sha256(f"{self.secret}:{person.place}:{part.number}".encode()).hexdigest()[:32]
 
-    def standing(self, person: Enrolment, now: float) -> Standing:
+    def standing(self, person: Enrolment, now: float) -> ParticipantStatus:
         if person.withdrawn:
-            return Standing.WITHDRAWN
+            return ParticipantStatus.WITHDRAWN
         if person.finished:
-            return Standing.FINISHED
+            return ParticipantStatus.FINISHED
         gone = now - person.active > 60 * DROP_OUT_MINUTES or self.state(now) == StudyState.CLOSED
-        return Standing.DROPPED_OUT if gone else Standing.IN_PROGRESS
+        return ParticipantStatus.DROPPED_OUT if gone else ParticipantStatus.IN_PROGRESS

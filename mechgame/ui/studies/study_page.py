@@ -13,7 +13,12 @@ from mechgame.experiments.studies.owning import (
     participant_link,
 )
 from mechgame.experiments.studies.store import StudyStore
-from mechgame.experiments.studies.study import DROP_OUT_MINUTES, Standing, Study, StudyState
+from mechgame.experiments.studies.study import (
+    DROP_OUT_MINUTES,
+    ParticipantStatus,
+    Study,
+    StudyState,
+)
 from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.bridge.components import figure, refusals
@@ -50,9 +55,14 @@ def _show_count(store: StudyStore, code: str) -> None:
         if len(counts) > 1:
             counts["all"] = sum(counts.values(), Counter())
         lines: list[list[Child]] = [
-            [arm, count.total(), *(count[s] for s in Standing)] for arm, count in counts.items()
+            [arm, count.total(), *(count[s] for s in ParticipantStatus)]
+            for arm, count in counts.items()
         ]
-        header = ["Conditions", "Started", *(standing.capitalize() for standing in Standing)]
+        header = [
+            "Conditions",
+            "Started",
+            *(standing.capitalize() for standing in ParticipantStatus),
+        ]
         rule = f"Dropped out: unfinished after {DROP_OUT_MINUTES} idle minutes. They can come back."
         parts = [tag("p", tag("b", _state_line(store, study))), table(header, lines), note(rule)]
         figure(parts, "study-count")

@@ -9,7 +9,7 @@ from mechgame.experiments.studies.dataset import tally
 from mechgame.experiments.studies.opponents import others_numbers
 from mechgame.experiments.studies.owning import delete_participant, owned_study, owner_link
 from mechgame.experiments.studies.store import StudyStore
-from mechgame.experiments.studies.study import Standing, StudyState
+from mechgame.experiments.studies.study import ParticipantStatus, StudyState
 from mechgame.values.errors import InputError
 from tests.experiments.studies.people import Browser, new_study
 
@@ -105,8 +105,11 @@ def test_pausing_closing_and_dropping_out(registry):
         cal.act("consent")
     ana.finish(counting)
     people, now = store.people(study.code), time.time()
-    assert tally(study, people, now)["solo"] == {Standing.FINISHED: 1, Standing.IN_PROGRESS: 1}
-    assert tally(study, people, now + 3600)["solo"][Standing.DROPPED_OUT] == 1
+    assert tally(study, people, now)["solo"] == {
+        ParticipantStatus.FINISHED: 1,
+        ParticipantStatus.IN_PROGRESS: 1,
+    }
+    assert tally(study, people, now + 3600)["solo"][ParticipantStatus.DROPPED_OUT] == 1
     store.set_state(study.code, StudyState.CLOSED)
     with pytest.raises(InputError, match="closed"):
         ben.act("moves", part=0, start=0, moves=[[1]])
