@@ -39,7 +39,7 @@ def timed(call: Callable[[], Any]) -> tuple[float, Any]:
 def time_engine(case: str, scenario: Scenario, repeats: int) -> tuple[Row, Outcome]:
     """Time the three stages apart. The computation goes from valid reports to the outcome."""
 
-    def cached_for_stage() -> tuple[tuple[float, ...], Outcome]:
+    def once() -> tuple[tuple[float, ...], Outcome]:
         validation, (mechanism, _) = timed(lambda: read_reports(scenario))
         ranges, draw = timed(lambda: mechanism.game_set)
         rng = Random(1)
