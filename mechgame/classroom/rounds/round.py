@@ -10,6 +10,7 @@ from mechgame.classroom.rounds.events import Event, EventKind, StandingEvent
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.base import StepKind as StepKind
+from mechgame.mechanisms.truth import Truth
 from mechgame.values.origins import Origin, Role
 
 VERSION = 3
@@ -50,6 +51,18 @@ class Link(NamedTuple):
 
     number: int
     end: str
+
+
+class SeriesPlace(NamedTuple):
+    """Where a round belongs in a series. Rounds and tables count from 1."""
+
+    series: str
+    round: int
+    rounds: int
+    table: int
+    tables: int
+    rival: bool = False
+    """The round repeats its table's last one under another rule, with its values and numbers."""
 
 
 @dataclass(frozen=True)
@@ -116,6 +129,12 @@ class Round:
     """These are all the events since that round, those of cancelled rounds included."""
     standing: list[StandingEvent] = field(default_factory=list)
     """This is what still bears on this round from before that one."""
+    title: str = ""
+    question: str = ""
+    """The host's own words for what is being decided."""
+    place: SeriesPlace | None = None
+    truths: list[Truth] = field(default_factory=list)
+    """In a round for points, each seat's values. They are secret until the round finishes."""
 
     @property
     def kind(self) -> type[Mechanism]:

@@ -214,4 +214,26 @@ END"""
     )
 )
 
-MIGRATIONS = (_ROOMS, _EXPERIMENTS, _RECORD, _STUDIES, _CLAIMS, _LAST_USE)
+_TEACHING = """
+CREATE TABLE plans (
+    id TEXT PRIMARY KEY,
+    owner TEXT NOT NULL,        -- the SHA-256 of a device's cookie
+    plan TEXT NOT NULL,         -- as in a plan's file
+    saved REAL NOT NULL
+);
+CREATE INDEX plans_by_owner ON plans (owner);
+CREATE TABLE room_plans (
+    room TEXT PRIMARY KEY REFERENCES rooms ON DELETE CASCADE,
+    plan TEXT NOT NULL,         -- a copy, so that editing a plan leaves a running class alone
+    position INTEGER NOT NULL   -- of the activity that comes next, from 0
+);
+CREATE TABLE roster_details (
+    room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+    member INTEGER NOT NULL,
+    student_id TEXT NOT NULL,
+    email TEXT NOT NULL,
+    PRIMARY KEY (room, member)
+)
+"""
+
+MIGRATIONS = (_ROOMS, _EXPERIMENTS, _RECORD, _STUDIES, _CLAIMS, _LAST_USE, _TEACHING)

@@ -1,0 +1,1 @@
+"""What a teacher prepares: activities, the ready ones, and plans that list them."""

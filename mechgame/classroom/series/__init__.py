@@ -1,0 +1,1 @@
+"""An activity played round after round, at tables, without the host."""
