@@ -6,11 +6,12 @@ from typing import ClassVar, Generic, Self, TypeVar, cast
 
 from markupsafe import Markup
 
-from mechgame.mechanisms.base import Mechanism
+from mechgame.mechanisms.base import Check, Mechanism
 from mechgame.pictures.scene import Frame, PlayerResult, Scene
 from mechgame.pictures.sums.player_sum import player_sum
 from mechgame.values.words import counted
 from mechgame.web.markup import join
+from mechgame.web.parts import check_list
 
 M = TypeVar("M", bound=Mechanism)
 
@@ -35,6 +36,19 @@ class View(ABC, Generic[M]):
     @abstractmethod
     def verdicts(self) -> list[PlayerResult]:
         """Tell each seat what it got, and why."""
+
+    def checks(self) -> list[Check]:
+        """Return the checks that say something of this result."""
+        return self.scenario.checks
+
+    def closing_frames(self) -> list[Frame]:
+        """Return the wall's step of checks. One line earns a step only if it is a failure."""
+        checks = self.checks()
+        if len(checks) < 2 and not any(check.holds is False for check in checks):
+            return []
+        return [
+            Frame("Checks", f"{self.headline()}. What can be said of that?", check_list(checks))
+        ]
 
     def purpose(self, game: int) -> str:
         """Return what one of several games decides."""
