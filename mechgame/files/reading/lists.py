@@ -1,4 +1,4 @@
-"""The lists that go with rankings: options, schools, their priorities, and a roster."""
+"""The lists that go with rankings: options, schools and their priorities."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -51,22 +51,6 @@ def read_options(
     }
     named = enumerate(zip(offer.names.spelt(), offer.capacities, strict=True))
     return [Option(name, capacity, tiers_at.get(at, [])) for at, (name, capacity) in named]
-
-
-def read_roster(content: Content, reading: FileReading | None = None) -> list[str]:
-    """Return people's names, from a bare list or from a table with a heading for them."""
-    reading = reading or FileReading()
-    rows = reading.rows(content, PEOPLE)
-    top = reading.header_in(rows)
-    guess = top if reading.knows(rows[top], PEOPLE) else None
-    table = reading.open(rows, reading.header_at(rows, guess), [ColumnRole.NAME, ColumnRole.ID])
-    if table.header_rows:
-        guess_people(table)
-    else:
-        table.assume([ColumnRole.NAME])
-    names, _ = read_people(table)
-    table.finish()
-    return names.spelt()
 
 
 def read_offer(content: Content, reading: FileReading, texts: Collection[str]) -> Offer:

@@ -3,10 +3,12 @@
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup
 
 from mechgame.classroom.exports.slips import slips_page
 from mechgame.classroom.rooms.hosts import Host
-from mechgame.files.reading.lists import read_roster
+from mechgame.classroom.rooms.students import add_students
+from mechgame.files.reading.roster import Student, read_roster
 from mechgame.ui.bridge.components import figure, refusals
 from mechgame.ui.classroom.stage import join_url, join_urls
 from mechgame.ui.confirming import confirmed
@@ -14,19 +16,31 @@ from mechgame.ui.downloads import offer_file
 from mechgame.ui.shell import go_to
 from mechgame.ui.table_preview import read_with_preview
 from mechgame.values.words import counted, listed
+from mechgame.web.markup import join
 from mechgame.web.parts import notice
 
 
+def _what_was_read(students: list[Student]) -> Markup:
+    names = [student.name for student in students]
+    read = f"Read {counted(len(names), 'name')}: {listed(names)}."
+    ids, emails = sum(bool(s.id) for s in students), sum(bool(s.email) for s in students)
+    if ids or emails:
+        read += f" The gradebook gets {counted(ids, 'ID')} and {counted(emails, 'email')}."
+    nameless = [s.name for s in students if s.name in (s.id, s.email)]
+    shown = f"With no name in the file, these would show on the wall: {listed(nameless)}."
+    return join(notice(read, "good"), notice(shown, "warning") if nameless else None)
+
+
 def _offer_roster(host: Host) -> None:
-    upload = st.file_uploader("A roster, with a name per row", width=600)
+    upload = st.file_uploader("A roster, with a name per row, and any ID and email", width=600)
     st.caption("Each name is kept for whoever types it. Lock the room, and only they can join.")
     roster = upload.getvalue() if upload else None
     if roster is not None and (
-        names := read_with_preview("roster", {"": roster}, None, partial(read_roster, roster))
+        students := read_with_preview("roster", {"": roster}, None, partial(read_roster, roster))
     ):
-        figure(notice(f"Read {counted(len(names), 'name')}: {listed(names)}.", "good"), "roster")
+        figure(_what_was_read(students), "roster")
         if st.button("Add them to the room", type="primary"):
-            host.add_roster(names)
+            add_students(host, students)
             st.rerun()
 
 

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 import mechgame
 from mechgame.files.reading.jsonfile import read_json
-from mechgame.files.reading.lists import read_options, read_roster
+from mechgame.files.reading.lists import read_options
 from mechgame.files.reading.load import load
+from mechgame.files.reading.roster import read_roster
 from mechgame.files.writing.results import scenario_sheet, template_sheet
 from mechgame.mechanisms import MECHANISMS
 from mechgame.values.errors import InputError

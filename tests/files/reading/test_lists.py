@@ -3,9 +3,10 @@ import csv
 import pytest
 
 import mechgame
-from mechgame.files.reading.lists import read_options, read_roster
+from mechgame.files.reading.lists import read_options
 from mechgame.files.reading.load import load
 from mechgame.files.reading.numbers import roll_missing
+from mechgame.files.reading.roster import read_roster
 from mechgame.values.errors import InputError
 from tests.files.support import notes, refusal, reports, workbook
 
@@ -43,7 +44,7 @@ def test_options(content, options):
     ],
 )
 def test_rosters(content):
-    assert read_roster(content) == ["Ann Lee", "NA"]
+    assert [student.name for student in read_roster(content)] == ["Ann Lee", "NA"]
 
 
 @pytest.mark.parametrize(
