@@ -1,0 +1,120 @@
+"""Activities that a host can start without typing anything."""
+
+from mechgame.classroom.activities.activity import Activity
+from mechgame.classroom.rounds.deals import Deal
+from mechgame.classroom.rounds.presets import PRESETS
+from mechgame.classroom.rounds.round import Flow
+from mechgame.classroom.rounds.setup import Setup
+from mechgame.mechanisms.option_list import Option
+
+
+def _valued(names: str, *hands: tuple[int, ...], shuffled: bool = False) -> Deal:
+    return Deal(tuple(dict(zip(names.split(", "), hand, strict=True)) for hand in hands), shuffled)
+
+
+def _options(names: str) -> list[Option]:
+    return [Option(name) for name in names.split(", ")]
+
+
+_LUNCHES = "Pizza, Sushi, Tacos"
+_FILMS = "Comedy, Thriller, Musical, Western"
+_SCHOOLS = "Hill, Lake, Park"
+_TOPICS = "Auctions, Voting, Matching"
+# The third hand gains by a lie under probabilistic serial, and by none in a queue.
+_TOPIC_VALUES = _valued(_TOPICS, (20, 10, 0), (20, 0, 10), (19, 20, 0))
+
+# Tables of 2, 3 and 6 seat a class of 12 or 30 without simulated players. The number of rounds
+# is a multiple of the number of hands, so that everyone holds each hand equally often.
+_FOR_POINTS = (
+    Activity(
+        "Evens against odds, ten rounds",
+        PRESETS["Evens against odds"],
+        "One of you wins on an even sum, and the other on an odd one. Can you read your partner?",
+        Deal(({"0": 1}, {"1": 1})),
+        rounds=10,
+        table_size=2,
+    ),
+    Activity(
+        "Vote on lunch, for points",
+        Setup("random-dictator", _options(_LUNCHES)),
+        "Where does your table eat? One of your three votes decides.",
+        _valued(_LUNCHES, (10, 6, 0), (0, 10, 6), (6, 0, 10), shuffled=True),
+        rounds=6,
+        table_size=3,
+    ),
+    Activity(
+        "Place the café, for points",
+        PRESETS["Place the café"],
+        "Where on the street should the café go? Every step from your door costs you a point.",
+        Deal(("2", "5", "10")),
+        rounds=6,
+        table_size=3,
+    ),
+    Activity(
+        "Split the chores, for points",
+        PRESETS["Split the chores"],
+        "How long does each chore take you? You score your pay, less the time that it really takes.",
+        # One partner is a little quicker at everything, so the plain rule gives them all the work.
+        Deal((("18", "21", "24"), ("21", "24", "27"))),
+        rounds=4,
+        table_size=2,
+    ),
+    Activity(
+        "Award a prize, for points",
+        PRESETS["Award a prize impartially"],
+        "Who at your table gets the prize? You want it most, but you cannot vote for yourself.",
+        Deal(({"+0": 12, "+1": 5, "+2": 4, "+3": 3, "+4": 2, "+5": 1},)),
+        rounds=6,
+        table_size=6,
+    ),
+    Activity(
+        "Knock out films, for points",
+        Setup("sequential-elimination", _options(_FILMS), flow=Flow.TURNS),
+        "Each of you strikes out one film, and the last one is shown. Will somebody else strike "
+        "out your worst for you?",
+        # All three dislike the same film, so whoever moves first can leave it to the last.
+        _valued(_FILMS, (10, 6, 3, 0), (3, 10, 6, 0), (6, 3, 10, 0)),
+        rounds=3,
+        table_size=3,
+    ),
+    Activity(
+        "Boston against deferred acceptance",
+        PRESETS["Choose a school, Boston style"],
+        "Each school has room for a third of the class, and Hill is popular. How do you rank them?",
+        # Under Boston, whoever is late in the order gains by putting the second-best school first.
+        _valued(_SCHOOLS, (16, 11, 2)),
+        rival="deferred-acceptance",
+    ),
+    Activity(
+        "Choose a school, for points",
+        PRESETS["Choose a school"],
+        "Each school has two places for your table of six. How do you rank them?",
+        _valued(_SCHOOLS, (16, 11, 2), (16, 5, 8), (11, 16, 2), shuffled=True),
+        rounds=3,
+        table_size=6,
+    ),
+    Activity(
+        "Queue for essay topics, for points",
+        Setup("random-priority", _options(_TOPICS)),
+        "Three of you pick from three essay topics, in turn. How do you rank them?",
+        _TOPIC_VALUES,
+        rounds=3,
+        table_size=3,
+    ),
+    Activity(
+        "Share out essay topics, for points",
+        Setup("probabilistic-serial", _options(_TOPICS), {"draw": "balanced", "per_player": 1}),
+        "Three of you share out the chances of three essay topics. Can a lie get you more?",
+        _TOPIC_VALUES,
+        rounds=3,
+        table_size=3,
+    ),
+)
+
+FOR_POINTS = {activity.setup.mechanism: activity for activity in _FOR_POINTS}
+"""This holds each mechanism's activity for points, by the mechanism's key."""
+
+READY = {title: Activity(title, setup) for title, setup in PRESETS.items()} | {
+    activity.title: activity for activity in _FOR_POINTS
+}
+"""This holds every ready activity by its title: the single rounds, then those for points."""
