@@ -1,18 +1,25 @@
 """What a mechanism declares, and the one interface through which everything else uses it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from fractions import Fraction
 from functools import cached_property
-from typing import Any, ClassVar
+from itertools import product
+from math import prod
+from typing import Any, ClassVar, Self
 
 from mechgame.mechanisms.checks.properties import is_pareto_optimal_choice
 from mechgame.mechanisms.games.modular import GameSet, Numbers, common_game_set
 from mechgame.mechanisms.option_list import OptionList
-from mechgame.mechanisms.reading import MAX_PLAYERS, ScenarioFields
+from mechgame.mechanisms.reading import MAX_PLAYERS, ScenarioFields, read_times
 from mechgame.mechanisms.settings import Fields, Setting, Turns
+from mechgame.mechanisms.truth import Amount, Points, Truth, best_first, never_rises, read_points
 from mechgame.values.errors import InputError
+from mechgame.values.exact import read_quantity, write_quantity, written_quantity
+
+MAX_AVERAGED = 100_000
 
 Residues = Sequence[int]
 Outcome = Mapping[str, Any]
@@ -125,6 +132,15 @@ class Mechanism(ABC):
         if report is Report.FAVOURITE and not all(self.rankings):
             where = source.where(self.rankings.index(()), "ranking")
             raise InputError(f"{where}: a voter needs a favourite.")
+        self._source, self._implied = source, dict[int, Points]()
+        named = dict.fromkeys(self.options or self.names)
+        self.truths: tuple[Any, ...] = tuple(
+            None
+            if player.get("truth") is None
+            else source.once(seat, "truth", lambda given, at: self.read_truth(given, named, at))
+            for seat, player in enumerate(source.players)
+        )
+        """This holds each seat's exact truth, or None. No truth ever changes an outcome."""
 
     @classmethod
     def option_names(cls, fields: Fields, players: Sequence[str]) -> Sequence[str]:
@@ -204,6 +220,117 @@ class Mechanism(ABC):
     def check_plays(self, numbers: Numbers) -> list[Check]:
         """Return what each player could have changed alone, while the others played as they did."""
         return []
+
+    # Payoffs. Where a player has no truth, these take the report for it.
+
+    @classmethod
+    def read_truth(cls, given: object, options: Collection[str], where: str) -> Any:
+        """Return a truth exactly: points by option, a location, or a list of times."""
+        if cls.report is Report.LOCATION:
+            return read_quantity(given, where)
+        if cls.report is Report.TIMES:
+            return read_times(given, list(options), where)
+        return read_points(given, options, where)
+
+    def truth_of(self, seat: int) -> Any:
+        """Return the seat's truth, or else the one that its report implies."""
+        if self.truths[seat] is not None:
+            return self.truths[seat]
+        if reports := self.locations or self.times:
+            return reports[seat]
+        if seat not in self._implied:
+            self._implied[seat] = self.implied_points(seat)
+        return self._implied[seat]
+
+    def implied_points(self, seat: int) -> Points:
+        """Give 1 for the last of a ranking, 2 for the one before, and so on.
+
+        A player who reports nothing would like to be the one chosen.
+        """
+        if not self.rankings:
+            return {self.names[seat]: 1}
+        return {self.options[o]: n for n, o in enumerate(reversed(self.rankings[seat]), 1)}
+
+    def worth(self, seat: int, thing: Any) -> Amount:
+        """Return what one thing that the seat can get is worth: an option, or an exact site."""
+        if self.report is Report.TIMES:
+            raise InputError(f"{self.title} declares no payoff, so it has only odds.")
+        truth = self.truth_of(seat)
+        amount: Amount = -abs(thing - truth) if self.locations else truth.get(thing, 0)
+        return amount
+
+    def payoff(self, seat: int, outcome: Outcome) -> Fraction:
+        """Return the seat's points: the worth of all that it gets."""
+        got = outcome[self.decides]
+        got = got[self.names[seat]] if isinstance(got, Mapping) else got
+        things = got if isinstance(got, list) else [got]
+        exact = map(written_quantity, things) if self.locations else things
+        return Fraction(sum(self.worth(seat, thing) for thing in exact))
+
+    def expected_payoff(self, seat: int) -> Fraction:
+        """Return the seat's mean payoff if a fair coin drew every residue."""
+        moduli = self.moduli()
+        if prod(moduli) > MAX_AVERAGED:
+            raise InputError(f"{self.title} has too many outcomes here to average them exactly.")
+        every = product(*map(range, moduli))
+        return Fraction(sum(self.payoff(seat, self.decide(r)) for r in every), prod(moduli))
+
+    @classmethod
+    def sincere_for(cls, truth: Any, options: Sequence[str], given: Sequence[str] = ()) -> Truth:
+        """Return the sincere report for an exact truth, as a scenario holds it.
+
+        Equals keep their order in `given`. Where each player gets their own, a ranking leaves
+        out what is worse than nothing.
+        """
+        if cls.report is Report.LOCATION:
+            return write_quantity(truth)
+        if cls.report is Report.TIMES:
+            return [write_quantity(time) for time in truth]
+        if cls.report is Report.NONE:
+            return []
+        ranking = best_first(truth, options, given)
+        if cls.report is Report.FAVOURITE:
+            return ranking[:1]
+        return [o for o in ranking if cls.decides != "assignment" or truth.get(o, 0) >= 0]
+
+    def sincere_report(self, seat: int) -> Truth:
+        """Return the sincere report that is nearest to the seat's own."""
+        given = [self.options[option] for option in self.rankings[seat]] if self.rankings else []
+        if self.truths[seat] is None and self.rankings:
+            return given
+        return self.sincere_for(self.truth_of(seat), self.options, given)
+
+    def is_sincere(self, seat: int, residues: Residues = ()) -> bool:
+        """Any order among equals is sincere, and so is leaving out what is worth nothing.
+
+        The residues matter only where turns were made live.
+        """
+        truth = self.truths[seat]
+        if truth is None or self.report is Report.NONE:
+            return True
+        if reports := self.locations or self.times:
+            return bool(reports[seat] == truth)
+        worths, ranking = [truth.get(option, 0) for option in self.options], self.rankings[seat]
+        if self.report is Report.FAVOURITE:
+            return bool(worths[ranking[0]] == max(worths))
+        ranked = [worths[option] for option in ranking]
+        rest = [worths[option] for option in sorted(set(range(len(worths))).difference(ranking))]
+        if self.decides == "assignment":
+            return never_rises([*ranked, 0, max(rest, default=0)])
+        return never_rises(ranked + rest)
+
+    def reporting(self, seat: int, report: object) -> Self:
+        """Return this mechanism with one report changed."""
+        return type(self)(self._source.changed(seat, self.report.field or "", report))
+
+    def played_sincerely(self, seat: int, residues: Residues) -> Self:
+        """Return this mechanism as it would be had this seat alone been sincere."""
+        return self.reporting(seat, self.sincere_report(seat))
+
+    @property
+    def rerun_size(self) -> int:
+        """Estimate the work of one rerun, in steps of about a tenth of a microsecond."""
+        return 40 * len(self.names) + sum(map(len, self.rankings))
 
 
 def step(kind: str, text: str, **data: Any) -> Step:

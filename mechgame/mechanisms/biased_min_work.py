@@ -1,6 +1,7 @@
 """Biased min-work (Nisan and Ronen; Walsh, Algorithm 1): a parity game for each task."""
 
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple, TypedDict
 
 from mechgame.mechanisms.algorithms.schedules import MAX_EXACT_TASKS, mean_makespan
@@ -17,6 +18,7 @@ from mechgame.mechanisms.base import (
 from mechgame.mechanisms.checks.baselines import min_work, optimal_makespan
 from mechgame.mechanisms.checks.properties import approximation_ratio
 from mechgame.mechanisms.option_list import OptionList
+from mechgame.mechanisms.reading import positions
 from mechgame.values.exact import plain, write_quantity, written_quantity
 
 BIAS = Fraction(4, 3)
@@ -65,6 +67,19 @@ class BiasedMinWork(Mechanism):
             "payments": dict(zip(self.names, map(write_quantity, payments), strict=True)),
             "makespan": write_quantity(max(loads)),
         }
+
+    @cached_property
+    def _task_numbers(self) -> dict[str, int]:
+        return positions(self.options)
+
+    def worth(self, seat: int, thing: str) -> Fraction:
+        """A task costs its true time."""
+        time: Fraction = self.truth_of(seat)[self._task_numbers[thing]]
+        return -time
+
+    def payoff(self, seat: int, outcome: Outcome) -> Fraction:
+        paid = written_quantity(outcome["payments"][self.names[seat]])
+        return paid + super().payoff(seat, outcome)
 
     def explain(self, residues: Residues) -> list[Step]:
         return [self._explain_task(task, favoured) for task, favoured in enumerate(residues)]

@@ -1,5 +1,6 @@
 """The bare game (Walsh, Theorems 1 to 3). Modulo 2 it is the parity game."""
 
+from collections.abc import Collection
 from typing import TypedDict
 
 from mechgame.mechanisms.base import (
@@ -14,6 +15,9 @@ from mechgame.mechanisms.base import (
 )
 from mechgame.mechanisms.reading import ScenarioFields
 from mechgame.mechanisms.settings import Count
+from mechgame.mechanisms.truth import Points, read_points
+from mechgame.values.errors import InputError, quoted
+from mechgame.values.exact import brief, read_integer
 from mechgame.values.words import listed
 
 MODULUS = Count("modulus", "Modulus m", least=2, otherwise="one per player")
@@ -37,6 +41,27 @@ class ModularGame(Mechanism):
     def __init__(self, source: ScenarioFields) -> None:
         super().__init__(source)
         self.modulus = MODULUS.read(source.fields) or len(self.names)
+        for seat, truth in enumerate(self.truths):
+            if truth and max(truth) >= self.modulus:
+                raise InputError(
+                    f"{source.where(seat, 'truth')}: {brief(max(truth))} is not a residue. "
+                    f"They run from 0 to {brief(self.modulus - 1)}."
+                )
+
+    @classmethod
+    def read_truth(cls, given: object, options: Collection[str], where: str) -> Points:
+        """Read points by residue."""
+        points = {}
+        for key, amount in read_points(given, None, where).items():
+            residue = read_integer(key, f"{where}, a residue")
+            if residue < 0 or residue in points:
+                problem = "is not a residue" if residue < 0 else "is repeated"
+                raise InputError(f"{where}: {quoted(key)} {problem}.")
+            points[residue] = amount
+        return points
+
+    def implied_points(self, seat: int) -> Points:
+        return {seat % self.modulus: 1}
 
     def moduli(self) -> list[int]:
         return [self.modulus]

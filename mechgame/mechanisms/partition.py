@@ -16,6 +16,7 @@ from mechgame.mechanisms.base import (
 )
 from mechgame.mechanisms.games.modular import GameSet, Numbers, common_game_set
 from mechgame.mechanisms.reading import ScenarioFields
+from mechgame.mechanisms.truth import Points
 from mechgame.values.words import counted, listed
 
 HALF_NAMES = ("first", "second")
@@ -57,6 +58,19 @@ class Partition(Mechanism):
     def decide(self, residues: Residues) -> PartitionOutcome:
         finalists = [self.names[seat] for seat in self.finalists]
         return {"finalists": finalists, "winner": finalists[residues[0]]}
+
+    def implied_points(self, seat: int) -> Points:
+        """Players who do not rank themselves would most like to win."""
+        points = super().implied_points(seat)
+        return {self.names[seat]: len(points) + 1, **points}
+
+    def is_sincere(self, seat: int, residues: Residues = ()) -> bool:
+        """Only the vote counts. To abstain is sincere if all in the other half are equal."""
+        if self.truths[seat] is None:
+            return True
+        worths = [self.worth(seat, self.names[peer]) for peer in self.candidates_for(seat)]
+        vote = self.votes[seat]
+        return max(worths) == (min(worths) if vote is None else self.worth(seat, self.names[vote]))
 
     def preview(self) -> list[Step]:
         steps = []

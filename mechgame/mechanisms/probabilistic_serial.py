@@ -136,6 +136,14 @@ class ProbabilisticSerial(Mechanism):
     def decide(self, residues: Residues) -> EatingOutcome:
         return {"shares": self.shares, "assignment": self.allocate(residues[0], self.rule)[2]}
 
+    def expected_payoff(self, seat: int) -> Fraction:
+        """Every draw gives each item with the chance of its share."""
+        meal = self.meal
+        eaten = (
+            meal.amount(c) * self.worth(seat, self.options[c.item]) for c in meal.courses[seat]
+        )
+        return Fraction(sum(eaten), meal.scale)
+
     def preview(self) -> list[Step]:
         steps = []
         for moment, finished in zip(self.meal.moments[1:], self.meal.finished[1:], strict=True):

@@ -1,6 +1,7 @@
 """Random dictator (Walsh, section 3.1): the residue is the seat whose favourite wins."""
 
 from collections import Counter
+from fractions import Fraction
 from typing import TypedDict
 
 from mechgame.mechanisms.base import (
@@ -38,6 +39,10 @@ class RandomDictator(Mechanism):
 
     def decide(self, residues: Residues) -> DictatorOutcome:
         return {"dictator": self.names[residues[0]], "winner": self.favourites[residues[0]]}
+
+    def expected_payoff(self, seat: int) -> Fraction:
+        votes = Counter(self.favourites).items()
+        return Fraction(sum(n * self.worth(seat, option) for option, n in votes), len(self.names))
 
     def preview(self) -> list[Step]:
         votes = dict(Counter(self.favourites).most_common())

@@ -1,12 +1,12 @@
 """Reading a scenario's fields, with messages that name the player and the field."""
 
+import dataclasses
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
 from difflib import get_close_matches
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from mechgame.values.errors import InputError, quoted
 from mechgame.values.exact import brief, read_integer, read_quantity
@@ -18,6 +18,7 @@ MAX_COUNT = 1_000_000
 _LONGEST_HINTED = 40  # The search for a close name takes time in the square of its length.
 
 Ranking = tuple[int, ...]
+T = TypeVar("T")
 
 
 def hint(word: object, known: Collection[str]) -> str:
@@ -101,13 +102,39 @@ def read_count(value: object, where: str, least: int) -> int:
     return count
 
 
-@dataclass(frozen=True)
+def read_times(value: object, tasks: Sequence[str], where: str) -> list[Fraction]:
+    given = read_list(value, where, MAX_OPTIONS)
+    if len(given) != len(tasks):
+        raise InputError(f"{where}: give one per task, {len(tasks)}, not {len(given)}.")
+    times = []
+    for task, time in zip(tasks, given, strict=True):
+        times.append(read_quantity(time, f"{where}, {quoted(task)}"))
+        if times[-1] < 0:
+            raise InputError(f"{where}, {quoted(task)}: a time cannot be negative.")
+    return times
+
+
+@dataclasses.dataclass(frozen=True)
 class ScenarioFields:
     """A scenario whose players have been named, for a mechanism to read the rest from."""
 
     fields: Mapping[str, Any]
     players: Sequence[Mapping[str, Any]]
     names: tuple[str, ...]
+    _read: dict[tuple[int, str], Any] = dataclasses.field(default_factory=dict, compare=False)
+    """This keeps what was read by seat and field, so that a rerun reads only what changed."""
+
+    def once(self, seat: int, field: str, read: Callable[[Any, str], T]) -> T:
+        """Return a player's field, as `read` makes it from the value and its place."""
+        if (seat, field) not in self._read:
+            self._read[seat, field] = read(self.players[seat].get(field), self.where(seat, field))
+        return cast(T, self._read[seat, field])
+
+    def changed(self, seat: int, field: str, value: object) -> "ScenarioFields":
+        players, kept = list(self.players), dict(self._read)
+        players[seat] = {**players[seat], field: value}
+        kept.pop((seat, field), None)
+        return ScenarioFields({**self.fields, "players": players}, players, self.names, kept)
 
     def where(self, seat: int, field: str) -> str:
         return f"Player {quoted(self.names[seat], MAX_NAME_LENGTH)}, {field}"
@@ -130,7 +157,7 @@ class ScenarioFields:
             )
         known = positions(options)
         return tuple(
-            read_picks(ranking, known, self.where(seat, "ranking"))
+            self.once(seat, "ranking", lambda names, where: read_picks(names, known, where))
             if required or ranking is not None
             else ()
             for seat, ranking in enumerate(given)
@@ -143,16 +170,7 @@ class ScenarioFields:
         )
 
     def times(self, tasks: Sequence[str]) -> tuple[list[Fraction], ...]:
-        return tuple(self._times(seat, tasks) for seat in range(len(self.names)))
-
-    def _times(self, seat: int, tasks: Sequence[str]) -> list[Fraction]:
-        where = self.where(seat, "times")
-        given = read_list(self.required(seat, "times"), where, MAX_OPTIONS)
-        if len(given) != len(tasks):
-            raise InputError(f"{where}: give one per task, {len(tasks)}, not {len(given)}.")
-        times = []
-        for task, value in zip(tasks, given, strict=True):
-            times.append(read_quantity(value, f"{where}, {quoted(task)}"))
-            if times[-1] < 0:
-                raise InputError(f"{where}, {quoted(task)}: a time cannot be negative.")
-        return times
+        return tuple(
+            read_times(self.required(seat, "times"), tasks, self.where(seat, "times"))
+            for seat in range(len(self.names))
+        )

@@ -106,7 +106,7 @@ def _read_source(fields: Mapping[str, Any], kind: type[Mechanism]) -> ScenarioFi
         )
     players = [read_object(player, "Each player") for player in given]
     names = read_names([player.get("name") for player in players], "players", MAX_PLAYERS)
-    allowed = ["name", *filter(None, [kind.report.field]), "numbers"]
+    allowed = ["name", *filter(None, [kind.report.field]), "numbers", "truth"]
     for name, player in zip(names, players, strict=True):
         where = f"Player {quoted(name, MAX_NAME_LENGTH)}"
         if "strategy" in player:

@@ -1,15 +1,23 @@
 """Random sequential elimination (Walsh, section 5.2): the game picks who eliminates when."""
 
 from collections.abc import Sequence
-from typing import TypedDict
+from copy import copy
+from functools import cached_property
+from typing import NamedTuple, Self, TypedDict
 
-from mechgame.mechanisms.algorithms.elimination import eliminations, movers
+from mechgame.mechanisms.algorithms.elimination import (
+    eliminations,
+    equilibrium_winner,
+    least_preferred,
+    movers,
+)
 from mechgame.mechanisms.base import Check, Outcome, Residues, Step, step
 from mechgame.mechanisms.games.modular import Numbers
 from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
 from mechgame.mechanisms.reading import MAX_OPTIONS, ScenarioFields, positions, read_picks
 from mechgame.mechanisms.settings import Turns
+from mechgame.mechanisms.truth import Amount, best_first
 from mechgame.values.errors import InputError
 from mechgame.values.words import listed
 
@@ -19,6 +27,15 @@ PLAY = Turns("play", "Eliminations", {"equilibrium": "In equilibrium", "sincere"
 class EliminationOutcome(TypedDict):
     order: list[str]
     winner: str
+
+
+class JudgedTurn(NamedTuple):
+    """One turn, judged by the true values."""
+
+    seat: int
+    removed: str
+    in_equilibrium: bool
+    """With equilibrium play afterwards, it serves the mover as well as the equilibrium's turn."""
 
 
 def _who(names: Sequence[str]) -> str:
@@ -64,6 +81,69 @@ class SequentialElimination(OrderedMechanism):
     def decide(self, residues: Residues) -> EliminationOutcome:
         order = self.order(residues)
         return {"order": self.named(order), "winner": self._winner(order)}
+
+    @cached_property
+    def _true_rankings(self) -> list[list[int]]:
+        """Rank every candidate for each seat. Equals keep their reported, then listed, order."""
+        known = positions(self.options)
+        return [
+            [known[o] for o in best_first(self.truth_of(seat), self.options, self.ranking_of[name])]
+            for seat, name in enumerate(self.names)
+        ]
+
+    def _worth_of(self, seat: int, candidate: int) -> Amount:
+        return self.worth(seat, self.options[candidate])
+
+    def equilibrium_winner(self, residues: Residues) -> str:
+        """Return who wins in this ordering if all play the equilibrium of their true values."""
+        everyone = set(range(len(self.options)))
+        return self.options[
+            equilibrium_winner(self._true_rankings, self.movers(residues), everyone)
+        ]
+
+    def judged_turns(self, residues: Residues) -> list[JudgedTurn]:
+        """Compare each turn, made live or from a ranking, with the true values' equilibrium."""
+        turns, left, judged = self.movers(residues), set(range(len(self.options))), []
+        before = equilibrium_winner(self._true_rankings, turns, left)
+        for turn, removed in enumerate(self._removed(self.order(residues))):
+            left.remove(removed)
+            seat, after = (
+                turns[turn],
+                equilibrium_winner(self._true_rankings, turns[turn + 1 :], left),
+            )
+            as_good = self._worth_of(seat, after) >= self._worth_of(seat, before)
+            judged.append(JudgedTurn(seat, self.options[removed], as_good))
+            before = after
+        return judged
+
+    def is_sincere(self, seat: int, residues: Residues = ()) -> bool:
+        """A live turn is sincere if it strikes out a candidate who is worth the least."""
+        if self.played is None or self.truths[seat] is None:
+            return super().is_sincere(seat)
+        return self._sincere_turns(seat, residues) == self.played
+
+    def _sincere_turns(self, seat: int, residues: Residues) -> tuple[int, ...]:
+        """Replay the live turns with this seat sincere.
+
+        The others strike out the same candidate, or their worst if that one has already gone.
+        """
+        left, struck = set(range(len(self.options))), []
+        for mover, removed in zip(self.movers(residues), self.played or (), strict=True):
+            choice = removed
+            if mover == seat or removed not in left:
+                worst = least_preferred(self._true_rankings[mover], left)
+                as_bad = self._worth_of(mover, removed) == self._worth_of(mover, worst)
+                choice = removed if removed in left and as_bad else worst
+            left.remove(choice)
+            struck.append(choice)
+        return tuple(struck)
+
+    def played_sincerely(self, seat: int, residues: Residues) -> Self:
+        if self.played is None:
+            return super().played_sincerely(seat, residues)
+        replayed = copy(self)
+        replayed.played = self._sincere_turns(seat, residues)
+        return replayed
 
     def explain(self, residues: Residues) -> list[Step]:
         order = self.order(residues)

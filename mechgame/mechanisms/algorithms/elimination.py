@@ -31,3 +31,13 @@ def eliminations(
         removed.append(least_preferred(rankings[seat], remaining))
         remaining.remove(removed[-1])
     return removed[::direction]
+
+
+def equilibrium_winner(
+    rankings: Sequence[Sequence[int]], turns: Sequence[int], remaining: set[int]
+) -> int:
+    """Return who is left when these seats play their turns in equilibrium, by full rankings."""
+    left, worst_first = set(remaining), {seat: reversed(rankings[seat]) for seat in turns}
+    for seat in reversed(turns):
+        left.remove(next(c for c in worst_first[seat] if c in left))
+    return left.pop()
