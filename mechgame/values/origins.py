@@ -12,6 +12,8 @@ class Origin(StrEnum):
     SIMULATED = "simulated"
     TEST = "test"
     PREFILLED = "prefilled"
+    CARRIED = "carried"
+    """The numbers are those of an earlier round, where they have counted already."""
     MISSING = "missing"
 
 

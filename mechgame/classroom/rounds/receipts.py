@@ -4,6 +4,7 @@ import hashlib
 import json
 from typing import Any
 
+from mechgame.classroom.rounds.deals import Deal
 from mechgame.classroom.rounds.events import Event
 from mechgame.classroom.rounds.round import Round, Value
 from mechgame.values.origins import Origin
@@ -15,17 +16,30 @@ def canonical(data: object) -> str:
     return json.dumps(data, sort_keys=True, separators=(",", ":"), ensure_ascii=False)
 
 
-def _digest(*parts: object) -> str:
+def digest(*parts: object) -> str:
     return hashlib.sha256(canonical(parts).encode()).hexdigest()
 
 
 def receipt(round_id: str, step: int, seat: int, origin: Origin, value: Value, salt: str) -> str:
     """The salt keeps anyone from finding a small number by hashing every candidate."""
-    return _digest("receipt", round_id, step, seat, origin, value, salt)
+    return digest("receipt", round_id, step, seat, origin, value, salt)
+
+
+def hand_salt(round_: Round, seat: int) -> str:
+    """A seat gets this with its values. It gives away neither the seed nor another seat's salt."""
+    return digest("salt", round_.seed, round_.id, seat)[:32]
+
+
+def _deal_commitments(round_: Round, deal: Deal) -> dict[str, Any]:
+    hands = [
+        digest("hand", round_.id, seat, truth, hand_salt(round_, seat))
+        for seat, truth in enumerate(round_.truths)
+    ]
+    return {"rule": digest("deal", round_.id, deal.written(), round_.seed), "hands": hands}
 
 
 def header(round_: Round) -> dict[str, Any]:
-    """Return what is fixed before the first play."""
+    """Return what is fixed before the first play. Anyone may see it."""
     seats = [{"name": seat.name, "role": seat.role} for seat in round_.seats]
     fixed: dict[str, Any] = {
         "id": round_.id,
@@ -43,6 +57,14 @@ def header(round_: Round) -> dict[str, Any]:
     fixed |= {"sealing": round_.sealing, "previous": previous}
     if round_.version > 2:
         fixed["standing"] = [entry.written() for entry in round_.standing]
+        if_any = {
+            "title": round_.title,
+            "question": round_.question,
+            "place": round_.place and round_.place._asdict(),
+            "numbers_from": round_.numbers_from and round_.numbers_from._asdict(),
+            "deal": round_.deal and _deal_commitments(round_, round_.deal),
+        }
+        fixed |= {name: value for name, value in if_any.items() if value}
     return fixed
 
 
@@ -61,18 +83,18 @@ def _events(round_: Round, index: int) -> list[dict[str, Any]]:
 def fingerprint(round_: Round, index: int) -> str:
     """Hash a step with the fingerprint before it, so that the last vouches for every play."""
     step = round_.steps[index]
-    before = round_.steps[index - 1].fingerprint if index else _digest("round", header(round_))
+    before = round_.steps[index - 1].fingerprint if index else digest("round", header(round_))
     parts = ["step", before, step.kind, [step.plays[seat].receipt for seat in sorted(step.plays)]]
-    return _digest(*parts) if round_.version == 1 else _digest(*parts, _events(round_, index))
+    return digest(*parts) if round_.version == 1 else digest(*parts, _events(round_, index))
 
 
 def end(round_: Round) -> str:
     """Return a finished round's last hash, from which the room's next round follows."""
     if round_.version == 1:
         return round_.fingerprint or ""
-    return _digest("end", round_.fingerprint, _events(round_, len(round_.steps)))
+    return digest("end", round_.fingerprint, _events(round_, len(round_.steps)))
 
 
-def short(digest: str) -> str:
+def short(whole: str) -> str:
     """Return the start of a hash, grouped for reading aloud."""
-    return "-".join(digest[start : start + 4] for start in range(0, SHORT_LENGTH, 4))
+    return "-".join(whole[start : start + 4] for start in range(0, SHORT_LENGTH, 4))

@@ -1,15 +1,16 @@
 """A round's revealed plays as scenarios for the engine. Sealed plays never pass through here."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from typing import Any
 
-from mechgame.classroom.rounds.round import Flow, Round, Step, StepKind
+from mechgame.classroom.rounds.round import Flow, Round, Status, Step, StepKind
 from mechgame.mechanisms.base import Mechanism, Report
 from mechgame.mechanisms.games.asking import number_from
 from mechgame.mechanisms.scenario import Scenario, read_scenario
+from mechgame.mechanisms.truth import Truth
 from mechgame.values.exact import write_integer
 from mechgame.values.origins import Origin, Role, mark_of
 
@@ -133,6 +134,16 @@ def _numbers(
     return typed, origins
 
 
+def table_truth(round_: Round, seat: int, seats: Sequence[int], names: Sequence[str]) -> Truth:
+    """Return a seat's values, where values for players go by the names of those at the table."""
+    truth, kind = round_.truths[seat], round_.kind
+    if not (isinstance(truth, Mapping) and kind.ranks_peers) or kind.option_list.names(
+        round_.settings
+    ):
+        return truth
+    return {names[at]: truth[round_.names[at]] for at in seats if round_.names[at] in truth}
+
+
 def _table(
     round_: Round, steps: Sequence[Step], seats: list[int], names: Sequence[str]
 ) -> Revealed:
@@ -145,6 +156,9 @@ def _table(
     if field := kind.report.field:
         for seat, player in zip(seats, players, strict=True):
             player[field] = _report(kind.report, steps, seats, seat, options)
+    if round_.truths and steps and round_.status == Status.FINISHED:
+        for seat, player in zip(seats, players, strict=True):
+            player["truth"] = table_truth(round_, seat, seats, names)
     reports = {**settings, "players": players}
     mechanism = read_scenario(reports).mechanism
     asked = final = mechanism.game_set.ranges

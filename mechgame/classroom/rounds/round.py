@@ -1,11 +1,12 @@
 """A round as plain data: who sits where, and what each played at each step."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple, dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
+from mechgame.classroom.rounds.deals import Deal, plain_truth
 from mechgame.classroom.rounds.events import Event, EventKind, StandingEvent
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
@@ -135,6 +136,58 @@ class Round:
     place: SeriesPlace | None = None
     truths: list[Truth] = field(default_factory=list)
     """In a round for points, each seat's values. They are secret until the round finishes."""
+    deal: Deal | None = None
+    seed: str = ""
+    """This shuffles the deal and salts its commitments. It is as secret as the values."""
+    numbers_from: Link | None = None
+    """This is the round whose values and numbers this one keeps."""
+
+    def setup_written(self) -> dict[str, Any]:
+        """Return what is fixed at the start, as JSON for the store. It holds the secrets too."""
+        return {
+            "settings": self.settings,
+            "flow": self.flow,
+            "seats": [astuple(seat) for seat in self.seats],
+            "seconds": self.seconds,
+            "version": self.version,
+            "sealing": self.sealing,
+            "previous": self.previous,
+            "standing": [entry.written() for entry in self.standing],
+            "title": self.title,
+            "question": self.question,
+            "place": self.place,
+            "truths": list(map(plain_truth, self.truths)),
+            "deal": self.deal and self.deal.written(),
+            "seed": self.seed,
+            "numbers_from": self.numbers_from,
+        }
+
+    @classmethod
+    def from_setup(
+        cls, id_: str, number: int, setup: Mapping[str, Any], steps: Sequence[Step] = ()
+    ) -> Self:
+        """Read what `setup_written` wrote, or what an earlier release stored."""
+        previous, place, deal, kept = map(setup.get, ("previous", "place", "deal", "numbers_from"))
+        return cls(
+            id_,
+            number,
+            setup["settings"],
+            Flow(setup["flow"]),
+            [Seat(name, Role(role), *rest) for name, role, *rest in setup["seats"]],
+            list(steps),
+            seconds=setup["seconds"],
+            version=setup.get("version", 1),
+            sealing=Sealing(setup.get("sealing", Sealing.SERVER)),
+            previous=Link(*previous) if previous else None,
+            standing=list(map(StandingEvent.read, setup.get("standing", ()))),
+            title=setup.get("title", ""),
+            question=setup.get("question", ""),
+            place=SeriesPlace(*place) if place else None,
+            truths=setup.get("truths", []),
+            deal=Deal(tuple(deal["hands"]), deal["shuffle_options"]) if deal else None,
+            seed=setup.get("seed", ""),
+            numbers_from=Link(*kept) if kept else None,
+        )
 
     @property
     def kind(self) -> type[Mechanism]:

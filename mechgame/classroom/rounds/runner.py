@@ -9,6 +9,9 @@ from typing import Any
 
 from mechgame.classroom.rounds import receipts
 from mechgame.classroom.rounds.asks import Ask, current_asks, flows, plan, read_answer
+from mechgame.classroom.rounds.carried import carried_value, keep_from
+from mechgame.classroom.rounds.dealing import dealt_truths
+from mechgame.classroom.rounds.deals import Deal, read_deal
 from mechgame.classroom.rounds.events import Event, EventKind
 from mechgame.classroom.rounds.openings import read_opening
 from mechgame.classroom.rounds.revealed import Revealed, range_shrinks, revealed_scenarios
@@ -19,11 +22,12 @@ from mechgame.classroom.rounds.round import (
     Round,
     Sealing,
     Seat,
+    SeriesPlace,
     Status,
     Step,
     Value,
 )
-from mechgame.classroom.rounds.simulated import simulated_answer
+from mechgame.classroom.rounds.simulated import Histories, simulated_answer
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.values.errors import InputError
 from mechgame.values.origins import Origin
@@ -37,8 +41,10 @@ class LatePlayError(InputError):
 class RoundRunner:
     """A round's state machine, which works out its tables and questions once per step."""
 
-    def __init__(self, round_: Round) -> None:
+    def __init__(self, round_: Round, histories: Histories | None = None) -> None:
         self.round = round_
+        self.histories = histories or {}
+        """These are each seat's numbers in earlier rounds, which simulated players go by."""
         self.plan = plan(round_)
         self.unsaved: list[tuple[int, int]] = []
         """These are the step and seat of each play that the store has yet to write."""
@@ -57,15 +63,33 @@ class RoundRunner:
         seats: Sequence[Seat],
         seconds: int | None = None,
         sealing: Sealing = Sealing.SERVER,
+        *,
+        title: str = "",
+        question: str = "",
+        deal: Deal | None = None,
+        place: SeriesPlace | None = None,
+        numbers_from: Round | None = None,
+        histories: Histories | None = None,
     ) -> "RoundRunner":
-        """Fix the seats, and so the modulus, and open the first step."""
+        """Fix the seats, and so the modulus, deal any values, and open the first step.
+
+        With `numbers_from`, the round keeps that round's values and numbers, whatever `deal` is.
+        """
         kind = find_mechanism(settings.get("mechanism"))
         if flow not in flows(kind):
             raise InputError(f"{kind.title} is not played in turns.")
         round_ = Round(secrets.token_hex(8), number, dict(settings), flow, list(seats))
         round_.seconds, round_.sealing = seconds, sealing
-        runner = cls(round_)
-        runner._open_step()
+        round_.title, round_.question, round_.place = title, question, place
+        if numbers_from:
+            keep_from(round_, numbers_from)
+            round_.flow = Flow.STAGED if flow == Flow.TOGETHER else flow
+        elif deal:
+            round_.deal = read_deal(deal.written(), kind, kind.option_list.names(settings))
+            round_.seed = secrets.token_hex(16)
+            round_.truths = dealt_truths(round_, round_.deal)
+        runner = cls(round_, histories)
+        runner._open_step(numbers_from)
         runner.settle()
         return runner
 
@@ -244,13 +268,17 @@ class RoundRunner:
         receipt = receipts.receipt(self.round.id, index, seat, origin, value, salt)
         return self._keep(seat, Play(origin, value, salt, receipt, device))
 
-    def _open_step(self) -> None:
+    def _open_step(self, numbers_from: Round | None = None) -> None:
         self.round.steps.append(Step(self.plan[len(self.round.steps)]))
         self._enter(Status.OPEN)
         self._tables = self._asks = None
         self._start_timer(self.round.seconds)
         for seat, ask in self.asks.items():
-            if habit := self.round.seats[seat].habit:
+            if numbers_from:
+                self._record(
+                    seat, Origin.CARRIED, carried_value(numbers_from, seat, len(ask.ranges))
+                )
+            elif habit := self.round.seats[seat].habit:
                 answer = simulated_answer(habit, ask)
                 self._record(seat, Origin.SIMULATED, read_answer(ask, answer))
 
@@ -270,7 +298,9 @@ class RoundRunner:
         ):
             self.cancel()
         # Numbers and results wait for the host, so that everyone sees the fingerprint first.
-        elif not round_.steps[-1].kind.takes_numbers and len(round_.steps) < len(self.plan):
+        elif len(round_.steps) < len(self.plan) and (
+            round_.numbers_from or not round_.steps[-1].kind.takes_numbers
+        ):
             self._move_on()
 
     def _move_on(self) -> None:

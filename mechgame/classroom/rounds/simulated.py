@@ -1,6 +1,7 @@
 """Simulated players' answers."""
 
 import re
+from collections.abc import Mapping, Sequence
 from random import Random, SystemRandom
 
 from mechgame.classroom.rounds.asks import Ask
@@ -9,16 +10,19 @@ from mechgame.mechanisms.base import Report
 from mechgame.mechanisms.games.asking import digits_to_ask
 from mechgame.values.errors import InputError, quoted
 
-UNIFORM, HUMAN_LIKE = "uniform", "human-like"
+Histories = Mapping[int, Mapping[int, Sequence[int]]]
+"""This holds each seat's earlier numbers, oldest first, by the range that they were picked in."""
+
+UNIFORM, HUMAN_LIKE, LEARNER = "uniform", "human-like", "learner"
 _FIXED = re.compile(r"fixed:([0-9]{1,6})")
 _LONGEST_RANKING = 30
 _RANDOM = SystemRandom()
 
 
 def read_habit(habit: object) -> str:
-    """Check that a habit is one of "uniform", "human-like" and "fixed:N"."""
+    """Check that a habit is one of "uniform", "human-like", "learner" and "fixed:N"."""
     if not isinstance(habit, str) or not (
-        habit in (UNIFORM, HUMAN_LIKE) or _FIXED.fullmatch(habit)
+        habit in (UNIFORM, HUMAN_LIKE, LEARNER) or _FIXED.fullmatch(habit)
     ):
         raise InputError(f"{quoted(habit)} is not a way for a simulated player to play.")
     return habit
