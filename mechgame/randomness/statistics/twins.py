@@ -47,12 +47,19 @@ def choices(draws: Sequence[Draw], twins: Sequence[Draw]) -> list[Bar]:
         # A number is expected only of those who could choose it, so the band steps down.
         chances = (np.arange(sizes[-1])[:, None] < sizes) / sizes
     return [
-        Bar((i, i), human[i], generated[i], float(row @ trials), *_band(row, trials), len(draws))
+        Bar(
+            (i, i),
+            human[i],
+            generated[i],
+            float(row @ trials),
+            *count_band(row, trials),
+            len(draws),
+        )
         for i, row in enumerate(chances)
     ]
 
 
-def _band(chances: Floats, trials: Ints) -> tuple[int, int]:
+def count_band(chances: Floats, trials: Ints) -> tuple[int, int]:
     """Return the middle 95% of a sum of binomials, by inverting its characteristic function.
 
     The inversion wraps counts round a window, which is wide enough to hold all but a trace.
