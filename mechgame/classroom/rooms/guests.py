@@ -12,6 +12,7 @@ from mechgame.classroom.rooms.room import Claim, Member, Room
 from mechgame.classroom.rooms.signals import Audience
 from mechgame.classroom.rounds.round import Play
 from mechgame.classroom.rounds.runner import LatePlayError, RoundRunner
+from mechgame.classroom.series.series import Seated
 from mechgame.values.errors import InputError, quoted
 from mechgame.values.origins import Origin, Role
 from mechgame.values.typed_text import name_key
@@ -162,39 +163,44 @@ class Guest:
             self.registry.signals.wake(self.code, Audience.HOST)
 
     @contextmanager
-    def _playing(self) -> Iterator[tuple[RoundRunner, int]]:
+    def _playing(self, step_id: str) -> Iterator[tuple[RoundRunner, int]]:
         """Yield the round and this player's seat. What the block plays is on disk when it ends."""
         with self.registry.room(self.code) as room:
-            member, runner = self.seated(room), room.runner
-            if runner is None or member.id not in room.seat_of:
+            member = self.seated(room)
+            seated = room.seat_now(member.id)
+            # A play that is sent again may find that its series has moved on, though it counted.
+            last = room.series.last_of(member.id) if room.series else None
+            if last and last[0].round.step_named(step_id):
+                seated = last
+            if seated is None:
                 raise LatePlayError
-            with self.registry.changing_round(room, runner):
-                yield runner, room.seat_of[member.id]
+            with self.registry.changing_round(room, seated[0]):
+                yield seated
 
     def play(self, step_id: str, answer: object, *, rolled: bool = False) -> Play:
         origin = Origin.ROLLED if rolled else Origin.HUMAN
         origin = origin if self.test_player is None else Origin.TEST
-        with self._playing() as (runner, seat):
+        with self._playing(step_id) as (runner, seat):
             return runner.submit(step_id, seat, answer, origin, device=self.device)
 
     def commit(self, step_id: str, receipt: object) -> Play:
         """Play by a salted hash alone, in a round that is sealed on the phones."""
-        with self._playing() as (runner, seat):
+        with self._playing(step_id) as (runner, seat):
             return runner.commit(step_id, seat, receipt, self.device)
 
-    def unopened_seat(self, room: Room) -> int | None:
+    def _unopened(self, room: Room) -> Seated | None:
         """Return the seat whose latest play this device has sealed and not opened.
 
         Losing the seat does not end this, or a host could silence a play by removing its player.
         """
         member = self.member(room)
         ids = [member.id] if member and self.test_player is not None else room.held_by(self.device)
-        return room.unopened_seat(ids, self.device)
+        return room.unopened(ids, self.device)
 
     def open(self, step_id: str, opening: object) -> None:
         """Show the `origin`, `value` and `salt` behind a hash. A late opening changes nothing."""
         with self.registry.room(self.code) as room:
-            seat = self.unopened_seat(room)
-            if room.runner and seat is not None:
-                with self.registry.changing_round(room, room.runner):
-                    room.runner.open(step_id, seat, opening)
+            if seated := self._unopened(room):
+                runner, seat = seated
+                with self.registry.changing_round(room, runner):
+                    runner.open(step_id, seat, opening)

@@ -5,13 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import count
-from typing import NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple
 
-from mechgame.classroom.rooms.hosts import Host, finished_round
+from mechgame.classroom.rooms.hosts import Host, played_activity
 from mechgame.classroom.rooms.registry import NoRoomError, RoomRegistry
 from mechgame.classroom.rooms.single_device import EXPERIMENTS
 from mechgame.classroom.rounds.revealed import Revealed, revealed_scenarios
-from mechgame.classroom.rounds.round import Round, Status
+from mechgame.classroom.rounds.round import Status
+from mechgame.classroom.series.played import PlayedActivity
 from mechgame.mechanisms.games.asking import digits_to_ask
 from mechgame.randomness.sequences.draws import Draw, check_draw_count, digit_draws
 from mechgame.randomness.sequences.human_numbers import HumanNumbers, PlayedResidue, RoundCount
@@ -34,7 +36,7 @@ class _Typed(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class _Reading:
-    """All that the lab needs of one finished round, which never changes."""
+    """All that the lab needs of one finished round or series, which never changes."""
 
     id: str
     typed: list[_Typed]
@@ -65,6 +67,8 @@ def watched_numbers(
     with suppress(NoRoomError), registry.room(code) as room:
         latest = room.round
         watching = latest is not None and (latest.id, latest.status) == (round_id, Status.FINISHED)
+        if room.series:
+            watching = room.series.id == round_id and not room.series.running
         hosting = device in room.hosts
     # A room that does not exist gets the same answer, so that codes cannot be tried here.
     if not watching:
@@ -77,9 +81,12 @@ def _numbers_in(
 ) -> HumanNumbers:
     removed: set[Person] = set()
     hidden: set[str] = set()
-    finished, total = [], 0
+    finished: list[tuple[Any, str, dict[str, Any]]] = []
+    total = 0
     for code in codes:
-        listings = registry.store.list_finished(code)
+        store = registry.store
+        series = store.series.list_played(code, running_too=False)
+        listings = sorted([*store.list_finished(code), *series], key=attrgetter("number"))
         total += len(listings)
         with suppress(DamagedError), registry.room(code) as room:
             removed.update(id_ for id_, member in room.members.items() if member.removed)
@@ -93,7 +100,7 @@ def _numbers_in(
         if listing.id not in known:
             progress(done / len(finished))
             with suppress(DamagedError), reading(f"Round {listing.number} ({listing.id})"):
-                known[listing.id] = _read(finished_round(registry, code, listing.id))
+                known[listing.id] = _read(played_activity(registry, code, listing.id))
     readings = tuple(known[listing.id] for listing, _, known in finished if listing.id in known)
     return _gather(readings, frozenset(removed), frozenset(hidden), total - len(readings))
 
@@ -124,9 +131,11 @@ def _shown_names(
     return names
 
 
-def _read(round_: Round) -> _Reading:
+def _read(played: PlayedActivity) -> _Reading:
     typed, residues, left_out = [], list[PlayedResidue](), 0
-    for table in revealed_scenarios(round_):
+    # A rival rule is played with the same numbers, which must not count twice.
+    rounds = (round_ for round_ in played.rounds if not (round_.place and round_.place.rival))
+    for round_, table in ((r, table) for r in rounds for table in revealed_scenarios(r)):
         for place, seat in enumerate(round_.seats[index] for index in table.seats):
             person = name_key(seat.name) if seat.member is None else seat.member
             entries = zip(
@@ -140,7 +149,7 @@ def _read(round_: Round) -> _Reading:
                 else:
                     left_out += 1
         residues += _residues(table)
-    return _Reading(round_.id, typed, residues, left_out)
+    return _Reading(played.id, typed, residues, left_out)
 
 
 def _residues(table: Revealed) -> Iterator[PlayedResidue]:

@@ -3,16 +3,18 @@
 import logging
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 
+from mechgame.classroom.rooms.conductor import Conductor
 from mechgame.classroom.rooms.held_results import HeldResults
-from mechgame.classroom.rooms.room import Room
+from mechgame.classroom.rooms.room import Member, Room
 from mechgame.classroom.rooms.signals import Audience, Signals
 from mechgame.classroom.rooms.store.damaged_rounds import cancel_abandoned
 from mechgame.classroom.rooms.store.rooms import RoundListing, Store
 from mechgame.classroom.rooms.throttle import Throttle
+from mechgame.classroom.rounds.events import Event
 from mechgame.classroom.rounds.revealed import revealed_scenarios
 from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.values.errors import InputError
@@ -96,14 +98,31 @@ class RoomRegistry:
 
         The next tick saves the new deadline.
         """
-        round_ = room.running
-        if round_ is None or round_.deadline is None:
-            return
-        lost = time.time() - round_.ticked
-        if loading or lost < 0 or (self._ticking and lost > PAUSE_SECONDS):
+
+        def lost_since(ticked: float) -> float:
+            lost = time.time() - ticked
+            return lost if loading or lost < 0 or (self._ticking and lost > PAUSE_SECONDS) else 0
+
+        round_, series = room.running, room.series
+        if round_ and round_.deadline is not None and (lost := lost_since(round_.ticked)):
             round_.deadline += lost
             round_.ticked += lost
             self.signals.wake(room.code, *Audience)
+        elif series and series.running and (lost := lost_since(series.ticked)):
+            series.postpone(lost)
+            self.signals.wake(room.code, *Audience)
+
+    def conductor(self, room: Room) -> Conductor | None:
+        return room.series and Conductor(self.store, self.signals, room, room.series)
+
+    def save_members(self, room: Room, members: Sequence[Member], events: Sequence[Event]) -> None:
+        """An event goes on the room's record and, in a series, on that of its player's table."""
+        ids = {room.members[m.id].name: m.id for m in members if m.id in room.members}
+        with self.store.database.transaction():
+            self.store.save_members(room, *members, events=events)
+            if conductor := self.conductor(room):
+                for event in events:
+                    conductor.note(ids.get(event.name or "", members[0].id), event)
 
     @contextmanager
     def changing_round(self, room: Room, runner: RoundRunner) -> Iterator[None]:
@@ -117,6 +136,9 @@ class RoomRegistry:
                 self._slots[room.code].room = None
             raise
         moved = before != (runner.round.stage, runner.round.deadline)
+        if conductor := self.conductor(room):
+            conductor.after_play(runner, before[0])
+            return
         if revealed != runner.round.revealed:
             room.held_results.begin(runner.round)
         if moved or runner.unsaved or runner.unsaved_events:
@@ -175,6 +197,7 @@ class RoomRegistry:
         elif (
             kept is None
             or kept.held_results.held
+            or (kept.series and kept.series.running)
             or (kept.round and kept.round.deadline is not None)
         ):
             with suppress(NoRoomError), self.room(code) as room, self.releasing(room) as held:
@@ -186,6 +209,8 @@ class RoomRegistry:
 
     def _keep_time(self, room: Room) -> None:
         runner = room.runner
+        if conductor := self.conductor(room):
+            conductor.keep_time(NOTED_SECONDS)
         if runner is None or runner.round.deadline is None:
             return
         if runner.overdue():
@@ -195,10 +220,13 @@ class RoomRegistry:
             runner.round.ticked = time.time()
             self.store.save_round(runner, moved=True)
 
+    def account_for_damaged(self, room: Room) -> None:
+        if room.runner is None and room.series is None:
+            room.later_events += cancel_abandoned(self.store.database, room.code)
+
     def add_round(self, room: Room, runner: RoundRunner) -> None:
         """Chain a new round to the room's history, store it, and show it."""
-        if room.runner is None:
-            room.later_events += cancel_abandoned(self.store.database, room.code)
+        self.account_for_damaged(room)
         runner.follow(self.store.last_link(room.code), room.unchained_events())
         self.store.add_round(room.code, runner)
         room.later_events = []

@@ -10,8 +10,9 @@ from mechgame.classroom.rounds.cautions import Caution, RecordText
 from mechgame.classroom.rounds.events import Event, EventKind
 from mechgame.classroom.rounds.hidden_names import shown_names, with_hidden
 from mechgame.classroom.rounds.revealed import Revealed, revealed_scenarios
-from mechgame.classroom.rounds.round import Round, Sealing, Status
+from mechgame.classroom.rounds.round import Round, Sealing, Seat, Status
 from mechgame.classroom.rounds.runner import RoundRunner
+from mechgame.classroom.series.series import Seated, Series
 from mechgame.experiments.experiment import Experiment
 from mechgame.values.origins import Role
 from mechgame.values.typed_text import name_key
@@ -38,6 +39,10 @@ class Member:
     @property
     def present(self) -> bool:
         return self.joined and not self.removed
+
+    @property
+    def seat(self) -> Seat:
+        return Seat(self.name, self.role, self.habit, self.id)
 
     @property
     def has_place(self) -> bool:
@@ -80,8 +85,10 @@ class Room:
     refused: set[str] = field(default_factory=set)
     """These are the devices whose last claim the host turned down."""
     runner: RoundRunner | None = None
+    series: Series | None = None
+    """The latest thing played is either this or `runner`, and the other is None."""
     last_number: int = 0
-    """This numbers the latest stored round, which is not in memory if it is damaged."""
+    """This numbers the latest stored round or series, which is not in memory if it is damaged."""
     seat_of: dict[int, int] = field(default_factory=dict)
     """This maps each member to their seat in the latest round."""
     later_events: list[Event] = field(default_factory=list)
@@ -123,21 +130,62 @@ class Room:
         member = self.by_device.get(device)
         return ([member.id] if member else []) + self.lost_seats.get(device, [])[::-1]
 
-    def unopened_seat(self, member_ids: Iterable[int], device: str) -> int | None:
+    def seat_now(self, member_id: int) -> Seated | None:
+        """Return the member's seat in the latest round, be it the room's or their table's."""
+        if self.runner and member_id in self.seat_of:
+            return self.runner, self.seat_of[member_id]
+        return self.series.runner_of(member_id) if self.series else None
+
+    def is_playing(self, member_id: int) -> bool:
+        seated = self.seat_now(member_id)
+        return seated is not None and seated[0].round.running
+
+    def unopened(self, member_ids: Iterable[int], device: str) -> Seated | None:
         """Return the first of these members' seats whose latest play the device has yet to open."""
-        plays = self.running.steps[-1].plays if self.running else {}
-        seats = (self.seat_of[id_] for id_ in member_ids if self.seat_of.get(id_) in plays)
-        return next((s for s in seats if plays[s].unopened and plays[s].device == device), None)
+        for runner, seat in filter(None, map(self.seat_now, member_ids)):
+            play = runner.round.steps[-1].plays.get(seat)
+            if runner.round.running and play and play.unopened and play.device == device:
+                return runner, seat
+        return None
+
+    def unopened_seat(self, member_ids: Iterable[int], device: str) -> int | None:
+        seated = self.unopened(member_ids, device)
+        return seated[1] if seated else None
+
+    def show_series(self, series: Series) -> None:
+        """The events of a cancelled round stay behind, and wait for a transcript."""
+        self.later_events = list(self.unchained_events())
+        self.series, self.last_number, self.shows_experiment = series, series.number, False
+        self.runner, self.seat_of = None, {}
+        self.held_results.release()
+
+    @property
+    def shows_series(self) -> bool:
+        return self.series is not None and not self.shows_experiment
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.running or (self.series and self.series.running))
+
+    def removed_ids(self) -> set[int]:
+        return {id_ for id_, member in self.members.items() if member.removed}
 
     def seat(self, runner: RoundRunner) -> None:
-        self.runner, self.shows_experiment = runner, False
+        self.runner, self.series, self.shows_experiment = runner, None, False
+        self.last_number = runner.round.number
         self.held_results.release()
         seats = enumerate(runner.round.seats)
         self.seat_of = {seat.member: index for index, seat in seats if seat.member is not None}
         self.excuse_removed(runner)
 
+    def note_host_seats(self, runner: RoundRunner) -> None:
+        for at, seat in enumerate(runner.round.seats):
+            if seat.member is not None and self.members[seat.member].device in self.hosts:
+                runner.note(EventKind.HOST_SEAT, at)
+
     def excuse_removed(self, runner: RoundRunner) -> None:
-        runner.excuse([seat for id_, seat in self.seat_of.items() if self.members[id_].removed])
+        seats = enumerate(seat.member for seat in runner.round.seats)
+        runner.excuse([at for at, id_ in seats if id_ is not None and self.members[id_].removed])
 
     @property
     def round(self) -> Round | None:
@@ -167,7 +215,8 @@ class Room:
 
     def cached_for_stage(self, name: str, compute: Callable[[], T]) -> T:
         """Compute a value for the first screen that asks at this stage, and then share it."""
-        stage = self.round.stage if self.round else ""
+        latest = self.round or self.series
+        stage = latest.stage if latest else ""
         if stage != self._derived_at:
             self._derived, self._derived_at = {}, stage
         if name not in self._derived:

@@ -37,7 +37,7 @@ class RosterHost:
             yield room
 
     def _save(self, room: Room, *members: Member, events: Sequence[Event] = ()) -> None:
-        self.registry.store.save_members(room, *members, events=events)
+        self.registry.save_members(room, members, events)
         self.registry.signals.wake(self.code, *Audience)
 
     @staticmethod
@@ -75,6 +75,8 @@ class RosterHost:
             with self.registry.changing_round(room, room.runner):
                 room.excuse_removed(room.runner)
                 room.runner.settle()
+        elif conductor := self.registry.conductor(room):
+            conductor.recount()
 
     def remove(self, *member_ids: int) -> None:
         with self.room() as room:
@@ -82,7 +84,7 @@ class RosterHost:
             events = [
                 room.event(EventKind.REMOVED, member)
                 for member in members
-                if member.role == Role.HUMAN or (room.running and member.id in room.seat_of)
+                if member.role == Role.HUMAN or room.is_playing(member.id)
             ]
             self._save(room, *(replace(member, removed=True) for member in members), events=events)
             if asking := [d for d, claim in room.claims.items() if claim.member in member_ids]:
@@ -144,7 +146,8 @@ class RosterHost:
             free = islice((name for name in names if not room.named(name)), how_many)
             # Removed simulated players make way, so that rehearsals do not pile up in the room.
             gone = (m for m in room.members.values() if m.removed and m.role == role)
-            spare = [m.id for m in gone if habit and m.id not in room.seat_of]
+            scored = room.series.totals if room.series else {}
+            spare = [m.id for m in gone if habit and not room.seat_now(m.id) and m.id not in scored]
             places = zip(chain(spare, count(len(room.members))), free, strict=False)
             self._save(room, *(Member(id_, name, role, habit) for id_, name in places))
 

@@ -67,7 +67,7 @@ class Signals:
                 for channel in self._by_room.get((code, audience), {}).values():
                     channel.move()
 
-    def wake_one(self, code: str, place: int) -> None:
+    def wake_one(self, code: str, place: int | None) -> None:
         with self._lock:
             if channel := self._by_room.get((code, Audience.PLAYERS), {}).get(place):
                 channel.move()

@@ -2,8 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from mechgame.classroom.rounds.round import Round
+
+
+class ActivityListing(NamedTuple):
+    id: str
+    number: int
+    title: str
+    created: float
+    is_series: bool
 
 
 @dataclass(frozen=True)

@@ -236,4 +236,44 @@ CREATE TABLE roster_details (
 )
 """
 
-MIGRATIONS = (_ROOMS, _EXPERIMENTS, _RECORD, _STUDIES, _CLAIMS, _LAST_USE, _TEACHING)
+_SERIES = """
+CREATE TABLE series (
+    id TEXT PRIMARY KEY,
+    room TEXT NOT NULL REFERENCES rooms ON DELETE CASCADE,
+    number INTEGER NOT NULL,    -- counted together with the room's rounds
+    title TEXT NOT NULL,
+    created REAL NOT NULL,
+    setup TEXT NOT NULL,        -- JSON: the activity, the sealing and the round before
+    running INTEGER NOT NULL,
+    ticked REAL NOT NULL,
+    state TEXT NOT NULL,        -- JSON: the current round, and who sits with whom
+    UNIQUE (room, number)
+);
+CREATE TABLE series_rounds (    -- one for each table in each round, in the order of their rowids
+    id TEXT PRIMARY KEY,
+    series TEXT NOT NULL REFERENCES series ON DELETE CASCADE,
+    round INTEGER NOT NULL,
+    rival INTEGER NOT NULL,
+    setup TEXT NOT NULL,        -- this and the next four are as in rounds
+    status TEXT NOT NULL,
+    deadline REAL,
+    steps TEXT NOT NULL,
+    end_hash TEXT,
+    events TEXT NOT NULL,       -- JSON: all that its transcript has
+    tally TEXT                  -- JSON: a finished table's points and numbers, by member
+);
+CREATE INDEX series_rounds_by_series ON series_rounds (series, round, rival);
+CREATE TABLE series_plays (
+    round TEXT NOT NULL REFERENCES series_rounds ON DELETE CASCADE,
+    step INTEGER NOT NULL,
+    seat INTEGER NOT NULL,
+    origin TEXT NOT NULL,
+    value TEXT NOT NULL,
+    salt TEXT NOT NULL,
+    receipt TEXT NOT NULL,
+    device TEXT,
+    PRIMARY KEY (round, step, seat)
+) WITHOUT ROWID
+"""
+
+MIGRATIONS = (_ROOMS, _EXPERIMENTS, _RECORD, _STUDIES, _CLAIMS, _LAST_USE, _TEACHING, _SERIES)

@@ -8,6 +8,7 @@ from random import Random
 
 import pytest
 
+from mechgame.classroom.activities.activity import Activity
 from mechgame.classroom.exports.archive import Archive
 from mechgame.classroom.exports.export import room_sheets
 from mechgame.classroom.phone.screens import watched_screen
@@ -49,6 +50,13 @@ ACTIONS = {
     "advance": lambda room, _: room.host.advance(stage(room)),
     "cancel": lambda room, _: room.host.cancel(stage(room)),
     "set_timer": lambda room, _: room.host.set_timer(stage(room), 60),
+}
+SERIES = Activity("Twice", GAME, rounds=2, table_size=2)
+SERIES_ACTIONS = {
+    "play": lambda room, _: room.host.play(SERIES),
+    "hurry_series": lambda room, _: room.host.hurry_series(room.state.series.stage),
+    "end_series": lambda room, _: room.host.end_series(room.state.series.stage),
+    "show_leaders": lambda room, _: room.host.show_leaders(False),
 }
 STATES = {
     "lobby": [],
@@ -142,9 +150,9 @@ def classroom(registry, on_phones):
 
 
 def test_every_action_of_a_host_is_tried_here():
-    reading = {"room", "finished", "finished_round"}
+    reading = {"room", "finished", "finished_round", "played_activities", "played_activity"}
     public = {name for name in dir(Host) if not name.startswith("_")}
-    assert public == {*ACTIONS, *reading, "delete"}
+    assert public == {*ACTIONS, *SERIES_ACTIONS, *reading, "delete"}
 
 
 @pytest.mark.parametrize("state", STATES)

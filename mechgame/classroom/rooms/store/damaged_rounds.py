@@ -32,21 +32,28 @@ def stored_draft(written: str | None) -> dict[str, Any] | None:
     return None
 
 
+_ABANDONED = """
+SELECT id, number, (SELECT count(*) FROM plays WHERE round = rounds.id AND origin != 'missing')
+FROM rounds WHERE room = ? AND status NOT IN ('finished', 'cancelled')
+UNION ALL
+SELECT id, number, (
+    SELECT count(*) FROM series_rounds AS t JOIN series_plays ON series_plays.round = t.id
+    WHERE t.series = series.id AND status != 'finished' AND origin != 'missing'
+) FROM series WHERE room = ? AND running
+ORDER BY number DESC LIMIT 1
+"""
+
+
 def cancel_abandoned(database: Database, code: str) -> list[Event]:
-    """Put a round that was damaged while it ran on the record, for the next one to account for."""
-    unfinished = "room = ? AND status NOT IN ('finished', 'cancelled')"
+    """Put a round or series that was damaged while it ran on the record, for the next to tell."""
     with database.transaction():
-        rows = database.query(
-            f"""SELECT id, number,
-                    (SELECT count(*) FROM plays WHERE round = rounds.id AND origin != 'missing')
-                FROM rounds WHERE {unfinished} ORDER BY number DESC LIMIT 1""",
-            code,
-        )
+        rows = database.query(_ABANDONED, code, code)
         if not rows:
             return []
         id_, number, plays = rows[0]
         event = Event(EventKind.CANCELLED, number, plays=plays)
         database.query("UPDATE rounds SET status = 'cancelled' WHERE id = ?", id_)
+        database.query("UPDATE series SET running = 0 WHERE id = ?", id_)
         sql = "INSERT INTO events (room, event) VALUES (?, ?)"
         database.query(sql, code, json.dumps(event.written()))
     return [event]

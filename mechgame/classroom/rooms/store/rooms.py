@@ -3,28 +3,25 @@
 import json
 import time
 from collections.abc import Sequence
-from dataclasses import astuple
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
 from mechgame.classroom.rooms.room import Claim, Member, Room
 from mechgame.classroom.rooms.store.damaged_rounds import stored_draft, stored_runner
-from mechgame.classroom.rounds import receipts
-from mechgame.classroom.rounds.events import Event, StandingEvent
+from mechgame.classroom.rooms.store.plays import load_steps, progress_of, save_plays
+from mechgame.classroom.rooms.store.series import SeriesStore
+from mechgame.classroom.rounds.events import Event
 from mechgame.classroom.rounds.round import (
-    Flow,
     Link,
-    Play,
     Round,
     Sealing,
-    Seat,
     Status,
-    Step,
-    StepKind,
 )
 from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.experiments.store import ExperimentStore
-from mechgame.values.origins import Origin, Role
+from mechgame.values.origins import Role
+from mechgame.web.database.damage import DamagedError, reading
 from mechgame.web.database.database import Database
 
 
@@ -41,12 +38,14 @@ class RoundListing(NamedTuple):
     number: int
     mechanism: str
     created: float
+    title: str = ""
 
 
 class Store:
     def __init__(self, database: Database) -> None:
         self.database = database
         self.experiments = ExperimentStore(database)
+        self.series = SeriesStore(database)
 
     def add_room(self, code: str, title: str, host: str, *, personal: bool) -> None:
         with self.database.transaction():
@@ -72,6 +71,7 @@ class Store:
             """SELECT code, title, created,
                    (SELECT count(*) FROM members WHERE room = code AND NOT removed),
                    (SELECT count(*) FROM rounds WHERE room = code AND status = 'finished')
+                       + (SELECT count(*) FROM series WHERE room = code AND NOT running)
                FROM rooms
                WHERE personal = ?
                    AND (? IS NULL OR code IN (SELECT room FROM hosts WHERE device = ?))
@@ -149,11 +149,7 @@ class Store:
         sql = "SELECT device, member FROM lost_seats WHERE room = ? ORDER BY rowid"
         for device, id_ in query(sql, code):
             room.lost_seats.setdefault(device, []).append(id_)
-        sql = "SELECT id, number FROM rounds WHERE room = ? ORDER BY number DESC LIMIT 1"
-        for id_, number in query(sql, code):
-            room.last_number, what = number, f"Round {number} ({id_})"
-            if runner := stored_runner(partial(self.load_round, code, id_), what):
-                room.seat(runner)
+        self._load_latest(room)
         (room.running.events if room.running else room.later_events).extend(
             self._load_events(code, None)
         )
@@ -161,30 +157,47 @@ class Store:
         if room.experiment and room.hidden:
             room.name_participants(room.experiment)
         room.shows_experiment = room.experiment is not None and (
-            room.experiment.running or room.runner is None
+            room.experiment.running or not (room.runner or room.series)
         )
         return room
 
+    def _load_latest(self, room: Room) -> None:
+        """Load the room's latest round or series. If that is damaged, the room opens without it."""
+        for id_, number, is_series in self.database.query(
+            """SELECT id, number, 0 FROM rounds WHERE room = ?
+               UNION ALL SELECT id, number, 1 FROM series WHERE room = ?
+               ORDER BY number DESC LIMIT 1""",
+            *(room.code, room.code),
+        ):
+            room.last_number = number
+            if is_series:
+                with suppress(DamagedError), reading(f"Series {number} ({id_})"):
+                    series = self.series.load(id_, room.removed_ids())
+                    for table in series.tables:
+                        room.excuse_removed(table)
+                    room.show_series(series)
+            elif runner := stored_runner(
+                partial(self.load_round, room.code, id_), f"Round {number} ({id_})"
+            ):
+                room.seat(runner)
+
     def last_link(self, code: str) -> Link | None:
+        """Return the last finished round. For a series, that is its last table."""
         rows = self.database.query(
-            "SELECT number, end_hash FROM rounds WHERE room = ? AND status = 'finished' "
-            "ORDER BY number DESC LIMIT 1",
-            code,
+            """SELECT number, end_hash FROM rounds WHERE room = ? AND status = 'finished'
+               UNION ALL
+               SELECT number, end_hash FROM series JOIN series_rounds AS t ON t.rowid = (
+                   SELECT max(rowid) FROM series_rounds
+                   WHERE series = series.id AND status = 'finished'
+               ) WHERE room = ?
+               ORDER BY number DESC LIMIT 1""",
+            *(code, code),
         )
         return Link(*rows[0]) if rows else None
 
     def add_round(self, code: str, runner: RoundRunner) -> None:
         round_ = runner.round
-        setup = {
-            "settings": round_.settings,
-            "flow": round_.flow,
-            "seats": [astuple(seat) for seat in round_.seats],
-            "seconds": round_.seconds,
-            "version": round_.version,
-            "sealing": round_.sealing,
-            "previous": round_.previous,
-            "standing": [entry.written() for entry in round_.standing],
-        }
+        setup = round_.setup_written()
         with self.database.transaction():
             self.database.query(
                 "INSERT INTO rounds (id, room, number, mechanism, created, setup, status, steps) "
@@ -199,29 +212,20 @@ class Store:
             self._write_round(runner, moved=moved)
 
     def _write_round(self, runner: RoundRunner, *, moved: bool) -> None:
-        round_, rows, query = runner.round, [], self.database.query
-        for step, seat in runner.unsaved:
-            play = round_.steps[step].plays[seat]
-            written = play.origin, json.dumps(play.value), play.salt, play.receipt, play.device
-            rows.append((round_.id, step, seat, *written))
-        # An opening takes the place of its sealed play.
-        self.database.write_many("REPLACE INTO plays VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+        round_, query = runner.round, self.database.query
+        save_plays(self.database, "plays", runner)
         for event in runner.unsaved_events:
             sql = "INSERT INTO events (room, event) SELECT room, ? FROM rounds WHERE id = ?"
             query(sql, json.dumps(event.written()), round_.id)
-        runner.unsaved.clear()
         runner.unsaved_events.clear()
         if not moved:
             return
-        finished = round_.status == Status.FINISHED
-        steps = json.dumps([(step.kind, step.fingerprint) for step in round_.steps])
         query(
-            "UPDATE rounds SET status = ?, deadline = ?, ticked = ?, steps = ?, end_hash = ? "
+            "UPDATE rounds SET status = ?, deadline = ?, steps = ?, end_hash = ?, ticked = ? "
             "WHERE id = ?",
-            *(round_.status, round_.deadline, round_.ticked, steps),
-            *(receipts.end(round_) if finished else None, round_.id),
+            *(*progress_of(round_), round_.ticked, round_.id),
         )
-        if finished and round_.version > 1:
+        if round_.status == Status.FINISHED and round_.version > 1:
             query(
                 "UPDATE events SET holder = ? "
                 "WHERE holder IS NULL AND room = (SELECT room FROM rounds WHERE id = ?)",
@@ -238,27 +242,17 @@ class Store:
         if not found:
             return None
         number, status, deadline, ticked, progress, written = found[0]
-        setup = {"version": 1, "sealing": Sealing.SERVER, "previous": None} | json.loads(written)
-        steps = [Step(StepKind(kind), {}, digest) for kind, digest in json.loads(progress)]
-        for step, seat, origin, value, *rest in self.database.query(
-            "SELECT step, seat, origin, value, salt, receipt, device FROM plays WHERE round = ?",
-            round_id,
-        ):
-            steps[step].plays[seat] = Play(Origin(origin), json.loads(value), *rest)
-        seats = [Seat(name, Role(role), *rest) for name, role, *rest in setup["seats"]]
-        round_ = Round(round_id, number, setup["settings"], Flow(setup["flow"]), seats, steps)
-        round_.status, round_.seconds = Status(status), setup["seconds"]
-        round_.deadline, round_.ticked = deadline, ticked
-        round_.version, round_.sealing = setup["version"], Sealing(setup["sealing"])
-        round_.previous = Link(*setup["previous"]) if setup["previous"] else None
-        round_.standing = list(map(StandingEvent.read, setup.get("standing", ())))
+        steps = load_steps(self.database, "plays", round_id, progress)
+        round_ = Round.from_setup(round_id, number, json.loads(written), steps)
+        round_.status, round_.deadline, round_.ticked = Status(status), deadline, ticked
         round_.events = self._load_events(code, number)
         return round_
 
     def list_finished(self, code: str) -> list[RoundListing]:
         rows = self.database.query(
-            "SELECT id, number, mechanism, created FROM rounds "
-            "WHERE room = ? AND status = 'finished' ORDER BY number",
+            """SELECT id, number, mechanism, created,
+                   coalesce(CASE WHEN json_valid(setup) THEN json_extract(setup, '$.title') END, '')
+               FROM rounds WHERE room = ? AND status = 'finished' ORDER BY number""",
             code,
         )
         return [RoundListing(*row) for row in rows]

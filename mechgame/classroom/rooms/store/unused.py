@@ -10,6 +10,7 @@ _LAST_USE = """max(
     created,
     used,
     coalesce((SELECT max(max(created, ticked)) FROM rounds WHERE room = code), 0),
+    coalesce((SELECT max(ticked) FROM series WHERE room = code), 0),
     coalesce((
         SELECT max(max(created, coalesce(enrolled, 0)))
         FROM experiments LEFT JOIN participants ON experiment = id WHERE room = code
