@@ -42,6 +42,7 @@ class JoinPage(Page):
         "web/controls.css",
         "experiments/trials/trial.css",
         "web/light_page/light_page.css",
+        "classroom/phone/phone.css",
     )
     script = SCRIPTS / "join.js"
     later_script = SCRIPTS / "check.js"

@@ -56,13 +56,16 @@ class SeatRecord:
             return f"This play was not opened in time. {rule}"
         return "Your play is kept on this phone. The server has only this hash of it."
 
-    def proof(self, options: list[str]) -> Markup:
-        """Return the fingerprint, and the seat's latest plays with their receipts."""
+    def proof(self, options: list[str]) -> Markup | None:
+        """Return the fingerprint and the seat's latest plays with their receipts, folded away."""
         fingerprint = self.round.fingerprint
         rows = [_hash_row("Fingerprint", fingerprint)] if fingerprint else []
         for index, play in self._latest_plays():
             rows.append(_hash_row("Receipt", play.receipt, note(self._words(index, play, options))))
-        return tag(".mg-proof", rows)
+        if not rows:
+            return None
+        summary = tag("summary", "Fingerprint and receipts")
+        return tag("details.mg-hashes", summary, tag(".mg-proof", rows))
 
     def links(self) -> Markup:
         query = f"room={self.room.code}&round={self.round.id}"

@@ -1,20 +1,17 @@
 """What one phone shows. The work here does not grow with the class."""
 
-import time
 from collections.abc import Sequence
 
-from markupsafe import Markup
-
 from mechgame.classroom.experiment.screens import participant_screen
-from mechgame.classroom.phone.questions import question
 from mechgame.classroom.phone.record import SeatRecord
-from mechgame.classroom.phone.shown_round import ShownRound, shown_round
+from mechgame.classroom.phone.round_screens import finished_screen, running_screen
+from mechgame.classroom.phone.shown_round import shown_round
 from mechgame.classroom.rooms.guests import Guest, RemovedError
 from mechgame.classroom.rooms.registry import RoomRegistry
 from mechgame.classroom.rooms.room import Member, Room
 from mechgame.classroom.rooms.signals import Audience
 from mechgame.classroom.rounds.record_picture import record_picture
-from mechgame.classroom.rounds.round import Round, Sealing, Status, StepKind
+from mechgame.classroom.rounds.round import Status
 from mechgame.values.errors import quoted
 from mechgame.values.origins import Role
 from mechgame.web.light_page.base import Screen
@@ -22,82 +19,6 @@ from mechgame.web.markup import Child, join, tag
 from mechgame.web.parts import headed, notice
 
 _EVENTS_SHOWN = 6
-
-
-def _line(text: str | None) -> Markup | None:
-    return tag("p", text) if text else None
-
-
-def seconds_left(round_: Round) -> float | None:
-    return None if round_.deadline is None else round(round_.deadline - time.time(), 1)
-
-
-def _result(shown: ShownRound, record: SeatRecord) -> tuple[Markup, Screen]:
-    """Return the seat's proof, and the screen that the release shows."""
-    proof = record.proof(shown.options)
-    verdict = shown.verdicts.get(record.seat)
-    words = verdict or (shown.views[0].headline(), "You gave no answer, so you had no seat.")
-    result = tag(".mg-verdict", headed(words[0], _line(words[1])), shown.working(record.seat))
-    folded = tag("details.mg-hashes", tag("summary", "Fingerprint and receipts"), proof)
-    return proof, {"html": result, "footer": join(folded, record.links())}
-
-
-def _finished(shown: ShownRound, record: SeatRecord) -> Screen:
-    # This is drawn while the projector is still stepping, so the release has only to send it.
-    key = f"result {record.seat} {record.device}"
-    proof, result = record.room.cached_for_stage(key, lambda: _result(shown, record))
-    if record.is_out:
-        return result
-    waiting = headed("Watch the projector", _line("Your result appears when it gets there."))
-    return {"html": join(waiting, proof)}
-
-
-def _partner(shown: ShownRound, seat: int) -> str:
-    role = shown.runner.round.seats[seat ^ 1].role
-    return shown.names[seat ^ 1] + ("" if role == Role.HUMAN else f" ({role})")
-
-
-def _running(shown: ShownRound, record: SeatRecord) -> Screen:
-    runner, seat, held = shown.runner, record.seat, record.room.held_results.held
-    round_, step = runner.round, runner.round.steps[-1]
-    decided = record.room.cached_for_stage(
-        f"decided {seat}", lambda: join(_line(shown.notes.get(seat)), shown.working(seat))
-    )
-    context = [_line("Watch the projector for what the numbers decided.") if held else decided]
-    if step.kind == StepKind.TASK:
-        partner = (
-            f" Your partner is {_partner(shown, seat)}." if round_.kind.table_size == 2 else ""
-        )
-        context.append(_line(f"{shown.instruction}.{partner}"))
-    if round_.status == Status.OPEN and seat in runner.asks and seat not in step.plays:
-        asked = question(runner.asks[seat], round_.kind.key, shown.options)
-        form: dict[str, object] = {"type": "play", "step": round_.step_id, "question": asked}
-        if round_.sealing == Sealing.PHONES:
-            form["seal"] = {"seat": seat, "test": round_.seats[seat].role == Role.TEST}
-        return {
-            "html": join(context, shown.terms),
-            "form": form,
-            "secondsLeft": seconds_left(round_),
-            "footer": record.proof(shown.options),
-        }
-    headline, line = "Nothing to do just now", "Watch the projector."
-    play = step.plays.get(seat)
-    if round_.status == Status.SEALED:
-        headline, line = "Sealed", "Check that the projector shows this same fingerprint."
-    elif play and play.unopened and play.device != record.device:
-        headline = "Your play is on your other device"
-        line = "Only that device can open it. Keep its page open, or the play counts as missing."
-    elif round_.status == Status.OPENING:
-        headline, line = "Closed", "The phones are opening their plays. Keep this page open."
-    elif seat in step.plays and round_.sealing == Sealing.PHONES:
-        headline, line = "Received", "Keep this page open: it opens your play at the close."
-    elif seat in step.plays:
-        headline, line = "Received", "Your play stays sealed until the reveal."
-    elif step.kind == StepKind.TURN and not held:
-        headline = shown.instruction
-    elif seat not in shown.seated:
-        line = "You gave no answer, so you sit this round out."
-    return {"html": join(headed(headline, _line(line), context), record.proof(shown.options))}
 
 
 def _record_of(room: Room, member_ids: Sequence[int], device: str) -> SeatRecord | None:
@@ -131,7 +52,7 @@ def _unseated_screen(room: Room, member: Member | None, device: str) -> Screen:
     if claim := room.claims.get(device):
         words.append(notice(f"The host has been asked. Tell them your tag: {claim.tag}."))
     elif room.by_code and not member:
-        words.append(_line("If you have a slip, type its personal code."))
+        words.append(tag("p", "If you have a slip, type its personal code."))
     if record := _record_of(room, held, device):
         screen |= {"witness": record.for_notes(), "footer": record.links() if record.is_out else ""}
     return {**screen, "html": headed("You lost your seat" if held else "Join the room", words)}
@@ -141,12 +62,12 @@ def _round_screen(room: Room, member: Member, device: str) -> Screen:
     runner, record = room.runner, _record_of(room, [member.id], device)
     if runner is None or runner.round.status == Status.CANCELLED:
         cancelled = "That round was cancelled. " if member.id in room.seat_of else ""
-        return {"html": headed("You're in", _line(f"{cancelled}Wait for the host to start."))}
-    title = f"Round {runner.round.number} · {runner.round.kind.title}"
+        return {"html": headed("You're in", tag("p", f"{cancelled}Wait for the host to start."))}
+    title = f"Round {runner.round.number} · {runner.round.title or runner.round.kind.title}"
     if record is None:
-        waiting = headed("You're in", _line("You will play from the next round."))
+        waiting = headed("You're in", tag("p", "You will play from the next round."))
         return {"round": title, "html": waiting}
-    draw = _running if runner.round.running else _finished
+    draw = running_screen if runner.round.running else finished_screen
     return {
         "round": title,
         "witness": record.for_notes(),

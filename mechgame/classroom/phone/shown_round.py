@@ -1,11 +1,13 @@
 """What the phones and the projector both need of a round, worked out once per stage."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from markupsafe import Markup
 
+from mechgame.classroom.phone.stake import Stake
 from mechgame.classroom.rooms.held_results import is_stepped
 from mechgame.classroom.rooms.room import Room
 from mechgame.classroom.rounds.record_picture import terms_picture
@@ -16,7 +18,9 @@ from mechgame.classroom.rounds.terms import option_terms
 from mechgame.pictures.scene import PlayerResult, Scene
 from mechgame.pictures.views import view_of
 from mechgame.pictures.views.base import View
+from mechgame.values.origins import Role
 
+T = TypeVar("T")
 _PRIORITY_NAMES = 600
 """The options share this limit, so that a phone's screen does not grow with the class."""
 
@@ -28,6 +32,22 @@ class ShownRound:
     runner: RoundRunner
     names: list[str]
     tables: list[Revealed]
+    stage: str
+    _drawn: dict[str, Any] = field(default_factory=dict)
+
+    def drawn_once(self, name: str, draw: Callable[[], T]) -> T:
+        """Draw a part for the first screen that asks at this stage, and then reuse it."""
+        if name not in self._drawn:
+            self._drawn[name] = draw()
+        part: T = self._drawn[name]
+        return part
+
+    def stake(self, seat: int) -> Stake | None:
+        return Stake.of(self.runner.round, seat, self.options)
+
+    def marked_name(self, seat: int) -> str:
+        role = self.runner.round.seats[seat].role
+        return self.names[seat] + ("" if role == Role.HUMAN else f" ({role})")
 
     @cached_property
     def options(self) -> list[str]:
@@ -63,7 +83,8 @@ class ShownRound:
     @cached_property
     def notes(self) -> dict[int, str]:
         round_ = self.runner.round
-        if not round_.revealed and round_.kind.report.field:
+        # In the bare game for points, it is the deal that says who wins on what.
+        if not round_.revealed and (round_.kind.report.field or round_.truths):
             return {}
         pairs = zip(self.tables, self.views, strict=True)
         return {s: n for t, v in pairs for s, n in zip(t.seats, v.interim_notes(), strict=True)}
@@ -90,7 +111,12 @@ class ShownRound:
 
 
 def shown_round(room: Room, runner: RoundRunner) -> ShownRound:
-    def work_out() -> ShownRound:
-        return ShownRound(runner, room.seat_names(runner.round), room.shown_tables(runner))
-
-    return room.cached_for_stage("shown", work_out)
+    # A series shows each table's round beside the one before it, and keeps no others.
+    kept: dict[object, ShownRound] = room.cached_for_stage("shown", dict)
+    round_, place = runner.round, runner.round.place
+    key = place and (place.table, place.round % 2, place.rival)
+    shown = kept.get(key)
+    if shown is None or shown.runner is not runner or shown.stage != round_.stage:
+        names, tables = room.seat_names(round_), room.shown_tables(runner)
+        shown = kept[key] = ShownRound(runner, names, tables, round_.stage)
+    return shown

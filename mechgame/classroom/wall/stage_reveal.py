@@ -11,7 +11,6 @@ from mechgame.classroom.rounds.round import Status, StepKind
 from mechgame.pictures.scene import Frame
 from mechgame.pictures.stepping.reveal import reveal_data
 from mechgame.randomness.how_random.frame import how_random_frame
-from mechgame.web.parts import check_list
 
 _RECORD_LINES = 8
 
@@ -28,9 +27,7 @@ def _whole(shown: ShownRound) -> tuple[list[Frame], str, list[Frame]]:
     view = shown.views[0]
     if len(shown.views) > 1:
         return *view.tables_reveal(shown.views), []
-    checks = check_list(view.scenario.checks)
-    after = Frame("Checks", f"{view.headline()}. What can be said of that?", checks)
-    return view.frames(), view.headline(), [after]
+    return view.frames(), view.headline(), view.closing_frames()
 
 
 def _seen(shown: ShownRound, result: int) -> int:

@@ -8,7 +8,7 @@ import segno
 from markupsafe import Markup
 
 from mechgame.classroom.experiment.screens import stage_banner
-from mechgame.classroom.phone.screens import seconds_left
+from mechgame.classroom.phone.round_screens import seconds_left
 from mechgame.classroom.phone.shown_round import ShownRound, shown_round
 from mechgame.classroom.rooms.room import Room
 from mechgame.classroom.rounds import receipts
@@ -134,7 +134,7 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
         return screen
     round_, shown = runner.round, shown_round(room, runner)
     screen |= {
-        "title": f"Round {round_.number} · {round_.kind.title}",
+        "title": f"Round {round_.number} · {round_.title or round_.kind.title}",
         "status": round_.status,
         "stage": round_.stage,
         "held": room.held_results.held,

@@ -100,7 +100,7 @@ def _questions(room: Room) -> dict[str, str]:
     runner, round_ = room.runner, room.running
     if runner is None or round_ is None:
         return {}
-    title = f"round {round_.number}, {round_.kind.title}"
+    title = f"round {round_.number}, {round_.title or round_.kind.title}"
     questions = {"cancel": f"Cancel {title}? Its sealed plays are never shown."}
     if waiting := runner.awaited():
         names = shown_round(room, runner).names

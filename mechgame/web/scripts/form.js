@@ -4,12 +4,12 @@ import { NUMERIC, reduction, roll } from "./numbers.js"
 
 const LARGEST_KEYPAD = 6
 
-function picker({ kind, prompt, choices }) {
+function picker({ kind, prompt, choices, worth }) {
   const single = kind !== "ranking"
   let picks = []
   const rows = choices.map(([id, name]) => {
     const rank = el("span.mg-rank", { "aria-hidden": true })
-    return { id, rank, node: button([rank, el("bdi", name)], () => toggle(id), "choice") }
+    return { id, rank, node: button([rank, el("bdi", name), worth && el("b.mg-worth", worth[id])], () => toggle(id), "choice") }
   })
   function toggle(id) {
     if (single) picks = [id]
@@ -32,8 +32,8 @@ function picker({ kind, prompt, choices }) {
   }
 }
 
-function quantities({ kind, prompt, choices }) {
-  const labels = kind === "times" ? choices.map(([, name]) => `Time for ${name}`) : ["Your location"]
+function quantities({ kind, prompt, choices, worth }) {
+  const labels = kind === "times" ? choices.map(([id, name]) => [`Time for ${name}`, worth && el("b.mg-worth", ` (${worth[id]})`)]) : ["Your location"]
   const inputs = labels.map(() => el("input.mg-input", { ...NUMERIC, inputMode: "decimal" }))
   return {
     node: el(".mg-question", el("p.mg-prompt", prompt), labels.map((label, i) => field(label, inputs[i]))),
@@ -71,7 +71,7 @@ function typedNumber(range, label) {
   return entry
 }
 
-function numbers({ kind, choices, numbers: ranges }) {
+function numbers({ kind, choices, why, numbers: ranges }) {
   const asked = ranges.filter((range) => range.bound !== "1")
   const entries = asked.map((range, index) => {
     let name = asked.length > 1 ? `Number ${index + 1}` : "Your number"
@@ -84,6 +84,7 @@ function numbers({ kind, choices, numbers: ranges }) {
     node: asked.length > 0 && el(
       ".mg-question",
       el("p.mg-prompt", "Be as unpredictable as you can"),
+      why && el("p.mg-note", why),
       entries.map((entry) => entry.node),
       button("Roll for me", rollAll, "quiet"),
     ),
