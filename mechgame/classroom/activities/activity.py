@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from mechgame.classroom.rounds import deals
 from mechgame.classroom.rounds.asks import flows
-from mechgame.classroom.rounds.deals import Deal
-from mechgame.classroom.rounds.round import Flow
+from mechgame.classroom.rounds.deals import Deal, read_deal
+from mechgame.classroom.rounds.round import Flow, Sealing, Seat
+from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.classroom.rounds.setup import MAX_ROOM_OPTIONS, MAX_SECONDS, Setup
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
@@ -23,15 +23,16 @@ from mechgame.mechanisms.reading import (
     read_object,
     refuse_unknown,
 )
-from mechgame.mechanisms.settings import Count
 from mechgame.values.errors import InputError, quoted
 from mechgame.values.exact import brief, read_integer
+from mechgame.values.origins import Role
 from mechgame.values.typed_text import first_repeated
 
 MAX_TITLE = 80
 MAX_QUESTION = 300
 MAX_SERIES_ROUNDS = 50
 TABLE_SIZES = range(2, 7)
+_LARGE_CLASS = 60
 
 
 @dataclass(frozen=True)
@@ -60,12 +61,12 @@ class Activity:
             "title": self.title,
             "question": self.question,
             "mechanism": setup.mechanism,
-            "options": [_written_option(option) for option in setup.options],
+            "options": [written_option(option) for option in setup.options],
             "room_for_all": setup.room_for_all,
             "settings": dict(setup.extra),
             "flow": setup.flow != Flow.STAGED and setup.flow.value,
             "seconds": setup.seconds,
-            "deal": deal and {"hands": list(deal.hands), "shuffle_options": deal.shuffle_options},
+            "deal": deal and deal.written(),
             "rounds": self.rounds > 1 and self.rounds,
             "table_size": self.table_size,
             "reshuffle": self.reshuffle,
@@ -80,7 +81,7 @@ _FIELDS = """
 """.split()  # noqa: SIM905
 
 
-def _written_option(option: Option) -> str | dict[str, Any]:
+def written_option(option: Option) -> str | dict[str, Any]:
     more: dict[str, Any] = {} if option.capacity is None else {"capacity": option.capacity}
     if tiers := [list(tier) for tier in option.priorities if tier]:
         more["priorities"] = tiers
@@ -185,7 +186,7 @@ def _settings(value: object, kind: type[Mechanism]) -> dict[str, Any]:
     with within("settings"):
         for setting in kind.settings:
             if (chosen := given.get(setting.name)) is not None:
-                if isinstance(chosen, list | tuple) and not isinstance(setting, Count):
+                if isinstance(chosen, list | tuple):
                     raise InputError(f"{setting.name} must be {setting.values}, not a list.")
                 settings[setting.name] = setting.read(given)
     return settings
@@ -211,9 +212,20 @@ def read_activity(data: object) -> Activity:
         title,
         setup,
         read_line(fields.get("question"), "question", MAX_QUESTION),
-        None if deal is None else deals.read_deal(deal, kind, [o.name for o in options]),
+        None if deal is None else read_deal(deal, kind, [o.name for o in options]),
         _count(fields, "rounds", 1, MAX_SERIES_ROUNDS) or 1,
         _count(fields, "table_size", sizes[0], sizes[-1]),
         _flag(fields, "reshuffle"),
         None if rival is None else _one_of(rival, rivals(kind), "rival"),
     )
+
+
+def read_playable(data: object) -> Activity:
+    """Read an activity and deal one round of it, so that a fault shows before the class does."""
+    activity = read_activity(data)
+    setup, size = activity.setup, activity.table_size or _LARGE_CLASS
+    seats = setup.seats([Seat(f"Player {number}", Role.HUMAN) for number in range(1, size + 1)])
+    RoundRunner.start(
+        1, setup.settings(seats), setup.flow, seats, None, Sealing.SERVER, deal=activity.deal
+    )
+    return activity

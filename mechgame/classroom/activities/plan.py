@@ -8,7 +8,7 @@ from typing import Any
 from mechgame.classroom.activities.activity import (
     MAX_TITLE,
     Activity,
-    read_activity,
+    read_playable,
     read_line,
     within,
 )
@@ -64,5 +64,5 @@ def read_plan(file: bytes) -> Plan:
     activities = []
     for number, data in enumerate(listed, 1):
         with within(f"Activity {number}"):
-            activities.append(read_activity(data))
+            activities.append(read_playable(data))
     return Plan(title, tuple(activities))

@@ -29,7 +29,7 @@ _FOR_POINTS = (
     Activity(
         "Evens against odds, ten rounds",
         PRESETS["Evens against odds"],
-        "One of you wins on an even sum, and the other on an odd one. Can you read your partner?",
+        "Can you guess your partner's number before they guess yours?",
         Deal(({"0": 1}, {"1": 1})),
         rounds=10,
         table_size=2,
@@ -37,7 +37,7 @@ _FOR_POINTS = (
     Activity(
         "Vote on lunch, for points",
         Setup("random-dictator", _options(_LUNCHES)),
-        "Where does your table eat? One of your three votes decides.",
+        "Where should your table eat?",
         _valued(_LUNCHES, (10, 6, 0), (0, 10, 6), (6, 0, 10), shuffled=True),
         rounds=6,
         table_size=3,
@@ -45,7 +45,7 @@ _FOR_POINTS = (
     Activity(
         "Place the café, for points",
         PRESETS["Place the café"],
-        "Where on the street should the café go? Every step from your door costs you a point.",
+        "Where on the street should the café go?",
         Deal(("2", "5", "10")),
         rounds=6,
         table_size=3,
@@ -53,7 +53,7 @@ _FOR_POINTS = (
     Activity(
         "Split the chores, for points",
         PRESETS["Split the chores"],
-        "How long does each chore take you? You score your pay, less the time that it really takes.",
+        "Who does which chore, and for what pay?",
         # One partner is a little quicker at everything, so the plain rule gives them all the work.
         Deal((("18", "21", "24"), ("21", "24", "27"))),
         rounds=4,
@@ -62,7 +62,7 @@ _FOR_POINTS = (
     Activity(
         "Award a prize, for points",
         PRESETS["Award a prize impartially"],
-        "Who at your table gets the prize? You want it most, but you cannot vote for yourself.",
+        "Who at your table should get the prize?",
         Deal(({"+0": 12, "+1": 5, "+2": 4, "+3": 3, "+4": 2, "+5": 1},)),
         rounds=6,
         table_size=6,
@@ -70,8 +70,7 @@ _FOR_POINTS = (
     Activity(
         "Knock out films, for points",
         Setup("sequential-elimination", _options(_FILMS), flow=Flow.TURNS),
-        "Each of you strikes out one film, and the last one is shown. Will somebody else strike "
-        "out your worst for you?",
+        "None of you can stand Westerns, but which film will you watch?",
         # All three dislike the same film, so whoever moves first can leave it to the last.
         _valued(_FILMS, (10, 6, 3, 0), (3, 10, 6, 0), (6, 3, 10, 0)),
         rounds=3,
@@ -80,7 +79,7 @@ _FOR_POINTS = (
     Activity(
         "Boston against deferred acceptance",
         PRESETS["Choose a school, Boston style"],
-        "Each school has room for a third of the class, and Hill is popular. How do you rank them?",
+        "Which school will you get, when Hill is popular and each takes a third of the class?",
         # Under Boston, whoever is late in the order gains by putting the second-best school first.
         _valued(_SCHOOLS, (16, 11, 2)),
         rival="deferred-acceptance",
@@ -88,7 +87,7 @@ _FOR_POINTS = (
     Activity(
         "Choose a school, for points",
         PRESETS["Choose a school"],
-        "Each school has two places for your table of six. How do you rank them?",
+        "Which school will you get, when each takes two of the six at your table?",
         _valued(_SCHOOLS, (16, 11, 2), (16, 5, 8), (11, 16, 2), shuffled=True),
         rounds=3,
         table_size=6,
@@ -96,7 +95,7 @@ _FOR_POINTS = (
     Activity(
         "Queue for essay topics, for points",
         Setup("random-priority", _options(_TOPICS)),
-        "Three of you pick from three essay topics, in turn. How do you rank them?",
+        "Who at your table writes on which topic?",
         _TOPIC_VALUES,
         rounds=3,
         table_size=3,
@@ -104,7 +103,7 @@ _FOR_POINTS = (
     Activity(
         "Share out essay topics, for points",
         Setup("probabilistic-serial", _options(_TOPICS), {"draw": "balanced", "per_player": 1}),
-        "Three of you share out the chances of three essay topics. Can a lie get you more?",
+        "Who at your table writes on which topic, when all three of you like Auctions?",
         _TOPIC_VALUES,
         rounds=3,
         table_size=3,
@@ -114,7 +113,7 @@ _FOR_POINTS = (
 FOR_POINTS = {activity.setup.mechanism: activity for activity in _FOR_POINTS}
 """This holds each mechanism's activity for points, by the mechanism's key."""
 
-READY = {title: Activity(title, setup) for title, setup in PRESETS.items()} | {
-    activity.title: activity for activity in _FOR_POINTS
+READY = {activity.title: activity for activity in _FOR_POINTS} | {
+    title: Activity(title, setup) for title, setup in PRESETS.items()
 }
-"""This holds every ready activity by its title: the single rounds, then those for points."""
+"""This holds every ready activity by its title: those for points, and then the single rounds."""

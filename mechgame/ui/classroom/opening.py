@@ -8,7 +8,7 @@ from mechgame.classroom.rooms.hosts import MAX_TITLE, open_room
 from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.bridge.components import figure, refusals
-from mechgame.ui.shell import go_to
+from mechgame.ui.shell import go_to, page_file
 from mechgame.values.words import counted
 from mechgame.web.markup import tag
 from mechgame.web.parts import table
@@ -58,4 +58,5 @@ def show_opening() -> None:
         password = st.text_input("Host password", type="password") if asks_password else ""
         if st.form_submit_button("Open a room", type="primary"):
             _open(title, password)
+    st.page_link(page_file("plans"), label="Or plan a lesson first, and open its room from there")
     _show_hosted_rooms()
