@@ -10,6 +10,7 @@ from starlette.routing import Route
 
 from mechgame.classroom.rooms.hosts import redeem_host_key, round_for
 from mechgame.classroom.rounds.transcript import write_transcript
+from mechgame.server.debrief import debrief
 from mechgame.server.how_random import how_random
 from mechgame.server.kit import kit_file, vega_file
 from mechgame.server.projecting import hear_projector
@@ -59,6 +60,7 @@ def routes(base: str) -> list[Route]:
     return [
         Route(f"{base}/kit/{{version}}/vega.js", vega_file),
         Route(f"{base}/api/how-random/{{code}}/{{round}}", how_random),
+        Route(f"{base}/api/debrief/{{code}}/{{activity}}/{{screen}}", debrief),
         Route(f"{base}/api/wait", _wait),
         Route(f"{base}/api/projector/{{code}}", hear_projector, methods=["POST"]),
         Route(f"{base}/api/host/{{key}}", _host_link),

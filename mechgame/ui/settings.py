@@ -7,7 +7,7 @@ import streamlit as st
 
 from mechgame.classroom.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
 from mechgame.classroom.rounds.draft_scenario import AS_PLAYED
-from mechgame.classroom.rounds.simulated import HUMAN_LIKE, UNIFORM
+from mechgame.classroom.rounds.simulated import HUMAN_LIKE, LEARNER, UNIFORM
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.settings import Choice, Setting, read_typed
 from mechgame.ui.kept_fields import kept
@@ -18,6 +18,8 @@ HABITS = {
     "fixed:0": "always 0",
     "fixed:7": "always 7",
 }
+ROOM_HABITS = HABITS | {LEARNER: "a learner, who exploits habits"}
+"""A learner needs a series to learn from, so a typed table has none."""
 
 
 def _choices(setting: Setting, blank: str = "") -> dict[str, str] | None:

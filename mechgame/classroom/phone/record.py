@@ -1,7 +1,7 @@
 """What a phone is given of a round's record: receipts, fingerprints, events and the transcript."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from markupsafe import Markup
 
@@ -15,6 +15,10 @@ from mechgame.web.parts import note
 _RECEIPTS_SHOWN = 6
 _LARGEST_UNASKED_CHECK = 100
 """In a larger room, every phone fetching every play would swamp the network."""
+
+
+def debrief_address(code: str, activity_id: str, screen: Literal["phone", "wall"]) -> str:
+    return f"api/debrief/{code}/{activity_id}/{screen}"
 
 
 def _hash_row(label: str, digest: str, detail: Child = None) -> Markup:

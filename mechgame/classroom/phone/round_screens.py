@@ -5,8 +5,9 @@ import time
 from markupsafe import Markup
 
 from mechgame.classroom.phone.briefing import briefed_question, briefing, known_so_far
-from mechgame.classroom.phone.record import SeatRecord
+from mechgame.classroom.phone.record import SeatRecord, debrief_address
 from mechgame.classroom.phone.shown_round import ShownRound
+from mechgame.classroom.phone.stake import score_line
 from mechgame.classroom.phone.table_result import seat_result
 from mechgame.classroom.rounds.round import Round, Sealing, Status, StepKind
 from mechgame.values.origins import Role
@@ -20,15 +21,19 @@ def seconds_left(round_: Round) -> float | None:
 
 
 def finished_screen(shown: ShownRound, record: SeatRecord) -> Screen:
+    round_, seat = record.round, record.seat
+
     def draw() -> tuple[Markup | None, Screen]:
         proof = record.proof(shown.options)
-        return proof, {
-            "html": seat_result(shown, record.seat),
-            "footer": join(proof, record.links()),
-        }
+        html, footer = seat_result(shown, seat), join(proof, record.links())
+        if round_.place or not shown.points:
+            return proof, {"html": html, "footer": footer}
+        score = score_line(shown.points[seat], (shown.place_of(seat), len(shown.points)))
+        debrief = debrief_address(record.room.code, round_.id, "phone")
+        return proof, {"html": join(score, html), "footer": footer, "debrief": debrief}
 
     # This is drawn while the projector is still stepping, so the release has only to send it.
-    proof, result = shown.drawn_once(f"result {record.seat} {record.device}", draw)
+    proof, result = shown.drawn_once(f"result {seat} {record.device}", draw)
     if record.is_out:
         return result
     waiting = headed("Watch the projector", tag("p", "Your result appears when it gets there."))

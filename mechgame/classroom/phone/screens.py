@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from mechgame.classroom.experiment.screens import participant_screen
 from mechgame.classroom.phone.record import SeatRecord
 from mechgame.classroom.phone.round_screens import finished_screen, running_screen
+from mechgame.classroom.phone.series_screen import series_screen
 from mechgame.classroom.phone.shown_round import shown_round
 from mechgame.classroom.rooms.guests import Guest, RemovedError
 from mechgame.classroom.rooms.registry import RoomRegistry
@@ -23,10 +24,10 @@ _EVENTS_SHOWN = 6
 
 def _record_of(room: Room, member_ids: Sequence[int], device: str) -> SeatRecord | None:
     """Return the record of the first of these members with a seat, if the round stands."""
-    seat = next((room.seat_of[id_] for id_ in member_ids if id_ in room.seat_of), None)
-    if room.runner is None or seat is None or room.runner.round.status == Status.CANCELLED:
+    seated = next(filter(None, map(room.seat_now, member_ids)), None)
+    if seated is None or seated[0].round.status == Status.CANCELLED:
         return None
-    return SeatRecord(room, room.runner.round, seat, device)
+    return SeatRecord(room, seated[0].round, seated[1], device)
 
 
 def _unseated_screen(room: Room, member: Member | None, device: str) -> Screen:
@@ -43,8 +44,8 @@ def _unseated_screen(room: Room, member: Member | None, device: str) -> Screen:
         name = quoted(room.members[held[0]].name)
         lost = f"The host handed your seat, {name}, to another device. If that is not you, say so."
         words = [notice(lost, "error")]
-    can_open = room.running and room.running.status != Status.SEALED
-    if can_open and room.unopened_seat(held, device) is not None:
+    unopened = room.unopened(held, device)
+    if unopened and unopened[0].round.status != Status.SEALED:
         keep = "Keep this page open: only this device can open the play that it sealed."
         words.append(notice(keep, "warning"))
     if device in room.refused:
@@ -82,17 +83,22 @@ def phone_screen(room: Room, member: Member | None, device: str) -> Screen:
     bar["who"] = member.name + (" (test player)" if member.role == Role.TEST else "")
     if room.experiment and room.shows_experiment:
         return {**bar, **participant_screen(room.experiment, member)}
-    screen = _round_screen(room, member, device)
-    if room.runner and "witness" in screen and room.hidden:
-        seat = room.seat_of[member.id]
-        shown = shown_round(room, room.runner).names[seat]
-        bar["who"] += f" (shown as {shown})" * (shown != room.runner.round.names[seat])
+    if room.series:
+        screen = series_screen(room, room.series, member.id, device)
+    else:
+        screen = _round_screen(room, member, device)
+    if room.hidden and "witness" in screen and (seated := room.seat_now(member.id)):
+        runner, seat = seated
+        shown = shown_round(room, runner).names[seat]
+        bar["who"] += f" (shown as {shown})" * (shown != runner.round.names[seat])
     events = record_picture(*room.record_lines(), _EVENTS_SHOWN)
     return {**bar, **screen, "footer": join(events, screen.get("footer"))}
 
 
 def _place(room: Room, member: Member | None) -> int | None:
-    """Return the member's place in an experiment, where a phone also waits for its partner."""
+    """Return where a phone also waits for news of its own: of its table, or of its partner."""
+    if member and room.shows_series:
+        return member.id
     shown = room.experiment if room.shows_experiment else None
     participant = shown.by_member.get(member.id) if shown and member else None
     return participant.place if participant else None

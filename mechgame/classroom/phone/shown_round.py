@@ -1,7 +1,9 @@
 """What the phones and the projector both need of a round, worked out once per stage."""
 
+from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -10,6 +12,7 @@ from markupsafe import Markup
 from mechgame.classroom.phone.stake import Stake
 from mechgame.classroom.rooms.held_results import is_stepped
 from mechgame.classroom.rooms.room import Room
+from mechgame.classroom.rounds.points import round_points
 from mechgame.classroom.rounds.record_picture import terms_picture
 from mechgame.classroom.rounds.revealed import Revealed, eliminated
 from mechgame.classroom.rounds.round import StepKind
@@ -66,6 +69,19 @@ class ShownRound:
     def verdicts(self) -> dict[int, PlayerResult]:
         pairs = zip(self.tables, self.views, strict=True)
         return {s: v for t, view in pairs for s, v in zip(t.seats, view.verdicts(), strict=True)}
+
+    @cached_property
+    def points(self) -> dict[int, Fraction]:
+        """This is empty until a round for points has finished."""
+        return round_points(self.runner.round)
+
+    @cached_property
+    def _ascending_points(self) -> list[Fraction]:
+        return sorted(self.points.values())
+
+    def place_of(self, seat: int) -> int:
+        """Return the seat's place by this round's points. Equal points share a place."""
+        return len(self.points) - bisect_right(self._ascending_points, self.points[seat]) + 1
 
     @cached_property
     def seated(self) -> dict[int, tuple[View[Any], int]]:

@@ -11,6 +11,7 @@ from mechgame.classroom.rounds.round import Round
 from mechgame.mechanisms.base import Report
 from mechgame.values.exact import plain, read_quantity
 from mechgame.web.markup import Child, tag
+from mechgame.web.parts import ordinal
 
 _VALUES_SHOWN = 8
 
@@ -23,6 +24,12 @@ def amount(points: Fraction) -> str:
 def points_text(points: Fraction, *, signed: bool = False) -> str:
     sign = "+" if signed and points > 0 else ""
     return f"{sign}{amount(points)} point{'' if abs(points) == 1 else 's'}"
+
+
+def score_line(points: Fraction, place: tuple[int, int] | None) -> Markup:
+    """Return a player's total and their place, which is a rank and how many have one."""
+    standing = place and tag("span", tag("b", ordinal(place[0])), f" of {place[1]:,}")
+    return tag(".mg-score", tag("span", "Total ", tag("b", amount(points))), standing)
 
 
 @dataclass(frozen=True)

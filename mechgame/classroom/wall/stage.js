@@ -1,6 +1,7 @@
 // The room as the projector shows it. The host's own page adds the roster.
 import { button, countDown, el, fill, select, showError, showHtml, whenChanged } from "../../web/scripts/dom.js"
 import { fitToWall } from "../../pictures/stepping/fitting.js"
+import { createDebrief } from "./debrief.js"
 import { reportShowing } from "./projecting.js"
 import { create as createReveal } from "../../pictures/stepping/reveal.js"
 import { createRoster, ignoreSecondClicks } from "./roster.js"
@@ -17,7 +18,13 @@ export function create(root, send) {
   const screen = el(".mg-screen", lobby, banner, frames)
   const stage = el(".mg-stage", el(".mg-stage-bar", title, timer, joining), alerts, screen, claims, problem, el(".mg-stage-foot", seal, controls, offer))
   root.append(el(".mg-console", stage, people))
-  const drawReveal = createReveal(frames, send, (showing) => (report?.(showing), (frame = showing.frame), drawOffer()))
+  const debrief = createDebrief(draw)
+  const drawReveal = createReveal(frames, send, (showing) => {
+    report?.(showing)
+    frame = showing.frame
+    if (showing.atResult) debrief.request()
+    drawOffer()
+  })
   const drawRoster = createRoster(people, act)
   let data, preset, report, frame, showingCode = false, choosing = false
 
@@ -33,12 +40,30 @@ export function create(root, send) {
     if (!question || confirm(question)) act({ kind, stage })
   }
 
-  function buttons({ status, stage, paired, links = {}, controls: { presets } }) {
+  function roundMenu({ menu, plan }) {
+    const groups = plan ? [plan.group, ...menu] : menu
+    const options = groups.map(([label, entries]) => el("optgroup", { label }, entries.map(([value, text]) => el("option", { value }, text))))
+    const node = select("Round to play", [], undefined, (name) => ((preset = name), (choosing = true), draw()))
+    node.append(...options)
+    node.value = preset
+    if (!node.value) node.value = menu[0][1][0][0]
+    return node
+  }
+
+  function buttons({ status, stage, paired, leaders, links = {} }) {
+    const topTen = typeof leaders === "boolean" && button(leaders ? "Hide the top ten" : "Show the top ten", () => act({ kind: "leaders", on: !leaders }), "quiet")
     if (status === "lobby" || status === "finished") {
-      const menu = select("Round to play", Object.entries(presets), preset, (name) => ((preset = name), (choosing = true), draw()))
+      const menu = roundMenu(data.controls)
       const onward = Object.entries(links).map(([label, href]) => el("a.mg-onward", { href, target: "_blank" }, label))
-      return [onward, menu, compact, button("Start round", () => act({ kind: "start", preset: menu.value }), status === "lobby" ? "primary" : "")]
+      return [onward, topTen, menu, compact, button("Start round", () => act({ kind: "start", preset: menu.value }), status === "lobby" ? "primary" : "")]
     }
+    // A series moves by itself, so its buttons outlast its stages and read the stage at the click.
+    if (status === "series")
+      return [
+        topTen,
+        button("End the series", () => asking("end-series", data.stage)(), "quiet"),
+        button("Hurry this round", () => act({ kind: "hurry", stage: data.stage })),
+      ]
     if (status === "experiment")
       return [
         paired && button("Simulate missing partners", () => act({ kind: "partners", stage }), "quiet"),
@@ -93,10 +118,10 @@ export function create(root, send) {
     showHtml(lobby, data.lobby)
     showHtml(banner, data.banner)
     fill(seal, data.fingerprint && !["sealed", "opening"].includes(data.status) ? ["Fingerprint ", el("span.mg-hash", data.fingerprint)] : null)
-    if (data.reveal) drawReveal(data.reveal)
+    if (data.reveal) drawReveal(debrief.after(data.reveal))
     if (data.roster) drawRoster(data.roster)
     whenChanged(claims, data.controls?.claims, () => fill(claims, data.controls?.claims.map(request)))
-    whenChanged(controls, [data.stage, data.status, data.held, !data.controls], () => fill(controls, data.controls && [data.held && skip, buttons(data)]))
+    whenChanged(controls, [data.status === "series" || data.stage, data.status, data.held, data.leaders, !data.controls, data.controls?.plan], () => fill(controls, data.controls && [data.held && skip, buttons(data)]))
     drawOffer()
     showHtml(alerts, data.alerts)
     fit()
@@ -127,11 +152,15 @@ export function create(root, send) {
 
   return (update) => {
     if (update.stage !== data?.stage) {
-      showingCode = choosing = false
+      // A latecomer needs the code for longer than a round of a series lasts.
+      showingCode &&= update.status === "series" && data.status === "series"
+      choosing = false
       showError(problem, null)
     }
     const begun = data && update.title !== data.title // perhaps from a form far down the page
     if (begun) stage.scrollIntoView({ block: "nearest" })
+    const planned = update.controls?.plan?.next
+    if (planned !== data?.controls?.plan?.next) preset = planned
     data = update
     if (data.projected) report ??= reportShowing(root, data.code)
     draw()

@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from mechgame.classroom.phone.record import debrief_address
 from mechgame.classroom.phone.shown_round import ShownRound
 from mechgame.classroom.rooms.held_results import is_stepped, reveal_id
 from mechgame.classroom.rooms.room import Room
 from mechgame.classroom.rounds.cautions import RecordText
 from mechgame.classroom.rounds.record_picture import record_picture
 from mechgame.classroom.rounds.round import Status, StepKind
+from mechgame.classroom.wall.standings import points_spread
 from mechgame.pictures.scene import Frame
 from mechgame.pictures.stepping.reveal import reveal_data
 from mechgame.randomness.how_random.frame import how_random_frame
@@ -46,11 +48,18 @@ def stage_reveal(shown: ShownRound, room: Room) -> dict[str, Any] | None:
         data = reveal_data(reveal_id(round_), _so_far(shown), from_start=is_stepped(round_))
         return {**data, "round": round_.id}
     frames, headline, after = _whole(shown)
+    if shown.points:
+        # The checks judge the reports. Here the points and the debrief judge by the true values.
+        caption = "What the outcome was really worth. Each phone shows its own points and place."
+        after = [Frame("Points", caption, points_spread(shown.points.values()))]
     record_text = RecordText.of(round_, room.hidden)
     if record_text.cautions:
         record = record_picture(record_text.cautions, record_text.remarks, _RECORD_LINES)
         after.append(Frame("Cautions", "What an audit says of this round.", record))
-    after.append(how_random_frame(room.code, round_.id))
+    if not shown.points:
+        after.append(how_random_frame(room.code, round_.id))
     data = reveal_data(reveal_id(round_), [*frames, *after], headline, from_start=True)
+    if shown.points:
+        data["debrief"] = debrief_address(room.code, round_.id, "wall")
     result = len(frames) - 1
     return {**data, "round": round_.id, "result": result, "seen": _seen(shown, result)}

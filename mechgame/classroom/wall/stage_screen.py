@@ -15,6 +15,7 @@ from mechgame.classroom.rounds import receipts
 from mechgame.classroom.rounds.play_text import missing_rule
 from mechgame.classroom.rounds.record_picture import record_strip
 from mechgame.classroom.rounds.round import Sealing, Status, StepKind
+from mechgame.classroom.wall.series_stage import series_stage
 from mechgame.classroom.wall.stage_reveal import stage_reveal
 from mechgame.pictures.players import Token, is_crowd, player_grid
 from mechgame.values.origins import Role
@@ -78,13 +79,15 @@ def _counter(shown: ShownRound, name_limit: int, *, held: bool) -> Markup:
     if step.kind == StepKind.TURN:
         headline = "Who goes first?" if held else shown.instruction
         return join(tag("p.mg-headline", headline), note(rule))
+    # The host's question takes the place of the mechanism's, which the phones also show.
+    asked_of_all = (step.kind == StepKind.REPORT and runner.round.question) or shown.instruction
     missing = counted(len(waiting), "player")
     if len(waiting) <= name_limit:
         missing = listed((shown.names[seat] for seat in waiting), name_limit)
     return join(
         tag(
             ".mg-count",
-            tag("p.mg-headline", shown.instruction),
+            tag("p.mg-headline", asked_of_all),
             tag("p.mg-tally", tag("b", f"{done:,}"), f" of {asked:,} in"),
         ),
         tag(".mg-meter", tag("div", style=f"width:{percent(done, asked)}")),
@@ -130,6 +133,8 @@ def stage_screen(room: Room, url: str, name_limit: int) -> dict[str, Any]:
             "banner": stage_banner(room, experiment),
         }
     runner, screen["alerts"] = room.runner, record_strip(*room.record_lines())
+    if room.series:
+        return screen | series_stage(room, room.series)
     if runner is None or runner.round.status == Status.CANCELLED:
         return screen
     round_, shown = runner.round, shown_round(room, runner)

@@ -31,7 +31,7 @@ export function create(root, _send, onStep = () => {}) {
     const ended = at === last()
     const result = data.result ?? last()
     shown = { round: data.round, through: ended ? Infinity : at }
-    headline.textContent = at === result ? data.headline : ""
+    headline.textContent = at === result ? data.headline : (frame.headline ?? "")
     caption.textContent = frame.caption
     whenChanged(caption, [data.identity, at], () => (picture.scrollTop = 0))
     showHtml(picture, frame.picture)

@@ -1,8 +1,6 @@
 """The live part of the projector's page and the host's, and the host's actions on it."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from math import factorial
 from typing import Any
 
 import streamlit as st
@@ -13,47 +11,19 @@ from mechgame.classroom.rooms.hosts import Host
 from mechgame.classroom.rooms.room import Claim, Room
 from mechgame.classroom.rooms.signals import Audience
 from mechgame.classroom.rounds.play_text import missing_rule
-from mechgame.classroom.rounds.presets import PRESETS
 from mechgame.classroom.rounds.round import Sealing, Status
-from mechgame.classroom.rounds.setup import Setup
 from mechgame.classroom.wall.stage_screen import stage_screen
-from mechgame.mechanisms import MECHANISMS
-from mechgame.mechanisms.games.asking import digits_to_ask
-from mechgame.mechanisms.ordered import LARGEST_LEHMER_CLASS, LOTTERY
 from mechgame.mechanisms.reading import read_count
 from mechgame.server.addresses import local_url, phone_urls
 from mechgame.ui.bridge.components import Action, mount
-from mechgame.ui.settings import HABITS
+from mechgame.ui.classroom.menu import plan_menu, ready_menu, start_chosen
+from mechgame.ui.settings import ROOM_HABITS
 from mechgame.values.errors import InputError
 from mechgame.values.origins import Role
 from mechgame.values.words import listed
 
 _SHORTEST_GAP_MS, _GAP_MS_PER_MEMBER = 400, 1
 _NAMES_ON_PROJECTOR, _NAMES_FOR_HOST, _NAMES_IN_QUESTION = 3, 60, 8
-
-
-def _is_ordered(preset: Setup) -> bool:
-    return LOTTERY in MECHANISMS[preset.mechanism].settings
-
-
-def _compact_offer(players: int) -> str:
-    """Describe the compact ordering, unless the class is so large that it gets it anyway."""
-    if players > LARGEST_LEHMER_CLASS:
-        return ""
-    digits = digits_to_ask(factorial(players))
-    return (
-        f"Compact asks for two small numbers{f', not {digits} digits' if digits else ''}, but "
-        "a place is then fair only if one of its own two players is random, not just anyone."
-    )
-
-
-def _start(host: Host, action: Action) -> None:
-    preset = PRESETS.get(str(action.get("preset")))
-    if preset is None:
-        raise InputError("Choose a round to start.")
-    if action.get("compact") and _is_ordered(preset):
-        preset = replace(preset, extra={**preset.extra, LOTTERY.name: "compact"})
-    host.start(preset)
 
 
 def _simulate_partners(host: Host, action: Action) -> None:
@@ -71,7 +41,10 @@ def _member(action: Action) -> int:
 
 
 _ACTIONS: dict[str, Callable[[Host, Action], None]] = {
-    "start": _start,
+    "start": start_chosen,
+    "hurry": lambda host, a: host.hurry_series(str(a.get("stage"))),
+    "end-series": lambda host, a: host.end_series(str(a.get("stage"))),
+    "leaders": lambda host, a: host.show_leaders(bool(a.get("on"))),
     "advance": lambda host, a: host.advance(str(a.get("stage"))),
     "release": _release,
     "cancel": lambda host, a: host.cancel(str(a.get("stage"))),
@@ -97,6 +70,8 @@ _ACTIONS: dict[str, Callable[[Host, Action], None]] = {
 
 def _questions(room: Room) -> dict[str, str]:
     """Return the question that the host is asked before each action that cannot be undone."""
+    if room.series and room.series.running:
+        return {"end-series": "End the series now? Finished rounds keep their points."}
     runner, round_ = room.runner, room.running
     if runner is None or round_ is None:
         return {}
@@ -116,17 +91,13 @@ def _questions(room: Room) -> dict[str, str]:
 
 def _request(room: Room, claim: Claim) -> dict[str, Any]:
     member = room.members[claim.member]
-    unopened = member.device and room.unopened_seat([member.id], member.device) is not None
+    unopened = member.device and room.unopened([member.id], member.device)
     return {**claim._asdict(), "name": room.shown_name(member), "unopened": bool(unopened)}
 
 
 def host_controls(room: Room) -> dict[str, Any]:
     return {
-        "presets": {
-            name: f"{name} ({MECHANISMS[s.mechanism].title})" for name, s in PRESETS.items()
-        },
-        "ordered": [name for name, preset in PRESETS.items() if _is_ordered(preset)],
-        "compactOffer": _compact_offer(len(room.present())),
+        **ready_menu(room),
         "claims": [_request(room, claim) for claim in room.claims.values()],
         "questions": _questions(room),
     }
@@ -147,7 +118,7 @@ def _roster(room: Room) -> dict[str, Any]:
         ],
         "locked": room.locked,
         "onPhones": room.sealing == Sealing.PHONES,
-        "habits": HABITS,
+        "habits": ROOM_HABITS,
         "testLink": f"join?room={room.code}&test=",
     }
 
@@ -182,7 +153,7 @@ def show_stage(host: Host, *, projected: bool) -> str:
         gap = max(_SHORTEST_GAP_MS, _GAP_MS_PER_MEMBER * room.size)
         data["watch"] = {**host.registry.signals.watch(host.code, Audience.HOST), "gap": gap}
         if host.device in room.hosts:
-            data["controls"] = host_controls(room)
+            data["controls"] = {**host_controls(room), "plan": plan_menu(host)}
             data["roster"] = None if projected else _roster(room)
     mount("classroom/wall/stage", {**data, "projected": projected}, "stage", act)
     return str(data["status"])

@@ -6,6 +6,7 @@ import { createScreen } from "../../../web/light_page/screen.js"
 import { keepTyped } from "../../../web/light_page/storage.js"
 import { button, el, field } from "../../../web/scripts/dom.js"
 import { playForm, sendingForm } from "../../../web/scripts/form.js"
+import { debriefPanel, showDebrief } from "./debrief.js"
 import { checkPanel, noteRound, sendPlay } from "./round_notes.js"
 
 function codeForm() {
@@ -55,7 +56,9 @@ const draw = createScreen({
   trial: (trial) => createTrial(trial, send),
 })
 document.querySelector(".mg-words")?.before(checkPanel)
+document.querySelector(".mg-words")?.after(debriefPanel)
 start((screen) => {
   draw(screen)
+  showDebrief(/** @type {any} */ (screen).debrief)
   noteRound(/** @type {any} */ (screen).witness)
 })
