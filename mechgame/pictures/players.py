@@ -133,10 +133,14 @@ def _fewer(members: dict[str, list[Token]], most: int) -> dict[str, list[Token]]
 
 
 def player_groups(
-    tokens: Sequence[Token], notes: Mapping[str, str] | None = None, picked: str | None = None
+    tokens: Sequence[Token],
+    notes: Mapping[str, str] | None = None,
+    picked: str | None = None,
+    *,
+    unnamed: bool = False,
 ) -> Markup:
     """Draw players under their groups' labels. Groups with notes come first, even when empty."""
-    notes, crowd = notes or {}, is_crowd(len(tokens))
+    notes, crowd = notes or {}, unnamed or is_crowd(len(tokens))
     members = _fewer(_gathered(tokens, notes), _MOST_GROUPS if crowd else MOST_NAMED)
 
     def group(label: str, grouped: list[Token]) -> Markup:

@@ -34,10 +34,13 @@ class Scene:
     """Each seat is marked "simulated", "rolled", "missing" or not at all."""
     typed: Sequence[Sequence[str | None]] = ()
     origins: Sequence[Sequence[Origin | None]] = ()
+    for_points: bool = False
+    """Real people were dealt these truths, so no picture may show who lied."""
 
     @classmethod
     def of(cls, table: PlayedTable) -> "Scene":
-        return cls(table.scenario, table.marks, table.typed, table.origins)
+        dealt = any(truth is not None for truth in table.scenario.mechanism.truths)
+        return cls(table.scenario, table.marks, table.typed, table.origins, dealt)
 
     @property
     def crowd(self) -> bool:

@@ -26,7 +26,7 @@ def show_result(
     view = view_of(scene)
     warning = reach_warning(scene.scenario)
     data = reveal_data(identity, view.frames(), view.headline(), from_start=fresh)
-    closing = join(warning and notice(warning, "warning"), check_list(scene.scenario.checks))
+    closing = join(warning and notice(warning, "warning"), check_list(view.checks()))
     mount(
         "pictures/stepping/reveal",
         {**data, "closing": closing, "scroll": fresh, "title": title},

@@ -10,7 +10,7 @@ from mechgame.web.sheets import Sheet, to_xlsx
     ("content", "student"),
     [
         ("Name,Student ID,Email\nAnn,00712,a@b.c", ("Ann", "00712", "a@b.c")),
-        ("Email address,Surname,First name,ID number\na@b.c,Lee,Ann,07", ("Ann Lee", "07", "a@b.c")),
+        ("Email,Surname,First name,ID number\na@b.c,Lee,Ann,07", ("Ann Lee", "07", "a@b.c")),
         ("Name,Username,ID\nAnn,alee,07", ("Ann", "07", "")),
         ("Name,Username\nAnn,alee", ("Ann", "alee", "")),
         ("Email\na@b.c", ("a@b.c", "", "a@b.c")),

@@ -53,7 +53,7 @@ def _result(revealed: Revealed) -> Markup:
     ]
     return join(
         tag("p.mg-headline", view.headline()),
-        tag(".mg-part", last, check_list(scenario.checks)),
+        tag(".mg-part", last, check_list(view.checks())),
         _folded("How the numbers decided", earlier),
         _folded("The outcome in full", outcome),
         _folded("The working", tag("ol", (tag("li", step["text"]) for step in scenario.steps))),

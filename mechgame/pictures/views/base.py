@@ -1,12 +1,14 @@
 """How one mechanism is shown."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import ClassVar, Generic, Self, TypeVar, cast
 
 from markupsafe import Markup
 
 from mechgame.mechanisms.base import Check, Mechanism
+from mechgame.pictures.outcomes.preferences import Preferences, has_truths
 from mechgame.pictures.scene import Frame, PlayerResult, Scene
 from mechgame.pictures.sums.player_sum import player_sum
 from mechgame.values.words import counted
@@ -25,6 +27,8 @@ class View(ABC, Generic[M]):
         self.scenario = scene.scenario
         self.mechanism = cast("M", scene.scenario.mechanism)
         self.names = self.mechanism.names
+        self.preferences = Preferences(self.mechanism)
+        self.has_truths = has_truths(self.mechanism)
 
     @abstractmethod
     def headline(self) -> str: ...
@@ -37,9 +41,22 @@ class View(ABC, Generic[M]):
     def verdicts(self) -> list[PlayerResult]:
         """Tell each seat what it got, and why."""
 
+    def needless_checks(self) -> Collection[str]:
+        """Name the checks that could not have failed here, or that a picture has already shown."""
+        return ()
+
+    def true_checks(self) -> list[Check]:
+        """Return the checks that can be made again by the true values."""
+        return []
+
     def checks(self) -> list[Check]:
-        """Return the checks that say something of this result."""
-        return self.scenario.checks
+        """Return the checks that say something of this result, by the truth if there is one."""
+        needless = self.needless_checks()
+        checks = [check for check in self.scenario.checks if check.name not in needless]
+        if not self.has_truths:
+            return checks
+        true = {check.name: check for check in self.true_checks()}
+        return [true.get(c.name) or replace(c, name=f"{c.name}, by the reports") for c in checks]
 
     def closing_frames(self) -> list[Frame]:
         """Return the wall's step of checks. One line earns a step only if it is a failure."""

@@ -32,8 +32,13 @@ class BiasedMinWorkView(View[BiasedMinWork]):
     def reasons(self) -> list[str]:
         return [step["text"] for step in self.mechanism.explain(self.scenario.residues)]
 
+    @property
+    def _as_reported(self) -> str:
+        """A pair's true finishing time would show which of them lied."""
+        return ", by their reports" if self.has_truths else ""
+
     def headline(self) -> str:
-        return f"{listed(self.names)} finish at time {plain(self.makespan)}"
+        return f"{listed(self.names)} finish at time {plain(self.makespan)}{self._as_reported}"
 
     def _schedules(self, awards: Sequence[Award]) -> Markup:
         def worker(seat: int) -> Markup:
@@ -82,7 +87,9 @@ class BiasedMinWorkView(View[BiasedMinWork]):
     def tables_reveal(cls, views: Sequence[Self]) -> tuple[list[Frame], str]:
         first, last = (plain(end(view.makespan for view in views)) for end in (min, max))
         times = f"at time {first}" if first == last else f"between times {first} and {last}"
-        return pair_frames(views), f"{counted(len(views), 'pair')} finish {times}"
+        return pair_frames(
+            views
+        ), f"{counted(len(views), 'pair')} finish {times}{views[0]._as_reported}"
 
     def frames(self) -> list[Frame]:
         lines: list[Sequence[Child]] = [

@@ -61,9 +61,13 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         homes = sorted(
             zip(self.mechanism.locations, self.scene.tokens, strict=True), key=itemgetter(0)
         )
-        said = cache(
-            lambda at: f"at {_label(at)}" if built is None else f"{_label(abs(at - built))} away"
-        )
+
+        @cache
+        def said(at: Fraction) -> str:
+            if self.has_truths:  # A report may be false, so it shows no trip.
+                return f"said {_label(at)}"
+            return f"at {_label(at)}" if built is None else f"{_label(abs(at - built))} away"
+
         return [(at - self.mechanism.sites[0], player.shown(said(at))) for at, player in homes]
 
     def _street(self, built: Fraction | None) -> Markup:
@@ -78,7 +82,7 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
             for at, token in homes:
                 trip = (
                     None
-                    if built is None
+                    if built is None or self.has_truths
                     else span(min(at, built - left), max(at, built - left), length)
                 )
                 track = [guides, trip, facility, pin(at, length, "dot")]
@@ -101,7 +105,7 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         because = self.scenario.steps[-1]["text"]
         return [
             PlayerResult(f"You got a trip of {plain(abs(at - self.site))}", because)
-            for at in self.mechanism.locations
+            for at in map(self.mechanism.truth_of, range(len(self.names)))
         ]
 
     def interim_notes(self) -> list[str]:

@@ -1,3 +1,6 @@
+from collections.abc import Collection
+from functools import cached_property
+
 from markupsafe import Markup
 
 from mechgame.mechanisms.modular_game import ModularGame
@@ -12,16 +15,32 @@ _MOST_SIDES = 10
 
 
 class ModularGameView(View[ModularGame]):
-    def _label(self, seat: int) -> str:
-        residue = seat % self.mechanism.modulus
-        return ("even", "odd")[residue] if self.mechanism.modulus == 2 else str(residue)
+    @cached_property
+    def _wins_on(self) -> list[list[int]]:
+        """Return the residues that earn each seat points, which a truth may set."""
+        truths = map(self.mechanism.truth_of, range(len(self.names)))
+        return [sorted(residue for residue in truth if truth[residue] > 0) for truth in truths]
+
+    @cached_property
+    def _winners(self) -> list[str]:
+        seats = zip(self.names, self._wins_on, strict=True)
+        return [name for name, residues in seats if self.scenario.residues[0] in residues]
+
+    def _label(self, residues: list[int]) -> str:
+        words = [("even", "odd")[r] if self.mechanism.modulus == 2 else str(r) for r in residues]
+        if len(words) > _MOST_SIDES:
+            return f"one of {len(words):,} residues"
+        return " or ".join(words) or "no residue"
+
+    def needless_checks(self) -> Collection[str]:
+        return ["Equal chances"]
 
     def headline(self) -> str:
-        winners, residue = self.scenario.outcome["winners"], self.scenario.residues[0]
+        winners, residue = self._winners, self.scenario.residues[0]
         if len(winners) == 1:
             return f"{winners[0]} wins"
-        if self.mechanism.modulus == 2:
-            return f"The {self._label(residue)} side wins"
+        if winners and self.mechanism.modulus == 2:
+            return f"The {self._label([residue])} side wins"
         who = listed(winners) if len(winners) <= 3 else counted(len(winners), "player")
         return f"Residue {residue}: {f'{who} win' if winners else 'nobody wins'}"
 
@@ -30,34 +49,34 @@ class ModularGameView(View[ModularGame]):
         [residue], modulus = self.scenario.residues, self.mechanism.modulus
         sides = modulus <= _MOST_SIDES and modulus < len(self.names)
 
-        def token(seat: int, player: Token) -> Token:
-            state: State = "picked" if seat % modulus == residue else ""
+        def token(player: Token, residues: list[int]) -> Token:
+            state: State = "picked" if residue in residues else ""
             if sides:
-                return player.shown(state=state, group=f"Wins on {self._label(seat)}")
+                return player.shown(state=state, group=f"Wins on {self._label(residues)}")
             group = f"Wins on {residue}" if state else "Another residue"
-            return player.shown(f"wins on {self._label(seat)}", state=state, group=group)
+            return player.shown(f"wins on {self._label(residues)}", state=state, group=group)
 
-        tokens = [token(seat, player) for seat, player in enumerate(self.scene.tokens)]
+        tokens = list(map(token, self.scene.tokens, self._wins_on))
         if sides:
-            return player_groups(tokens, picked=f"Wins on {self._label(residue)}")
+            return player_groups(tokens, picked=f"Wins on {self._label([residue])}")
         return player_grid(tokens)
 
     def frames(self) -> list[Frame]:
-        winners, [residue] = self.scenario.outcome["winners"], self.scenario.residues
+        winners, [residue] = self._winners, self.scenario.residues
         caption = self.scenario.steps[-1]["text"]
-        if len(winners) > 3:
+        if len(winners) > 3 or self.has_truths:
             caption = f"The residue {residue} wins for {counted(len(winners), 'player')}."
         return [*game_frames(self.scene), Frame("Winner", caption, self._players())]
 
     def verdicts(self) -> list[PlayerResult]:
-        winners = set(self.scenario.outcome["winners"])
+        [residue] = self.scenario.residues
         return [
             PlayerResult(
-                "You win" if name in winners else "You lose",
-                f"The residue is {self.scenario.residues[0]}, and you needed {self._label(seat)}.",
+                "You win" if residue in residues else "You lose",
+                f"The residue is {residue}, and you needed {self._label(residues)}.",
             )
-            for seat, name in enumerate(self.names)
+            for residues in self._wins_on
         ]
 
     def interim_notes(self) -> list[str]:
-        return [f"You win on {self._label(seat)}." for seat in range(len(self.names))]
+        return [f"You win on {self._label(residues)}." for residues in self._wins_on]

@@ -5,13 +5,12 @@ from markupsafe import Markup
 
 from mechgame.mechanisms.algorithms.decomposition import Bundles
 from mechgame.mechanisms.probabilistic_serial import ProbabilisticSerial
-from mechgame.pictures.outcomes.allocation import allocation, first_choices, you_got
 from mechgame.pictures.outcomes.eating import Timeline
 from mechgame.pictures.players import Token
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.sums.game import decimal, game_frames
 from mechgame.pictures.sums.player_sum import LONG
-from mechgame.pictures.views.base import View
+from mechgame.pictures.views.items import ItemsView
 from mechgame.values.exact import brief
 from mechgame.values.words import listed
 from mechgame.web.markup import join, tag
@@ -22,16 +21,11 @@ _MOST_COMPARED = 8
 """Up to this many players and items, both draws are shown side by side."""
 
 
-class ProbabilisticSerialView(View[ProbabilisticSerial]):
-    question = "Rank the ones that you would take"
-
-    def headline(self) -> str:
-        return first_choices(self.mechanism.ranking_of, self.scenario.outcome["assignment"])
-
+class ProbabilisticSerialView(ItemsView[ProbabilisticSerial]):
     def interim(self) -> list[Frame]:
         steps = self.mechanism.preview()
         timeline = Timeline(self.scene, self.mechanism.meal)
-        lead = "Everyone eats their favourite at the same speed. "
+        lead = "Everyone eats down their ranking at the same speed. "
         frames = [
             Frame("Eating", f"{'' if k else lead}{steps[k]['text']}", timeline.until(k + 1))
             for k in milestones(len(steps))
@@ -109,10 +103,6 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
         return Frame("Draw", caption, picture)
 
     def frames(self) -> list[Frame]:
-        assignment = self.scenario.outcome["assignment"]
-        picture = allocation(
-            self.scene, self.mechanism.ranking_of, assignment, self.mechanism.copies
-        )
         caption = self.scenario.steps[-1]["text"]
         if self.mechanism.modulus > LONG:
             caption = "The residue picked one way to hand out whole items with those chances."
@@ -120,16 +110,15 @@ class ProbabilisticSerialView(View[ProbabilisticSerial]):
             *self.interim(),
             *game_frames(self.scene),
             *([] if self.scene.crowd else [self._draw_frame()]),
-            Frame("Allocation", caption, picture),
+            Frame("Allocation", caption, self.allocation()),
         ]
 
     def verdicts(self) -> list[PlayerResult]:
         because = "The residue picked one way to hand out whole items."
+        chances = self.interim_notes()
         return [
-            PlayerResult(you_got(self.mechanism.ranking_of[name], bundle), f"{chances} {because}")
-            for (name, bundle), chances in zip(
-                self.scenario.outcome["assignment"].items(), self.interim_notes(), strict=True
-            )
+            PlayerResult(self.preferences.you_got(seat, bundle), f"{chances[seat]} {because}")
+            for seat, bundle in enumerate(self.bundles.values())
         ]
 
     def interim_notes(self) -> list[str]:

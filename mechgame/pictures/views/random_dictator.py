@@ -1,4 +1,8 @@
+from collections.abc import Collection
+
+from mechgame.mechanisms.base import Check
 from mechgame.mechanisms.random_dictator import RandomDictator
+from mechgame.pictures.outcomes.checks import efficient_winner
 from mechgame.pictures.players import player_grid, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult
 from mechgame.pictures.sums.game import game_frames
@@ -10,6 +14,12 @@ class RandomDictatorView(View[RandomDictator]):
 
     def headline(self) -> str:
         return "{winner} wins, as {dictator} is the dictator".format(**self.scenario.outcome)
+
+    def needless_checks(self) -> Collection[str]:
+        return ["Its chance"]
+
+    def true_checks(self) -> list[Check]:
+        return [efficient_winner(self.mechanism, self.scenario.outcome["winner"])]
 
     def interim(self) -> list[Frame]:
         caption = "Each voter holds one seat, so an option's votes are its chances."
@@ -30,15 +40,17 @@ class RandomDictatorView(View[RandomDictator]):
         last = Frame("Dictator", self.scenario.steps[-1]["text"], player_grid(tokens))
         return [*self.interim(), *game_frames(self.scene), last]
 
+    def _got(self, seat: int) -> str:
+        winner, vote = self.scenario.outcome["winner"], self.mechanism.favourites[seat]
+        if self.mechanism.truths[seat] is not None:
+            return self.preferences.you_got(seat, [winner])
+        return f"You got {winner}, {'which you voted for' if vote == winner else f'not {vote}'}"
+
     def verdicts(self) -> list[PlayerResult]:
-        winner = self.scenario.outcome["winner"]
         because = self.scenario.steps[-1]["text"]
         return [
-            PlayerResult(
-                f"You got {winner}, {'your favourite' if choice == winner else f'not {choice}'}",
-                f"{because} You had seat {seat}.",
-            )
-            for seat, choice in enumerate(self.mechanism.favourites)
+            PlayerResult(self._got(seat), f"{because} You had seat {seat}.")
+            for seat in range(len(self.names))
         ]
 
     def interim_notes(self) -> list[str]:

@@ -4,9 +4,10 @@ from itertools import starmap
 from markupsafe import Markup
 
 from mechgame.mechanisms.random_priority import RandomPriority
-from mechgame.pictures.outcomes.allocation import allocation, first_choices, passed_over, you_got
+from mechgame.pictures.outcomes.preferences import passed_over
 from mechgame.pictures.players import Token, player_grid
 from mechgame.pictures.scene import MAX_FRAMES, Frame, PlayerResult
+from mechgame.pictures.views.items import ItemsView
 from mechgame.pictures.views.ordered import OrderedView
 from mechgame.values.words import listed
 from mechgame.web.markup import join
@@ -15,12 +16,7 @@ from mechgame.web.parts import State, chip, chips, labelled, ordinal
 _CHOICES_SHOWN = 12
 
 
-class RandomPriorityView(OrderedView[RandomPriority]):
-    question = "Rank the ones that you would take"
-
-    def headline(self) -> str:
-        return first_choices(self.mechanism.ranking_of, self.scenario.outcome["assignment"])
-
+class RandomPriorityView(ItemsView[RandomPriority], OrderedView[RandomPriority]):
     def _pick(self, place: int) -> Frame:
         assignment, name = self.scenario.outcome["assignment"], self.names[self.order[place]]
         taken = Counter(item for s in self.order[:place] for item in assignment[self.names[s]])
@@ -44,8 +40,9 @@ class RandomPriorityView(OrderedView[RandomPriority]):
             return player.shown(took, badge=badge, state=state, group=f"Took {took}")
 
         takes = [ranking.index(item) for item in bundle]
+        ranked = chips(len(ranking), choice, _CHOICES_SHOWN, takes)
         picture = join(
-            labelled(f"The ranking of {name}", chips(len(ranking), choice, _CHOICES_SHOWN, takes)),
+            None if self.scene.for_points else labelled(f"The ranking of {name}", ranked),
             player_grid(list(starmap(token, enumerate(self.order)))),
         )
         caption = f"{name} goes {ordinal(place + 1)} and takes {listed(bundle)}."
@@ -66,26 +63,21 @@ class RandomPriorityView(OrderedView[RandomPriority]):
         return sorted({0, 1, *list(first_missed.values())[: MAX_FRAMES - 3], last})
 
     def frames(self) -> list[Frame]:
-        assignment = self.scenario.outcome["assignment"]
-        picture = allocation(
-            self.scene, self.mechanism.ranking_of, assignment, self.mechanism.copies
-        )
         return [
             *self.interim(),
             *map(self._pick, self._telling_places()),
-            Frame("Allocation", "In that order, each took the best that was left.", picture),
+            Frame(
+                "Allocation", "In that order, each took the best that was left.", self.allocation()
+            ),
         ]
 
     def verdicts(self) -> list[PlayerResult]:
         verdicts = []
-        for name, place in zip(self.names, self.places, strict=True):
-            ranking, bundle = (
-                self.mechanism.ranking_of[name],
-                self.scenario.outcome["assignment"][name],
-            )
-            reason = "Your favourite was still there." if bundle else "You ranked nothing."
+        for seat, (name, place) in enumerate(zip(self.names, self.places, strict=True)):
+            ranking, bundle = self.mechanism.ranking_of[name], self.bundles[name]
+            reason = "What you ranked first was still there." if bundle else "You ranked nothing."
             if gone := passed_over(ranking, bundle):
                 reason = f"{listed(gone, 4)} had gone by your turn."
             because = f"The numbers put you {place}. {reason}"
-            verdicts.append(PlayerResult(you_got(ranking, bundle), because))
+            verdicts.append(PlayerResult(self.preferences.you_got(seat, bundle), because))
         return verdicts

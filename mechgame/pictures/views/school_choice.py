@@ -7,15 +7,11 @@ from typing import ClassVar, TypeVar
 
 from markupsafe import Markup
 
+from mechgame.mechanisms.base import Check
 from mechgame.mechanisms.school_choice import SchoolChoice
-from mechgame.pictures.outcomes.allocation import (
-    allocation,
-    fill_notes,
-    first_choices,
-    passed_over,
-    spare_label,
-    you_got,
-)
+from mechgame.pictures.outcomes.allocation import allocation, fill_notes, spare_label
+from mechgame.pictures.outcomes.checks import efficient_swaps, stable
+from mechgame.pictures.outcomes.preferences import passed_over
 from mechgame.pictures.players import Token, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.ordered import OrderedView
@@ -59,7 +55,12 @@ class SchoolChoiceView(OrderedView[M]):
         return [(self.scene.tokens[seat], ordinal(k)) for k, seat in enumerate(self.order, 1)]
 
     def headline(self) -> str:
-        return first_choices(self.mechanism.ranking_of, self.bundles)
+        return self.preferences.first_choices(self.bundles)
+
+    def true_checks(self) -> list[Check]:
+        name = "Pareto efficient for students"
+        efficient = efficient_swaps(name, self.mechanism, self.bundles, self._capacities)
+        return [stable(self.mechanism, self.bundles), efficient]
 
     def _schools(self, held: dict[str, str], new: dict[str, str], out: dict[str, str]) -> Markup:
         nowhere = spare_label(_NO_SCHOOL, self.mechanism.options)
@@ -78,7 +79,9 @@ class SchoolChoiceView(OrderedView[M]):
         )
         notes = fill_notes(self.mechanism.options, Counter(held.values()), self._capacities)
         key = f"Outlined: applied just now, and {self.kept}. Struck through: turned away."
-        return join(player_groups(tokens, notes), None if self.scene.crowd else note(key))
+        # A class can guess which school is best, so who applied where would show who lied.
+        unnamed = self.scene.crowd or self.scene.for_points
+        return join(player_groups(tokens, notes, unnamed=unnamed), None if unnamed else note(key))
 
     def _round_frames(self) -> list[Frame]:
         rounds = [step for step in self.scenario.steps if step["kind"] == "proposals"]
@@ -91,26 +94,24 @@ class SchoolChoiceView(OrderedView[M]):
                 held.pop(student, None)
             if number in shown:
                 caption = (
-                    f"Round {number + 1}: {counted(len(new), 'application')} to a "
-                    f"{'next' if number else 'first'} choice, and {len(out) or 'nobody'} turned "
-                    f"away. {self.round_rule}"
+                    f"Round {number + 1}: {counted(len(new), 'application')} to the school ranked "
+                    f"{'next' if number else 'first'}, and {len(out) or 'nobody'} turned away. "
+                    f"{self.round_rule}"
                 )
                 frames.append(Frame("Applications", caption, self._schools(held, new, out)))
         return frames
 
     def frames(self) -> list[Frame]:
-        picture = allocation(
-            self.scene, self.mechanism.ranking_of, self.bundles, self._capacities, _NO_SCHOOL
-        )
+        picture = allocation(self.scene, self.bundles, self._capacities, _NO_SCHOOL)
         return [*self.interim(), *self._round_frames(), Frame("Matching", self.ending, picture)]
 
     def verdicts(self) -> list[PlayerResult]:
         verdicts = []
-        for name, place in zip(self.names, self.places, strict=True):
+        for seat, (name, place) in enumerate(zip(self.names, self.places, strict=True)):
             ranking, bundle = self.mechanism.ranking_of[name], self.bundles[name]
-            reason = "Your first choice kept you." if bundle else "You ranked no school."
+            reason = "The school you ranked first kept you." if bundle else "You ranked no school."
             if full := passed_over(ranking, bundle):
                 reason = f"{listed(full, 4)} {self.refusal}."
             because = f"The numbers put you {place}, which breaks ties in priority. {reason}"
-            verdicts.append(PlayerResult(you_got(ranking, bundle), because))
+            verdicts.append(PlayerResult(self.preferences.you_got(seat, bundle), because))
         return verdicts

@@ -3,8 +3,10 @@ from itertools import starmap
 
 from markupsafe import Markup
 
+from mechgame.mechanisms.base import Check
 from mechgame.mechanisms.reading import positions
 from mechgame.mechanisms.sequential_elimination import SequentialElimination
+from mechgame.pictures.outcomes.checks import efficient_winner
 from mechgame.pictures.players import MOST_NAMED, Token, player_grid
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
 from mechgame.pictures.views.ordered import OrderedView
@@ -18,6 +20,9 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
 
     def headline(self) -> str:
         return f"{self.scenario.outcome['winner']} wins"
+
+    def true_checks(self) -> list[Check]:
+        return [efficient_winner(self.mechanism, self.scenario.outcome["winner"])]
 
     def _peers(self, out: Sequence[int], mover: int | None) -> Markup:
         """Return the players in their order, where they are the candidates too."""
