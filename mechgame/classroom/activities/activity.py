@@ -12,7 +12,7 @@ from mechgame.classroom.rounds.round import Flow, Sealing, Seat
 from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.classroom.rounds.setup import MAX_ROOM_OPTIONS, MAX_SECONDS, Setup
 from mechgame.mechanisms import MECHANISMS
-from mechgame.mechanisms.base import Mechanism
+from mechgame.mechanisms.base import Mechanism, StepKind
 from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.reading import (
     MAX_COUNT,
@@ -98,8 +98,8 @@ def rivals(kind: type[Mechanism]) -> list[str]:
         key
         for key, other in MECHANISMS.items()
         if other is not kind
+        and kind.steps == other.steps == (StepKind.NUMBERS, StepKind.REPORT)
         and (other.option_list, other.settings) == (kind.option_list, kind.settings)
-        and (other.steps, other.report) == (kind.steps, kind.report)
     ]
 
 
@@ -196,7 +196,7 @@ def read_activity(data: object) -> Activity:
     """Read what `Activity.written` or a teacher wrote. A message names the field at fault."""
     fields = read_object(data, "each activity")
     refuse_unknown(fields, _FIELDS, "fields")
-    title = read_line(fields.get("title"), "title", MAX_TITLE, required=True)
+    title = read_line(fields.get("title"), "title", MAX_TITLE)
     kind = MECHANISMS[_one_of(fields.get("mechanism"), list(MECHANISMS), "mechanism")]
     options = _options(fields.get("options"), kind)
     setup = Setup(
@@ -223,6 +223,7 @@ def read_activity(data: object) -> Activity:
 def read_playable(data: object) -> Activity:
     """Read an activity and deal one round of it, so that a fault shows before the class does."""
     activity = read_activity(data)
+    read_line(activity.title, "title", MAX_TITLE, required=True)
     setup, size = activity.setup, activity.table_size or _LARGE_CLASS
     seats = setup.seats([Seat(f"Player {number}", Role.HUMAN) for number in range(1, size + 1)])
     RoundRunner.start(

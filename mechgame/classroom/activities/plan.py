@@ -8,8 +8,8 @@ from typing import Any
 from mechgame.classroom.activities.activity import (
     MAX_TITLE,
     Activity,
-    read_playable,
     read_line,
+    read_playable,
     within,
 )
 from mechgame.files.reading.jsonfile import read_json

@@ -79,9 +79,10 @@ def _ask_series(form: Form, kind: type[Mechanism]) -> dict[str, Any]:
             key=form.key(f"table-{sizes[1]}-{sizes[-1]}", size if size in sizes else 0),
             width=170,
         )
+        blank = "automatic" if rounds > 1 or size else "no timer"
         key = form.key("seconds", start.get("seconds"))
         seconds = st.number_input(
-            "Seconds per step", 1, MAX_SECONDS, None, key=key, placeholder="default", width=140
+            "Seconds per step", 1, MAX_SECONDS, None, key=key, placeholder=blank, width=160
         )
     reshuffle = (size and rounds > 1) and st.checkbox(
         "New partners every round", key=form.key("reshuffle", start.get("reshuffle", False))

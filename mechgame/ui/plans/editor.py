@@ -32,7 +32,7 @@ def _described(activity: Activity) -> str:
     rules = (MECHANISMS[key].title for key in (activity.setup.mechanism, activity.rival) if key)
     who = f"at tables of {activity.table_size}" if activity.table_size else "as one class"
     stakes = ", for points" if activity.deal else ""
-    return f"{' and '.join(rules)}: {counted(activity.rounds, 'round')} {who}{stakes}"
+    return f"{' vs '.join(rules)}: {counted(activity.rounds, 'round')} {who}{stakes}"
 
 
 def _summary(number: int, data: dict[str, Any]) -> Child:

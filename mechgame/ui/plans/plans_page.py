@@ -39,8 +39,8 @@ def _show_saved(plans: SavedPlans) -> None:
 
 
 def _show_lesson(plans: SavedPlans, number: int, lesson: Plan, password: str) -> None:
-    titles = [tag("li", activity.title) for activity in lesson.activities]
-    figure([tag("strong", lesson.title), tag("ol", titles)], f"lesson-{number}")
+    titles = [tag("div", f"{at}. {each.title}") for at, each in enumerate(lesson.activities, 1)]
+    figure([tag("strong", lesson.title), titles], f"lesson-{number}")
     buttons = st.container(horizontal=True)
     with refusals(f"lesson-{number}"):
         opening = buttons.button("Open a room", key=f"open-{number}")
@@ -65,7 +65,7 @@ def _show_list(plans: SavedPlans) -> None:
     for number, column in enumerate(st.columns(len(LESSONS), border=True)):
         with column:
             _show_lesson(plans, number, LESSONS[number], password)
-    if upload := st.file_uploader("Open a plan's file (JSON)", width=480):
+    if upload := st.file_uploader("Open a plan's file (JSON)", max_upload_size=1, width=480):
         with refusals("plan-file"):
             _edit_copy(plans, read_plan(upload.getvalue()), password)
 
