@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from mechgame.classroom.rounds import receipts
+from mechgame.classroom.rounds import deal_audit, receipts
 from mechgame.classroom.rounds.asks import current_asks, flows, plan, read_answer
 from mechgame.classroom.rounds.cautions import RecordText
 from mechgame.classroom.rounds.events import EventKind, StandingEvent
@@ -82,6 +82,13 @@ class Audit:
         return Audit(findings, self.round)
 
 
+def round_label(round_: Round) -> str:
+    if not (place := round_.place):
+        return f"Round {round_.number}"
+    table = f", table {place.table}" * (place.tables > 1)
+    return f"Round {place.round} of {place.rounds}{table}{', second rule' * place.rival}"
+
+
 def _read_hash(text: str, what: str) -> str:
     start = re.sub(r"[\s-]", "", text).lower()
     if not re.fullmatch(f"[0-9a-f]{{{SHORTEST_LOOKUP},64}}", start):
@@ -119,10 +126,13 @@ def _find_link(round_: Round, earlier: Audit) -> Finding:
     part = "The round before"
     if not (earlier.holds and earlier.round):
         return Finding(part, False, "Its own transcript does not hold.")
-    number = earlier.round.number
-    if round_.previous != (number, receipts.end(earlier.round)):
-        return Finding(part, False, f"This round's chain does not follow from round {number}.")
-    return Finding(part, True, f"This round's chain follows from round {number}.")
+    first = earlier.round
+    link, label = (first.number, receipts.end(first)), round_label(first).lower()
+    if round_.numbers_from:
+        return finding("Kept numbers", lambda: deal_audit.check_kept(round_, first))
+    if round_.previous != link:
+        return Finding(part, False, f"This round's chain does not follow from {label}.")
+    return Finding(part, True, f"This round's chain follows from {label}.")
 
 
 def check_receipts(round_: Round) -> str:
@@ -160,6 +170,7 @@ def check_rules(round_: Round) -> str:
     kind = find_mechanism(round_.settings["mechanism"])
     if round_.flow not in flows(kind) or [step.kind for step in round_.steps] != plan(round_):
         raise InputError("The steps are not those that this mechanism takes.")
+    deal_audit.check_carrying(round_)
     for count in range(1, len(round_.steps) + 1):
         stage = replace(round_, steps=round_.steps[:count], status=Status.SEALED)
         asks, plays = current_asks(stage, revealed_scenarios(stage)), stage.steps[-1].plays
@@ -169,15 +180,16 @@ def check_rules(round_: Round) -> str:
             missing = play.origin == Origin.MISSING
             if play.value != ({} if missing else read_answer(asks[seat], play.value, strict=False)):
                 raise InputError(f"The play of {quoted(round_.seats[seat].name)} is not allowed.")
-    return "Each step has one allowed play from every seat that it asked."
+    kept = " Checking the kept numbers takes the first rule's transcript too."
+    return "Each step has one allowed play from every seat that it asked." + kept * bool(
+        round_.numbers_from
+    )
 
 
 def check_events(round_: Round) -> str:
     """No round and no play may be absent without an event that says why."""
     since = round_.previous.number if round_.previous else 0
-    cancelled = [e.round or 0 for e in round_.events if e.kind == EventKind.CANCELLED]
-    between = [number for number in cancelled if number > since]
-    if len(between) != round_.number - since - 1 or between != [*range(since + 1, round_.number)]:
+    if not _follows_on(round_, since):
         raise InputError(f"Not every round before round {round_.number} is accounted for.")
     places = [receipts.place(round_, event) for event in round_.events]
     if places != sorted(places):
@@ -195,8 +207,21 @@ def check_events(round_: Round) -> str:
         removed |= round_.seats_in(index, EventKind.REMOVED)
         _check_absences(round_, index, removed)
     follows = f"It follows round {since}" if since else "It is its room's first finished round"
+    if round_.place:
+        follows = f"It is {round_label(round_).lower()} in a series"
     standing = f", besides {len(round_.standing):,} from earlier rounds" * bool(round_.standing)
     return f"{follows}, and has {counted(len(round_.events), 'event')} on its record{standing}."
+
+
+def _follows_on(round_: Round, since: int) -> bool:
+    """The tables of a series share its number, and each has only its own events."""
+    if round_.place:
+        return since <= round_.number
+    cancelled = [e.round or 0 for e in round_.events if e.kind == EventKind.CANCELLED]
+    between = [number for number in cancelled if number > since]
+    return len(between) == round_.number - since - 1 and between == [
+        *range(since + 1, round_.number)
+    ]
 
 
 def _is_complete(entry: StandingEvent, seats: int) -> bool:

@@ -100,12 +100,13 @@ class RecordText:
         rules = [*self._priorities(self.round), *_shrunken_range(self.round)]
         if self.round.version == 1:
             return rules
-        doubtful = self._grouped([event for event in self.events if event.kind in _GISTS])
+        doubtful = self._grouped([event for event in self.events if self._is_doubtful(event)])
         return [
             *self._tries(self.round),
             *self._earlier_tries(),
             *rules,
-            *self._sources(self.round),
+            *(() if self.round.place else self._sources(self.round)),
+            *self._fixed_numbers(self.round),
             *self._names_passed_on(),
             *self._earlier_players(),
             *(Caution.of(_GISTS[group[0].kind], self.sentence(*group)) for group in doubtful),
@@ -113,10 +114,20 @@ class RecordText:
 
     @cached_property
     def remarks(self) -> list[str]:
-        """Return the events that no caution tells."""
-        cautioned = self.round is not None and self.round.version > 1
-        others = [event for event in self.events if event.kind not in _GISTS or not cautioned]
-        return [self.sentence(*group) for group in self._grouped(others)]
+        """Return the events that no caution tells, and what is to be expected in a series."""
+        round_, told = self.round, []
+        if round_ and round_.numbers_from:
+            told.append("The numbers are kept from the round under the first rule.")
+        elif round_ and round_.place:
+            told += self._sources(round_)
+        others = [event for event in self.events if not self._is_doubtful(event)]
+        return [*told, *(self.sentence(*group) for group in self._grouped(others))]
+
+    def _is_doubtful(self, event: Event) -> bool:
+        """A series runs by its timer, so that is no choice of the host's."""
+        if self.round is None or self.round.version == 1:
+            return False
+        return event.kind in _GISTS and not (self.round.place and event.kind == EventKind.TIMED_OUT)
 
     def _standing(self, kind: EventKind) -> list[StandingEvent]:
         return [entry for entry in self.round.standing if entry.kind == kind] if self.round else []
@@ -174,6 +185,7 @@ class RecordText:
             for step in round_.steps[: round_.revealed]
             if step.kind.takes_numbers
             for seat, play in step.plays.items()
+            if play.origin != Origin.CARRIED
         )
         total, people = sources.total(), sources.pop(Origin.HUMAN, 0)
         if people < total:
@@ -183,6 +195,8 @@ class RecordText:
             )
             told = f"{share if people else 'No number'} came from a person ({others})."
             yield Caution.of(f"{people:,} of {total:,} numbers by people", told)
+
+    def _fixed_numbers(self, round_: Round) -> Iterator[Caution]:
         fixed = [at for at, seat in enumerate(round_.seats) if seat.habit.startswith("fixed:")]
         if fixed:
             who = listed((self._seat(at) for at in fixed), _NAMES_LISTED)

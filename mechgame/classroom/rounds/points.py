@@ -48,7 +48,7 @@ def missed_reports(round_: Round) -> set[int]:
 
 
 def round_scores(round_: Round) -> dict[int, PlayerScore]:
-    """Judge the reports. A seat that missed its report was neither sincere nor lying, so has none."""
+    """Judge the reports. A seat that missed its report is left out, as it did not lie."""
     missed = missed_reports(round_)
     return {
         seat: score

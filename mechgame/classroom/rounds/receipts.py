@@ -25,17 +25,23 @@ def receipt(round_id: str, step: int, seat: int, origin: Origin, value: Value, s
     return digest("receipt", round_id, step, seat, origin, value, salt)
 
 
-def hand_salt(round_: Round, seat: int) -> str:
-    """A seat gets this with its values. It gives away neither the seed nor another seat's salt."""
-    return digest("salt", round_.seed, round_.id, seat)[:32]
+def _rule_commitment(round_: Round, deal: Deal) -> str:
+    return digest("deal", round_.id, deal.written(), round_.seed)
 
 
-def _deal_commitments(round_: Round, deal: Deal) -> dict[str, Any]:
+def dealt(round_: Round, seat: int) -> dict[str, Any]:
+    """Return what a seat's phone notes before it plays: its values, and what fixes all others."""
+    rule = round_.deal and _rule_commitment(round_, round_.deal)
+    return {"values": round_.truths[seat], "rule": rule}
+
+
+def commitments(round_: Round, deal: Deal) -> dict[str, Any]:
+    """The seed keeps anyone from finding a hand by hashing every candidate."""
     hands = [
-        digest("hand", round_.id, seat, truth, hand_salt(round_, seat))
+        digest("hand", round_.id, seat, truth, round_.seed)
         for seat, truth in enumerate(round_.truths)
     ]
-    return {"rule": digest("deal", round_.id, deal.written(), round_.seed), "hands": hands}
+    return {"rule": _rule_commitment(round_, deal), "hands": hands}
 
 
 def header(round_: Round) -> dict[str, Any]:
@@ -62,7 +68,7 @@ def header(round_: Round) -> dict[str, Any]:
             "question": round_.question,
             "place": round_.place and round_.place._asdict(),
             "numbers_from": round_.numbers_from and round_.numbers_from._asdict(),
-            "deal": round_.deal and _deal_commitments(round_, round_.deal),
+            "deal": round_.deal and commitments(round_, round_.deal),
         }
         fixed |= {name: value for name, value in if_any.items() if value}
     return fixed

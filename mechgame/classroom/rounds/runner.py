@@ -27,7 +27,7 @@ from mechgame.classroom.rounds.round import (
     Step,
     Value,
 )
-from mechgame.classroom.rounds.simulated import Histories, simulated_answer
+from mechgame.classroom.rounds.simulated import Histories, SeatView, simulated_answer
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.values.errors import InputError
 from mechgame.values.origins import Origin
@@ -273,13 +273,15 @@ class RoundRunner:
         self._enter(Status.OPEN)
         self._tables = self._asks = None
         self._start_timer(self.round.seconds)
+        table_of = {seat: table for table in self.tables for seat in table.seats}
         for seat, ask in self.asks.items():
             if numbers_from:
                 self._record(
                     seat, Origin.CARRIED, carried_value(numbers_from, seat, len(ask.ranges))
                 )
             elif habit := self.round.seats[seat].habit:
-                answer = simulated_answer(habit, ask)
+                view = SeatView(self.round, table_of[seat], seat, self.histories)
+                answer = simulated_answer(habit, ask, view=view)
                 self._record(seat, Origin.SIMULATED, read_answer(ask, answer))
 
     def _close(self) -> None:

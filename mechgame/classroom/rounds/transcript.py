@@ -4,8 +4,9 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from mechgame.classroom.rounds import audit, receipts
+from mechgame.classroom.rounds import audit, deal_audit, receipts
 from mechgame.classroom.rounds.audit import Audit
+from mechgame.classroom.rounds.deals import Deal
 from mechgame.classroom.rounds.events import Event, StandingEvent
 from mechgame.classroom.rounds.revealed import Revealed, revealed_scenarios
 from mechgame.classroom.rounds.round import (
@@ -16,6 +17,7 @@ from mechgame.classroom.rounds.round import (
     Round,
     Sealing,
     Seat,
+    SeriesPlace,
     Status,
     Step,
     StepKind,
@@ -41,6 +43,8 @@ def _record(round_: Round) -> dict[str, Any]:
     record = {"format": FORMAT, "version": round_.version, "round": header, "steps": steps}
     if round_.version > 1:
         record["events"] = [event.written() for event in round_.events]
+    if round_.deal:
+        record["deal"] = {**round_.deal.written(), "seed": round_.seed, "truths": round_.truths}
     return record
 
 
@@ -66,12 +70,16 @@ def _results(round_: Round) -> list[dict[str, Any]]:
     ]
 
 
-def write_transcript(round_: Round) -> str:
+def transcript_of(round_: Round) -> dict[str, Any]:
     if round_.status != Status.FINISHED:
         raise InputError("A round has a transcript only once it is revealed.")
     end = {"end": receipts.end(round_)} if round_.version > 1 else {}
-    transcript = {**_record(round_), **end, "results": _results(round_)}
-    return json.dumps(transcript, ensure_ascii=False, indent=1) + "\n"
+    points = {"points": deal_audit.written_points(round_)} if round_.deal else {}
+    return {**_record(round_), **end, "results": _results(round_), **points}
+
+
+def write_transcript(round_: Round) -> str:
+    return json.dumps(transcript_of(round_), ensure_ascii=False, indent=1) + "\n"
 
 
 def _typed(value: Any, kind: type) -> Any:
@@ -92,6 +100,30 @@ def _read_step(step: Mapping[str, Any], seats: int) -> Step:
     return Step(StepKind(step["kind"]), plays, _typed(step["fingerprint"], str))
 
 
+def _read_link(link: Mapping[str, Any] | None) -> Link | None:
+    return Link(_typed(link["number"], int), _typed(link["end"], str)) if link else None
+
+
+def _read_place(given: Mapping[str, Any]) -> SeriesPlace:
+    kinds = SeriesPlace.__annotations__.items()
+    place = SeriesPlace(*(_typed(given[name], kind) for name, kind in kinds))
+    if not (0 < place.round <= place.rounds and 0 < place.table <= place.tables):
+        raise InputError("The round has no place in its series.")
+    return place
+
+
+def _read_activity(round_: Round, data: Mapping[str, Any]) -> None:
+    head = data["round"]
+    round_.title, round_.question = (_typed(head.get(n, ""), str) for n in ("title", "question"))
+    round_.place = _read_place(head["place"]) if "place" in head else None
+    round_.numbers_from = _read_link(head.get("numbers_from"))
+    if "deal" in head:
+        deal = data["deal"]
+        round_.deal = Deal(tuple(deal["hands"]), deal["shuffle_options"])
+        round_.seed, round_.truths = _typed(deal["seed"], str), _typed(deal["truths"], list)
+        deal_audit.check_commitments(round_, round_.deal, head["deal"])
+
+
 def _read_round(data: Mapping[str, Any]) -> Round:
     head = data["round"]
     seats = [
@@ -105,11 +137,13 @@ def _read_round(data: Mapping[str, Any]) -> Round:
     if round_.version > 1:
         _typed(round_.number, int)
         round_.sealing, worked_out["end"] = Sealing(head["sealing"]), data["end"]
-        if link := head["previous"]:
-            round_.previous = Link(_typed(link["number"], int), _typed(link["end"], str))
+        round_.previous = _read_link(head["previous"])
         round_.events = list(map(Event.read, data["events"]))
     if round_.version > 2:
         round_.standing = list(map(StandingEvent.read, head["standing"]))
+        _read_activity(round_, data)
+    if round_.deal:
+        worked_out["points"] = data["points"]
     if receipts.canonical(_record(round_) | worked_out) != receipts.canonical(data):
         raise InputError("It has a field, or an order of plays, that no transcript has.")
     return round_
@@ -141,6 +175,9 @@ def verify(data: object) -> Audit:
         "Rules": lambda: audit.check_rules(round_),
         "Outcome": lambda: _check_outcome(round_, fields["results"]),
     }
+    if deal := round_.deal:
+        checks["Deal"] = lambda: deal_audit.check_deal(round_, deal)
+        checks["Points"] = lambda: deal_audit.check_points(round_, fields["points"])
     findings = {part: audit.finding(part, check) for part, check in checks.items()}
     # Unless the fingerprints hold, anyone may have written the events.
     if round_.version > 1 and findings["Fingerprint"].holds:

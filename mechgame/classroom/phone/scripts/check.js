@@ -82,6 +82,31 @@ function checkResults(rule, plays, { round, steps, results }) {
   })
 }
 
+/** @type {(transcript: any, seat: number, dealt: NonNullable<Notes["dealt"]>) => void} */
+function checkDeal({ round, deal }, seat, { values, rule }) {
+  need(round.deal && deal, "it has no deal, though you were given values")
+  const { seed, truths, ...written } = deal
+  const opened = rule === digest("deal", round.id, written, seed)
+  need(opened && rule === round.deal.rule, "the deal was changed")
+  const committed = round.deal.hands[seat] === digest("hand", round.id, seat, values, seed)
+  need(committed && canonical(values) === canonical(truths[seat]), "your values were changed")
+}
+
+/**
+ * The tables of a series run side by side, so there only a rival rule has one round to follow.
+ * @type {(round: any, games: string, earlier: NonNullable<Notes["link"]>) => void}
+ */
+function checkLink({ previous, place, numbers_from }, games, earlier) {
+  const first = earlier.place
+  if (numbers_from && first?.series === place?.series && first?.round === place?.round) {
+    const kept = numbers_from.end === earlier.end && games === earlier.games
+    need(kept, "it does not keep the numbers of the first rule")
+  }
+  const follows = place ? previous?.number === earlier.number : !(previous?.number > earlier.number)
+  if (follows && !first)
+    need(previous?.end === earlier.end, `it does not follow from round ${earlier.number}`)
+}
+
 /** @type {(count: number, noun: string) => string} */
 const counted = (count, noun) => (count === 1 ? noun : `${count} ${noun}s`)
 
@@ -112,12 +137,14 @@ export function check(text, { round: id, seat }, notes, earlier) {
       found++
     }
   }
-  if (earlier && !(round.previous?.number > earlier.number))
-    need(round.previous?.end === earlier.end, `it does not follow from round ${earlier.number}`)
+  if (notes.dealt) checkDeal(transcript, seat, notes.dealt)
+  const games = digest(transcript.results.map((/** @type {any} */ result) => result.games))
+  if (earlier) checkLink(round, games, earlier)
 
   const seen = Object.keys(notes.fingerprints).length
   const parts = [
     found && `your ${counted(found, "play")} ${found > 1 ? "are" : "is"} in the transcript`,
+    notes.dealt && "your values are the ones that were dealt before anyone played",
     seen
       ? `the hashes lead to the ${counted(seen, "fingerprint")} that it saw`
       : "the hashes fit (it saw no close)",
@@ -130,8 +157,9 @@ export function check(text, { round: id, seat }, notes, earlier) {
     parts.push(`the numbers add up to the ${counted(more.length + 1, "residue")}${shown}${picks}`)
   }
   const left = [rule ? rule.leaves : "the sums and the result", "the host's actions"]
+  if (round.deal) left.splice(1, 0, "the points")
   const line =
     `Checked on this phone: ${parts.filter(Boolean).join("; ")}. ` +
     `“Verify it” also checks ${left.filter(Boolean).join(", and ")}.`
-  return { line, unopened, link: end && { number: round.number, end } }
+  return { line, unopened, link: end && { number: round.number, end, place: round.place, games } }
 }

@@ -15,7 +15,8 @@ import { digest } from "./digest.js"
  * @property {Record<number, Try[]>} tries all that it sent, as only the first to arrive counts
  * @property {Record<number, string>} receipts
  * @property {Record<number, string>} fingerprints
- * @property {{number: number, end: string}} [link] once it has checked the round
+ * @property {{number: number, end: string, place?: any, games?: string}} [link] once it has checked the round
+ * @property {{values: unknown, rule: string}} [dealt] its values, and the hash that fixes the deal
  * @property {ScreenRound} [due] until a check of the round has been tried
  *
  * @typedef {object} ScreenRound The `witness` of a screen, from classroom/phone/record.py.
@@ -24,6 +25,7 @@ import { digest } from "./digest.js"
  * @property {[number, string][]} receipts
  * @property {[number, string]} [closed] the step closed last, and its fingerprint
  * @property {number} [unopened] the step whose play this phone is keeping
+ * @property {Notes["dealt"]} [dealt]
  * @property {string} transcript its address
  * @property {boolean} out whether the result has reached the phones
  * @property {boolean} unasked whether to check without a tap
@@ -122,7 +124,8 @@ async function checkRound(current) {
     )
     amend(current.round, (notes) => Object.assign(notes, { link }))
     if (!drawn()) return
-    say("good", "✓ ", line)
+    const summary = el("summary", "✓ This phone checked the round")
+    fill(checkPanel, el("details.mg-hashes.good", summary, el("p.mg-note", line)))
     if (unopened) checkPanel.prepend(el("p.mg-notice.error", { role: "alert" }, UNOPENED))
   } catch (error) {
     const why = error instanceof RangeError ? error.message : "the transcript is malformed"
@@ -156,6 +159,7 @@ export function noteRound(current) {
     const { receipts, fingerprints } = noted
     if (current.unasked && !current.out) noted.due = current
     for (const [index, receipt] of current.receipts) receipts[index] ??= receipt
+    noted.dealt ??= current.dealt
     if (current.closed) fingerprints[current.closed[0]] ??= current.closed[1]
   })
   checkPanel.dataset.round = current.round
