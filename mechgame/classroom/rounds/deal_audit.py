@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 
 from mechgame.classroom.rounds import receipts
 from mechgame.classroom.rounds.carried import carried_value, check_rival
-from mechgame.classroom.rounds.dealing import dealt_truths
-from mechgame.classroom.rounds.deals import Deal, read_deal
+from mechgame.classroom.rounds.dealing import checked_deal, dealt_truths
+from mechgame.classroom.rounds.deals import Deal
 from mechgame.classroom.rounds.points import round_points
-from mechgame.classroom.rounds.revealed import table_truth, unplayed_mechanism
+from mechgame.classroom.rounds.revealed import table_truths, unplayed_mechanism
 from mechgame.classroom.rounds.round import Round
 from mechgame.mechanisms.base import Report
 from mechgame.mechanisms.truth import Truth
@@ -18,8 +18,9 @@ from mechgame.values.origins import Origin
 from mechgame.values.words import counted
 
 
-def written_points(round_: Round) -> list[str]:
-    return list(map(write_quantity, round_points(round_).values()))
+def written_points(round_: Round) -> list[str | None]:
+    points = round_points(round_)
+    return [write_quantity(points[s]) if s in points else None for s in range(len(round_.seats))]
 
 
 def check_commitments(round_: Round, deal: Deal, committed: object) -> None:
@@ -28,9 +29,7 @@ def check_commitments(round_: Round, deal: Deal, committed: object) -> None:
 
 
 def check_deal(round_: Round, deal: Deal) -> str:
-    kind = round_.kind
-    allowed = read_deal(deal.written(), kind, kind.option_list.names(round_.settings))
-    if allowed != deal or not re.fullmatch("[0-9a-f]{32}", round_.seed):
+    if checked_deal(round_, deal) != deal or not re.fullmatch("[0-9a-f]{32}", round_.seed):
         raise InputError("The deal or its seed is not in the form that a round keeps.")
     for name, truth, due in zip(
         round_.names, round_.truths, dealt_truths(round_, deal), strict=True
@@ -84,8 +83,8 @@ def _values_text(round_: Round, truth: Truth) -> str:
 
 def points_lines(round_: Round, names: Sequence[str]) -> list[str]:
     """Tell what each seat earned, and the values that it was dealt."""
-    seats, lines = range(len(names)), []
+    truths, lines = table_truths(round_, range(len(names)), names), []
     for seat, points in round_points(round_).items():
-        values = _values_text(round_, table_truth(round_, seat, seats, names))
+        values = _values_text(round_, truths[seat])
         lines.append(f"{quoted(names[seat])} earned {write_quantity(points)}, with {values}.")
     return lines

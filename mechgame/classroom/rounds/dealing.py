@@ -7,12 +7,12 @@ from collections.abc import Mapping, Sequence
 from math import gcd, lcm
 
 from mechgame.classroom.rounds import receipts
-from mechgame.classroom.rounds.deals import Deal
+from mechgame.classroom.rounds.deals import Deal, read_deal
 from mechgame.classroom.rounds.revealed import unplayed_mechanism
 from mechgame.classroom.rounds.round import Round
 from mechgame.mechanisms.base import Report
 from mechgame.mechanisms.truth import Truth
-from mechgame.values.errors import InputError
+from mechgame.values.errors import InputError, quoted
 from mechgame.values.exact import read_quantity, write_quantity
 
 
@@ -66,7 +66,23 @@ def _by_residue(hand: Mapping[str, int | str], seat: int, modulus: int, shift: i
     return {str(residue): points[residue] for residue in sorted(points)}
 
 
+def checked_deal(round_: Round, deal: Deal) -> Deal:
+    """Return the deal in the form that a round keeps, if it fits this one."""
+    kind = round_.kind
+    if not deal.as_given:
+        return read_deal(deal.written(), kind, kind.option_list.names(round_.settings))
+    if len(deal.hands) != len(round_.seats) or deal.shuffle_options:
+        raise InputError("deal: truths that are given go one to each seat, unshuffled.")
+    options = dict.fromkeys(round_.options(round_.names))
+    for name, truth in zip(round_.names, deal.hands, strict=True):
+        if truth is not None:
+            kind.read_truth(truth, options, f"Player {quoted(name)}, truth")
+    return Deal.from_written(deal.written())
+
+
 def dealt_truths(round_: Round, deal: Deal) -> list[Truth]:
+    if deal.as_given:
+        return list(deal.hands)
     kind, seats = round_.kind, len(round_.seats)
     first = first_hand(len(deal.hands), seats, round_.place.round - 1 if round_.place else 0)
     listed = kind.option_list.names(round_.settings)

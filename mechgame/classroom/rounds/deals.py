@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 from mechgame.mechanisms.base import Mechanism, Report
 from mechgame.mechanisms.reading import (
@@ -11,6 +11,7 @@ from mechgame.mechanisms.reading import (
     hint,
     read_list,
     read_object,
+    read_times,
     refuse_unknown,
 )
 from mechgame.mechanisms.truth import Truth
@@ -24,10 +25,11 @@ _RESIDUE = re.compile(r"\+?(0|[1-9][0-9]{0,5})")
 
 @dataclass(frozen=True)
 class Deal:
-    hands: tuple[Truth, ...]
-    """The seats take these in turn. Where players rank each other, "+1" names the next seat.
+    hands: tuple[Any, ...]
+    """Each is a `Truth`, and the seats take them in turn.
 
-    In the modular game, "+0" names the residue that has the seat's number, and "+1" the next.
+    Where players rank each other, "+1" names the next seat. In the modular game, "+0" names the
+    residue that has the seat's number.
     """
     shuffle_options: bool = False
     """With this, each table's options swap their values in secret, so no hand can be guessed.
@@ -35,18 +37,27 @@ class Deal:
     Locations are mirrored or not.
     """
 
+    as_given: bool = False
+    """The hands are a scenario's truths, one for each seat in order, or None where it has none."""
+
     def written(self) -> dict[str, Any]:
-        return {
+        written = {
             "hands": list(map(plain_truth, self.hands)),
             "shuffle_options": self.shuffle_options,
         }
+        return written | ({"as_given": True} if self.as_given else {})
+
+    @classmethod
+    def from_written(cls, data: Mapping[str, Any]) -> Self:
+        """Take back what `written` gave, unchecked."""
+        return cls(tuple(data["hands"]), data["shuffle_options"], data.get("as_given", False))
 
 
-def plain_truth(truth: Truth) -> Truth:
+def plain_truth(truth: Truth | None) -> Truth | None:
     """Return a copy in JSON's own types."""
     if isinstance(truth, Mapping):
         return dict(truth)
-    return truth if isinstance(truth, str) else list(truth)
+    return truth if truth is None or isinstance(truth, str) else list(truth)
 
 
 def _check_name(name: object, kind: type[Mechanism], options: Sequence[str], where: str) -> None:
@@ -73,23 +84,11 @@ def _read_points(given: object, where: str) -> int | str:
     return int(points) if small else write_quantity(points)
 
 
-def _read_times(given: object, tasks: Sequence[str], where: str) -> list[str]:
-    listed = read_list(given, where, MAX_OPTIONS)
-    if len(listed) != len(tasks):
-        raise InputError(f"{where}: give one time per task, {len(tasks)}, not {len(listed)}.")
-    times = []
-    for task, value in zip(tasks, listed, strict=True):
-        times.append(read_quantity(value, f"{where}, {quoted(task)}"))
-        if times[-1] < 0:
-            raise InputError(f"{where}, {quoted(task)}: a time cannot be negative.")
-    return list(map(write_quantity, times))
-
-
 def _read_hand(given: object, kind: type[Mechanism], options: Sequence[str], where: str) -> Truth:
     if kind.report == Report.LOCATION:
         return write_quantity(read_quantity(given, where))
     if kind.report == Report.TIMES:
-        return _read_times(given, options, where)
+        return list(map(write_quantity, read_times(given, options, where)))
     points = read_object(given, where)
     if len(points) > MAX_OPTIONS:
         raise InputError(f"{where}: a hand holds at most {MAX_OPTIONS} values.")

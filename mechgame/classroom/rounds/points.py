@@ -6,7 +6,7 @@ player earns what its outcome is worth by their true values.
 
 from fractions import Fraction
 
-from mechgame.classroom.rounds.revealed import Revealed, revealed_scenarios, table_truth
+from mechgame.classroom.rounds.revealed import Revealed, revealed_scenarios, table_truths
 from mechgame.classroom.rounds.round import Round, Status, StepKind
 from mechgame.mechanisms.scenario import read_reports
 from mechgame.mechanisms.scoring import PlayerScore, points_of, score_players
@@ -20,9 +20,10 @@ def _unseated_points(round_: Round, table: Revealed) -> dict[int, Fraction]:
     """Those who gave no report and so lost their seats still live with the one outcome for all."""
     first, *others = table.reports["players"]
     by_truth: dict[str, Fraction] = {}
-    points = {}
+    points, truths = {}, table_truths(round_, table.seats, round_.names)
     for seat in set(range(len(round_.seats))).difference(table.seats):
-        truth = table_truth(round_, seat, table.seats, round_.names)
+        if (truth := truths[seat]) is None:
+            continue
         if (key := repr(truth)) not in by_truth:
             stand_in = {**table.reports, "players": [{**first, "truth": truth}, *others]}
             by_truth[key] = read_reports(stand_in)[0].payoff(0, table.scenario.outcome)
@@ -54,5 +55,5 @@ def round_scores(round_: Round) -> dict[int, PlayerScore]:
         seat: score
         for table in _scored_tables(round_)
         for seat, score in zip(table.seats, score_players(table.scenario), strict=True)
-        if seat not in missed
+        if seat not in missed and score.points is not None
     }

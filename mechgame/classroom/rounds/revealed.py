@@ -1,6 +1,6 @@
 """A round's revealed plays as scenarios for the engine. Sealed plays never pass through here."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -10,7 +10,6 @@ from mechgame.classroom.rounds.round import Flow, Round, Status, Step, StepKind
 from mechgame.mechanisms.base import Mechanism, Report
 from mechgame.mechanisms.games.asking import number_from
 from mechgame.mechanisms.scenario import Scenario, read_scenario
-from mechgame.mechanisms.truth import Truth
 from mechgame.values.exact import write_integer
 from mechgame.values.origins import Origin, Role, mark_of
 
@@ -134,14 +133,15 @@ def _numbers(
     return typed, origins
 
 
-def table_truth(round_: Round, seat: int, seats: Sequence[int], names: Sequence[str]) -> Truth:
-    """Return a seat's values, where values for players go by the names of those at the table."""
-    truth, kind = round_.truths[seat], round_.kind
-    if not (isinstance(truth, Mapping) and kind.ranks_peers) or kind.option_list.names(
-        round_.settings
-    ):
-        return truth
-    return {names[at]: truth[round_.names[at]] for at in seats if round_.names[at] in truth}
+def table_truths(round_: Round, seats: Sequence[int], names: Sequence[str]) -> list[Any]:
+    """Return every seat's values. Values for players go by the names of those in `seats`."""
+    if not round_.kind.ranks_peers or round_.kind.option_list.names(round_.settings):
+        return round_.truths
+    seated = {round_.names[seat]: names[seat] for seat in seats}
+    return [
+        truth and {seated[name]: points for name, points in truth.items() if name in seated}
+        for truth in round_.truths
+    ]
 
 
 def _table(
@@ -157,8 +157,10 @@ def _table(
         for seat, player in zip(seats, players, strict=True):
             player[field] = _report(kind.report, steps, seats, seat, options)
     if round_.truths and steps and round_.status == Status.FINISHED:
+        truths = table_truths(round_, seats, names)
         for seat, player in zip(seats, players, strict=True):
-            player["truth"] = table_truth(round_, seat, seats, names)
+            if truths[seat] is not None:
+                player["truth"] = truths[seat]
     reports = {**settings, "players": players}
     mechanism = read_scenario(reports).mechanism
     asked = final = mechanism.game_set.ranges

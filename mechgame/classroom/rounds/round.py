@@ -11,7 +11,6 @@ from mechgame.classroom.rounds.events import Event, EventKind, StandingEvent
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.base import StepKind as StepKind
-from mechgame.mechanisms.truth import Truth
 from mechgame.values.origins import Origin, Role
 
 VERSION = 3
@@ -134,8 +133,8 @@ class Round:
     question: str = ""
     """The host's own words for what is being decided."""
     place: SeriesPlace | None = None
-    truths: list[Truth] = field(default_factory=list)
-    """In a round for points, each seat's values. They are secret until the round finishes."""
+    truths: list[Any] = field(default_factory=list)
+    """In a round for points, each seat's `Truth`. They are secret until the round finishes."""
     deal: Deal | None = None
     seed: str = ""
     """This shuffles the deal and salts its commitments. It is as secret as the values."""
@@ -184,7 +183,7 @@ class Round:
             question=setup.get("question", ""),
             place=SeriesPlace(*place) if place else None,
             truths=setup.get("truths", []),
-            deal=Deal(tuple(deal["hands"]), deal["shuffle_options"]) if deal else None,
+            deal=Deal.from_written(deal) if deal else None,
             seed=setup.get("seed", ""),
             numbers_from=Link(*kept) if kept else None,
         )

@@ -10,8 +10,8 @@ from typing import Any
 from mechgame.classroom.rounds import receipts
 from mechgame.classroom.rounds.asks import Ask, current_asks, flows, plan, read_answer
 from mechgame.classroom.rounds.carried import carried_value, keep_from
-from mechgame.classroom.rounds.dealing import dealt_truths
-from mechgame.classroom.rounds.deals import Deal, read_deal
+from mechgame.classroom.rounds.dealing import checked_deal, dealt_truths
+from mechgame.classroom.rounds.deals import Deal
 from mechgame.classroom.rounds.events import Event, EventKind
 from mechgame.classroom.rounds.openings import read_opening
 from mechgame.classroom.rounds.revealed import Revealed, range_shrinks, revealed_scenarios
@@ -85,7 +85,7 @@ class RoundRunner:
             keep_from(round_, numbers_from)
             round_.flow = Flow.STAGED if flow == Flow.TOGETHER else flow
         elif deal:
-            round_.deal = read_deal(deal.written(), kind, kind.option_list.names(settings))
+            round_.deal = checked_deal(round_, deal)
             round_.seed = secrets.token_hex(16)
             round_.truths = dealt_truths(round_, round_.deal)
         runner = cls(round_, histories)

@@ -8,7 +8,7 @@ from typing import Any
 
 from mechgame.classroom.rounds import learner
 from mechgame.classroom.rounds.asks import Ask
-from mechgame.classroom.rounds.revealed import Revealed, revealed_scenarios, table_truth
+from mechgame.classroom.rounds.revealed import Revealed, revealed_scenarios, table_truths
 from mechgame.classroom.rounds.round import Round, StepKind, Value
 from mechgame.mechanisms.base import Mechanism, Report
 from mechgame.mechanisms.games.asking import digits_to_ask
@@ -72,6 +72,10 @@ class SeatView:
     seat: int
     histories: Histories
 
+    @property
+    def has_values(self) -> bool:
+        return bool(self.round.truths) and self.round.truths[self.seat] is not None
+
     def exact_truth(self) -> Any:
         options = self.round.options(self.round.names)
         return self.round.kind.read_truth(self.round.truths[self.seat], options, "deal")
@@ -86,15 +90,14 @@ class SeatView:
             data, options = round_.settings, round_.options(round_.names)
             report = round_.kind.sincere_for(self.exact_truth(), options)
             players = [{**player, field: report} for player in players]
-        players[seats.index(self.seat)]["truth"] = table_truth(
-            round_, self.seat, seats, round_.names
-        )
+        truths = table_truths(round_, seats, round_.names)
+        players[seats.index(self.seat)]["truth"] = truths[self.seat]
         return read_reports({**data, "players": players})[0]
 
 
 def _learner_numbers(view: SeatView, count: int, random: Random) -> list[int | None]:
     seats = view.table.seats
-    if not (count and view.round.truths and len(seats) <= learner.LARGEST_TABLE):
+    if not (count and view.has_values and len(seats) <= learner.LARGEST_TABLE):
         return [None] * count
     mechanism, histories = view.supposed_mechanism(), [view.histories.get(s, {}) for s in seats]
     first = sum(step.kind == StepKind.TASK for step in view.round.steps[:-1])
@@ -155,6 +158,6 @@ def simulated_answer(
 ) -> Value:
     """The habit shapes the numbers. A report is sincere where values are dealt, or else random."""
     answer: Value = {"numbers": _numbers(habit, ask, view, random)}
-    if view and view.round.truths and (ask.eliminates or ask.report.field):
+    if view and view.has_values and (ask.eliminates or ask.report.field):
         return answer | _sincere_report(ask, view, random)
     return answer | _random_report(ask, random)

@@ -119,7 +119,7 @@ def _read_activity(round_: Round, data: Mapping[str, Any]) -> None:
     round_.numbers_from = _read_link(head.get("numbers_from"))
     if "deal" in head:
         deal = data["deal"]
-        round_.deal = Deal(tuple(deal["hands"]), deal["shuffle_options"])
+        round_.deal = Deal.from_written(deal)
         round_.seed, round_.truths = _typed(deal["seed"], str), _typed(deal["truths"], list)
         deal_audit.check_commitments(round_, round_.deal, head["deal"])
 
