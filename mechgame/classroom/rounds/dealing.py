@@ -4,7 +4,6 @@ The manual specifies this rule, as an audit deals again.
 """
 
 from collections.abc import Mapping, Sequence
-from math import gcd, lcm
 
 from mechgame.classroom.rounds import receipts
 from mechgame.classroom.rounds.deals import Deal, read_deal
@@ -19,13 +18,10 @@ from mechgame.values.exact import read_quantity, write_quantity
 def first_hand(hands: int, seats: int, rounds_before: int) -> int:
     """Return the hand of the first seat. The other seats take the hands that follow.
 
-    A series rotates the seats. With more hands than seats, the table also moves along the hands,
-    so that every seat meets every stretch of them once in `lcm(hands, seats)` rounds.
+    A series rotates the seats. After each full turn the table moves on to the next hands, so all
+    its players have had the same ones by then, whoever their partners were.
     """
-    if hands <= seats:
-        return 0
-    stretches = hands // gcd(hands, seats)
-    return seats * (rounds_before + rounds_before // lcm(seats, stretches)) % hands
+    return (rounds_before - rounds_before % seats) % hands
 
 
 def _order(seed: str, table: int, count: int) -> list[int]:

@@ -24,6 +24,8 @@ UNIFORM, HUMAN_LIKE, LEARNER = "uniform", "human-like", "learner"
 _FIXED = re.compile(r"fixed:([0-9]{1,6})")
 _LONGEST_RANKING = 30
 _HUMAN_MEMORY = 6
+_HUMAN_LIES = 0.25
+"""This share of reports is chosen so that a rehearsal has lies to show. It is not from data."""
 _RANDOM = SystemRandom()
 
 
@@ -153,11 +155,32 @@ def _sincere_report(ask: Ask, view: SeatView, random: Random) -> Value:
     return {"ranking": ranking}
 
 
+def _shaded(report: Value, ask: Ask, view: SeatView, random: Random) -> Value:
+    """Lie as people do: put the second best first, overstate times, or shift a location."""
+    if ask.eliminates:
+        return _random_report(ask, random)
+    if ask.report == Report.LOCATION:
+        return {"location": write_quantity(view.exact_truth() + random.choice((-2, -1, 1, 2)))}
+    if ask.report == Report.TIMES:
+        return {"times": [write_quantity(view.exact_truth()[task] + 2) for task in ask.choices]}
+    ranking = report["ranking"]
+    if ask.report == Report.FAVOURITE:
+        return {
+            "ranking": [random.choice([at for at in ask.choices if at not in ranking] or ranking)]
+        }
+    return {"ranking": [*ranking[1::-1], *ranking[2:]]}
+
+
 def simulated_answer(
     habit: str, ask: Ask, random: Random = _RANDOM, view: SeatView | None = None
 ) -> Value:
-    """The habit shapes the numbers. A report is sincere where values are dealt, or else random."""
+    """The habit shapes the numbers. Without dealt values, the report is random.
+
+    With them it is sincere, but for a human-like player's occasional lie.
+    """
     answer: Value = {"numbers": _numbers(habit, ask, view, random)}
     if view and view.has_values and (ask.eliminates or ask.report.field):
-        return answer | _sincere_report(ask, view, random)
+        report = _sincere_report(ask, view, random)
+        lies = habit == HUMAN_LIKE and random.random() < _HUMAN_LIES
+        return answer | (_shaded(report, ask, view, random) if lies else report)
     return answer | _random_report(ask, random)

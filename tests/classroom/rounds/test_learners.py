@@ -1,4 +1,4 @@
-"""A learner gains from a habit, and only from a habit."""
+"""A learner gains from a habit, and only from a habit. Human-like players sometimes lie."""
 
 from functools import partial
 from random import Random
@@ -7,7 +7,7 @@ import pytest
 
 from mechgame.classroom.rounds import runner
 from mechgame.classroom.rounds.deals import Deal
-from mechgame.classroom.rounds.points import round_points
+from mechgame.classroom.rounds.points import round_points, round_scores
 from mechgame.classroom.rounds.round import Status
 from mechgame.classroom.rounds.simulated import picked_numbers, simulated_answer
 from mechgame.values.origins import Origin
@@ -53,3 +53,13 @@ def test_a_learner_does_not_beat_uniform_numbers():
 )
 def test_a_learner_takes_what_it_wants_from_a_fixed_player(name, hands):
     assert mean_points((GAMES[name][0], Deal(hands)), "fixed:1", 40) > 0.8
+
+
+@pytest.mark.parametrize("name", ["dictator", "site", "chores", "boston", "elimination"])
+def test_human_like_players_are_mostly_but_not_always_sincere(name):
+    histories = {seat: {2: [0, 1], 4: [3]} for seat in range(4)}
+    rounds = (
+        finish(start(*GAMES[name], ["human-like"] * 4, histories=histories)) for _ in range(20)
+    )
+    sincere = [score.sincere for round_ in rounds for score in round_scores(round_).values()]
+    assert 0.3 < sum(sincere) / len(sincere) < 1

@@ -1,11 +1,13 @@
 """Dealing, secrecy, points and their audit."""
 
 import json
+import re
 import time
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 from math import lcm
+from pathlib import Path
 
 import pytest
 
@@ -53,7 +55,7 @@ def rechained(round_):
 @pytest.mark.parametrize("game", GAMES)
 def test_every_game_is_played_sincerely_stored_and_audited(game, shuffle):
     setup, deal = GAMES[game]
-    habits = ["uniform", "human-like", "learner", "learner"]
+    habits = ["uniform", "fixed:1", "learner", "learner"]
     histories = {seat: {2: [0, 1], 4: [3], 24: [7]} for seat in range(4)}
     deal = replace(deal, shuffle_options=shuffle)
     round_ = finish(start(setup, deal, habits, title="A title", histories=histories))
@@ -101,7 +103,7 @@ def test_a_player_who_moves_one_seat_a_round_gets_every_hand_equally_often(hands
         for r in range(rounds)
     ]
     for player in range(seats):
-        got = Counter(run.round.truths[(player + r) % seats] for r, run in enumerate(dealt))
+        got = Counter(run.round.truths[(player - r) % seats] for r, run in enumerate(dealt))
         assert got == dict.fromkeys(deal.hands, rounds // hands)
 
 
@@ -245,3 +247,14 @@ def test_a_scenarios_truths_are_kept_as_given_and_no_plan_can_ask_for_that():
     assert failed(verify(transcript)) == {}
     with pytest.raises(InputError, match="unknown field “as_given”"):
         read_deal(deal.written(), MECHANISMS["random-dictator"], [])
+
+
+def test_the_manuals_own_checker_opens_a_deal(rivals, monkeypatch):
+    monkeypatch.chdir(Path(__file__).parents[3])
+    manual = Path("docs/reference/transcripts.md").read_text(encoding="utf-8")
+    exec(re.findall(r"```python\n(.*?)```", manual, re.S)[0], checker := {"__name__": "example"})
+    for transcript in map(written, rivals):
+        checker["check"](transcript)
+        transcript["deal"]["truths"].reverse()
+        with pytest.raises(AssertionError):
+            checker["check"](transcript)
