@@ -44,21 +44,33 @@ def download_sheets(
     return [*results, *record, given]
 
 
+def offer_what_if(scenario: Mapping[str, Any], key: str) -> None:
+    if st.button("What if?", key=f"{key}-sandbox"):
+        with refusals(f"{key}-sandbox"):
+            _open_in_sandbox(scenario)
+
+
+def offer_result_files(
+    scenario: Mapping[str, Any], round_: Round | None, record_text: RecordText | None
+) -> None:
+    sheets = partial(download_sheets, scenario, round_, record_text)
+    stem = f"mechgame-round-{round_.number}" if round_ else f"mechgame-{scenario['mechanism']}"
+    if round_ and (place := round_.place):
+        stem += f"-{place.round}-table-{place.table}{'-rival' * place.rival}"
+    offer_csv("Result (CSV)", stem, sheets)
+    offer_xlsx("Result (xlsx)", stem, sheets)
+    if round_:
+        offer_file(
+            "Transcript", f"{stem}.json", "application/json", lambda: write_transcript(round_)
+        )
+
+
 def offer_result_actions(
     scenario: Mapping[str, Any],
     key: str,
     round_: Round | None = None,
     record_text: RecordText | None = None,
 ) -> None:
-    sheets = partial(download_sheets, scenario, round_, record_text)
-    stem = f"mechgame-round-{round_.number}" if round_ else f"mechgame-{scenario['mechanism']}"
     with st.container(horizontal=True):
-        if st.button("What if?", key=f"{key}-sandbox"):
-            with refusals(f"{key}-sandbox"):
-                _open_in_sandbox(scenario)
-        offer_csv("Result (CSV)", stem, sheets)
-        offer_xlsx("Result (xlsx)", stem, sheets)
-        if round_:
-            offer_file(
-                "Transcript", f"{stem}.json", "application/json", lambda: write_transcript(round_)
-            )
+        offer_what_if(scenario, key)
+        offer_result_files(scenario, round_, record_text)

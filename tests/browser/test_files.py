@@ -144,6 +144,9 @@ def test_a_room_loads_its_roster_and_schools_and_is_taken_away(visit, tmp_path):
     fingerprint = phones[0].locator(".mg-hash").first.text_content()
 
     host.get_by_role("tab", name="Results").click()
+    settled(host)
+    click(host, "Download")
+    assert "Zoë,,,never joined,0,0,0" in download(host, "Gradebook (CSV)").decode()
     book = openpyxl.load_workbook(io.BytesIO(download(host, "Whole room (xlsx)")))
     names = [(row[0].value, row[0].data_type) for row in book["Players"].iter_rows(min_row=2)]
     assert names == [("=1+1", "s"), (HOSTILE, "s")]

@@ -68,6 +68,8 @@ def test_a_round_is_played_through_nginx(browser, tmp_path, sub_path):
         sees(phone, "add up to 7")
         assert 200 in pushed
         host.get_by_role("tab", name="Results").click()
+        settled(host)
+        click(host, "Download")
         transcript = download(host, "Transcript")
         host.goto(f"{public}/verify")
         upload(host, "Transcript", "round.json", transcript)

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from mechgame.classroom.exports.archive import Archive, Played
+from mechgame.classroom.exports.archive import Archive, ArchivedActivity, Played
 from mechgame.classroom.rounds import receipts
 from mechgame.classroom.rounds.cautions import RecordText
+from mechgame.classroom.rounds.revealed import Revealed
+from mechgame.classroom.rounds.round import SeriesPlace
 from mechgame.experiments.export import draws_sheet
 from mechgame.mechanisms.base import StepKind
 from mechgame.mechanisms.games.asking import digits_to_ask
@@ -13,7 +15,7 @@ from mechgame.web.sheets import Sheet, Value
 
 Row = list[Value]
 _HEADERS = {
-    "Rounds": ["round", "started", "mechanism", "seats", "fingerprint", "sealing", "end"],
+    "Rounds": ["round", "started", "mechanism", "seats", "fingerprint", "sealing", "end", "title"],
     "Outcomes": ["round", "table", "fact", "name", "item", "value"],
     "Games": ["round", "table", "game", "modulus", "residue"],
     "Plays": [
@@ -51,8 +53,10 @@ def _text(value: object) -> str | None:
 def _plays(played: Played) -> Iterator[Row]:
     round_, names = played.round, played.names
     options = round_.options(names)
-    tables = enumerate(played.tables, 1)
-    sits = {seat: (at, place) for at, table in tables for place, seat in enumerate(table.seats)}
+    tables = dict(played.numbered_tables())
+    sits = {
+        seat: (at, place) for at, table in tables.items() for place, seat in enumerate(table.seats)
+    }
     for number, step in enumerate(round_.steps, 1):
         for seat, play in sorted(step.plays.items()):
             value = play.value
@@ -60,13 +64,15 @@ def _plays(played: Played) -> Iterator[Row]:
             report = value.get("location") or value.get("times") or [options[p] for p in picks]
             who: Row = [number, *sits.get(seat, (None, None)), names[seat], play.origin.value]
             numbers = value.get("numbers")
-            ranges = _ranges(played, *sits[seat], number) if numbers and seat in sits else None
+            ranges = None
+            if numbers and seat in sits:
+                ranges = _ranges(played, tables[sits[seat][0]], sits[seat][1], number)
             yield [round_.number, *who, _text(numbers), _text(report), play.receipt, ranges]
 
 
-def _ranges(played: Played, table: int, seat: int, step: int) -> str:
+def _ranges(played: Played, table: Revealed, seat: int, step: int) -> str:
     """Return how many values each number of a play could have had, so that it can be analysed."""
-    ranges = played.tables[table - 1].scenario.mechanism.game_set.ranges[seat]
+    ranges = table.scenario.mechanism.game_set.ranges[seat]
     tasks = [earlier.kind is StepKind.TASK for earlier in played.round.steps[:step]]
     asked = [ranges[sum(tasks) - 1]] if tasks[-1] else ranges
     return "; ".join("digits" if digits_to_ask(bound) else str(bound) for bound in asked)
@@ -78,36 +84,50 @@ def _events(record_text: RecordText, transcript: int | None) -> Iterator[Row]:
         yield [transcript, *facts, record_text.sentence(event)]
 
 
+def _round_rows(activity: ArchivedActivity, played: Played) -> Iterator[tuple[str, Row]]:
+    """Return a round's rows, each with the title of its sheet."""
+    round_, number = played.round, played.round.number
+    started, table = f"{activity.started:%Y-%m-%d %H:%M}", round_.place and round_.place.table
+    chain = round_.fingerprint, round_.sealing.value, receipts.end(round_)
+    facts: Row = [number, started, round_.kind.key, played.seated, *chain]
+    yield "Rounds", [*facts, activity.listing.title, table]
+    yield from (("Cautions", [number, caution, table]) for caution in played.record_text.cautions)
+    yield from (("Events", [*row, table]) for row in _events(played.record_text, number))
+    yield from (("Plays", row) for row in _plays(played))
+    for at, revealed in played.numbered_tables():
+        scenario = revealed.scenario
+        for field, value in scenario.outcome.items():
+            yield from (("Outcomes", [number, at, *fact]) for fact in _facts(field, value))
+        games = enumerate(zip(scenario.mechanism.game_set.games, scenario.residues, strict=True), 1)
+        yield from (("Games", [number, at, k, game.modulus, r]) for k, (game, r) in games)
+
+
+def _sheet(title: str, rows: list[tuple[Row, SeriesPlace | None]], has_series: bool) -> Sheet:
+    """Only a room that played a series gets the columns that place a row in one."""
+    header = _HEADERS[title]
+    if not has_series:
+        return Sheet(title, header, [row[: len(header)] for row, _ in rows])
+    header = [*header, *["table"] * ("table" not in header), "series round", "rival"]
+    return Sheet(title, header, [[*row, at.round, at.rival] if at else row for row, at in rows])
+
+
 def room_sheets(archive: Archive) -> list[Sheet]:
-    """A table is the whole round, or one pair of a round played in pairs."""
-    rows: dict[str, list[Row]] = {title: [] for title in _HEADERS}
+    """A table is the whole round, one pair of a round played in pairs, or a series' table."""
+    rows: dict[str, list[tuple[Row, SeriesPlace | None]]] = {title: [] for title in _HEADERS}
     archive = replace(archive, hides_names=False)
-    for played in archive.rounds():
-        round_, started = played.round, f"{played.started:%Y-%m-%d %H:%M}"
-        number, seats = round_.number, played.seated
-        chain = round_.fingerprint, round_.sealing.value, receipts.end(round_)
-        rows["Rounds"].append([number, started, round_.kind.key, seats, *chain])
-        rows["Cautions"] += ([number, caution] for caution in played.record_text.cautions)
-        rows["Events"] += _events(played.record_text, number)
-        rows["Plays"] += _plays(played)
-        for at, table in enumerate(played.tables, 1):
-            scenario = table.scenario
-            for field, value in scenario.outcome.items():
-                rows["Outcomes"] += ([number, at, *fact] for fact in _facts(field, value))
-            games = enumerate(
-                zip(scenario.mechanism.game_set.games, scenario.residues, strict=True), 1
-            )
-            rows["Games"] += ([number, at, k, game.modulus, r] for k, (game, r) in games)
-    _, damaged = archive.host.registry.finished(archive.host.code)
-    rows["Cautions"] += (
-        [lost.number, "Left out: it is damaged in the database."] for lost in damaged
-    )
-    rows["Events"] += _events(archive.later(), None)
+    damaged: list[int] = []
+    for activity in archive.activities(damaged):
+        for played in activity.rounds:
+            for title, row in _round_rows(activity, played):
+                rows[title].append((row, played.round.place))
+    rows["Cautions"] += (([n, "Left out: it is damaged in the database."], None) for n in damaged)
+    rows["Events"] += ((row, None) for row in _events(archive.later(), None))
+    has_series = any(place for _, place in rows["Rounds"])
     members = archive.members()
     players: list[Row] = [[m.name, m.role.value, m.removed] for m in members if m.joined]
     absent: list[Row] = [[m.name, m.removed] for m in members if not m.joined]
     return [
-        *(Sheet(title, header, rows[title]) for title, header in _HEADERS.items()),
+        *(_sheet(title, rows[title], has_series) for title in _HEADERS),
         Sheet("Players", ["name", "role", "removed"], players),
         *[Sheet("Never joined", ["name", "removed"], absent)] * bool(absent),
         *(

@@ -5,9 +5,17 @@ from functools import partial
 
 from markupsafe import Markup
 
-from mechgame.classroom.exports.archive import Archive, Played
+from mechgame.classroom.debrief import TITLE as DEBRIEF
+from mechgame.classroom.debrief import debrief_frames
+from mechgame.classroom.exports.archive import (
+    SERIES_RECORD_LINES,
+    Archive,
+    ArchivedActivity,
+    Played,
+    heading,
+)
+from mechgame.classroom.exports.standings import standings
 from mechgame.classroom.rooms.human_numbers import human_numbers
-from mechgame.classroom.rooms.store.rooms import RoundListing
 from mechgame.classroom.rounds import receipts
 from mechgame.classroom.rounds.record_picture import record_picture
 from mechgame.classroom.rounds.revealed import Revealed
@@ -19,16 +27,19 @@ from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
 from mechgame.randomness.lab.story import main_charts
 from mechgame.values.errors import InputError
-from mechgame.values.words import counted, listed
+from mechgame.values.words import listed
 from mechgame.web.charts.figure import with_still_charts
 from mechgame.web.markup import Child, join, tag
 from mechgame.web.parts import check_list, labelled, note, table
 from mechgame.web.styles import PICTURE_SHEETS, joined_sheets
 
+_LEADERS = 10
+_MOST_ROUNDS_SHOWN = 4
 _PAGE = """
 body { margin: 0; background: #fdfcf9; font: 17px system-ui, sans-serif; }
 main.mg { max-width: 52rem; margin: auto; padding: 1rem 1rem 4rem; }
-h1, h2 { font-family: var(--serif); }
+h1, h2, h3 { font-family: var(--serif); }
+h3 { margin: 1.4em 0 .4em; }
 h2 { margin: 2em 0 .2em; padding-top: 1em; border-top: 1px solid var(--edge); }
 .mg details { margin-top: .8em; } summary { cursor: pointer; color: var(--blue); }
 :is(main, details) > .mg-headline { margin-top: .8em; }
@@ -51,12 +62,13 @@ def _result(revealed: Revealed) -> Markup:
         table(sheet.header, ([None if c is None else str(c) for c in row] for row in sheet.rows))
         for sheet in outcome_sheets(scenario.mechanism.names, scenario.outcome)
     ]
+    working = _folded("The working", tag("ol", (tag("li", s["text"]) for s in scenario.steps)))
     return join(
         tag("p.mg-headline", view.headline()),
         tag(".mg-part", last, check_list(view.checks())),
         _folded("How the numbers decided", earlier),
         _folded("The outcome in full", outcome),
-        _folded("The working", tag("ol", (tag("li", step["text"]) for step in scenario.steps))),
+        None if view.scene.for_points else working,  # It gives each report by name.
     )
 
 
@@ -85,25 +97,52 @@ def _receipts(played: Played) -> Markup:
 
 
 def _round(played: Played) -> Markup:
-    round_ = played.round
-    fingerprint = tag("span.mg-hash", receipts.short(round_.fingerprint or ""))
-    facts = f"{played.started:%d %b %Y, %H:%M} · {counted(played.seated, 'seat')} · "
     results: Child = (
         _folded(listed(revealed.scenario.mechanism.names), _result(revealed))
         for revealed in played.tables
     )
     return join(
-        tag("h2", f"Round {round_.number}: {round_.kind.title}"),
-        note([facts, "fingerprint ", fingerprint]),
-        record_picture(played.record_text.cautions, played.record_text.remarks),
-        _result(played.tables[0]) if len(played.tables) == 1 else results,
-        _receipts(played),
+        _result(played.tables[0]) if len(played.tables) == 1 else results, _receipts(played)
+    )
+
+
+def _series_rounds(activity: ArchivedActivity) -> Child:
+    """A thousand tables would bury the findings, so only a short series shows each round."""
+    if len(activity.rounds) > _MOST_ROUNDS_SHOWN:
+        return note("The host can download every table's transcript from the room's results.")
+    return [_folded(played.label, _round(played)) for played in activity.rounds]
+
+
+def _debrief(activity: ArchivedActivity) -> Markup | None:
+    try:
+        frames = debrief_frames(activity.played, activity.hidden)
+    except InputError as error:
+        return join(tag("h3", DEBRIEF), note(str(error)))
+    steps = [labelled(f.chapter, tag("p.mg-caption", f.caption), f.picture) for f in frames]
+    return join(tag("h3", DEBRIEF), steps) if steps else None
+
+
+def _activity(archive: Archive, activity: ArchivedActivity) -> Markup:
+    first, is_series = activity.rounds[0], activity.listing.is_series
+    fingerprint = tag("span.mg-hash", receipts.short(first.round.fingerprint or ""))
+    shows_leaders = activity.for_points and archive.shows_leaders(activity.listing)
+    return join(
+        tag("h2", heading(activity.listing)),
+        note([activity.facts(), None if is_series else [" · fingerprint ", fingerprint]]),
+        tag("p", first.round.question) if first.round.question else None,
+        record_picture(*activity.record(), SERIES_RECORD_LINES if is_series else None),
+        None if is_series else _round(first),
+        [tag("h3", "Most points"), standings(archive, activity, _LEADERS)]
+        if shows_leaders
+        else None,
+        _debrief(activity) if is_series or activity.for_points else None,
+        _series_rounds(activity) if is_series else None,
     )
 
 
 def _since(remarks: list[str]) -> Markup | None:
-    heading = tag("h2", "Since the last finished round")
-    return join(heading, record_picture([], remarks)) if remarks else None
+    title = tag("h2", "Since the last finished round")
+    return join(title, record_picture([], remarks)) if remarks else None
 
 
 def _analysed(title: str, draw: Callable[[], Markup]) -> Markup:
@@ -114,8 +153,8 @@ def _analysed(title: str, draw: Callable[[], Markup]) -> Markup:
         return join(tag("h2", title), note(str(error)))
 
 
-def _damaged(listing: RoundListing) -> Markup:
-    return note(f"Round {listing.number} is left out, as it is damaged in the database.")
+def _damaged(number: int) -> Markup:
+    return note(f"Round {number} is left out, as it is damaged in the database.")
 
 
 def _lab_charts(archive: Archive) -> Markup:
@@ -129,6 +168,8 @@ def _experiment(experiment: Experiment) -> Markup:
 
 def room_report(archive: Archive) -> str:
     styles = Markup(joined_sheets(PICTURE_SHEETS) + _PAGE)
+    damaged: list[int] = []
+    activities = [_activity(archive, activity) for activity in archive.activities(damaged)]
     body = tag(
         "main.mg",
         tag("h1", archive.title()),
@@ -137,8 +178,8 @@ def room_report(archive: Archive) -> str:
             "No coin was tossed. Everyone typed a number, and the remainder of the sum decided, "
             "after Toby Walsh, “Mechanisms that Play a Game, not Toss a Coin”.",
         ),
-        map(_round, archive.rounds()),
-        map(_damaged, archive.host.registry.finished(archive.host.code)[1]),
+        activities,
+        map(_damaged, damaged),
         _since(archive.later().remarks),
         _analysed("How random were we?", partial(_lab_charts, archive)),
         map(_experiment, archive.experiments()),

@@ -24,7 +24,17 @@ REPEATS = (
     Fix("They are different people", {"repeated": "all"}),
 )
 _TRIAL_RUNS = {"survey preview", "preview", "survey test", "spam"}
-_NOT_HUMAN = {"simulated", "rolled", "missing", "test", "prefilled", "absent", "generator", "prng"}
+_NOT_HUMAN = {
+    "simulated",
+    "rolled",
+    "missing",
+    "test",
+    "prefilled",
+    "carried",
+    "absent",
+    "generator",
+    "prng",
+}
 _TEAMS = "(?:team|group|class|house|table|form)(?: name)?"
 _FLAGS = ("bot", "is bot", "practice", "is practice")
 

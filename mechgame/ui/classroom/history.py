@@ -1,18 +1,43 @@
-"""A room's finished rounds, on the host's page."""
+"""What a room has played, on the host's page."""
+
+from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from mechgame.classroom.exports.archive import Archive, Played
+from mechgame.classroom.debrief import debrief_frames
+from mechgame.classroom.exports.archive import (
+    SERIES_RECORD_LINES,
+    Archive,
+    ArchivedActivity,
+    Played,
+    heading,
+)
 from mechgame.classroom.exports.export import room_sheets
+from mechgame.classroom.exports.gradebook import gradebook_sheets
+from mechgame.classroom.exports.research_table import research_sheets
+from mechgame.classroom.exports.standings import standings
 from mechgame.classroom.rooms.hosts import Host
+from mechgame.classroom.rounds.hidden_names import with_hidden
 from mechgame.classroom.rounds.record_picture import record_picture
-from mechgame.mechanisms import MECHANISMS
-from mechgame.pictures.scene import Scene
-from mechgame.ui.bridge.components import figure
+from mechgame.classroom.rounds.transcript_set import write_transcripts
+from mechgame.pictures.scene import Frame, Scene
+from mechgame.pictures.stepping.reveal import reveal_data
+from mechgame.ui.bridge.components import figure, mount, refusals
 from mechgame.ui.downloads import offer_csv, offer_file, offer_xlsx
 from mechgame.ui.how_random import show_how_random
-from mechgame.ui.result_actions import offer_result_actions
+from mechgame.ui.memory import latest
+from mechgame.ui.result_actions import offer_result_files, offer_what_if
 from mechgame.ui.results import choose_table, show_result
+from mechgame.values.words import listed
+from mechgame.web.markup import join
+from mechgame.web.parts import note
+
+_TABLES = (
+    ("Gradebook", "gradebook", gradebook_sheets),
+    ("Rounds for research", "rounds", research_sheets),
+    ("Whole room", "room", room_sheets),
+)
 
 
 def _report(archive: Archive) -> str:
@@ -23,48 +48,104 @@ def _report(archive: Archive) -> str:
 
 
 def _offer_room(archive: Archive) -> None:
-    stem = f"mechgame-room-{archive.host.code}"
-    with st.container(horizontal=True):
-        offer_file("Report for the class", f"{stem}.html", "text/html", lambda: _report(archive))
-        offer_csv("Whole room (CSV)", stem, lambda: room_sheets(archive))
-        offer_xlsx("Whole room (xlsx)", stem, lambda: room_sheets(archive))
+    code = archive.host.code
+    name = f"mechgame-room-{code}.html"
+    offer_file("Report for the class", name, "text/html", lambda: _report(archive))
+    for label, word, sheets in _TABLES:
+        with st.container(horizontal=True):
+            offer_csv(f"{label} (CSV)", f"mechgame-{word}-{code}", partial(sheets, archive))
+            offer_xlsx(f"{label} (xlsx)", f"mechgame-{word}-{code}", partial(sheets, archive))
 
 
-def _offer_hiding(host: Host, played: Played) -> None:
-    """Offer the round's names, since a renamed or removed player has left the roster."""
-    names = played.round.names
+def _offer_hiding(host: Host, activity: ArchivedActivity) -> None:
+    """Offer the names that were played under, since a renamed player has left the roster."""
+    names = list(dict.fromkeys(name for round_ in activity.played.rounds for name in round_.names))
+    shown = with_hidden(names, activity.hidden)
     with st.popover("Hide a name"):
         st.caption(
             "Screens and the report hide every name that this player has had. "
             "The transcript keeps them."
         )
-        seat = st.selectbox("Name", range(len(names)), format_func=played.names.__getitem__)
-        hidden = played.names[seat] != names[seat]
+        at = st.selectbox("Name", range(len(names)), format_func=shown.__getitem__)
+        hidden = shown[at] != names[at]
         label = "Show it again" if hidden else "Hide it"
-        st.button(label, on_click=host.hide_name, args=(names[seat], not hidden))
+        st.button(label, on_click=host.hide_name, args=(names[at], not hidden))
+
+
+def _show_findings(archive: Archive, activity: ArchivedActivity) -> None:
+    frames = []
+    if activity.for_points:
+        caption = "Each player's points. The gradebook has everyone's."
+        frames.append(Frame("Standings", caption, standings(archive, activity)))
+    with refusals("history-debrief"), st.spinner("Working out the findings"):
+        frames += debrief_frames(activity.played, activity.hidden)
+    if frames:
+        data = reveal_data(activity.listing.id, frames, from_start=True)
+        mount("pictures/stepping/reveal", data, "history-findings")
+
+
+def _choose_round(activity: ArchivedActivity) -> Played | None:
+    rounds = activity.rounds
+
+    def label(at: int) -> str:
+        return f"{rounds[at].label}, with {listed(rounds[at].names)}"
+
+    at = st.selectbox(
+        "Look at one table",
+        range(len(rounds)),
+        index=None,
+        format_func=label,
+        placeholder="Choose one, or type a player's name",
+        key=f"history-table-{activity.listing.id}",
+    )
+    return None if at is None else rounds[at]
+
+
+def _show_round(played: Played, actions: DeltaGenerator, menu: DeltaGenerator) -> None:
+    table = choose_table(played.tables, "history")
+    with menu, st.container(horizontal=True):
+        offer_result_files(table.data, played.round, played.record_text)
+    with actions:
+        offer_what_if(table.data, "history")
+    identity = f"{played.round.id}:{table.seats[0]}:{hash(tuple(played.names))}"
+    show_result(Scene.of(table), "history", identity)
 
 
 def show_history(host: Host) -> None:
     archive = Archive(host)
-    listings = {listing.id: listing for listing in reversed(host.finished())}
-    _offer_room(archive)
-    if not listings:
-        st.markdown("Rounds appear here once they are revealed.")
+    with host.room() as room:
+        running = room.series.id if room.series and room.series.running else None
+        hidden = frozenset(room.hidden)
+    listings = {item.id: item for item in reversed(host.played_activities()) if item.id != running}
+    actions = st.container(horizontal=True, vertical_alignment="bottom")
+    chosen = None
+    if listings:
+        chosen = actions.selectbox(
+            "Activity", list(listings), format_func=lambda id_: heading(listings[id_]), width=420
+        )
+    menu = actions.popover("Download")
+    with menu:
+        _offer_room(archive)
+    if chosen is None:
+        st.markdown("A round appears here once it is revealed, and a series once it ends.")
         return
-
-    def title(id_: str) -> str:
-        return f"Round {listings[id_].number}: {MECHANISMS[listings[id_].mechanism].title}"
-
-    played = archive.played(listings[st.selectbox("Round", list(listings), format_func=title)])
-    figure(
-        record_picture(played.record_text.cautions, played.record_text.remarks), "history-record"
-    )
-    table = choose_table(played.tables, "history")
-    offer_result_actions(table.data, "history", played.round, played.record_text)
-    _offer_hiding(host, played)
-    show_result(
-        Scene.of(table),
-        "history",
-        f"{played.round.id}:{table.seats[0]}:{hash(tuple(played.names))}",
-    )
-    show_how_random(played.round.id, host.code)
+    listing = listings[chosen]
+    activity = latest("history-activity", (chosen, hidden), partial(archive.activity, listing))
+    record = record_picture(*activity.record(), SERIES_RECORD_LINES if listing.is_series else None)
+    figure(join(note(activity.facts()), record), "history-record")
+    with actions:
+        _offer_hiding(host, activity)
+    menu.caption("This activity")
+    if listing.is_series:
+        with menu:
+            name = f"mechgame-series-{listing.number}.json"
+            write = partial(write_transcripts, activity.played.rounds)
+            offer_file("All its transcripts", name, "application/json", write)
+        _show_findings(archive, activity)
+        if played := _choose_round(activity):
+            _show_round(played, st.container(), menu)
+        return
+    _show_round(activity.rounds[0], actions, menu)
+    if activity.for_points:
+        _show_findings(archive, activity)
+    show_how_random(listing.id, host.code)
