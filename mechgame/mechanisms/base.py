@@ -269,7 +269,7 @@ class Mechanism(ABC):
 
     def expected_payoff(self, seat: int) -> Fraction:
         """Return the seat's mean payoff if a fair coin drew every residue."""
-        moduli = self.moduli()
+        moduli = [game.modulus for game in self.game_set.games]
         if prod(moduli) > MAX_AVERAGED:
             raise InputError(f"{self.title} has too many outcomes here to average them exactly.")
         every = product(*map(range, moduli))
@@ -293,18 +293,27 @@ class Mechanism(ABC):
             return ranking[:1]
         return [o for o in ranking if cls.decides != "assignment" or truth.get(o, 0) >= 0]
 
+    def report_of(self, seat: int) -> Truth:
+        """Return what the seat reported, as a scenario holds it."""
+        if self.locations:
+            return write_quantity(self.locations[seat])
+        if self.times:
+            return [write_quantity(time) for time in self.times[seat]]
+        return [self.options[option] for option in self.rankings[seat]] if self.rankings else []
+
     def sincere_report(self, seat: int) -> Truth:
         """Return the sincere report that is nearest to the seat's own."""
-        given = [self.options[option] for option in self.rankings[seat]] if self.rankings else []
-        if self.truths[seat] is None and self.rankings:
-            return given
-        return self.sincere_for(self.truth_of(seat), self.options, given)
+        if self.truths[seat] is None:
+            return self.report_of(seat)
+        given = self.ranking_of[self.names[seat]] if self.rankings else []
+        return self.sincere_for(self.truths[seat], self.options, given)
 
     def is_sincere(self, seat: int, residues: Residues = ()) -> bool:
-        """Any order among equals is sincere, and so is leaving out what is worth nothing.
+        """Judge the seat's play. The residues matter only where turns were made live."""
+        return self.reports_sincerely(seat)
 
-        The residues matter only where turns were made live.
-        """
+    def reports_sincerely(self, seat: int) -> bool:
+        """Any order among equals is sincere, and so is leaving out what is worth nothing."""
         truth = self.truths[seat]
         if truth is None or self.report is Report.NONE:
             return True

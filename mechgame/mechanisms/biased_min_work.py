@@ -1,5 +1,6 @@
 """Biased min-work (Nisan and Ronen; Walsh, Algorithm 1): a parity game for each task."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, TypedDict
@@ -105,10 +106,16 @@ class BiasedMinWork(Mechanism):
             payment=write_quantity(payment),
         )
 
-    def expected_makespan(self) -> Fraction:
-        """Return the mean over all residues, for up to MAX_EXACT_TASKS tasks."""
+    def expected_makespan(self, times: Sequence[Sequence[Fraction]] = ()) -> Fraction:
+        """Return the mean over all residues, for up to MAX_EXACT_TASKS tasks.
+
+        The tasks take the reported times, unless each seat's `times` are given.
+        """
+        times = times or self.times
         awards = [(self.award(task, 0), self.award(task, 1)) for task in range(len(self.options))]
-        return mean_makespan([[(a.seat, a.time) for a in pair] for pair in awards])
+        return mean_makespan(
+            [[(a.seat, times[a.seat][task]) for a in pair] for task, pair in enumerate(awards)]
+        )
 
     def check(self, outcome: Outcome) -> list[Check]:
         quickest = min_work(*self.times)

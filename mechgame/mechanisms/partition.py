@@ -64,7 +64,7 @@ class Partition(Mechanism):
         points = super().implied_points(seat)
         return {self.names[seat]: len(points) + 1, **points}
 
-    def is_sincere(self, seat: int, residues: Residues = ()) -> bool:
+    def reports_sincerely(self, seat: int) -> bool:
         """Only the vote counts. To abstain is sincere if all in the other half are equal."""
         if self.truths[seat] is None:
             return True

@@ -18,7 +18,7 @@ from mechgame.values.plain_values import (
 )
 
 _DEPTH = 4  # The deepest nesting is schools, a school, its tiers and a tier.
-_PER_TASK = ("numbers", "strategy", "times")
+_PER_TASK = ("numbers", "strategy", "times", "truth")
 
 
 def _plain(value: Any, where: str, *, names: bool, depth: int = _DEPTH) -> Any:
@@ -43,6 +43,8 @@ def _player(given: Any, scenario: dict[Hashable, Any]) -> Any:
             where = f"Player {quoted(as_label(fields.get('name')))}, {field}"
             value = _by_label(value, field, scenario, where)
         value = _plain(value, str(field), names=field in ("name", "ranking"))
+        if field == "truth" and isinstance(value, dict):
+            value = {name: points for name, points in value.items() if points is not None}
         gaps = (
             field == "numbers" and isinstance(value, list) and set(map(type, value)) == {NoneType}
         )
@@ -52,13 +54,14 @@ def _player(given: Any, scenario: dict[Hashable, Any]) -> Any:
 
 
 def _by_label(series: Any, field: Hashable, scenario: dict[Hashable, Any], where: str) -> Any:
-    """A Series that names the tasks goes by those names, and one of counts is a strategy."""
+    """A Series that names the tasks goes by those names, and one of points or counts by label."""
     labels, tasks = labels_of(series), as_list(scenario.get("tasks")) or []
+    is_weighted = labels or series.dtype.kind in "iuf"
     if field == "ranking":
         refuse_ranks(series, as_list(scenario.get("options")) or [], where)
     elif field in _PER_TASK and labels and sorted(labels) == sorted(map(str, tasks)):
         return [series.iloc[labels.index(str(task))] for task in tasks]
-    elif field == "strategy" and (labels or series.dtype.kind in "iuf"):
+    elif (field == "truth" and not tasks) or (field == "strategy" and is_weighted):
         return as_mapping(series, where)
     elif series.index.inferred_type == "string" and any(task in labels for task in tasks):
         raise InputError(f"{where}: the Series must be labelled with every task, or with none.")

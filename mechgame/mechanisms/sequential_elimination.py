@@ -17,7 +17,7 @@ from mechgame.mechanisms.option_list import OptionList
 from mechgame.mechanisms.ordered import LOTTERY, OrderedMechanism
 from mechgame.mechanisms.reading import MAX_OPTIONS, ScenarioFields, positions, read_picks
 from mechgame.mechanisms.settings import Turns
-from mechgame.mechanisms.truth import Amount, best_first
+from mechgame.mechanisms.truth import Amount, Points, best_first
 from mechgame.values.errors import InputError
 from mechgame.values.words import listed
 
@@ -82,6 +82,11 @@ class SequentialElimination(OrderedMechanism):
         order = self.order(residues)
         return {"order": self.named(order), "winner": self._winner(order)}
 
+    def implied_points(self, seat: int) -> Points:
+        """Unranked candidates come last, in listed order."""
+        complete = dict.fromkeys([*self.ranking_of[self.names[seat]], *self.options])
+        return dict(zip(complete, range(len(complete), 0, -1), strict=True))
+
     @cached_property
     def _true_rankings(self) -> list[list[int]]:
         """Rank every candidate for each seat. Equals keep their reported, then listed, order."""
@@ -119,7 +124,7 @@ class SequentialElimination(OrderedMechanism):
     def is_sincere(self, seat: int, residues: Residues = ()) -> bool:
         """A live turn is sincere if it strikes out a candidate who is worth the least."""
         if self.played is None or self.truths[seat] is None:
-            return super().is_sincere(seat)
+            return self.reports_sincerely(seat)
         return self._sincere_turns(seat, residues) == self.played
 
     def _sincere_turns(self, seat: int, residues: Residues) -> tuple[int, ...]:
