@@ -117,7 +117,9 @@ def order_frames(scene: Scene, draws: Sequence[Ordering]) -> list[Frame]:
     """Of several orderings, the largest is worked through, and the others follow it."""
     largest = max(draws, key=lambda draw: len(draw.seats))
     others = [draw for draw in draws if draw is not largest and len(draw.seats) > 1]
-    frames = [*_working(scene, largest), _whole_order(scene, largest)]
+    # Where priorities leave no tie, nobody plays, so there is no working.
+    working = _working(scene, largest) if len(largest.seats) > 1 else []
+    frames = [*working, _whole_order(scene, largest)]
     for draw in others[:_MOST_ORDERINGS]:
         games = [scene.scenario.mechanism.game_set.games[index] for index in draw.games]
         numbers = numbers_frame(scene, games, draw.lead)
