@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from mechgame import baselines, properties
 from mechgame.former_paths import keep_former_paths
-from mechgame.library.playing import check, run
+from mechgame.library.playing import check, run, score
 from mechgame.library.results import (
     AnalysisResult,
     LieResult,
     OddsResult,
     ResponsesResult,
     RunResult,
+    ScoreResult,
 )
 from mechgame.values.errors import InputError
 
@@ -27,6 +28,7 @@ __all__ = [
     "OddsResult",
     "ResponsesResult",
     "RunResult",
+    "ScoreResult",
     "analyse",
     "baselines",
     "best_responses",
@@ -38,6 +40,7 @@ __all__ = [
     "odds",
     "properties",
     "run",
+    "score",
 ]
 
 _LOADED_ON_USE = {

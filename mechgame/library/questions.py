@@ -214,7 +214,9 @@ def _lie(lie: Lie) -> dict[str, Any]:
 def find_lie(
     scenario: Scenario, player: str | int, *, budget: float = FULL_BUDGET, seed: int = 0
 ) -> LieResult:
-    """Search for a report that would serve one player better than the truth.
+    """Search for a report that would serve one player better than a sincere one.
+
+    It is judged by the player's `truth`. If they have none, their report is taken for it.
 
     Parameters
     ----------

@@ -39,6 +39,13 @@ class PlayerResponse(TypedDict):
     proven: bool
 
 
+class PlayerPoints(TypedDict):
+    name: str
+    points: str | None
+    sincere: bool | None
+    gain: str | None
+
+
 class DisplayedDict(dict[str, Any]):
     def __init__(self, content: Any = (), scenario: Mapping[str, Any] | None = None) -> None:
         super().__init__(content)
@@ -116,6 +123,22 @@ class RunResult(DisplayedDict):
         def __getitem__(self, key: Literal["outcome"]) -> dict[str, Any]: ...
         @overload
         def __getitem__(self, key: Literal["steps"]) -> list[dict[str, Any]]: ...
+        @overload
+        def __getitem__(self, key: str) -> Any: ...
+
+
+class ScoreResult(DisplayedDict):
+    """`score` returns this dict of the `players`' points, and what their reports earned."""
+
+    def _display(self) -> "Display":
+        from mechgame.library.display.scores import ScoreDisplay
+
+        return ScoreDisplay(self, self.scenario)
+
+    if TYPE_CHECKING:
+
+        @overload  # type: ignore[no-overload-impl]
+        def __getitem__(self, key: Literal["players"]) -> list[PlayerPoints]: ...
         @overload
         def __getitem__(self, key: str) -> Any: ...
 

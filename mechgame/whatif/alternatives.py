@@ -34,7 +34,7 @@ class Alternatives:
     game: RuleScore
     optimum: Fraction | None
     bound: Fraction | None
-    """This is the ratio that the coin is proved not to pass: 3/2, 7/4 or none."""
+    """The coin is proved not to pass this ratio if all are sincere: 3/2, 7/4 or none."""
     utility: str
 
 
@@ -87,9 +87,12 @@ def against_alternatives(
     optimum, coin_cost = analyst.optimum(), analyst.coin_cost()
 
     def score(name: str, cost: Estimate, worst_off: Estimate) -> RuleScore:
-        ratio = None if optimum is None else cost.over(optimum) if optimum else exactly(1)
+        # Where the best costs nothing, any cost that a lie brings has no ratio.
+        perfect = exactly(1) if optimum == cost.value == 0 else None
+        ratio = cost.over(optimum) if optimum else perfect
         return RuleScore(name, cost, ratio, worst_off)
 
+    sincere = all(map(analyst.mechanism.reports_sincerely, range(analyst.players)))
     rule = ExpectedOutcomes([(analyst.baseline(), 1)], exact=True)
     coin = _measure_draw(analyst, profile.coin, 1 if fair else 2, seed)
     if coin_cost is not None:
@@ -101,6 +104,6 @@ def against_alternatives(
         coin=score("The coin", *coin),
         game=score("The game", *game),
         optimum=optimum,
-        bound=analyst.bound,
-        utility=analyst.utility,
+        bound=analyst.bound if sincere else None,
+        utility=analyst.judged_by,
     )

@@ -111,6 +111,6 @@ def against_the_coin(
         more_outcomes=len(game.weights.keys() | coin.weights.keys()) - len(outcomes),
         shared=of_things(0) if analyst.shared else (),
         players=tuple(players),
-        utility=analyst.utility,
+        utility=analyst.judged_by,
         exact=all(part.exact for part in (game, coin, played, tossed)),
     )

@@ -128,5 +128,5 @@ def had_i_typed(
             if any(one.support > 1 for one in strategies)
         },
         numbers=tuple(numbers),
-        utility=analyst.utility,
+        utility=analyst.judged_by,
     )

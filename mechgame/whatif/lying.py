@@ -1,6 +1,7 @@
-"""Would lying help? The scenario's reports are taken as the truth, and every strategy is kept."""
+"""Would lying help? A player's report is taken for their truth only if they have none."""
 
 from dataclasses import dataclass
+from itertools import chain
 
 from mechgame.values.errors import InputError
 from mechgame.whatif.budget import PAGE_BUDGET, TooLargeError
@@ -27,12 +28,13 @@ class Lie:
     report: object
     truthful: Estimate
     lying: Estimate
-    """Both `truthful` and `lying` are expected utility by the true report."""
+    """Both `truthful` and `lying` are expected utility by the player's truth."""
     gain: Estimate
     changes: tuple[Change, ...]
     games_change: bool
     """If true, the lie changes a modulus or who plays, and fixed numbers wrap round."""
     utility: str
+    has_truth: bool
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,14 @@ class LieSearch:
         return self.exact and self.tried == self.possible
 
 
+def _made_sincere(given: Profile, seat: int) -> Profile:
+    """Return the profile in which this seat is sincere, and all else is as it was."""
+    mechanism = given.analyst.mechanism
+    if mechanism.reports_sincerely(seat):
+        return given
+    return given.reporting(seat, mechanism.sincere_report(seat))
+
+
 def _compare(truth: Profile, seat: int, report: object, seed: int) -> Lie:
     lie, analyst = truth.reporting(seat, report), truth.analyst
     allowance, sides = truth.work.left // 2, [(p.analyst, p.residues) for p in (truth, lie)]
@@ -67,7 +77,8 @@ def _compare(truth: Profile, seat: int, report: object, seed: int) -> Lie:
         gain=after.gain_over(before, analyst, seat),
         changes=tuple(changes),
         games_change=lie.game_set != truth.game_set,
-        utility=analyst.utility,
+        utility=analyst.judged_by,
+        has_truth=analyst.mechanism.truths[seat] is not None,
     )
 
 
@@ -75,14 +86,19 @@ def try_report(
     scenario: Data, player: str, report: object, *, budget: int = PAGE_BUDGET, seed: int = 0
 ) -> Lie:
     """Value a player's outcome if they give `report` (a ranking, a location or times)."""
-    truth = read_profile(scenario, budget)
-    return _compare(truth, truth.seat(player), report, seed)
+    given = read_profile(scenario, budget)
+    seat = given.seat(player)
+    return _compare(_made_sincere(given, seat), seat, report, seed)
 
 
 def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: int = 0) -> LieSearch:
-    """Search for a report that would serve the player better than the truth."""
-    truth = read_profile(scenario, budget)
-    analyst, work, seat = truth.analyst, truth.work, truth.seat(player)
+    """Search for a report that would serve the player better than a sincere one."""
+    given = read_profile(scenario, budget)
+    seat = given.seat(player)
+    truth = _made_sincere(given, seat)
+    analyst, work = truth.analyst, truth.work
+    # The lie that was told comes first, so that a search which is cut short cannot miss it.
+    told = [] if truth is given else [given.analyst.mechanism.report_of(seat)]
     reports, possible = analyst.misreports(seat)
     residues = truth.residues
     allowance = work.left // (
@@ -92,8 +108,8 @@ def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: in
     # This much is kept back to value the best lie again, on draws that did not choose it.
     reserve = max(3 * (budget - work.left), budget // 10)
     best, most, tried, exact = None, before.gain_over(before, analyst, seat).value, 0, before.exact
-    for report in reports:
-        if tried and work.left < (0 if best is None else reserve):
+    for place, report in enumerate(chain(told, reports)):
+        if place and work.left < (0 if best is None else reserve):
             break
         left = work.left
         try:
@@ -106,7 +122,7 @@ def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: in
             continue
         gain = after.gain_over(before, analyst, seat).value
         work.spend(ANSWER)
-        tried, exact = tried + 1, exact and after.exact
+        tried, exact = tried + (place >= len(told)), exact and after.exact
         if gain > most:
             best, most = report, gain
             reserve = max(reserve, 3 * (left - work.left))
@@ -115,4 +131,4 @@ def find_lie(scenario: Data, player: str, *, budget: int = PAGE_BUDGET, seed: in
         work.left = max(work.left, reserve)
         found = _compare(truth, seat, best, seed + 1)
     pays = found is not None and found.gain.low > 0
-    return LieSearch(player, found if pays else None, tried, possible, exact, analyst.utility)
+    return LieSearch(player, found if pays else None, tried, possible, exact, analyst.judged_by)

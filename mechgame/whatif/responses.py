@@ -110,7 +110,7 @@ def best_responses(scenario: Data, *, budget: int = PAGE_BUDGET, seed: int = 0) 
         exact=settled or any(response.gain.exact for response in gainers),
         responses=tuple(responses),
         unexamined=unexamined,
-        utility=analyst.utility,
+        utility=analyst.judged_by,
     )
 
 
@@ -153,4 +153,4 @@ def coalition(
         )
         for seat in seats
     ]
-    return Coalition(response, tuple(members), peek, tuple(controls), analyst.utility)
+    return Coalition(response, tuple(members), peek, tuple(controls), analyst.judged_by)

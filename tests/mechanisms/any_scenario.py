@@ -7,6 +7,7 @@ from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.scenario import read_scenario
 from mechgame.mechanisms.settings import Choice
 from mechgame.values.exact import write_integer
+from mechgame.whatif.edits import unplayed
 
 NAMES = ["A  n", "7", "007", "=1+1", "Zoë", "A > B", "a, b", "sincere", "NA", "寿司", "as-played"]
 AMOUNTS = [
@@ -62,3 +63,19 @@ def any_scenario(kind, rng, size, pool=NAMES):
         if seat == 0 or rng.random() < 0.8:
             player["numbers"] = [write_integer(rng.randrange(bound)) for bound in bounds]
     return scenario
+
+
+def with_truths(scenario, rng, amounts=(*AMOUNTS, -2)):
+    """Most of the players get a truth."""
+    mechanism = read_scenario(unplayed(scenario)).mechanism
+    valued = list(mechanism.options) or list(map(str, range(min(mechanism.moduli()[0], 5))))
+    times = [amount for amount in amounts if not str(amount).startswith("-")]
+    truth = {
+        "location": lambda: rng.choice(amounts),
+        "times": lambda: rng.choices(times, k=len(valued)),
+    }.get(mechanism.report.field, lambda: {v: rng.choice(amounts) for v in some(rng, valued)})
+    players = [
+        {**player, "truth": truth()} if seat == 0 or rng.random() < 0.8 else player
+        for seat, player in enumerate(scenario["players"])
+    ]
+    return {**scenario, "players": players}

@@ -167,13 +167,19 @@ def one_uniform_per_game(scenario, random):
 def utility(scenario, seat, result):
     """The utilities as the manual's reference on what-if questions states them."""
     player, key = scenario["players"][seat], scenario["mechanism"]
-    name = player["name"]
+    name, truth = player["name"], player.get("truth")
+    if isinstance(truth, dict):
+        got = result["assignment"][name] if "assignment" in result else result.get("winner")
+        things = got if isinstance(got, list) else [str(result.get("residue", got))]
+        return sum(Fraction(truth.get(thing, 0)) for thing in things)
+    if truth is not None:
+        player = {**player, "location": truth, "times": truth}
     if key == "modular-game":
         return int(name in result["winners"])
     if key == "left-right-middle":
         return -abs(Fraction(player["location"]) - Fraction(result["location"]))
     if key == "biased-min-work":
-        times = dict(zip(scenario["tasks"], player["times"], strict=True))
+        times = dict(zip(scenario["tasks"], map(Fraction, player["times"]), strict=True))
         return Fraction(result["payments"][name]) - sum(map(times.get, result["assignment"][name]))
     ranking = list(player["ranking"])
     if key == "sequential-elimination":

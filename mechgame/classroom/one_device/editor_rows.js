@@ -36,6 +36,8 @@ function removeButton(table, label, list, thing, forget) {
     list.splice(list.indexOf(thing), 1)
     const others = (ids) => ids.filter((id) => id !== thing.id)
     for (const player of table.draft.players) player.ranking = others(player.ranking)
+    // A later row may take this id. In the bare game, true values go by residue and not by id.
+    if (table.shape.report !== "none") for (const player of table.draft.players) delete player.truth?.[thing.id]
     for (const option of table.draft.options) option.priorities = option.priorities.map(others)
   }
   return button("×", table.undo.handler(() => `${thing.name || "A row"} was removed.`, remove), "quiet.remove", { "aria-label": label, title: "Remove" })

@@ -34,6 +34,8 @@ class DraftPlayer:
     numbers: list[str] = field(default_factory=list)
     origins: list[str] = field(default_factory=list)
     """Each number has one origin."""
+    truth: dict[str, str] | None = None
+    """These are true values by a candidate's or a task's id, by residue, or as "location"."""
 
     @property
     def origin(self) -> Origin:
@@ -72,6 +74,10 @@ def _texts(values: Any) -> list[str]:
     return [str(value or "") for value in values]
 
 
+def _truth(values: Any) -> dict[str, str] | None:
+    return None if values is None else {str(key): str(text) for key, text in values.items()}
+
+
 def read_draft(data: Any) -> Draft:
     """Read a draft from a browser or the database.
 
@@ -102,6 +108,7 @@ def read_draft(data: Any) -> Draft:
                 _texts(p["times"]),
                 _texts(p["numbers"]),
                 _texts(p["origins"]),
+                _truth(p.get("truth")),
             )
             for p in data["players"]
         ]

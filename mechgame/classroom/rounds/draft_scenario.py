@@ -1,17 +1,20 @@
 """A scenario as a draft, and a draft as a scenario, with nothing lost either way."""
 
 from collections.abc import Mapping
+from itertools import chain, repeat
 from typing import Any
 
 from mechgame.classroom.rounds.draft import Draft, DraftOption, DraftPlayer
+from mechgame.mechanisms.base import Report
 from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.reading import positions, read_count
 from mechgame.mechanisms.scenario import FORMAT, find_mechanism
 from mechgame.mechanisms.settings import Fields, read_typed
+from mechgame.mechanisms.truth import Truth
 from mechgame.values.errors import quoted
 from mechgame.values.exact import plain, read_integer, read_quantity, to_digits, write_quantity
 from mechgame.values.origins import Origin
-from mechgame.values.typed_text import typed_digits
+from mechgame.values.typed_text import typed_digits, typed_quantity
 
 AS_PLAYED = "as-played"
 """This is the value of a `Turns` setting whose turns are in the draft's `eliminated`."""
@@ -28,7 +31,44 @@ def show_amount(value: object) -> str:
     return write_quantity(quantity) if {"≈", "e"} & set(short) else short
 
 
-def _draft_player(id_: int, player: Fields, id_of: Mapping[str, int]) -> DraftPlayer:
+def _draft_truth(truth: Any, id_of: Mapping[str, int], report: Report) -> dict[str, str] | None:
+    if truth is None:
+        return None
+    if report is Report.LOCATION:
+        return {"location": show_amount(truth)}
+    if report is Report.TIMES:
+        truth = dict(zip(id_of, truth, strict=True))
+    return {
+        str(name if report is Report.NONE else id_of[name]): show_amount(value)
+        for name, value in truth.items()
+    }
+
+
+def truth_in(draft: Draft, player: DraftPlayer) -> Truth | None:
+    """Return a player's truth as a scenario holds it. A blank time is the reported one."""
+    if player.truth is None:
+        return None
+    report, where = find_mechanism(draft.mechanism).report, f"Player {quoted(player.name)}, truth"
+    typed = {key: text for key, text in player.truth.items() if text.strip()}
+
+    def amount(text: str) -> str:
+        return show_amount(typed_quantity(text, where))
+
+    if report is Report.LOCATION:
+        return amount(typed["location"]) if "location" in typed else None
+    if report is Report.TIMES:
+        reported = zip(draft.options, chain(player.times, repeat("")), strict=False)
+        return [amount(typed.get(str(task.id), time)) for task, time in reported]
+    if report is Report.NONE:
+        return {residue: amount(text) for residue, text in typed.items()}
+    return {
+        row.name: amount(typed[str(row.id)]) for row in draft.candidates if str(row.id) in typed
+    }
+
+
+def _draft_player(
+    id_: int, player: Fields, id_of: Mapping[str, int], report: Report
+) -> DraftPlayer:
     numbers = list(map(show_number, player.get("numbers") or ()))
     return DraftPlayer(
         id_,
@@ -38,6 +78,7 @@ def _draft_player(id_: int, player: Fields, id_of: Mapping[str, int]) -> DraftPl
         times=list(map(show_amount, player.get("times", ()))),
         numbers=numbers,
         origins=[Origin.PREFILLED] * len(numbers),
+        truth=_draft_truth(player.get("truth"), id_of, report),
     )
 
 
@@ -57,7 +98,10 @@ def draft_of(scenario: Fields) -> Draft:
         )
     ]
     id_of = {option.name: option.id for option in options} or seat_of
-    players = [_draft_player(id_, player, id_of) for id_, player in enumerate(scenario["players"])]
+    players = [
+        _draft_player(id_, player, id_of, kind.report)
+        for id_, player in enumerate(scenario["players"])
+    ]
     # A default is spelt out where a blank form would choose something else.
     spelt_out = kind.completed(scenario, len(players))
     shown = (setting for setting in kind.settings if spelt_out.get(setting.name) is not None)

@@ -23,6 +23,7 @@ _LABELS = {
     ColumnRole.RANKING: "Whole ranking",
     ColumnRole.RANK: "Rank (1 is best)",
     ColumnRole.SCORE: "Score (high is best)",
+    ColumnRole.TRUTH: "True value",
     ColumnRole.COUNT: "Count of voters",
     ColumnRole.PRIORITY: "Priority (1 first)",
     ColumnRole.POINTS: "Priority (high first)",
@@ -32,7 +33,14 @@ _LABELS = {
     ColumnRole.ONLY: "Only rows with",
 }
 _DETAILS = {ColumnRole.CHOICE: "place", ColumnRole.ONLY: "text"} | dict.fromkeys(
-    (ColumnRole.RANK, ColumnRole.SCORE, ColumnRole.TIME, ColumnRole.PRIORITY, ColumnRole.POINTS),
+    (
+        ColumnRole.RANK,
+        ColumnRole.SCORE,
+        ColumnRole.TIME,
+        ColumnRole.PRIORITY,
+        ColumnRole.POINTS,
+        ColumnRole.TRUTH,
+    ),
     "of",
 )
 _REPEATED = {None: "Ask", "first": "Upper row", "last": "Lower row", "all": "Both, as two people"}

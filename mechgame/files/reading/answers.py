@@ -31,6 +31,7 @@ from mechgame.files.reading.people import (
     read_people,
 )
 from mechgame.files.reading.table import Table
+from mechgame.files.reading.truths import TruthCells, guess_truths, truth_cells
 from mechgame.files.reading.values import mostly, read_quantities
 from mechgame.mechanisms.base import Mechanism
 from mechgame.values.errors import quoted
@@ -57,6 +58,7 @@ class Answers:
     priorities: Priorities = field(default_factory=list)
     capacities: dict[int, int | None] = field(default_factory=dict)
     tasks: Names = field(default_factory=Names)
+    truths: TruthCells = field(default_factory=list)
 
 
 def roles_for(kind: type[Mechanism]) -> tuple[ColumnRole, ...]:
@@ -66,6 +68,7 @@ def roles_for(kind: type[Mechanism]) -> tuple[ColumnRole, ...]:
         ColumnRole.ID,
         ColumnRole.NUMBER,
         *report_roles,
+        ColumnRole.TRUTH,
         ColumnRole.SOURCE,
         ColumnRole.ONLY,
     )
@@ -135,6 +138,7 @@ def read_answers(
     table: Table, kind: type[Mechanism], known: Names, sample: PlayerSample | None
 ) -> Answers:
     report = kind.report.field
+    guess_truths(table)
     if report == "times":
         return _times(table)
     capacities = _take_capacity_row(table)
@@ -156,6 +160,7 @@ def read_answers(
     players, rows = read_people(table, sample)
     doubt_marked_rows(table, rows)
     answers = Answers(f"a {report or 'number'} per player", players, number_cells(table, rows))
+    answers.truths = truth_cells(table, rows)
     if report == "location":
         answers.reports = _locations(table, rows)
     if report == "ranking":
@@ -260,4 +265,9 @@ def _times(table: Table) -> Answers:
     written = {text: write_quantity(abs(value)) for text, value in values.items()}
     reports = [[written.get(cell.text, "0") for cell in row] for row in grids[0]]
     layout = "player and task" if is_long else "task" if by_task else "player"
-    return Answers(f"a row of times per {layout}", down, grids[1], reports, tasks=across)
+    if by_task and table.having(ColumnRole.TRUTH):
+        raise table.refusal("True values need one row for each player, and these rows are tasks.")
+    truths = truth_cells(table, rows)
+    return Answers(
+        f"a row of times per {layout}", down, grids[1], reports, tasks=across, truths=truths
+    )

@@ -45,6 +45,7 @@ class ColumnRole(StrEnum):
     COUNT = "count"
     LOCATION = "location"
     TIME = "time"
+    TRUTH = "truth"
     CAPACITY = "capacity"
     PRIORITY = "priority"
     POINTS = "points"

@@ -30,6 +30,7 @@ from mechgame.files.reading.preferences import (
 )
 from mechgame.files.reading.preflib import is_preflib, read_preflib
 from mechgame.files.reading.source import check_size, decode_with_notes, unify_lines
+from mechgame.files.reading.truths import add_truths
 from mechgame.files.reading.understood import JSON_LAYOUT, Understood, understand
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
@@ -184,6 +185,9 @@ class _Reader:
         if kind.report.field:
             for player, report in zip(players, reports, strict=True):
                 player[kind.report.field] = report
+        valued = answers.ballots.options if answers.ballots and fields else answers.players
+        valued = answers.tasks or (preamble.offer.names if preamble.offer else valued)
+        add_truths(players, answers.truths, kind, valued)
         settings = self._settings(kind, from_file)
         return {"format": FORMAT, "mechanism": kind.key, **fields, **settings, "players": players}
 

@@ -8,6 +8,7 @@ from mechgame.files.reading.load import load
 from mechgame.files.reading.names import as_cells
 from mechgame.files.reading.numbers import padded_with_zeros
 from mechgame.files.writing.preamble import write_preamble
+from mechgame.mechanisms.base import Mechanism, Report
 from mechgame.mechanisms.scenario import Scenario, read_scenario
 from mechgame.values.errors import InputError
 from mechgame.values.exact import read_quantity, to_digits, written_quantity
@@ -26,6 +27,7 @@ def scenario_sheet(scenario: Mapping[str, Any]) -> Sheet:
         "name": list(names.values()),
         **_number_columns(played, tasks),
         **_report_columns(played.mechanism.report.field, scenario["players"], options),
+        **_truth_columns(played.mechanism, options),
     }
     for option in played.mechanism.option_list.entries(scenario):
         tiers = filter(None, option.priorities)
@@ -37,7 +39,7 @@ def scenario_sheet(scenario: Mapping[str, Any]) -> Sheet:
 def template_sheet(scenario: Mapping[str, Any]) -> Sheet:
     """Return a filled table to type over: the plain layout, unless that would lose something."""
     full = scenario_sheet(scenario)
-    if any(row[0] != "options" for row in full.above[2:]):
+    if "truth" in full.header or any(row[0] != "options" for row in full.above[2:]):
         return full
     plain = replace(full, above=())
     try:
@@ -151,3 +153,21 @@ def _report_columns(
             for at in range(max(1, *map(len, rankings)))
         }
     return {}
+
+
+def _truth_columns(mechanism: Mechanism, options: Mapping[str, str]) -> Columns:
+    """A player without a truth has only blanks, so one who values nothing gets a 0."""
+    truths = list(mechanism.truths)
+    if all(truth is None for truth in truths):
+        return {}
+    if mechanism.report is Report.LOCATION:
+        return {"truth": truths}
+    if mechanism.report is Report.TIMES:
+        truths = [truth and dict(zip(options, truth, strict=True)) for truth in truths]
+    truths = [{next(iter(options), 0): 0} if truth == {} else truth or {} for truth in truths]
+    valued = {thing for truth in truths for thing in truth}
+    listed = [option for option in options if option in valued] or sorted(valued)
+    return {
+        f"truth [{options.get(thing, thing)}]": [truth.get(thing) for truth in truths]
+        for thing in listed
+    }

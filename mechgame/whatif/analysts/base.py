@@ -1,6 +1,7 @@
 """How outcomes are valued and searched. The defaults need only a mechanism's declaration."""
 
 import json
+from bisect import bisect_right
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -46,6 +47,8 @@ class Analyst(Generic[M]):
         "Points for what a player gets: 1 for the last of their ranking, 2 for the one before "
         "and so on, and 0 for anything unranked. Points add up over items."
     )
+    """This says how a player is judged whose report has to be taken for their truth."""
+    true_utility: ClassVar[str] = "The points that a player's truth gives to what they get."
     cost_name: ClassVar[str] = "Average rank of each player's best result (1 is their favourite)"
     baseline_name: ClassVar[str] = "The seating order decides"
     bound: ClassVar[Fraction | None] = None
@@ -58,7 +61,8 @@ class Analyst(Generic[M]):
         self.players = len(mechanism.names)
         self.zero: Point = (0,) * len(self.game_set.games)
         self.known: dict[Point, Allocation] = {}
-        self._points: dict[int, dict[Thing, int]] = {}
+        self._points: dict[int, dict[Thing, Amount]] = {}
+        self._ranks: dict[int, dict[Thing, int]] = {}
 
     # Outcomes
 
@@ -67,10 +71,11 @@ class Analyst(Generic[M]):
         return effort.of_outcomes(self.mechanism, self._refusals)
 
     def _refusals(self) -> int:
-        return sum(
-            len(self.points(seat)) - min([self.points(seat).get(t, 0) for t in bundle], default=0)
-            for seat, bundle in enumerate(self.read(self.outcome(self.zero)))
-        )
+        refusals = 0
+        for seat, bundle in enumerate(self.read(self.outcome(self.zero))):
+            reported = self.mechanism.implied_points(seat)
+            refusals += len(reported) - min([reported.get(t, 0) for t in bundle], default=0)
+        return refusals
 
     @cached_property
     def _decided(self) -> object:
@@ -117,20 +122,47 @@ class Analyst(Generic[M]):
 
     # Utility and cost
 
-    def ranking(self, seat: int) -> list[str]:
-        """A player who reports nothing would like to be the one chosen."""
-        mechanism = self.mechanism
-        if mechanism.report is Report.NONE:
-            return [mechanism.names[seat]]
-        if not mechanism.rankings:
-            raise InputError(f"The sandbox has no utility for {mechanism.title}: only its odds.")
-        return [mechanism.options[option] for option in mechanism.rankings[seat]]
+    @cached_property
+    def judged_by(self) -> str:
+        """Say in words what the players' utility is."""
+        given = sum(truth is not None for truth in self.mechanism.truths)
+        if not given:
+            return self.utility
+        if given == self.players:
+            return self.true_utility
+        return f"{self.true_utility} Those without a truth are taken at their word. {self.utility}"
 
-    def points(self, seat: int) -> dict[Thing, int]:
+    def _require_payoff(self) -> None:
+        if self.mechanism.report is Report.TIMES:
+            title = self.mechanism.title
+            raise InputError(f"The sandbox has no utility for {title}: only its odds.")
+
+    def ranking(self, seat: int) -> list[str]:
+        """Return the ranking that the seat reported."""
+        self._require_payoff()
+        mechanism = self.mechanism
+        return mechanism.ranking_of[mechanism.names[seat]] if mechanism.rankings else []
+
+    def points(self, seat: int) -> dict[Thing, Amount]:
+        """Return the worth that the mechanism declares for each thing in the seat's truth."""
         if seat not in self._points:
-            ranking = self.ranking(seat)
-            self._points[seat] = dict(zip(ranking, range(len(ranking), 0, -1), strict=True))
+            self._require_payoff()
+            mechanism = self.mechanism
+            self._points[seat] = {t: mechanism.worth(seat, t) for t in mechanism.truth_of(seat)}
         return self._points[seat]
+
+    def ranks(self, seat: int) -> dict[Thing, int]:
+        """Return each thing's place among the seat's values. Equals share the best place."""
+        if seat not in self._ranks:
+            points = self.points(seat)
+            if self.mechanism.truths[seat] is not None:
+                points = {**dict.fromkeys(self.mechanism.options, 0), **points}
+            rising = sorted(points.values())
+            self._ranks[seat] = {
+                thing: 1 + len(rising) - bisect_right(rising, amount)
+                for thing, amount in points.items()
+            }
+        return self._ranks[seat]
 
     def worth(self, seat: int, row: Row) -> Amount:
         """Return the seat's utility, summed over things with their weights."""
@@ -149,14 +181,14 @@ class Analyst(Generic[M]):
         received = (
             decided.get(self.mechanism.names[seat]) if isinstance(decided, Mapping) else decided
         )
-        return sum(points) if isinstance(received, list) else max(points, default=0)
+        gains = [amount for amount in points if amount > 0]
+        return sum(gains) if isinstance(received, list) else max(gains, default=0)
 
     def cost(self, allocation: Allocation) -> Amount:
         unranked, total = len(self.mechanism.options) + 1, 0
         for seat in range(self.players):
-            points = self.points(seat)
-            best = max([0, *[points.get(thing, 0) for thing in allocation[seat % len(allocation)]]])
-            total += len(points) + 1 - best if best else unranked
+            ranks, bundle = self.ranks(seat), allocation[seat % len(allocation)]
+            total += min([ranks[thing] for thing in bundle if thing in ranks], default=unranked)
         return Fraction(total, self.players)
 
     def baseline(self) -> Allocation:
@@ -195,6 +227,7 @@ class Analyst(Generic[M]):
         return None
 
     def misreports(self, seat: int) -> Misreports:
+        """List the reports other than the seat's own, which the caller has made sincere."""
         truth, options, report = self.ranking(seat), self.mechanism.options, self.mechanism.report
         if report is not Report.RANKING:  # The report is a favourite, or nothing.
             others = [[option] for option in options if report.field and option != truth[0]]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
 
 from mechgame.mechanisms.base import Outcome
 from mechgame.mechanisms.modular_game import ModularGame
@@ -14,26 +15,34 @@ from mechgame.whatif.estimate import Amount
 
 class ModularAnalyst(Analyst[ModularGame]):
     utility = "1 for a win and 0 otherwise, so a player's expected utility is their chance."
+    true_utility = "The points that a player's truth gives to the residue."
     cost_name = "Share of the players who lose"
     baseline_name = "Residue 0 always"
     one_to_one = True
 
     def name(self, thing: Thing) -> str:
-        winners = self.mechanism.decide([thing])["winners"]
+        winners = self._winners.get(thing, [])
         return f"{thing}: {listed(winners, 3) if winners else 'nobody'}"
 
     def option(self, seat: int, thing: Thing) -> str | None:
-        return "win" if thing in self.points(seat) else None
+        return "win" if self.points(seat).get(thing, 0) > 0 else None
 
-    def points(self, seat: int) -> dict[Thing, int]:
-        return {seat % self.mechanism.modulus: 1}
+    @cached_property
+    def _winners(self) -> dict[int, list[str]]:
+        """List the players who gain from each residue."""
+        winners: dict[int, list[str]] = {}
+        for seat, name in enumerate(self.mechanism.names):
+            for residue, amount in self.points(seat).items():
+                if amount > 0:
+                    winners.setdefault(residue, []).append(name)
+        return winners
 
     def cost(self, allocation: Allocation) -> Amount:
-        winners = range(allocation[0][0], self.players, self.mechanism.modulus)
-        return Fraction(self.players - len(winners), self.players)
+        return Fraction(self.players - len(self._winners.get(allocation[0][0], [])), self.players)
 
     def suggest(self, seats: Sequence[int], point: Point, games: Sequence[int]) -> Iterator[Point]:
-        return ((seat % self.mechanism.modulus,) for seat in seats)
+        wanted = filter(None, map(self.points, seats))
+        return ((max(points, key=points.__getitem__),) for points in wanted)
 
 
 class DictatorAnalyst(Analyst[RandomDictator]):
@@ -51,10 +60,6 @@ class PartitionAnalyst(Analyst[Partition]):
     utility = f"{Analyst.utility} Players who do not rank themselves would most like to win."
     baseline_name = "The first half's finalist wins"
     one_to_one = True
-
-    def ranking(self, seat: int) -> list[str]:
-        ranking, name = super().ranking(seat), self.mechanism.names[seat]
-        return ranking if name in ranking else [name, *ranking]
 
     def misreports(self, seat: int) -> Misreports:
         """List every other vote, including none, since only the vote counts."""

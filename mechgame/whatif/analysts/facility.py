@@ -13,12 +13,14 @@ from mechgame.whatif.estimate import Amount
 
 class LocationAnalyst(Analyst[Mechanism]):
     utility = "Minus the distance from a player to the facility."
+    true_utility = "Minus the distance from where a player really lives to the facility."
     cost_name = "Longest trip"
     baseline_name = "The median player's location"
 
     @cached_property
     def _ends(self) -> tuple[Fraction, Fraction]:
-        return min(self.mechanism.locations), max(self.mechanism.locations)
+        homes = list(map(self.mechanism.truth_of, range(self.players)))
+        return min(homes), max(homes)
 
     def read(self, outcome: Outcome) -> Allocation:
         return ((written_quantity(outcome[self.mechanism.decides]),),)
@@ -31,9 +33,8 @@ class LocationAnalyst(Analyst[Mechanism]):
         return write_quantity(thing)
 
     def worth(self, seat: int, row: Row) -> Amount:
-        home = self.mechanism.locations[seat]
         self.work.spend(self.effort.worth * len(row))
-        return -sum((abs(site - home) * weight for site, weight in row.items()), Fraction(0))
+        return sum(self.mechanism.worth(seat, site) * weight for site, weight in row.items())
 
     def ceiling(self, seat: int) -> Amount:
         return 0

@@ -1,6 +1,8 @@
 """The mechanisms whose games pick an ordering. Good orderings are built, as n! defeats search."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
+from heapq import nlargest
 from itertools import islice, permutations
 from math import factorial
 from typing import TypeVar
@@ -11,6 +13,7 @@ from mechgame.mechanisms.ordered import OrderedMechanism
 from mechgame.mechanisms.random_priority import RandomPriority
 from mechgame.mechanisms.school_choice import SchoolChoice
 from mechgame.mechanisms.sequential_elimination import SequentialElimination
+from mechgame.mechanisms.truth import Points
 from mechgame.values.words import listed
 from mechgame.whatif.analysts.base import Analyst, Misreports, Point, near_first
 from mechgame.whatif.budget import WorkCounter
@@ -62,17 +65,19 @@ class PriorityAnalyst(OrderingAnalyst[RandomPriority]):
     baseline_name = "Picking in seating order"
 
     def ceiling(self, seat: int) -> Amount:
-        ranking, copies = self.mechanism.rankings[seat], self.mechanism.copies
-        offered = [len(ranking) - place for place, item in enumerate(ranking) if copies[item]]
-        return sum(offered[: self.mechanism.per_player])
+        mechanism, points = self.mechanism, self.points(seat)
+        offered = (item for item in mechanism.rankings[seat] if mechanism.copies[item])
+        gains = (max(0, points.get(mechanism.options[item], 0)) for item in offered)
+        return sum(nlargest(mechanism.per_player, gains))
 
 
 class SchoolAnalyst(OrderingAnalyst[SchoolChoice]):
     baseline_name = "Ties broken by seating order"
 
     def ceiling(self, seat: int) -> Amount:
-        ranking, schools = self.mechanism.rankings[seat], self.mechanism.schools
-        return next((len(ranking) - i for i, at in enumerate(ranking) if schools[at].capacity), 0)
+        mechanism, points = self.mechanism, self.points(seat)
+        offered = (at for at in mechanism.rankings[seat] if mechanism.schools[at].capacity)
+        return max([0, *(points.get(mechanism.options[at], 0) for at in offered)])
 
 
 class EliminationAnalyst(OrderingAnalyst[SequentialElimination]):
@@ -108,11 +113,16 @@ class EliminationAnalyst(OrderingAnalyst[SequentialElimination]):
         for target in sorted(options, key=lambda c: -self.value(seats, ((c,),))):
             yield self.point_ordering(self._order_sparing(target), point, games)
 
+    @cached_property
+    def _reported(self) -> list[Points]:
+        """The turns follow what was reported, whatever the truth."""
+        return list(map(self.mechanism.implied_points, range(self.players)))
+
     def _order_sparing(self, target: str) -> list[int]:
         """Greedily fill each turn with the target's worst enemy who would still spare them."""
-        idle = sorted(range(self.players), key=lambda seat: self.points(seat)[target])
+        idle = sorted(range(self.players), key=lambda seat: self._reported[seat][target])
         remaining = set(self.mechanism.options)
-        worst_last = [list(self.points(seat)) for seat in range(self.players)]
+        worst_last = list(map(list, self._reported))
 
         def victim(seat: int) -> str:
             while worst_last[seat][-1] not in remaining:

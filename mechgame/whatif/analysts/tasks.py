@@ -34,7 +34,7 @@ class Job(NamedTuple):
 
 
 class TaskAnalyst(Analyst[BiasedMinWork]):
-    utility = "A player's payment, less the time that their tasks really take them."
+    utility = true_utility = "A player's payment, less the time that their tasks really take them."
     cost_name = "Makespan"
     baseline_name = "Min-work: each task to the quicker player"
     bound = BOUND
@@ -63,9 +63,12 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
         return str(self.mechanism.options[thing.task])
 
     def worth(self, seat: int, row: Row) -> Amount:
-        times = self.mechanism.times[seat]
+        worth, tasks = self.mechanism.worth, self.mechanism.options
         self.work.spend(self.effort.worth * len(row))
-        profits = ((Fraction(*job.pay) - times[job.task]) * weight for job, weight in row.items())
+        profits = (
+            (Fraction(*job.pay) + worth(seat, tasks[job.task])) * weight
+            for job, weight in row.items()
+        )
         return sum(profits, Fraction(0))
 
     def _task_value(self, seats: Sequence[int], task: int, bit: int) -> Amount:
@@ -108,8 +111,12 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
                 rows[seat][job] += weight * (total // distribution.total)
         return Chances(rows, total)
 
+    @cached_property
+    def _true_times(self) -> list[list[Fraction]]:
+        return [self.mechanism.truth_of(seat) for seat in (0, 1)]
+
     def cost(self, allocation: Allocation) -> Amount:
-        loads = zip(self.mechanism.times, allocation, strict=True)
+        loads = zip(self._true_times, allocation, strict=True)
         return max(sum((times[job.task] for job in jobs), Fraction(0)) for times, jobs in loads)
 
     def baseline(self) -> Allocation:
@@ -125,10 +132,14 @@ class TaskAnalyst(Analyst[BiasedMinWork]):
         return True
 
     def optimum(self) -> Fraction | None:
-        return optimal_makespan(*self.mechanism.times) if self._pay_for_schedules() else None
+        return optimal_makespan(*self._true_times) if self._pay_for_schedules() else None
 
     def coin_cost(self) -> Fraction | None:
-        return self.mechanism.expected_makespan() if self._pay_for_schedules() else None
+        return (
+            self.mechanism.expected_makespan(self._true_times)
+            if self._pay_for_schedules()
+            else None
+        )
 
     def misreports(self, seat: int) -> Misreports:
         """A claimed time matters only as under 3/4 of the other's, over 4/3 of it, or between."""

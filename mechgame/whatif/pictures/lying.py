@@ -44,7 +44,12 @@ def tried_lie_picture(lie: Lie, seat: int) -> Picture:
         headline = f"This lie makes no {'' if gain.exact else 'clear '}difference to {lie.player}."
     search = toolbar(
         action("Search for the best lie", "ask", report=None),
-        action("Make it their true report", "report", seat=seat, report=lie.report),
+        action(
+            f"Make it their {'' if lie.has_truth else 'true '}report",
+            "report",
+            seat=seat,
+            report=lie.report,
+        ),
     )
     body = join(_effect(lie), search, utility_note(lie.utility))
     return Picture(headline, body, gain.exact, gain.exact)

@@ -17,6 +17,7 @@ from mechgame.whatif.pictures.lying import nothing_to_report, search_picture, tr
 from mechgame.whatif.pictures.odds import odds_picture
 from mechgame.whatif.pictures.parts import Picture
 from mechgame.whatif.pictures.responses import coalition_picture, equilibrium_picture
+from mechgame.whatif.pictures.truth import truth_line
 from mechgame.whatif.presets import Part
 from mechgame.whatif.profile import Data, Profile, read_profile
 from mechgame.whatif.sandbox.editor_state import read_amount, read_number
@@ -103,12 +104,15 @@ def answer(text: str, question: Question, budget: int) -> dict[str, Any]:
     picture = _PARTS[question.part](_Asking(scenario, profile, question, budget))
     mechanism, ranges = profile.analyst.mechanism, profile.game_set.ranges[question.seat]
     field = mechanism.report.field
-    given = scenario["players"][question.seat].get(field, [])
+    sincere = mechanism.reports_sincerely(question.seat)
+    given = (mechanism.report_of if sincere else mechanism.sincere_report)(question.seat)
     truth = given if isinstance(given, list) else [given]
     live = mechanism.turns and mechanism.turns.made(scenario)
+    about_one = question.part in (Part.HINDSIGHT, Part.STRATEGIES, Part.LYING)
+    stake = truth_line(mechanism, question.seat, reported=not live) if about_one else None
     return {
         **picture._asdict(),
-        "body": str(join(notice(_LIVE_TURNS) if live else None, picture.body)),
+        "body": str(join(notice(_LIVE_TURNS) if live else None, stake, picture.body)),
         "truth": truth if field == "ranking" else list(map(show_amount, truth)),
         "ranges": list(map(describe_range, ranges, mechanism.number_labels)),
     }

@@ -10,7 +10,13 @@ from mechgame.classroom.rounds.draft import (
     DraftPlayer,
     read_draft,
 )
-from mechgame.classroom.rounds.draft_scenario import draft_of, settings_of, show_amount, show_number
+from mechgame.classroom.rounds.draft_scenario import (
+    draft_of,
+    settings_of,
+    show_amount,
+    show_number,
+    truth_in,
+)
 from mechgame.mechanisms.base import Report
 from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.values.errors import InputError, quoted
@@ -86,6 +92,11 @@ def _read_report(draft: Draft, player: DraftPlayer) -> dict[str, Any]:
     return {"ranking": draft.named(player.ranking)} if report.field else {}
 
 
+def _read_truth(draft: Draft, player: DraftPlayer) -> dict[str, Any]:
+    truth = truth_in(draft, player)
+    return {} if truth is None else {"truth": truth}
+
+
 def scenario_of(table: Data) -> dict[str, Any]:
     """Typed text is read here. Whether the scenario is valid is for the engine to say."""
     draft = read_draft(table)
@@ -94,6 +105,7 @@ def scenario_of(table: Data) -> dict[str, Any]:
             {
                 "name": player.name,
                 **_read_report(draft, player),
+                **_read_truth(draft, player),
                 **_read_play(row["play"], f"Player {quoted(player.name)}"),
             }
             for player, row in zip(draft.players, table["players"], strict=True)

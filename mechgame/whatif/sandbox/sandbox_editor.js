@@ -3,10 +3,11 @@ import { button, el, fill, showError, whenChanged } from "../../web/scripts/dom.
 import { settingBox } from "../../classroom/one_device/editor_parts.js"
 import { optionList, playerList } from "../../classroom/one_device/editor_rows.js"
 import { playRows, quickPlays } from "./sandbox_plays.js"
+import { truthRows } from "./sandbox_truths.js"
 import { createUndo } from "../../classroom/one_device/undo.js"
 
 const SAVE_AFTER_MS = 150
-const PAGES = { plays: "Numbers and strategies", rules: "Players and rules" }
+const PAGES = { plays: "Numbers and strategies", rules: "Players and rules", truths: "True values" }
 
 // New rows get enough to make a scenario at once.
 function complete({ draft, shape }) {
@@ -92,10 +93,15 @@ export function createEditor(transmit, send) {
     ]
   }
 
+  function truths() {
+    if (!table.draft.players) return el("p.mg-note", "This scenario is too large to list. Edit its true values in the file under Share.")
+    return truthRows(table, Number(data.ranges[0][0].bound))
+  }
+
   function redraw() {
     const focused = body.contains(document.activeElement) && document.activeElement.ariaLabel
     for (const tab of tabs) tab.ariaCurrent = tab.value === page
-    fill(body, page === "plays" ? plays() : rules())
+    fill(body, { plays, rules, truths }[page]())
     if (focused) [...body.querySelectorAll("[aria-label]")].find((twin) => twin.ariaLabel === focused)?.focus({ preventScroll: true })
   }
 

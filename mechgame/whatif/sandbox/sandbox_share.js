@@ -11,7 +11,7 @@ function linkBox({ base, query }) {
     const copied = await (navigator.clipboard?.writeText(value).then(() => true, () => false) ?? document.execCommand("copy"))
     copy.textContent = copied ? "Copied" : "Copy it by hand"
   })
-  return [el(".mg-toolbar", field("Link", box), copy), el("p.mg-note", "It holds the whole scenario, with everyone's name and report.")]
+  return [el(".mg-toolbar", field("Link", box), copy), el("p.mg-note", "It holds the whole scenario, with everyone's name, report and true values.")]
 }
 
 export const create = (root) => (data) => whenChanged(root, data, () => fill(root, linkBox(data)))
