@@ -17,9 +17,9 @@ class Rule(NamedTuple):
 
 RULES = {
     "modular-game": Rule(
-        "Everyone picks a number in secret, and the numbers are added up. "
-        "The residue, which is what the sum leaves after dividing, decides who wins.",
-        "The sum is divided by {range}, so your number can move it to any residue.",
+        "Everyone picks a number in secret. "
+        "What their sum leaves after dividing, the residue, decides who wins.",
+        "The sum is divided by {range}, so your number alone can make any residue.",
     ),
     "random-dictator": Rule(
         "Everyone votes, and then everyone's numbers pick one voter as the dictator. "
@@ -34,8 +34,8 @@ RULES = {
     "biased-min-work": Rule(
         "You and your partner each name a time, and the favoured one gets the task unless theirs "
         "is over 4/3 of the other's. "
-        "The pay is 4/3 of the other's time for the favoured one, and otherwise 3/4 of it.",
-        "Your two bits pick who is favoured: the same bits one of you, different bits the other.",
+        "Whoever gets it is paid the other's time, times 4/3 if favoured and 3/4 if not.",
+        "The same two bits favour {first}, and different bits favour {last}.",
     ),
     "sequential-elimination": Rule(
         "Everyone's numbers put the players in order, and in turn each knocks out one candidate. "
@@ -48,13 +48,13 @@ RULES = {
     ),
     "deferred-acceptance": Rule(
         "You apply down your list, and each school holds its best applicants so far, by priority "
-        "and then by an order. "
+        "and then by the order. "
         "No seat is final until the end, so a later applicant can still take it."
     ),
     "immediate-acceptance": Rule(
-        "Everyone applies to their first choice, and each school gives its seats away for good, "
-        "by priority and then by an order. "
-        "If you are turned away, you try your next choice, which may be full by then."
+        "Under the Boston rule, each school first gives its seats for good to those who put it "
+        "first, by priority and then by the order. "
+        "If you miss out, you try your next choice, which may be full by then."
     ),
     "probabilistic-serial": Rule(
         "Everyone “eats” their best remaining option at the same speed, until nothing is left. "
@@ -78,14 +78,14 @@ def why_numbers(mechanism: Mechanism, bound: int) -> str:
     """Say why a player is asked for a number, and why it is below `bound`."""
     if not isinstance(mechanism, OrderedMechanism):
         rule = RULES.get(mechanism.key)
-        return rule.numbers.format(range=brief(bound)) if rule else ""
+        first, last = mechanism.names[0], mechanism.names[-1]
+        return rule.numbers.format(range=brief(bound), first=first, last=last) if rule else ""
     if mechanism.compact:
         return (
             "The numbers pick the order, in place of a lottery. Each place is picked by a sum of "
             "two players' numbers, with one value for each player still waiting."
         )
-    reach = "it takes this many digits" if digits_to_ask(bound) else "you have that many numbers"
-    return (
-        "The sum of all the numbers picks the order, in place of a lottery. "
-        f"There are {brief(bound)} possible orders, so {reach} to reach them all."
-    )
+    purpose = "The sum of all the numbers picks the order, in place of a lottery."
+    if digits_to_ask(bound):
+        return f"{purpose} There are so many orders that it takes this many digits to reach all."
+    return f"{purpose} There are {brief(bound)} orders, and one residue for each."

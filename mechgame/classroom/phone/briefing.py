@@ -28,37 +28,28 @@ def _company(shown: ShownRound, seat: int) -> str:
 
 def known_so_far(shown: ShownRound, seat: int, *, held: bool) -> Markup:
     """With `held`, the projector is still stepping to what the numbers decided."""
-    round_ = shown.runner.round
-
-    def decided() -> Markup:
-        known, working = shown.notes.get(seat), shown.working(seat)
-        # A pair needs its tasks so far to play the next, but one line of a long sum can wait.
-        if working and round_.kind.table_size is None:
-            working = tag("details.mg-hashes", tag("summary", "How the numbers added up"), working)
-        return join(tag("p.mg-known", known) if known else None, working)
-
-    task = f"{shown.instruction}. " if round_.steps[-1].kind == StepKind.TASK else ""
+    known = "Watch the projector for what the numbers decided." if held else shown.notes.get(seat)
+    task = f"{shown.instruction}. " if shown.runner.round.steps[-1].kind == StepKind.TASK else ""
     company = task + _company(shown, seat)
     return join(
-        tag("p", "Watch the projector for what the numbers decided.")
-        if held
-        else shown.drawn_once(f"decided {seat}", decided),
-        tag("p", company) if company else None,
+        tag("p.mg-known", known) if known else None, tag("p.mg-rule", company) if company else None
     )
 
 
 def briefing(shown: ShownRound, seat: int, known: Child) -> Markup:
     """Return what stands above a seat's form."""
-    round_, stake = shown.runner.round, shown.stake(seat)
+    round_ = shown.runner.round
     rule, place = rule_of(round_.kind), round_.place
     if place and place.rival:
-        rule = f"Same values, same numbers, but a new rule: {round_.kind.title}. {rule}"
+        rule = join(tag("b", f"Same values and numbers, new rule: {round_.kind.title}. "), rule)
+    # A form with choices has each value beside its option, and none is shown twice.
+    stake = None if shown.runner.asks[seat].choices else shown.stake(seat)
     return join(
         tag("p.mg-asked", round_.question) if round_.question else None,
         tag("p.mg-rule", rule) if rule else None,
-        stake and stake.picture(values_in_form=bool(shown.runner.asks[seat].choices)),
-        known,
         shown.terms,
+        stake and stake.picture(),
+        known,
     )
 
 
@@ -67,8 +58,10 @@ def briefed_question(shown: ShownRound, seat: int) -> dict[str, Any]:
     ask, kind = shown.runner.asks[seat], shown.runner.round.kind
     asked = question(ask, kind.key, shown.options)
     if ask.ranges:
-        asked["why"] = why_numbers(shown.views[0].mechanism, max(ask.ranges))
+        view, _ = shown.seated.get(seat, (shown.views[0], 0))
+        asked["why"] = why_numbers(view.mechanism, max(ask.ranges))
     if stake := shown.stake(seat):
+        asked["stake"] = f"Only you see your values. {stake.earning}" if ask.choices else None
         asked["worth"] = {choice: stake.beside(choice) for choice in ask.choices}
         if ask.report == Report.LOCATION:
             asked["prompt"] = "Where do you say that you live?"

@@ -9,6 +9,7 @@ from mechgame.classroom.rooms.room import Room
 from mechgame.classroom.rounds import receipts
 from mechgame.classroom.rounds.play_text import describe_play, missing_rule
 from mechgame.classroom.rounds.round import Play, Round, Status
+from mechgame.values.origins import Origin
 from mechgame.web.markup import Child, tag
 from mechgame.web.parts import note
 
@@ -52,6 +53,8 @@ class SeatRecord:
         rule = missing_rule(self.round, self.round.steps[index].kind)
         if play.missed:
             return f"You missed this step. {rule}"
+        if play.origin == Origin.CARRIED:
+            return "Your number was kept from the first rule."
         if play.device != self.device:
             return "Another device made this play for your seat."
         if not play.unopened:
@@ -86,6 +89,8 @@ class SeatRecord:
         plays = {at: play for at, play in self._latest_plays() if play.device == self.device}
         given: dict[str, Any] = {"round": round_.id, "seat": self.seat}
         given["receipts"] = [[at, play.receipt] for at, play in plays.items()]
+        if round_.truths:
+            given["dealt"] = receipts.dealt(round_, self.seat)
         if round_.running and round_.closed:
             given["closed"] = [round_.closed - 1, round_.fingerprint]
         last = len(round_.steps) - 1

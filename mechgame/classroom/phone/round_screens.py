@@ -25,7 +25,9 @@ def finished_screen(shown: ShownRound, record: SeatRecord) -> Screen:
 
     def draw() -> tuple[Markup | None, Screen]:
         proof = record.proof(shown.options)
-        html, footer = seat_result(shown, seat), join(proof, record.links())
+        # A series moves on in seconds, so its links wait for its end.
+        links = None if round_.place else record.links()
+        html, footer = seat_result(shown, seat), join(proof, links)
         if round_.place or not shown.points:
             return proof, {"html": html, "footer": footer}
         score = score_line(shown.points[seat], (shown.place_of(seat), len(shown.points)))
@@ -69,8 +71,10 @@ def _waiting_words(shown: ShownRound, record: SeatRecord) -> tuple[str, str]:
 
 def running_screen(shown: ShownRound, record: SeatRecord) -> Screen:
     runner, round_, seat = shown.runner, record.round, record.seat
-    known = known_so_far(shown, seat, held=record.room.held_results.held)
-    proof = record.proof(shown.options)
+    held = record.room.held_results.held
+    known = known_so_far(shown, seat, held=held)
+    working = shown.drawn_once(f"working {seat}", lambda: shown.folded_working(seat))
+    detail = join(None if held else working, record.proof(shown.options))
     if round_.status == Status.OPEN and seat in runner.asks and seat not in round_.steps[-1].plays:
         asked = briefed_question(shown, seat)
         form: dict[str, object] = {"type": "play", "step": round_.step_id, "question": asked}
@@ -80,8 +84,10 @@ def running_screen(shown: ShownRound, record: SeatRecord) -> Screen:
             "html": briefing(shown, seat, known),
             "form": form,
             "secondsLeft": seconds_left(round_),
-            "footer": proof,
+            "footer": detail,
         }
     headline, line = _waiting_words(shown, record)
     stake = shown.stake(seat)
-    return {"html": join(headed(headline, tag("p", line), known), stake and stake.picture(), proof)}
+    return {
+        "html": join(headed(headline, tag("p", line), known), stake and stake.picture(), detail)
+    }

@@ -20,12 +20,11 @@ from mechgame.web.parts import headed, note, ordinal
 
 
 def round_label(series: Series) -> str:
-    """Say where a series is. With a rival, the rule is what tells two playings apart."""
     activity, parts = series.activity, []
     if activity.rounds > 1 or not activity.rival:
         parts.append(f"Round {series.round_number} of {activity.rounds}")
     if activity.rival:
-        parts.append(MECHANISMS[activity.rival if series.rival else activity.setup.mechanism].title)
+        parts.append(f"Rule {1 + series.rival} of 2")
     return " · ".join(parts)
 
 

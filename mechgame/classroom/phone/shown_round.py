@@ -22,10 +22,13 @@ from mechgame.pictures.scene import PlayerResult, Scene
 from mechgame.pictures.views import view_of
 from mechgame.pictures.views.base import View
 from mechgame.values.origins import Role
+from mechgame.web.markup import tag
 
 T = TypeVar("T")
 _PRIORITY_NAMES = 600
 """The options share this limit, so that a phone's screen does not grow with the class."""
+_SHORT_TERMS = 120
+"""Terms of up to this many letters need no list."""
 
 
 @dataclass
@@ -59,7 +62,10 @@ class ShownRound:
     @cached_property
     def terms(self) -> Markup | None:
         """Return capacities and priorities, which a player must know before playing."""
-        return terms_picture(option_terms(self.runner.round, self.names, _PRIORITY_NAMES))
+        terms = option_terms(self.runner.round, self.names, _PRIORITY_NAMES)
+        if 0 < sum(map(len, terms)) <= _SHORT_TERMS:
+            return tag("p.mg-rule", tag("b", "Set by the host. "), " ".join(terms))
+        return terms_picture(terms)
 
     @cached_property
     def views(self) -> list[View[Any]]:
@@ -95,6 +101,13 @@ class ShownRound:
             return None
         view, place = self.seated[seat]
         return view.working(place)
+
+    def folded_working(self, seat: int) -> Markup | None:
+        """A pair reads its table of tasks as it plays, but a line of a long sum can wait."""
+        working = self.working(seat)
+        if not working or self.runner.round.kind.table_size:
+            return working
+        return tag("details.mg-hashes", tag("summary", "How the numbers added up"), working)
 
     @cached_property
     def notes(self) -> dict[int, str]:

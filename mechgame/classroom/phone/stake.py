@@ -14,6 +14,11 @@ from mechgame.web.markup import Child, tag
 from mechgame.web.parts import ordinal
 
 _VALUES_SHOWN = 8
+_EARNING = {
+    Report.NONE: "You win on:",
+    Report.LOCATION: "Each unit from your home to the site costs you a point.",
+    Report.TIMES: "A task that you do earns you its pay minus your true time.",
+}
 
 
 def amount(points: Fraction) -> str:
@@ -29,7 +34,7 @@ def points_text(points: Fraction, *, signed: bool = False) -> str:
 def score_line(points: Fraction, place: tuple[int, int] | None) -> Markup:
     """Return a player's total and their place, which is a rank and how many have one."""
     standing = place and tag("span", tag("b", ordinal(place[0])), f" of {place[1]:,}")
-    return tag(".mg-score", tag("span", "Total ", tag("b", amount(points))), standing)
+    return tag(".mg-standing", tag("span", "Total ", tag("b", amount(points))), standing)
 
 
 @dataclass(frozen=True)
@@ -83,24 +88,18 @@ class Stake:
         more = len(entries) - _VALUES_SHOWN
         return [*chips, f"and {more:,} more"] if more > 0 else chips or ["nothing this time"]
 
-    def picture(self, *, values_in_form: bool = False) -> Markup:
-        """With `values_in_form`, the form has each value beside its option, so none is repeated."""
-        report = self.round.kind.report
-        values: Child = None if values_in_form else tag(".mg-values", self._chips_or_home())
-        if report == Report.LOCATION:
-            words = "You lose a point for each unit between your home and the site."
-        elif report == Report.TIMES:
-            words = "For each task that you do, you earn its pay minus your true time."
-        elif report == Report.NONE:
-            words = "You win on"
-        else:
-            words = "You earn the points of what you end up with, whatever you report."
-        return tag(
-            ".mg-stake", tag(".mg-label", "At stake, for your eyes only"), tag("p", words), values
-        )
-
-    def _chips_or_home(self) -> Child:
-        if self.round.kind.report != Report.LOCATION:
-            return self._chips()
+    def _home(self) -> Markup:
         home = plain(read_quantity(self.round.truths[self.seat], "Location"))
         return tag("span.mg-value-chip", "You live at ", tag("b", home))
+
+    @property
+    def earning(self) -> str:
+        """Say how the values turn into points."""
+        kind = self.round.kind
+        got = "the winner" if kind.decides == "winner" else "what you get"
+        return _EARNING.get(kind.report, f"You earn the points of {got}.")
+
+    def picture(self) -> Markup:
+        values = self._home() if self.round.kind.report == Report.LOCATION else self._chips()
+        words = tag(".mg-label", f"Only you see this. {self.earning}")
+        return tag(".mg-stake", words, tag(".mg-values", values))

@@ -47,11 +47,15 @@ def _table_seats(shown: ShownRound, seat: int) -> list[int]:
 def _plays(shown: ShownRound, seat: int) -> Markup | None:
     def line(at: int) -> list[Child]:
         name = tag("b", "You") if at == seat else tag("bdi", shown.marked_name(at))
-        return [name, _played(shown, at), *([amount(shown.points[at])] if shown.points else [])]
+        return [
+            name,
+            _played(shown, at),
+            *([tag("b", amount(shown.points[at]))] if shown.points else []),
+        ]
 
-    header = ["Your table", "Played", *(["Points"] if shown.points else [])]
+    header = ["Your table", "Played", *([tag("b", "Points")] if shown.points else [])]
     seats = _table_seats(shown, seat)
-    return table(header, map(line, seats)) if seats else None
+    return tag(".mg-plays", table(header, map(line, seats))) if seats else None
 
 
 def _gain(shown: ShownRound, seat: int) -> str | None:
@@ -62,7 +66,8 @@ def seat_result(shown: ShownRound, seat: int) -> Markup:
     (got, because), gain = _verdict(shown, seat), _gain(shown, seat)
     plays = _plays(shown, seat)
     words = headed(gain or got, gain and tag("p.mg-known", got), tag("p", because))
-    return tag(".mg-verdict", words, plays or shown.working(seat))
+    working = shown.folded_working(seat) if gain else shown.working(seat)
+    return tag(".mg-verdict", words, plays or working)
 
 
 def result_reminder(shown: ShownRound, seat: int, label: str, *, unfolded: bool) -> Markup:

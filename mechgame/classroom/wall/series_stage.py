@@ -45,6 +45,7 @@ def _banner(room: Room, series: Series) -> Markup:
     playing = tag(
         "div",
         tag("p.mg-headline", round_label(series)),
+        tag("p", series.tables[0].round.kind.title) if series.activity.rival else None,
         tag("p.mg-series-question", question) if question else None,
         _progress(room, series),
     )

@@ -4,7 +4,7 @@ import { NUMERIC, reduction, roll } from "./numbers.js"
 
 const LARGEST_KEYPAD = 6
 
-function picker({ kind, prompt, choices, worth }) {
+function picker({ kind, prompt, choices, stake, worth }) {
   const single = kind !== "ranking"
   let picks = []
   const rows = choices.map(([id, name]) => {
@@ -20,7 +20,8 @@ function picker({ kind, prompt, choices, worth }) {
       row.rank.textContent = place < 0 ? "" : single ? "✓" : place + 1
     }
   }
-  const help = !single && el("p.mg-note", "Tap them in order, best first. Tap again to undo.")
+  const hints = [!single && "Tap them in order, best first. Tap again to undo.", stake].filter(Boolean)
+  const help = hints.length > 0 && el("p.mg-note", hints.join(" "))
   return {
     node: el(".mg-question", el("p.mg-prompt", prompt), help, el(".mg-choices", rows.map((row) => row.node))),
     save: () => picks,
@@ -32,11 +33,11 @@ function picker({ kind, prompt, choices, worth }) {
   }
 }
 
-function quantities({ kind, prompt, choices, worth }) {
+function quantities({ kind, prompt, choices, stake, worth }) {
   const labels = kind === "times" ? choices.map(([id, name]) => [`Time for ${name}`, worth && el("b.mg-worth", ` (${worth[id]})`)]) : ["Your location"]
   const inputs = labels.map(() => el("input.mg-input", { ...NUMERIC, inputMode: "decimal" }))
   return {
-    node: el(".mg-question", el("p.mg-prompt", prompt), labels.map((label, i) => field(label, inputs[i]))),
+    node: el(".mg-question", el("p.mg-prompt", prompt), stake && el("p.mg-note", stake), labels.map((label, i) => field(label, inputs[i]))),
     save: () => inputs.map((input) => input.value),
     restore: (saved) => saved.forEach((text, at) => (inputs[at].value = text)),
     read: () => (kind === "times" ? { times: inputs.map((i) => i.value) } : { location: inputs[0].value }),
