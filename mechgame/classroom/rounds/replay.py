@@ -3,6 +3,7 @@
 Numbers that were picked from 0 to 3 give three voters unequal chances, so they are picked again.
 """
 
+from mechgame.classroom.rounds.deals import Deal
 from mechgame.classroom.rounds.round import Flow, Round
 from mechgame.classroom.rounds.runner import RoundRunner
 
@@ -12,7 +13,8 @@ def replay_among_reporters(round_: Round, number: int) -> RoundRunner:
     plays = round_.steps[0].plays
     kept = sorted(seat for seat, play in plays.items() if play.value)
     seats = [round_.seats[seat] for seat in kept]
-    runner = RoundRunner.start(number, round_.settings, Flow.STAGED, seats)
+    deal = Deal(tuple(round_.truths[seat] for seat in kept), as_given=True) if round_.deal else None
+    runner = RoundRunner.start(number, round_.settings, Flow.STAGED, seats, deal=deal)
     step_id = runner.round.step_id
     for seat in runner.awaited():
         play = plays[kept[seat]]
