@@ -10,13 +10,15 @@ from mechgame.classroom.rooms.room import Room
 from mechgame.classroom.rooms.signals import Audience, Signals
 from mechgame.classroom.rooms.store.history import standing_reader
 from mechgame.classroom.rooms.store.rooms import Store
+from mechgame.classroom.rounds.carried import check_rival
 from mechgame.classroom.rounds.events import Event, EventKind
-from mechgame.classroom.rounds.round import Round, Seat, SeriesPlace, Status
+from mechgame.classroom.rounds.round import Flow, Round, Seat, SeriesPlace, Status
 from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.classroom.series import pace
 from mechgame.classroom.series.scoreboard import Tally
 from mechgame.classroom.series.seating import next_layout, seats_at
 from mechgame.classroom.series.series import Series, check_size
+from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.values.errors import InputError
 
 
@@ -35,13 +37,12 @@ class Conductor:
     ) -> None:
         activity = read_activity(activity.written())  # What is stored must be readable again.
         check_size(activity, len(room.present()))
+        if activity.rival:
+            check_rival(find_mechanism(activity.setup.mechanism), find_mechanism(activity.rival))
         previous = store.last_link(room.code)
         series = Series(secrets.token_hex(8), number, activity, room.sealing, previous)
         conductor = cls(store, signals, room, series)
         tables = conductor._next_tables()
-        if activity.rival:  # A rule that cannot be played is refused now, and not mid-series.
-            setup, seats = replace(activity.setup, mechanism=activity.rival), tables[0].round.seats
-            RoundRunner.start(number, setup.settings(seats), setup.flow, seats, deal=activity.deal)
         unshown = [Event(EventKind.UNSHOWN)] * room.held_results.abandon(room.round)
         with store.database.transaction():
             store.save_members(room, events=unshown)
@@ -57,6 +58,9 @@ class Conductor:
         if first and activity.rival:
             setup = replace(setup, mechanism=activity.rival)
         seconds = None if self.room.personal else setup.seconds
+        # Numbers picked before a voter drops out are void, which would cost the others their round.
+        if setup.flow == Flow.TOGETHER and find_mechanism(setup.mechanism).needs_every_report:
+            setup = replace(setup, flow=Flow.STAGED)
         return RoundRunner.start(
             *(series.number, setup.settings(seats), setup.flow, seats, seconds, series.sealing),
             title=activity.title,
@@ -148,7 +152,7 @@ class Conductor:
         else:
             del series.playing[round_.id]
         if round_.status == Status.FINISHED:
-            series.scoreboard.add(tally := Tally.of(table))
+            series.scoreboard.add(tally := Tally.of(round_))
             series.keep_result(table)
             if series.events_held != series.events_given:
                 series.events_held = series.events_given

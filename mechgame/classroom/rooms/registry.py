@@ -113,7 +113,7 @@ class RoomRegistry:
             self.signals.wake(room.code, *Audience)
 
     def conductor(self, room: Room) -> Conductor | None:
-        return room.series and Conductor(self.store, self.signals, room, room.series)
+        return Conductor(self.store, self.signals, room, room.series) if room.series else None
 
     def save_members(self, room: Room, members: Sequence[Member], events: Sequence[Event]) -> None:
         """An event goes on the room's record and, in a series, on that of its player's table."""

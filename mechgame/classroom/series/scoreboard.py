@@ -6,11 +6,10 @@ from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
 from mechgame.classroom.rounds.points import round_points
-from mechgame.classroom.rounds.round import Seat
-from mechgame.classroom.rounds.runner import RoundRunner
-from mechgame.mechanisms.games.asking import digits_to_ask
+from mechgame.classroom.rounds.round import Round, Seat
+from mechgame.classroom.rounds.simulated import picked_numbers
 
-_NUMBERS_KEPT = 200
+_NUMBERS_KEPT = 50
 
 
 class Leader(NamedTuple):
@@ -27,18 +26,16 @@ class Tally(NamedTuple):
     """Each is a member, a range, and the number that they played in it."""
 
     @classmethod
-    def of(cls, runner: RoundRunner) -> Self:
-        round_ = runner.round
+    def of(cls, round_: Round) -> Self:
         members = {at: s.member for at, s in enumerate(round_.seats) if s.member is not None}
-        earned = round_points(round_) if round_.truths else {}
-        repeated = bool(round_.place and round_.place.rival)
         numbers = [
-            (members[seat], bound, int(digits))
-            for table in ([] if repeated else runner.tables)
-            for seat, typed, ranges in zip(table.seats, table.typed, table.ranges, strict=True)
-            for digits, bound in zip(typed, ranges, strict=True)
-            if seat in members and digits is not None and bound > 1 and not digits_to_ask(bound)
+            (members[seat], bound, number)
+            for seat, by_range in picked_numbers(round_).items()
+            if seat in members
+            for bound, picked in by_range.items()
+            for number in picked
         ]
+        earned = round_points(round_)
         return cls({members[at]: points for at, points in earned.items() if at in members}, numbers)
 
     def written(self) -> dict[str, Any]:

@@ -176,6 +176,35 @@ def test_any_run_of_actions(registry, seed):
     ends_on_the_record(room)
 
 
+def series_stakes(room):
+    tables = room.state.series.playing.values()
+    return stakes(room)[0], [(t.round.id, t.awaited(), t.round.deadline) for t in tables]
+
+
+@pytest.mark.parametrize("name", [*ACTIONS, *SERIES_ACTIONS])
+def test_every_action_amid_a_series(registry, name):
+    room = classroom(registry, on_phones=False)
+    room.host.play(SERIES)
+    tables = [table.round for table in room.state.series.tables]
+
+    def recorded():
+        return len(room.state.unchained_events()) + sum(len(table.events) for table in tables)
+
+    before = series_stakes(room), recorded()
+    with suppress(InputError):
+        (ACTIONS | SERIES_ACTIONS)[name](room, 0)
+    assert series_stakes(room) == before[0] or recorded() > before[1]
+    room.forget()
+    while room.state.series.running:
+        SERIES_ACTIONS["hurry_series"](room, 0)
+    room.host.start(GAME)
+    while room.round.running:
+        room.advance()
+    for listing in room.host.played_activities():
+        for round_ in room.host.played_activity(listing.id).rounds:
+            assert verify(json.loads(write_transcript(round_))).holds
+
+
 def cautions(room):
     while room.round.running:
         room.advance()

@@ -126,12 +126,13 @@ class SeriesStore:
         sql = "SELECT number, setup, running, ticked, state FROM series WHERE id = ?"
         [(number, written, running, ticked, state)] = query(sql, series_id)
         setup, state = json.loads(written), json.loads(state)
-        if not all(isinstance(state[name], kind) for name, kind in _STATE.items()):  # type: ignore[arg-type]
+        if not all(isinstance(state[name], kind) for name, kind in _STATE.items()):
             raise TypeError("state")
         previous = Link(*setup["previous"]) if setup["previous"] else None
         activity, sealing = read_activity(setup["activity"]), Sealing(setup["sealing"])
         series = Series(series_id, number, activity, sealing, previous, bool(running), **state)
         series.ticked = float(ticked)
+        series.layout = [[id_ and int(id_) for id_ in row] for row in series.layout]
         now = series.round_number, series.rival
         sql = "SELECT round, rival, tally FROM series_rounds WHERE series = ? AND tally IS NOT NULL"
         rows = query(f"{sql} ORDER BY round, rival", series_id)
