@@ -12,6 +12,8 @@ from typing import Any
 from benchmarks.hall.floor import measure_floor
 from benchmarks.hall.measuring import SETTLE_SECONDS, idle_cpu_percent, memory_mb, p95
 from benchmarks.hall.otree_peer import measure_otree
+from benchmarks.hall.series import measure_series
+from mechgame.classroom.activities.activity import MAX_SERIES_ROUNDS
 from mechgame.classroom.rooms.guests import MAX_MEMBERS
 from mechgame.server.sockets import allow_many_connections
 from tests.support.live_room import PRESETS, LiveRoom, Timings
@@ -67,14 +69,20 @@ async def measure_hall(folder: Path, options: Namespace) -> dict[str, Any]:
 
 
 async def measure(options: Namespace) -> dict[str, Any]:
-    figures = {name: vars(options)[name] for name in ("players", "rooms", "rounds", "mechanism")}
+    names = ("players", "rooms", "rounds", "spread" if options.series else "mechanism")
+    figures = {name: vars(options)[name] for name in names}
     peers = {"floor": measure_floor} | ({"otree": measure_otree} if options.otree else {})
     with tempfile.TemporaryDirectory() as folder:
         async with asyncio.timeout(SECONDS_PER_ROUND * (options.rounds + len(peers))):
-            figures |= await measure_hall(Path(folder), options)
+            figures |= await (measure_series if options.series else measure_hall)(
+                Path(folder), options
+            )
             for peer, measure_peer in peers.items():
                 peer_figures = await measure_peer(Path(folder), options.players * options.rooms)
                 figures |= {f"{peer}_{name}": value for name, value in peer_figures.items()}
+    if options.series:
+        ratio = figures["result_p95"] / figures["floor_reveal_p95"]
+        return figures | {"result_over_floor_reveal": round(ratio, 2)}
     for phase in ("join", "submit", "reveal"):
         mechgame_p95 = figures[f"{phase}_p95"]
         figures[f"{phase}_over_floor"] = round(mechgame_p95 / figures[f"floor_{phase}_p95"], 2)
@@ -90,6 +98,16 @@ def main() -> int:
     parser.add_argument("--rooms", type=int, default=1)
     parser.add_argument("--rounds", type=int, default=1)
     parser.add_argument("--mechanism", choices=list(PRESETS), default="random-dictator")
+    parser.add_argument(
+        "--series", action="store_true", help="play the rounds for points, at tables of three"
+    )
+    parser.add_argument(
+        "--spread",
+        type=float,
+        default=0,
+        metavar="SECONDS",
+        help="within which a series' players answer (default 0: all at once)",
+    )
     parser.add_argument(
         "--idle",
         type=float,
@@ -110,6 +128,12 @@ def main() -> int:
         parser.error(f"a room needs 2 players, and all rooms together take {MAX_MEMBERS:,}")
     if not (1 <= options.rounds <= MAX_ROUNDS and 0 < options.idle <= SECONDS_PER_ROUND / 2):
         parser.error(f"give 1 to {MAX_ROUNDS} rounds, and up to 300 idle seconds")
+    if options.series and (options.rooms > 1 or options.seal_on_phones or options.otree):
+        parser.error("--series takes only --players, --rounds, --spread, --kill and --json")
+    if not 0 <= options.spread <= 60 * options.series:
+        parser.error("--spread goes with --series, and takes up to 60 seconds")
+    if options.series and options.rounds + options.kill > MAX_SERIES_ROUNDS:
+        parser.error(f"a series has at most {MAX_SERIES_ROUNDS} rounds, counting that of --kill")
     allow_many_connections()
     figures = asyncio.run(measure(options))
     lines = (f"{name:32}{value}" for name, value in figures.items())

@@ -27,3 +27,8 @@ async def idle_cpu_percent(server: Process, seconds: float) -> float:
 
 def memory_mb(server: Process) -> int:
     return round(psutil.Process(server.process.pid).memory_info().rss / 1e6)
+
+
+def cpu_seconds(server: Process) -> float:
+    used = psutil.Process(server.process.pid).cpu_times()
+    return float(used.user + used.system)
