@@ -22,4 +22,4 @@ def figure_text(value: float, digits: int = 4) -> str:
 
 
 def p_text(p: float) -> str:
-    return f"{p:.3f}" if p >= 0.001 else f"{p:.5f}".rstrip("0")
+    return f"{p:.3f}" if p >= 0.001 else f"{p:.5f}".rstrip("0") if p >= 1e-5 else f"{p:.0e}"
