@@ -35,7 +35,7 @@ class Scene:
     typed: Sequence[Sequence[str | None]] = ()
     origins: Sequence[Sequence[Origin | None]] = ()
     for_points: bool = False
-    """Real people were dealt these truths, so no picture may show who lied."""
+    """A class can guess the dealt values, so a report beside a name would show who lied."""
 
     @classmethod
     def of(cls, table: PlayedTable) -> "Scene":
@@ -45,6 +45,10 @@ class Scene:
     @property
     def crowd(self) -> bool:
         return is_crowd(len(self.scenario.numbers))
+
+    @property
+    def reports_unnamed(self) -> bool:
+        return self.crowd or self.for_points
 
     @cached_property
     def number_tokens(self) -> list[Token]:

@@ -101,3 +101,14 @@ def test_a_trip_starts_at_the_true_home():
     street = view({"mechanism": "left-right-middle", "players": players})
     assert street.verdicts()[0].got == "You got a trip of 3"
     assert all(check.name.endswith("by the reports") for check in street.checks())
+
+
+@pytest.mark.parametrize(
+    "mechanism", ["left-right-middle", "probabilistic-serial", "random-dictator"]
+)
+def test_a_round_for_points_shows_its_reports_without_names(mechanism):
+    data = sample(mechanism)
+    name = data["players"][0]["name"]
+    for for_points in (False, True):
+        reports = "".join(frame.picture for frame in view(data, for_points=for_points).interim())
+        assert (name in reports) != for_points

@@ -39,7 +39,7 @@ _PAGE = """
 body { margin: 0; background: #fdfcf9; font: 17px system-ui, sans-serif; }
 main.mg { max-width: 52rem; margin: auto; padding: 1rem 1rem 4rem; }
 h1, h2, h3 { font-family: var(--serif); }
-h3 { margin: 1.4em 0 .4em; }
+h3 { margin: 1.4em 0 .4em; } .mg .question { margin: .6em 0; font-style: italic; }
 h2 { margin: 2em 0 .2em; padding-top: 1em; border-top: 1px solid var(--edge); }
 .mg details { margin-top: .8em; } summary { cursor: pointer; color: var(--blue); }
 :is(main, details) > .mg-headline { margin-top: .8em; }
@@ -129,7 +129,7 @@ def _activity(archive: Archive, activity: ArchivedActivity) -> Markup:
     return join(
         tag("h2", heading(activity.listing)),
         note([activity.facts(), None if is_series else [" · fingerprint ", fingerprint]]),
-        tag("p", first.round.question) if first.round.question else None,
+        tag("p.question", first.round.question) if first.round.question else None,
         record_picture(*activity.record(), SERIES_RECORD_LINES if is_series else None),
         None if is_series else _round(first),
         [tag("h3", "Most points"), standings(archive, activity, _LEADERS)]

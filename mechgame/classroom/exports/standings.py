@@ -24,7 +24,7 @@ def standings(archive: Archive, activity: ArchivedActivity, most: int = MOST_NAM
         for id_, points in activity.points.items()
         if id_ not in removed or seats[id_].role != Role.HUMAN
     }
-    best_first = sorted(totals, key=lambda id_: -totals[id_])
+    best_first = sorted(totals, key=lambda id_: (-totals[id_], id_))
     negated = [-totals[id_] for id_ in best_first]
     names = with_hidden([seats[id_].name for id_ in best_first], activity.hidden)
     tokens = [
@@ -34,6 +34,8 @@ def standings(archive: Archive, activity: ArchivedActivity, most: int = MOST_NAM
         for id_, name in zip(best_first[:most], names, strict=False)
     ]
     shown = f"These are the first {len(tokens)} of {counted(len(totals), 'player')}."
+    if tokens and (level := negated[most:].count(negated[len(tokens) - 1])):
+        shown += f" The last of them is level with {level:,} more."
     return join(
         player_grid(tokens) if tokens else None, note(shown) if len(totals) > most else None
     )

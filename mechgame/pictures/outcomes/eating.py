@@ -30,7 +30,7 @@ class Timeline:
     def __init__(self, scene: Scene, meal: Meal) -> None:
         self.scene, self.meal, self.options = scene, meal, scene.scenario.mechanism.options
         self.groups, self.remark = [[seat] for seat in range(len(meal.courses))], ""
-        if scene.crowd:
+        if scene.reports_unnamed:
             self._group()
 
     def _group(self) -> None:
@@ -63,7 +63,7 @@ class Timeline:
                 track.append(span(start, start + amount, end, label, item, more))
             start += amount
         players = [self.scene.tokens[seat] for seat in seats]
-        if not self.scene.crowd:
+        if not self.scene.reports_unnamed:
             return row(players[0].name, track, mark=players[0].mark)
         size = tag("span", counted(len(seats), "player"), data_count=len(seats))
         return row(size, track, mark=crowd_mark(players))

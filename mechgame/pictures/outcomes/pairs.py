@@ -54,8 +54,11 @@ def _bit(pair: Pair, task: int, seat: int) -> Token:
 def _award(pair: Pair, task: int, seat: int) -> Token:
     award, favoured = pair.awards[task], pair.scene.scenario.residues[task]
     time = f"time {plain(pair.mechanism.times[seat][task])}"
+    said = f"{time}, paid {_pay(award.payment)}" if seat == award.seat else time
+    if pair.scene.for_points:  # One's pay would give away the other's report too.
+        said = "does it" if seat == award.seat else "does not"
     return pair.scene.token_for(seat, task).shown(
-        f"{time}, paid {_pay(award.payment)}" if seat == award.seat else time,
+        said,
         state="picked" if seat == award.seat else "new" if seat == favoured else "",
         group="Favoured, and quick enough" if award.seat == favoured else "Favoured, but too slow",
         kind="do it" if seat == award.seat else "do not",
@@ -66,8 +69,9 @@ def _total(pair: Pair, seat: int) -> Token:
     tasks = pair.scene.scenario.outcome["assignment"][pair.mechanism.names[seat]]
     paid = written_quantity(pair.scene.scenario.outcome["payments"][pair.mechanism.names[seat]])
     done = listed(tasks) if len(tasks) == 1 else counted(len(tasks), "task")
+    pay = "" if pair.scene.for_points else f", paid {_pay(paid)}"
     return pair.scene.tokens[seat].shown(
-        f"{done}, paid {_pay(paid)}" if tasks else "no task",
+        f"{done}{pay}" if tasks else "no task",
         state="" if tasks else "faint",
         group=f"Did {len(tasks):>3} of the tasks",
     )

@@ -53,6 +53,13 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
     def site(self) -> Fraction:
         return self.mechanism.sites[self.scenario.residues[0]]
 
+    @property
+    def _ending(self) -> str:
+        [residue] = self.scenario.residues
+        if self.has_truths:  # The working's longest trip is from a reported home.
+            return f"Residue {residue} builds at {SITES[residue]}: {plain(self.site)}."
+        return str(self.scenario.steps[-1]["text"])
+
     def headline(self) -> str:
         return f"The facility goes to {plain(self.site)}, at {SITES[self.scenario.residues[0]]}"
 
@@ -78,7 +85,7 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         facility = None if built is None else pin(built - left, length, "line")
         lines = [row("Residue", (pin(at - left, length, "tick", x) for at, x in labels.items()))]
         names = None
-        if len(homes) <= _MOST_ROWS:
+        if len(homes) <= _MOST_ROWS and not self.scene.for_points:
             for at, token in homes:
                 trip = (
                     None
@@ -90,7 +97,7 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         else:
             lines.append(row("Homes", [guides, facility, _piles(homes, length)]))
             tokens = [token for _, token in homes]
-            names = dots_key(tokens) if self.scene.crowd else player_grid(tokens)
+            names = dots_key(tokens) if self.scene.reports_unnamed else player_grid(tokens)
         lines.append(row("Place", (pin(at - left, length, "tick", _label(at)) for at in labels)))
         return join(tag(".mg-street", tag(".mg-rows", lines)), names)
 
@@ -98,13 +105,12 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         return [Frame("Street", self.mechanism.preview()[0]["text"], self._street(None))]
 
     def frames(self) -> list[Frame]:
-        last = Frame("Facility", self.scenario.steps[-1]["text"], self._street(self.site))
+        last = Frame("Facility", self._ending, self._street(self.site))
         return [*self.interim(), *game_frames(self.scene), last]
 
     def verdicts(self) -> list[PlayerResult]:
-        because = self.scenario.steps[-1]["text"]
         return [
-            PlayerResult(f"You got a trip of {plain(abs(at - self.site))}", because)
+            PlayerResult(f"You got a trip of {plain(abs(at - self.site))}", self._ending)
             for at in map(self.mechanism.truth_of, range(len(self.names)))
         ]
 

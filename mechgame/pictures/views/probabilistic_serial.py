@@ -26,12 +26,12 @@ class ProbabilisticSerialView(ItemsView[ProbabilisticSerial]):
         steps = self.mechanism.preview()
         timeline = Timeline(self.scene, self.mechanism.meal)
         lead = "Everyone eats down their ranking at the same speed. "
-        frames = [
+        *earlier, last = [
             Frame("Eating", f"{'' if k else lead}{steps[k]['text']}", timeline.until(k + 1))
             for k in milestones(len(steps))
         ]
-        caption = "What a player ate of an item is their chance of getting it."
-        return [*frames, Frame("Shares", caption, timeline.until(len(steps)))]
+        caption = f"{last.caption} What a player ate of an item is their chance of getting it."
+        return [*earlier, Frame("Shares", caption, last.picture)]
 
     def _slices(self, rule: str) -> list[tuple[int, Bundles]]:
         """Return where each drawable stretch ends, with its allocation.
@@ -109,7 +109,7 @@ class ProbabilisticSerialView(ItemsView[ProbabilisticSerial]):
         return [
             *self.interim(),
             *game_frames(self.scene),
-            *([] if self.scene.crowd else [self._draw_frame()]),
+            *([] if self.scene.reports_unnamed else [self._draw_frame()]),
             Frame("Allocation", caption, self.allocation()),
         ]
 

@@ -27,13 +27,17 @@ class RandomDictatorView(View[RandomDictator]):
         chances = {option: f"{n:,} of {len(self.names):,}" for option, n in votes.items()}
         voters = zip(self.scene.tokens, self.mechanism.favourites, strict=True)
         tokens = [voter.shown(group=favourite) for voter, favourite in voters]
-        return [Frame("Votes", caption, player_groups(tokens, chances))]
+        picture = player_groups(tokens, chances, unnamed=self.scene.reports_unnamed)
+        return [Frame("Votes", caption, picture)]
 
     def frames(self) -> list[Frame]:
         [dictator] = self.scenario.residues
         tokens = [
             self.scene.tokens[seat].shown(
-                favourite, badge=seat, state="picked" if seat == dictator else "", group=favourite
+                None if self.scene.for_points and seat != dictator else favourite,
+                badge=seat,
+                state="picked" if seat == dictator else "",
+                group=favourite,
             )
             for seat, favourite in enumerate(self.mechanism.favourites)
         ]

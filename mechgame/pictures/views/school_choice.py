@@ -79,8 +79,7 @@ class SchoolChoiceView(OrderedView[M]):
         )
         notes = fill_notes(self.mechanism.options, Counter(held.values()), self._capacities)
         key = f"Outlined: applied just now, and {self.kept}. Struck through: turned away."
-        # A class can guess which school is best, so who applied where would show who lied.
-        unnamed = self.scene.crowd or self.scene.for_points
+        unnamed = self.scene.reports_unnamed
         return join(player_groups(tokens, notes, unnamed=unnamed), None if unnamed else note(key))
 
     def _round_frames(self) -> list[Frame]:

@@ -75,7 +75,7 @@ def _offer_hiding(host: Host, activity: ArchivedActivity) -> None:
 def _show_findings(archive: Archive, activity: ArchivedActivity) -> None:
     frames = []
     if activity.for_points:
-        caption = "Each player's points. The gradebook has everyone's."
+        caption = "Each player's points in this activity."
         frames.append(Frame("Standings", caption, standings(archive, activity)))
     with refusals("history-debrief"), st.spinner("Working out the findings"):
         frames += debrief_frames(activity.played, activity.hidden)
@@ -88,14 +88,15 @@ def _choose_round(activity: ArchivedActivity) -> Played | None:
     rounds = activity.rounds
 
     def label(at: int) -> str:
-        return f"{rounds[at].label}, with {listed(rounds[at].names)}"
+        played, place = rounds[at], rounds[at].round.place
+        return played.label + f", with {listed(played.names)}" * bool(place and place.tables > 1)
 
     at = st.selectbox(
         "Look at one table",
         range(len(rounds)),
         index=None,
         format_func=label,
-        placeholder="Choose one, or type a player's name",
+        placeholder="Choose a round, or type to search",
         key=f"history-table-{activity.listing.id}",
     )
     return None if at is None else rounds[at]
@@ -143,6 +144,8 @@ def show_history(host: Host) -> None:
             offer_file("All its transcripts", name, "application/json", write)
         _show_findings(archive, activity)
         if played := _choose_round(activity):
+            record = record_picture(played.record_text.cautions, played.record_text.remarks)
+            figure(record, "history-table-record")
             _show_round(played, st.container(), menu)
         return
     _show_round(activity.rounds[0], actions, menu)
