@@ -1,6 +1,7 @@
 """A lesson's list of activities, and the file that keeps it for next term."""
 
 import json
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -12,7 +13,8 @@ from mechgame.classroom.activities.activity import (
     read_playable,
     within,
 )
-from mechgame.files.reading.jsonfile import read_json
+from mechgame.files.reading.jsonfile import json_from_text
+from mechgame.files.reading.source import decode
 from mechgame.mechanisms.reading import read_count, read_list, read_object, refuse_unknown
 from mechgame.values.errors import InputError, quoted
 
@@ -55,7 +57,9 @@ def read_plan(file: bytes) -> Plan:
     """Read a plan's file. A message names the activity and the field at fault."""
     if len(file) > MAX_PLAN_BYTES:
         raise InputError(f"A plan can have at most {MAX_PLAN_BYTES // 1000} kB.")
-    fields = read_object(read_json(file), "A plan")
+    # An option and its name in a hand must match, even if their accents were typed differently.
+    text = unicodedata.normalize("NFC", decode(file))
+    fields = read_object(json_from_text(text), "A plan")
     _check_format(fields)
     refuse_unknown(fields, ("format", "version", "title", "activities"), "The plan")
     with within("The plan"):

@@ -39,6 +39,7 @@ def test_a_file_opens_as_it_was_saved():
     trip = read_plan(EXAMPLE).activities[0]
     assert (trip.rounds, trip.deal.hands[2]) == (6, {"Café": 10, "Museum": "13/2"})
     assert read_plan(EXAMPLE.decode().encode("utf-16")) == read_plan(EXAMPLE)
+    assert read_plan(EXAMPLE.replace("é".encode(), "e\u0301".encode(), 1)) == read_plan(EXAMPLE)
 
 
 @pytest.mark.parametrize(
