@@ -20,8 +20,8 @@ _LUNCHES = "Pizza, Sushi, Tacos"
 _FILMS = "Comedy, Thriller, Musical, Western"
 _SCHOOLS = "Hill, Lake, Park"
 _TOPICS = "Auctions, Voting, Matching"
-# The third hand gains by a lie under probabilistic serial, and by none in a queue.
-_TOPIC_VALUES = _valued(_TOPICS, (20, 10, 0), (20, 0, 10), (19, 20, 0))
+# The first hand gains by a lie under probabilistic serial, and by none in a queue.
+_TOPIC_VALUES = _valued(_TOPICS, (19, 20, 0), (20, 0, 10), (20, 10, 0))
 
 # Tables of 2, 3 and 6 seat a class of 12 or 30 without simulated players. The number of rounds
 # is a multiple of the number of hands, so that everyone holds each hand equally often.

@@ -66,15 +66,24 @@ def every_draw(mechanism):
     return list(product(*map(range, mechanism.moduli())))
 
 
+def hands_of(member, rounds):
+    """A shuffle moves the values between the options, so only the values are compared."""
+    truths = (
+        truth
+        for round_ in rounds
+        for seat, truth in zip(round_.seats, round_.truths, strict=True)
+        if seat.member == member
+    )
+    return sorted(sorted(t.values() if isinstance(t, dict) else t) for t in truths)
+
+
 def test_every_mechanism_has_an_activity_for_points():
     assert FOR_POINTS.keys() == MECHANISMS.keys()
     assert all(each.deal and each.question for each in FOR_POINTS.values())
-    # Otherwise some players would hold the better hands more often.
-    assert all(each.rounds % len(each.deal.hands) == 0 for each in FOR_POINTS.values())
 
 
 @pytest.mark.parametrize("size", [1, 7, 12, 30])
-def test_a_class_of_any_size_plays_them_all_to_the_end(registry, size):
+def test_a_class_of_any_size_plays_them_all_with_equal_hands(registry, size):
     room = Classroom(registry, [])
     room.host.add_players(Role.SIMULATED, size, "uniform")
     for activity in FOR_POINTS.values():
@@ -85,6 +94,8 @@ def test_a_class_of_any_size_plays_them_all_to_the_end(registry, size):
         scored = [round_.seats[seat].member for round_ in played for seat in round_points(round_)]
         plays = activity.rounds * (2 if activity.rival else 1)
         assert [scored.count(member) for member in range(size)] == [plays] * size, activity.title
+        held = [hands_of(member, played) for member in range(size)]
+        assert held == held[:1] * size, activity.title
 
 
 def test_a_habit_loses_in_a_pair_and_a_random_player_cannot_be_beaten():
@@ -111,7 +122,7 @@ def test_no_lie_pays_where_a_player_is_picked_to_choose(key):
 
 def test_one_hand_gains_by_a_lie_under_probabilistic_serial():
     table = Table(FOR_POINTS["probabilistic-serial"])
-    assert table.best_gain(2, table.rankings) == Fraction(4, 3)
+    assert table.best_gain(0, table.rankings) == Fraction(4, 3)
 
 
 def test_the_cafe_meets_three_halves_and_no_lie_pays():
