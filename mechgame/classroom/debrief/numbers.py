@@ -2,16 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import accumulate, chain
 from typing import NamedTuple, TypeVar
 
 from mechgame.classroom.debrief.guesses import Guess, Guessed, guess_each
 from mechgame.classroom.debrief.tables import Person, Table
 from mechgame.mechanisms.games.asking import digits_to_ask
-from mechgame.randomness.sequences.draws import Draw, digit_draws
+from mechgame.randomness.sequences.draws import Draw, collect, digit_draws
 from mechgame.randomness.statistics.patterns import Bar
 from mechgame.randomness.statistics.twins import by_place, choices, twin_draws
-from mechgame.randomness.verdicts.running import RunningVerdict, running_verdict
+from mechgame.randomness.verdicts.running import (
+    EXACT_TEST_AT,
+    RunningVerdict,
+    judge_running,
+    running_verdict,
+)
 from mechgame.values.origins import Origin
 
 MOST_DIGITS = 40
@@ -71,6 +77,20 @@ def _added(keys: Sequence[_Key], guesses: Sequence[Guess]) -> dict[_Key, Guessed
     return {key: Guessed.of(some) for key, some in grouped.items()}
 
 
+def _verdict(rounds: Sequence[Sequence[Draw]]) -> RunningVerdict:
+    """Where only the first numbers were told from a generator's, cite those and not the totals."""
+    verdict = running_verdict(rounds)
+    sizes = enumerate(accumulate(map(len, rounds)), 1)
+    first = next((count for count, size in sizes if size >= EXACT_TEST_AT), len(rounds))
+    if verdict.status != "detected" or first == len(rounds):
+        return verdict
+    opening = running_verdict(rounds[:first])
+    lasting = judge_running(collect(chain(*rounds)), None, None)
+    if opening.status != "detected" or lasting.status == "detected":
+        return verdict
+    return replace(opening, sentence=f"Not random at the start: {opening.text}.")
+
+
 def number_figures(tables: Sequence[Table], origin: Origin, seed: int) -> NumberFigures | None:
     """Describe the numbers of one origin. A rival rule's rounds only repeat them."""
     chosen = [one for table in tables if not table.rival for one in _chosen(table, origin)]
@@ -82,7 +102,7 @@ def number_figures(tables: Sequence[Table], origin: Origin, seed: int) -> Number
         in_round[one.round].append(one.draw)
     guesses = guess_each(draws)
     return NumberFigures(
-        running_verdict(list(in_round.values())),
+        _verdict(list(in_round.values())),
         Tally.of(draws, seed),
         _added(rounds, guesses),
         _added(rounds, guess_each(twin_draws(draws, seed))),

@@ -1,11 +1,13 @@
 """A played activity, read once into the tables that every figure is worked out from."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from mechgame.classroom.rounds.revealed import Revealed, revealed_scenarios
-from mechgame.classroom.rounds.round import Round
+from mechgame.classroom.rounds.round import Round, Seat
 from mechgame.classroom.series.played import PlayedActivity
 from mechgame.mechanisms.base import Mechanism
 from mechgame.values.origins import Origin, Role
@@ -15,6 +17,10 @@ Person = int | str
 
 ORIGINS = {Role.HUMAN: Origin.HUMAN, Role.SIMULATED: Origin.SIMULATED, Role.TEST: Origin.TEST}
 """This is the origin of the numbers that each kind of player chose unaided."""
+
+
+def _person(seat: Seat) -> Person:
+    return seat.name if seat.member is None else seat.member
 
 
 @dataclass(frozen=True)
@@ -34,8 +40,20 @@ class Table:
 
     @cached_property
     def people(self) -> list[Person]:
-        seats = (self.round.seats[seat] for seat in self.revealed.seats)
-        return [seat.name if seat.member is None else seat.member for seat in seats]
+        return [_person(self.round.seats[seat]) for seat in self.revealed.seats]
+
+    @cached_property
+    def sincere_scenario(self) -> dict[str, Any]:
+        """Return this table with sincere reports. Turns that were made live are in equilibrium."""
+        mechanism, fields = self.mechanism, dict(self.revealed.reports)
+        if mechanism.turns and mechanism.turns.made(fields):
+            del fields[mechanism.turns.name]
+        if field := mechanism.report.field:
+            fields["players"] = [
+                {**player, field: mechanism.sincere_report(seat)}
+                for seat, player in enumerate(fields["players"])
+            ]
+        return fields
 
 
 def tables_of(played: PlayedActivity) -> list[Table]:
@@ -46,13 +64,13 @@ def tables_of(played: PlayedActivity) -> list[Table]:
     ]
 
 
-def role_studied(rounds: Iterable[Round]) -> Role:
-    """Return whose play the wall describes: people's, and in a rehearsal the simulated players'."""
-    roles = {
-        round_.seats[seat].role
+def players_by_role(rounds: Iterable[Round]) -> Counter[Role]:
+    """Count those who played at least once."""
+    seats = {
+        round_.seats[seat]
         for round_ in rounds
         for step in round_.steps
         for seat, play in step.plays.items()
         if play.value
     }
-    return next((role for role in ORIGINS if role in roles), Role.HUMAN)
+    return Counter(role for role, _ in {(seat.role, _person(seat)) for seat in seats})
