@@ -54,8 +54,11 @@ def _linked_round() -> _Given:
         return _Given(None)
     round_, seat = round_for(services().registry, code, round_id, visitor.device())
     plays = [play for step in round_.steps for at, play in step.plays.items() if at == seat]
+    label = round_label(round_).lower()
     st.markdown(
-        f"This is {round_label(round_).lower()} {'in a series ' * bool(round_.place)}of your room."
+        f"This is from a series in your room: {label}."
+        if round_.place
+        else f"This is {label} of your room."
     )
     receipt = receipts.short(plays[-1].receipt) if plays else ""
     with services().registry.room(code) as room:

@@ -208,7 +208,7 @@ def check_events(round_: Round) -> str:
         _check_absences(round_, index, removed)
     follows = f"It follows round {since}" if since else "It is its room's first finished round"
     if round_.place:
-        follows = f"It is {round_label(round_).lower()} in a series"
+        follows = f"It belongs to a series ({round_label(round_).lower()})"
     standing = f", besides {len(round_.standing):,} from earlier rounds" * bool(round_.standing)
     return f"{follows}, and has {counted(len(round_.events), 'event')} on its record{standing}."
 

@@ -86,5 +86,5 @@ def points_lines(round_: Round, names: Sequence[str]) -> list[str]:
     truths, lines = table_truths(round_, range(len(names)), names), []
     for seat, points in round_points(round_).items():
         values = _values_text(round_, truths[seat])
-        lines.append(f"{quoted(names[seat])} earned {write_quantity(points)}, with {values}.")
+        lines.append(f"{quoted(names[seat])} earned {write_quantity(points)}. Dealt: {values}.")
     return lines

@@ -31,6 +31,8 @@ class Revealed:
     roles: list[Role]
     ranges: Sequence[Sequence[int]]
     """This is the range that each number was asked in."""
+    for_points: bool
+    """This is known from the start, though the scenario has its truths only at the end."""
 
     @cached_property
     def data(self) -> dict[str, Any]:
@@ -179,7 +181,7 @@ def _table(
             absent.append(names[seat])
     scenario = Scenario(mechanism, tuple(numbers), tuple(absent))
     roles = [round_.seats[seat].role for seat in seats]
-    return Revealed(seats, scenario, reports, typed, origins, roles, asked)
+    return Revealed(seats, scenario, reports, typed, origins, roles, asked, bool(round_.truths))
 
 
 def _unseats_after_numbers(round_: Round, seats: Sequence[int]) -> bool:

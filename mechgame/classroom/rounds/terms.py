@@ -59,7 +59,7 @@ def all_terms(round_: Round, names: Sequence[str]) -> list[str]:
     """Return the mechanism, its settings and its options, with every name."""
     kind, fields = round_.kind, round_.settings
     wording = {"Title": round_.title, "Question": round_.question}
-    terms = [f"{label}: {quoted(text, 500)}." for label, text in wording.items() if text]
+    terms = [f"{label}: {quoted(text, 500)}" for label, text in wording.items() if text]
     terms.append(f"Mechanism: {kind.title}.")
     for setting in kind.settings:
         value = fields.get(setting.name)
