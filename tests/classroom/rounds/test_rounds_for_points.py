@@ -5,6 +5,7 @@ import re
 import time
 from collections import Counter
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from math import lcm
 from pathlib import Path
@@ -258,3 +259,23 @@ def test_the_manuals_own_checker_opens_a_deal(rivals, monkeypatch):
         transcript["deal"]["truths"].reverse()
         with pytest.raises(AssertionError):
             checker["check"](transcript)
+
+
+def _places(node):
+    for key, child in node.items() if isinstance(node, dict) else enumerate(node):
+        yield node, key
+        if isinstance(child, dict | list):
+            yield from _places(child)
+
+
+@pytest.mark.parametrize("game", ["parity", "site", "chores", "partition"])
+def test_any_other_value_in_a_deal_a_place_or_the_points_fails_without_a_crash(game):
+    data = written(finish(start(*GAMES[game], ["uniform"] * 4, place=FIRST, title="T")))
+    parts = [data["deal"], data["points"], data["round"]["deal"], data["round"]["place"]]
+    for node, key in [place for part in parts for place in _places(part)]:
+        original = node[key]
+        for other in (None, -1, "x", [], {"x": []}, Decimal("1.5")):
+            node[key] = other
+            assert not verify(data).holds, (key, other)
+        node[key] = original
+    assert verify(data).holds
