@@ -128,7 +128,7 @@ def show_history(host: Host) -> None:
     with menu:
         _offer_room(archive)
     if chosen is None:
-        st.markdown("A round appears here once it is revealed, and a series once it ends.")
+        st.markdown("Rounds appear here once they are revealed, and a series once it ends.")
         return
     listing = listings[chosen]
     activity = latest("history-activity", (chosen, hidden), partial(archive.activity, listing))
