@@ -25,6 +25,8 @@ class PlayedTable(Protocol):
     def typed(self) -> Sequence[Sequence[str | None]]: ...
     @property
     def origins(self) -> Sequence[Sequence[Origin | None]]: ...
+    @property
+    def for_points(self) -> bool: ...
 
 
 @dataclass(frozen=True)
@@ -39,8 +41,7 @@ class Scene:
 
     @classmethod
     def of(cls, table: PlayedTable) -> "Scene":
-        dealt = any(truth is not None for truth in table.scenario.mechanism.truths)
-        return cls(table.scenario, table.marks, table.typed, table.origins, dealt)
+        return cls(table.scenario, table.marks, table.typed, table.origins, table.for_points)
 
     @property
     def crowd(self) -> bool:

@@ -23,10 +23,13 @@ from mechgame.classroom.exports.research_table import COLUMNS, research_sheets
 from mechgame.classroom.rooms.human_numbers import human_numbers
 from mechgame.classroom.rooms.students import add_students
 from mechgame.classroom.rounds.deals import Deal
+from mechgame.classroom.rounds.revealed import revealed_scenarios
 from mechgame.classroom.rounds.simulated import simulated_answer
 from mechgame.classroom.rounds.transcript import write_transcript
 from mechgame.files.reading.roster import Student
 from mechgame.files.reading.sequences import read_sequences
+from mechgame.pictures.scene import Scene
+from mechgame.pictures.views import view_of
 from mechgame.values.origins import Role
 from mechgame.web.sheets import to_csv, to_xlsx
 
@@ -180,3 +183,14 @@ def test_a_damaged_series_is_left_out_with_a_word(room):
 def test_the_manual_names_every_column():
     manual = (Path(__file__).parents[2] / "docs/reference/files.md").read_text(encoding="utf-8")
     assert [column for column in COLUMNS if f"`{column}`" not in manual] == []
+
+
+def test_the_wall_names_no_voter_even_before_the_values_are_revealed(room):
+    room.host.play(replace(FOR_POINTS["random-dictator"], rounds=1, table_size=None))
+    for seat in range(4):
+        room.play(seat, ranking=[0])
+    room.advance()
+    [table] = revealed_scenarios(room.round)
+    [votes] = view_of(Scene.of(table)).interim()
+    assert "4 of 4" in votes.picture
+    assert not any(name in votes.picture for name in room.names)
