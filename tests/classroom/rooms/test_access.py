@@ -1,5 +1,6 @@
 import pytest
 
+from mechgame.classroom.activities.ready import READY
 from mechgame.classroom.experiment.experimenter import Experimenter
 from mechgame.classroom.exports.archive import Archive
 from mechgame.classroom.exports.export import room_sheets
@@ -26,6 +27,12 @@ HOST_ACTIONS = {
     "add_players": (Role.TEST, 1),
     "add_roster": (["Eve"],),
     "start": (PRESETS["Vote on lunch"],),
+    "play": (READY["Boston against deferred acceptance"],),
+    "hurry_series": ("any",),
+    "end_series": ("any",),
+    "show_leaders": (False,),
+    "played_activities": (),
+    "played_activity": ("any",),
     "advance": ("any",),
     "cancel": ("any",),
     "set_timer": ("any", 5),
