@@ -152,7 +152,7 @@ class Conductor:
         else:
             del series.playing[round_.id]
         if round_.status == Status.FINISHED:
-            series.scoreboard.add(tally := Tally.of(round_))
+            series.scoreboard.add(tally := Tally.of(table))
             series.keep_result(table)
             if series.events_held != series.events_given:
                 series.events_held = series.events_given

@@ -12,8 +12,10 @@ from mechgame.mechanisms.scenario import read_reports
 from mechgame.mechanisms.scoring import PlayerScore, points_of, score_players
 
 
-def _scored_tables(round_: Round) -> list[Revealed]:
-    return revealed_scenarios(round_) if round_.truths and round_.status == Status.FINISHED else []
+def _scored_tables(round_: Round, tables: list[Revealed] | None = None) -> list[Revealed]:
+    if not (round_.truths and round_.status == Status.FINISHED):
+        return []
+    return tables or revealed_scenarios(round_)
 
 
 def _unseated_points(round_: Round, table: Revealed) -> dict[int, Fraction]:
@@ -31,10 +33,13 @@ def _unseated_points(round_: Round, table: Revealed) -> dict[int, Fraction]:
     return points
 
 
-def round_points(round_: Round) -> dict[int, Fraction]:
-    """Return every seat's points, or nothing before the end and in a round without a deal."""
+def round_points(round_: Round, tables: list[Revealed] | None = None) -> dict[int, Fraction]:
+    """Return every seat's points, or nothing before the end and in a round without a deal.
+
+    Giving its runner's `tables` saves working them out again.
+    """
     points: dict[int, Fraction] = {}
-    for table in _scored_tables(round_):
+    for table in _scored_tables(round_, tables):
         earned = zip(table.seats, points_of(table.scenario), strict=True)
         points |= {seat: value for seat, value in earned if value is not None}
         if round_.kind.needs_every_report:

@@ -52,10 +52,12 @@ def simulated_digits(habit: str, bound: int, random: Random = _RANDOM) -> str:
     return "".join(str(random.randrange(10)) for _ in range(length))
 
 
-def picked_numbers(round_: Round) -> dict[int, dict[int, list[int]]]:
+def picked_numbers(
+    round_: Round, tables: list[Revealed] | None = None
+) -> dict[int, dict[int, list[int]]]:
     """Return what a finished round adds to each seat's history: no missing or carried number."""
     picked: dict[int, dict[int, list[int]]] = {}
-    for table in revealed_scenarios(round_):
+    for table in tables or revealed_scenarios(round_):
         for at, seat in enumerate(table.seats):
             by_range = picked[seat] = {}
             entries = zip(table.typed[at], table.origins[at], table.ranges[at], strict=True)

@@ -6,7 +6,8 @@ from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
 from mechgame.classroom.rounds.points import round_points
-from mechgame.classroom.rounds.round import Round, Seat
+from mechgame.classroom.rounds.round import Seat
+from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.classroom.rounds.simulated import picked_numbers
 
 _NUMBERS_KEPT = 50
@@ -26,16 +27,17 @@ class Tally(NamedTuple):
     """Each is a member, a range, and the number that they played in it."""
 
     @classmethod
-    def of(cls, round_: Round) -> Self:
+    def of(cls, table: RoundRunner) -> Self:
+        round_ = table.round
         members = {at: s.member for at, s in enumerate(round_.seats) if s.member is not None}
         numbers = [
             (members[seat], bound, number)
-            for seat, by_range in picked_numbers(round_).items()
+            for seat, by_range in picked_numbers(round_, table.tables).items()
             if seat in members
             for bound, picked in by_range.items()
             for number in picked
         ]
-        earned = round_points(round_)
+        earned = round_points(round_, table.tables)
         return cls({members[at]: points for at, points in earned.items() if at in members}, numbers)
 
     def written(self) -> dict[str, Any]:
