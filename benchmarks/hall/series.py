@@ -11,7 +11,8 @@ from tests.support.servers import mechgame_server
 
 
 async def measure_series(folder: Path, options: Namespace) -> dict[str, Any]:
-    results, memory, cpu = [], [], []
+    results: list[float] = []
+    memory, cpu = [], []
     with mechgame_server(folder) as server:
         room = LiveSeries(server, SETTLE_SECONDS, options.rounds + options.kill)
         try:
