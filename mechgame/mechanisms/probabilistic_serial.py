@@ -144,6 +144,11 @@ class ProbabilisticSerial(Mechanism):
         )
         return Fraction(sum(eaten), meal.scale)
 
+    @property
+    def rerun_size(self) -> int:
+        """Eating is slower than matching, and slower still as its fractions lengthen."""
+        return super().rerun_size * (3 + self.meal.scale.bit_length() // 200)
+
     def preview(self) -> list[Step]:
         steps = []
         for moment, finished in zip(self.meal.moments[1:], self.meal.finished[1:], strict=True):
