@@ -19,7 +19,7 @@ from mechgame.whatif.links import decode_link, encode_link, to_json
 from mechgame.whatif.responses import best_responses
 from mechgame.whatif.sandbox.changes import configure, edit
 from mechgame.whatif.sandbox.opening import open_scenario
-from tests.mechanisms.any_scenario import any_scenario
+from tests.mechanisms.any_scenario import any_scenario, with_truths
 
 
 def content(scenario):
@@ -34,6 +34,10 @@ def content(scenario):
         ],
         "settings": [setting.read(scenario) for setting in kind.settings],
         "players": (kind.names, kind.rankings, kind.locations, kind.times, played.numbers),
+        "truths": [
+            {k: v for k, v in truth.items() if v} if isinstance(truth, dict) else truth
+            for truth in kind.truths
+        ],
         "absent": asked.intersection(played.absent),
         "working": played.steps,
     }
@@ -74,6 +78,7 @@ def test_a_scenario_survives_every_route_in_any_order(key):
     rng = Random(key)
     for size in (1, 2, 3, 3, 4, 4, 5, 5, 6, 7, 41):
         scenario = any_scenario(MECHANISMS[key], rng, size)
+        scenario = with_truths(scenario, rng) if size % 2 else scenario
         expected = content(scenario)
         for route in rng.sample(list(ROUTES), len(ROUTES)):
             scenario = ROUTES[route](scenario)

@@ -107,3 +107,17 @@ def test_a_truth_follows_its_option_through_edits():
     table["players"][3]["truth"][str(table["options"][0]["id"])] = "many"
     with pytest.raises(mechgame.InputError, match="Player “P3”, truth"):
         edit(table, True)
+
+
+def test_a_round_is_drawn_where_priorities_leave_no_tie():
+    players = [{"name": name, "ranking": ["Hill"], "truth": {"Hill": 2}} for name in "AB"]
+    schools = [{"name": "Hill", "capacity": 1, "priorities": [["A"]]}]
+    scenario = {**boston(), "ties": "groups", "schools": schools, "players": players}
+    assert "utility 2" in answer(json.dumps(scenario), Question(), whatif.PAGE_BUDGET)["body"]
+
+
+def test_a_residue_that_goes_with_a_player_loses_its_value():
+    players = [{"name": name, "truth": {"0": 1, "2": 5}} for name in "ABC"]
+    table = open_scenario({"mechanism": "modular-game", "players": players}).table
+    del table["players"][2]
+    assert json.loads(edit(table, True).text)["players"][0]["truth"] == {"0": "1"}

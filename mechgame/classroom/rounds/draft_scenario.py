@@ -6,6 +6,7 @@ from typing import Any
 
 from mechgame.classroom.rounds.draft import Draft, DraftOption, DraftPlayer
 from mechgame.mechanisms.base import Report
+from mechgame.mechanisms.modular_game import MODULUS
 from mechgame.mechanisms.option_list import Option
 from mechgame.mechanisms.reading import positions, read_count
 from mechgame.mechanisms.scenario import FORMAT, find_mechanism
@@ -60,7 +61,10 @@ def truth_in(draft: Draft, player: DraftPlayer) -> Truth | None:
         reported = zip(draft.options, chain(player.times, repeat("")), strict=False)
         return [amount(typed.get(str(task.id), time)) for task, time in reported]
     if report is Report.NONE:
-        return {residue: amount(text) for residue, text in typed.items()}
+        # As with a removed option, a residue that a smaller modulus has removed loses its value.
+        modulus = MODULUS.read(settings_of(draft)) or len(draft.players)
+        gone = {key for key in typed if key.isdecimal() and read_integer(key, where) >= modulus}
+        return {residue: amount(text) for residue, text in typed.items() if residue not in gone}
     return {
         row.name: amount(typed[str(row.id)]) for row in draft.candidates if str(row.id) in typed
     }

@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from mechgame.classroom.rounds.asks import Ask
+from mechgame.classroom.rounds.deals import Deal
 from mechgame.classroom.rounds.draft import Draft, DraftOption, DraftPlayer
-from mechgame.classroom.rounds.draft_scenario import draft_of, settings_of
+from mechgame.classroom.rounds.draft_scenario import draft_of, settings_of, truth_in
 from mechgame.classroom.rounds.round import Flow, Seat, Status
 from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.classroom.rounds.simulated import read_habit, simulated_digits
@@ -44,7 +45,9 @@ def _start(draft: Draft, number: int, *, self_playing: bool = False) -> RoundRun
     kind = find_mechanism(draft.mechanism)
     if not kind.min_players <= len(seats) <= kind.max_players:
         raise InputError(f"{kind.title} needs {kind.min_players} players, not {len(seats)}.")
-    return RoundRunner.start(number, settings_of(draft), Flow.TOGETHER, seats)
+    truths = tuple(truth_in(draft, player) for player in draft.players)
+    deal = Deal(truths, as_given=True) if any(truth is not None for truth in truths) else None
+    return RoundRunner.start(number, settings_of(draft), Flow.TOGETHER, seats, deal=deal)
 
 
 def start_passing(draft: Draft, number: int) -> RoundRunner:

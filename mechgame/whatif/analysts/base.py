@@ -71,11 +71,11 @@ class Analyst(Generic[M]):
         return effort.of_outcomes(self.mechanism, self._refusals)
 
     def _refusals(self) -> int:
-        refusals = 0
+        refusals: Amount = 0
         for seat, bundle in enumerate(self.read(self.outcome(self.zero))):
             reported = self.mechanism.implied_points(seat)
             refusals += len(reported) - min([reported.get(t, 0) for t in bundle], default=0)
-        return refusals
+        return int(refusals)
 
     @cached_property
     def _decided(self) -> object:

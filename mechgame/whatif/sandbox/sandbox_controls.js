@@ -58,7 +58,7 @@ function rankingEditor(ranking, options, tell) {
     )
   const left = options.filter((name) => !ranking.includes(name)).map((name) => [name, name])
   const add = left.length > 0 && select("Add to the ranking", [["", "+ next"], ...left], "", (name) => tell([...ranking, name]))
-  return el(".mg-field.mg-sb-wide", el("span", "Reports, best first"), el(".mg-picks", ranking.map(chip), add))
+  return el(".mg-field.mg-sb-wide", el("span", "A report to try, best first"), el(".mg-picks", ranking.map(chip), add))
 }
 
 function reportEditor({ question, answer, options, shape }, ask) {
