@@ -53,6 +53,8 @@ class DealTable:
 
     @property
     def explanation(self) -> str:
+        if self.kind.ranks_peers and not self.options:
+            return "These are the points for each winner. Seat +1 is the one after the player's."
         return {
             Report.LOCATION: "A player loses a point for each step from home to the site.",
             Report.TIMES: "These are true times. A player scores their pay, less their time.",
@@ -62,7 +64,7 @@ class DealTable:
         if self.options or row == _LOCATION:
             return row
         if self.kind.ranks_peers:
-            return {"+0": "They win", "+1": "Next seat wins"}.get(row, f"{row[1:]} seats on wins")
+            return "The player wins" if row == "+0" else f"Seat {row} wins"
         if row.startswith("+"):
             return "Their seat's residue" + ("" if row == "+0" else f" {row}")
         return f"Residue {row}"

@@ -46,7 +46,8 @@ _FOR_POINTS = (
         "Place the café, for points",
         PRESETS["Place the café"],
         "Where on the street should the café go?",
-        Deal(("2", "5", "10")),
+        # Two live close together, so the median rule leaves the third with a long walk.
+        Deal(("1", "2", "10")),
         rounds=6,
         table_size=3,
     ),

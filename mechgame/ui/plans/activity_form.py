@@ -124,12 +124,13 @@ def ask_activity(form: Form, players: Sequence[str] = ()) -> tuple[dict[str, Any
     )
     data: dict[str, Any] = {"title": title.strip() or kind.title, "question": question}
     data["mechanism"] = key
+    data |= _ask_series(form, kind)
     left, right = st.columns(2)
     with left:
         options = ask_options(form, kind, players)
         data |= {"options": start.get("options", [])} if options is None else options
         data |= {"settings": _ask_settings(form, kind), "flow": _ask_flow(form, kind)}
-    with right:
-        data |= _ask_series(form, kind)
+    with right if kind.option_list.field or kind.settings else left:
         data["deal"] = ask_deal(form, kind, data)
+    form.drawn()
     return {name: value for name, value in data.items() if value}, options is not None

@@ -13,6 +13,7 @@ from mechgame.ui.plans.form_fields import Form
 
 _MOST_HANDS, _MOST_CELLS = 12, 400
 _LABEL_WIDTH, _CELL_WIDTH = 104, 64
+_HANDS_ACROSS = 3  # More would not fit a phone.
 
 
 def _shape(kind: type[Mechanism]) -> str:
@@ -20,30 +21,31 @@ def _shape(kind: type[Mechanism]) -> str:
     return f"{kind.report.field or kind.report}-{bool(kind.option_list.field)}"
 
 
+def _ask_block(form: Form, name: str, deal: DealTable, columns: dict[int, list[str]]) -> None:
+    """Ask for some hands. An option's cells go by position, so a renaming keeps them."""
+    with st.container(horizontal=True, gap="xsmall"):
+        st.space(_LABEL_WIDTH)
+        for number in columns:
+            st.caption(f"Hand {number}", width=_CELL_WIDTH)
+    for at, row in enumerate(deal.rows):
+        place = at if deal.options else row.replace("+", "on").replace(" ", "")
+        with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+            st.text(deal.label(row), width=_LABEL_WIDTH)
+            for number, cells in columns.items():
+                cells[at] = st.text_input(
+                    f"Hand {number}, row {at + 1}",
+                    key=form.key(f"{name}-{number}-{place}", cells[at]),
+                    label_visibility="collapsed",
+                    width=_CELL_WIDTH,
+                )
+
+
 def _ask_cells(form: Form, name: str, deal: DealTable, hands: Sequence[Any]) -> list[object]:
-    """An option's cells go by its position, so that they stay when it is renamed."""
-    columns = [deal.cells(hand) for hand in hands]
-    with st.container(horizontal=True, wrap=False):
-        grid = st.container(gap="xsmall", width=_LABEL_WIDTH + (_CELL_WIDTH + 8) * len(hands))
-    with grid:
-        with st.container(horizontal=True, wrap=False, gap="xsmall"):
-            st.space(_LABEL_WIDTH)
-            for number in range(1, len(hands) + 1):
-                st.caption(f"Hand {number}", width=_CELL_WIDTH)
-        for at, row in enumerate(deal.rows):
-            place = at if deal.options else row.replace("+", "on").replace(" ", "")
-            with st.container(
-                horizontal=True, wrap=False, gap="xsmall", vertical_alignment="center"
-            ):
-                st.text(deal.label(row), width=_LABEL_WIDTH)
-                for number, cells in enumerate(columns, 1):
-                    cells[at] = st.text_input(
-                        f"Hand {number}, row {at + 1}",
-                        key=form.key(f"{name}-{number}-{place}", cells[at]),
-                        label_visibility="collapsed",
-                        width=_CELL_WIDTH,
-                    )
-    return [deal.hand(cells) for cells in columns]
+    columns = list(enumerate(map(deal.cells, hands), 1))
+    for first in range(0, len(columns), _HANDS_ACROSS):
+        with st.container(gap="xsmall"):
+            _ask_block(form, name, deal, dict(columns[first : first + _HANDS_ACROSS]))
+    return [deal.hand(cells) for _, cells in columns]
 
 
 def ask_deal(form: Form, kind: type[Mechanism], fields: dict[str, Any]) -> dict[str, Any] | None:
@@ -72,7 +74,8 @@ def ask_deal(form: Form, kind: type[Mechanism], fields: dict[str, Any]) -> dict[
     st.caption(f"Each player is dealt one hand, which only their phone shows. {deal.explanation}")
     most = min(_MOST_HANDS, _MOST_CELLS // len(deal.rows))
     key = form.key(f"{name}-hands", len(hands))
-    st.session_state[key] = min(st.session_state[key], most)
+    if st.session_state[key] > most:
+        st.session_state[key] = most
     count = st.number_input("Hands", 1, most, key=key, width=140)
     typed = _ask_cells(form, name, deal, [*hands, *[None] * count][:count])
     shuffled = saved.get("shuffle_options", False)

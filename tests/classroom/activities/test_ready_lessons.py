@@ -134,6 +134,8 @@ def test_the_cafe_meets_three_halves_and_no_lie_pays():
         return longest / ((max(homes) - min(homes)) / 2)
 
     assert mean(map(ratio, draws)) == Fraction(3, 2)
+    left, median, right = sorted(homes)
+    assert max(median - left, right - median) / ((right - left) / 2) > Fraction(7, 4)
     # A class of 30 plays 60 tables.
     assert abs(mean(map(ratio, random.choices(draws, k=60))) - Fraction(3, 2)) < 0.15
     assert [table.best_gain(seat, map(str, range(-10, 21))) for seat in range(3)] == [0, 0, 0]
