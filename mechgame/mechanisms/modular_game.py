@@ -70,10 +70,18 @@ class ModularGame(Mechanism):
         return {"residue": residues[0], "winners": list(self.names[residues[0] :: self.modulus])}
 
     def explain(self, residues: Residues) -> list[Step]:
-        winners = self.decide(residues)["winners"]
+        """The working names those who gain by their truths, whatever their seats."""
+        winners = [
+            name for seat, name in enumerate(self.names) if self.worth(seat, residues[0]) > 0
+        ]
         owner = listed(winners) if winners else "nobody"
         return [step("winners", f"The residue {residues[0]} wins for {owner}.", winners=winners)]
 
     def check(self, outcome: Outcome) -> list[Check]:
-        detail = f"Every player wins on exactly one of the {self.modulus:,} residues."
-        return [Check("Equal chances", None, detail)]
+        truths = map(self.truth_of, range(len(self.names)))
+        wins = {sum(amount > 0 for amount in truth.values()) for truth in truths}
+        share = f"exactly {'one' if wins == {1} else min(wins)}"
+        if len(wins) > 1:
+            share = f"{min(wins):,} to {max(wins):,}"
+        detail = f"Every player wins on {share} of the {self.modulus:,} residues."
+        return [Check("Equal chances" if len(wins) == 1 else "Unequal chances", None, detail)]

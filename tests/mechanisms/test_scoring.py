@@ -111,12 +111,12 @@ def test_the_brute_force_covers_every_mechanism():
 
 
 @pytest.mark.parametrize("key", MECHANISMS)
-def test_a_truth_changes_no_result_and_a_sincere_report_is_sincere(key):
+def test_a_truth_changes_no_outcome_and_a_sincere_report_is_sincere(key):
     random = Random(key)
     for size in (2, 4, 5, 6):
         plain = any_scenario(MECHANISMS[key], random, size)
         scenario = with_truths(plain, random)
-        assert mechgame.run(scenario) == mechgame.run(plain)
+        assert mechgame.run(scenario)["outcome"] == mechgame.run(plain)["outcome"]
         mechanism = read_scenario(scenario).mechanism
         if mechanism.report.field:
             assert mechanism.reporting(0, mechanism.sincere_report(0)).reports_sincerely(0)
@@ -242,3 +242,10 @@ def test_the_fair_coins_mean_is_the_mean_of_all_residues(first, second):
     plays = (oracle.playing(scenario, [list(bits), None]) for bits in product((0, 1), repeat=2))
     mean = sum(points(play, 0) for play in plays) / 4
     assert read_scenario(scenario).mechanism.expected_payoff(0) == mean
+
+
+def test_the_bare_games_working_names_those_who_gain():
+    players = [{"name": "Ana", "truth": {"1": 1}}, {"name": "Ben", "truth": {"0": 1, "1": 2}}]
+    scenario = {"mechanism": "modular-game", "players": players}
+    assert mechgame.run(scenario)["steps"][-1]["text"] == "The residue 0 wins for Ben."
+    assert mechgame.check(scenario)[0]["detail"] == "Every player wins on 1 to 2 of the 2 residues."
