@@ -87,11 +87,13 @@ def _events(record_text: RecordText, transcript: int | None) -> Iterator[Row]:
 def _round_rows(activity: ArchivedActivity, played: Played) -> Iterator[tuple[str, Row]]:
     """Return a round's rows, each with the title of its sheet."""
     round_, number = played.round, played.round.number
-    started, table = f"{activity.started:%Y-%m-%d %H:%M}", round_.place and round_.place.table
+    started = f"{activity.started:%Y-%m-%d %H:%M}"
+    table = round_.place.table if round_.place else None
     chain = round_.fingerprint, round_.sealing.value, receipts.end(round_)
     facts: Row = [number, started, round_.kind.key, played.seated, *chain]
     yield "Rounds", [*facts, activity.listing.title, table]
-    yield from (("Cautions", [number, caution, table]) for caution in played.record_text.cautions)
+    for caution in played.record_text.cautions:
+        yield "Cautions", [number, caution, table]
     yield from (("Events", [*row, table]) for row in _events(played.record_text, number))
     yield from (("Plays", row) for row in _plays(played))
     for at, revealed in played.numbered_tables():
@@ -99,7 +101,8 @@ def _round_rows(activity: ArchivedActivity, played: Played) -> Iterator[tuple[st
         for field, value in scenario.outcome.items():
             yield from (("Outcomes", [number, at, *fact]) for fact in _facts(field, value))
         games = enumerate(zip(scenario.mechanism.game_set.games, scenario.residues, strict=True), 1)
-        yield from (("Games", [number, at, k, game.modulus, r]) for k, (game, r) in games)
+        for k, (game, residue) in games:
+            yield "Games", [number, at, k, game.modulus, residue]
 
 
 def _sheet(title: str, rows: list[tuple[Row, SeriesPlace | None]], has_series: bool) -> Sheet:

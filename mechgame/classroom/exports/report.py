@@ -44,6 +44,8 @@ h2 { margin: 2em 0 .2em; padding-top: 1em; border-top: 1px solid var(--edge); }
 .mg details { margin-top: .8em; } summary { cursor: pointer; color: var(--blue); }
 :is(main, details) > .mg-headline { margin-top: .8em; }
 .mg .mg-caption { margin-bottom: .6em; }
+/* The reader's font may be wider than the one that a chart's labels were measured in. */
+.mg-still svg { overflow: visible; }
 .mg * { animation: none !important; print-color-adjust: exact; }
 """
 
