@@ -32,7 +32,7 @@ from mechgame.web.charts.theme import (
 _HEIGHT = 220
 _DASHED: dict[str, Any] = {"color": INK, "strokeDash": [6, 4], "strokeWidth": 2, "aria": False}
 _ROUND = alt.X("round:O", title="round", axis={"labelOverlap": "parity"})
-_MOST_LABELLED = 12
+_MOST_LABELLED = 8
 _TWO_LINES = f"split({LABEL}, ', ')"
 _FROM_CHANCE = "datum.value ? format(datum.value, '+.0%') : 'chance'"
 _PERCENT = {"format": ".0%", "tickCount": 4}
@@ -64,7 +64,7 @@ def guessed_chart(figures: NumberFigures, who: str, title: str) -> Chart:
     base = alt.Chart().encode(x=_ROUND)
     once = base.transform_filter(alt.datum.source == who)
     played = base.encode(
-        y=alt.Y("share:Q", title="numbers guessed", axis=_PERCENT),
+        y=alt.Y("share:Q", title="numbers guessed", axis=_PERCENT, scale={"zero": False}),
         tooltip=["source:N", "round:O", "guessed:Q", "numbers:Q"],
     )
     layers = [

@@ -35,8 +35,8 @@ class EarningFigures:
 def _centred_ranks(values: Sequence[Fraction]) -> Floats:
     exact = np.array(values, dtype=float)
     ordered = np.sort(exact)
-    ranks: Floats = ordered.searchsorted(exact, "left") + ordered.searchsorted(exact, "right")
-    return ranks - float(len(values))
+    ranks = ordered.searchsorted(exact, "left") + ordered.searchsorted(exact, "right")
+    return np.array(ranks - len(values), dtype=float)
 
 
 def earned_less_p(earners: Sequence[Earner], seed: int) -> float:

@@ -90,7 +90,7 @@ _slots_lock = threading.Lock()
 def findings_of(played: PlayedActivity) -> Findings:
     key = (played.id, len(played.rounds), played.rounds[-1].id if played.rounds else "")
     with _slots_lock:
-        slot = _slots[key] = _slots.pop(key, None) or _Slot()
+        slot = _slots[key] = _slots.pop(key, _Slot())
         if len(_slots) > _MOST_KEPT:
             del _slots[next(iter(_slots))]
     with slot.lock:

@@ -46,6 +46,10 @@ def _frame(chapter: str, sentence: str, chart: Chart, *key: str) -> Frame:
     return Frame(chapter, sentence, join(chart_figure(chart), note(" ".join(filter(None, key)))))
 
 
+def _p_words(p: float) -> str:
+    return f"p = {p_text(p)}".replace(" ", "\N{NO-BREAK SPACE}")
+
+
 def _tally_chart(tally: Tally, who: str, title: str, axis: str) -> Chart:
     frame = tally_frame(tally.bars, who, tenth if tally.in_tenths else str)
     return tally_chart(frame, title, PLACE_AXIS if tally.in_tenths else axis)
@@ -66,7 +70,7 @@ def _numbers(figures: NumberFigures, who: str) -> Frame:
 
 
 def _earnings(figures: EarningFigures) -> Frame:
-    basis = f"{counted(len(figures.earners), 'player')}, p = {p_text(figures.p)}"
+    basis = f"{counted(len(figures.earners), 'player')}, {_p_words(figures.p)}"
     sentence = (
         f"Those who were easier to guess earned less, by more than luck usually gives ({basis})."
         if figures.p <= LEVEL
@@ -81,7 +85,7 @@ def _earnings(figures: EarningFigures) -> Frame:
 
 
 def _share_words(share: Share) -> str:
-    return f"{'at most ' * share.at_most}{share.count:,} of {share.of:,}"
+    return f"{'at most ' * share.at_most}{share.some:,} of {share.of:,}"
 
 
 def _share_chart(sides: Sequence[_Side], title: str, upward: str) -> Chart:
@@ -170,7 +174,7 @@ def _lies(rules: Sequence[ReportFigures]) -> Frame | None:
 
 
 def _sums(figures: SumFigures, stand_ins: str) -> Frame:
-    basis = f"{counted(figures.games, 'game')}, p = {p_text(figures.p)}"
+    basis = f"{counted(figures.games, 'game')}, {_p_words(figures.p)}"
     sentence = (
         f"The remainders came up less evenly than a fair draw usually gives ({basis})."
         if figures.p <= LEVEL

@@ -50,8 +50,9 @@ def _reports(judged: Sequence[Judged]) -> Iterator[str]:
         return
     words = "you spared your worst" if live else "you were not sincere"
     yield f"{words}{_in_rounds(lies, judged)}."
-    if all(one.gain is not None for one in lies):
-        gain = sum((one.gain or 0 for one in lies), Fraction(0))
+    gains = [one.gain for one in lies if one.gain is not None]
+    if len(gains) == len(lies):
+        gain = sum(gains, Fraction(0))
         averaged = MECHANISMS[judged[0].rule].method is Method.GAME_LAST
         how = ", on average over a fair coin" if averaged else ""
         yield f"that {gain_words(gain)}{' in all' * (len(lies) > 1)}{how}."

@@ -36,7 +36,7 @@ class Judged(NamedTuple):
 
 
 class Share(NamedTuple):
-    count: int
+    some: int
     of: int
     at_most: bool = False
     """The true count may be lower. To say that all but one lied would tell on all the rest."""
