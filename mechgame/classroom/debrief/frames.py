@@ -15,7 +15,14 @@ from mechgame.classroom.debrief.reports import FEWEST_REPORTERS, Lies, ReportFig
 from mechgame.classroom.debrief.rivals import RuleFigures
 from mechgame.classroom.debrief.sums import SumFigures
 from mechgame.classroom.debrief.theory import theory_of
-from mechgame.classroom.debrief.wording import capital, gain_words, percent, points, rounded
+from mechgame.classroom.debrief.wording import (
+    WIDE_GUESS,
+    capital,
+    gain_words,
+    percent,
+    points,
+    rounded,
+)
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Method, Report
 from mechgame.pictures.scene import Frame
@@ -62,6 +69,7 @@ def _numbers(figures: NumberFigures, who: str) -> Frame:
         key = (
             "A machine guessed from each player's earlier numbers. Dashes: the paper's prediction."
         )
+        key += f" {WIDE_GUESS}" * figures.wide
     else:
         chart = _tally_chart(figures.tally, who, title, "number typed")
         key = "The paper predicts the black lines."

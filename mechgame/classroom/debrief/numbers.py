@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 from mechgame.classroom.debrief.guesses import Guess, Guessed, guess_each
 from mechgame.classroom.debrief.tables import Person, Table
 from mechgame.mechanisms.games.asking import digits_to_ask
+from mechgame.randomness.model.forecast import WIDEST_JUDGED_WHOLE
 from mechgame.randomness.sequences.draws import Draw, collect, digit_draws
 from mechgame.randomness.statistics.patterns import Bar
 from mechgame.randomness.statistics.twins import by_place, choices, twin_draws
@@ -45,6 +46,8 @@ class NumberFigures:
     by_person: dict[Person, Guessed]
     digits: bool
     """This says whether any number was long, and so counted digit by digit."""
+    wide: bool
+    """This says whether any range was so wide that a guess named a tenth of it."""
 
 
 class _Chosen(NamedTuple):
@@ -108,4 +111,5 @@ def number_figures(tables: Sequence[Table], origin: Origin, seed: int) -> Number
         _added(rounds, guess_each(twin_draws(draws, seed))),
         _added([one.person for one in chosen], guesses),
         any(one.digit for one in chosen),
+        any(draw.range > WIDEST_JUDGED_WHOLE for draw in draws),
     )

@@ -9,7 +9,7 @@ from mechgame.classroom.debrief.findings import Findings
 from mechgame.classroom.debrief.guesses import Guessed
 from mechgame.classroom.debrief.reports import Judged
 from mechgame.classroom.debrief.theory import theory_of
-from mechgame.classroom.debrief.wording import capital, gain_words, rounded
+from mechgame.classroom.debrief.wording import WIDE_GUESS, capital, gain_words, rounded
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Method
 from mechgame.values.words import counted, listed
@@ -62,7 +62,8 @@ def personal_words(findings: Findings, member_id: int) -> Markup:
     numbers, judged = findings.numbers, findings.judged.get(member_id, [])
     lines = []
     if numbers and (guessed := numbers.by_person.get(member_id)):
-        lines.append(tag("p", tag("b", "Your numbers. "), _numbers(guessed, numbers.digits)))
+        words = _numbers(guessed, numbers.digits) + f" {WIDE_GUESS}" * numbers.wide
+        lines.append(tag("p", tag("b", "Your numbers. "), words))
     rules = list(dict.fromkeys(one.rule for one in judged))
     for rule in rules:
         heading = f"Under {theory_of(rule).name}. " if len(rules) > 1 else "Your choices. "

@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+WIDE_GUESS = "In a wide range, the right tenth counts."
+
 
 def rounded(amount: Fraction | float, decimals: int = 2) -> str:
     """Drop trailing zeros, and never write a small amount as 0."""

@@ -87,8 +87,8 @@ def test_rolled_numbers_are_nobodys_habit():
 
 
 def test_a_rehearsal_says_on_every_step_that_it_is_simulated():
-    steps = captions(play(LUNCH, 12, simulated=12))
-    assert {"Numbers", "Habits", "Sincerity", "Outcomes"} <= steps.keys()
+    steps = captions(play(replace(LUNCH, rounds=12), 12, simulated=12))
+    assert list(steps) == ["Numbers", "Habits", "Sincerity", "Lies", "Outcomes"]
     assert all(caption.startswith("Simulated players. ") for caption in steps.values())
 
 
