@@ -37,7 +37,7 @@ EVENS = replace(FOR_POINTS["modular-game"], title="=Pennies", rounds=2)
 BOSTON = READY["Boston against deferred acceptance"]
 
 
-def play_series(room, activity, asleep=(), answer=lambda member, ask: {}):
+def play_series(room, activity, asleep=(), answer=lambda seat, ask: {}):
     """Play to the end at random, but for what `answer` fixes."""
     random = Random(0)
     room.host.play(activity)
@@ -48,7 +48,7 @@ def play_series(room, activity, asleep=(), answer=lambda member, ask: {}):
             runner, seat = series.runner_of(member)
             if member not in asleep and runner.round.running and seat in runner.awaited():
                 ask = runner.asks[seat]
-                given = simulated_answer("uniform", ask, random) | answer(member, ask)
+                given = simulated_answer("uniform", ask, random) | answer(seat, ask)
                 guest.play(runner.round.step_id, given)
                 played = True
         if not played:
@@ -106,22 +106,22 @@ def test_ids_and_emails_reach_only_the_gradebook(room):
 def test_the_tidy_table_tells_a_lie_from_the_truth(room):
     honest, lie = [0, 1, 2], [1, 0, 2]
 
-    def answer(member, ask):
+    def answer(seat, ask):
         if ask.report.field:
-            return {"ranking": lie if member == 3 else honest}
+            return {"ranking": lie if seat == 0 else honest}
         return {"numbers": ["0"]}
 
     play_series(room, BOSTON, answer=answer)
     rows = records(research_sheets(Archive(room.host)))
     assert [row["origin"] for row in rows] == ["human"] * 4 + ["carried"] * 4
     assert [row["mechanism"] for row in rows[::4]] == [BOSTON.setup.mechanism, BOSTON.rival]
-    for row in rows:
-        truth, lied = json.loads(row["truth"]), row["player_id"] == 3
+    for at, row in enumerate(rows):
+        truth, lied = json.loads(row["truth"]), at % 4 == 0
         assert row["points"] == int(truth[row["outcome"]])
         assert json.loads(row["report"])[0] == ("Lake" if lied else "Hill")
         assert (row["sincere"], row["number"], row["range"]) == (not lied, 0, 24)
-        # With two places in each school, the last in the order gets Lake either way.
-        assert row["gain"] == 0
+        # Zeros put the first seat first in the order, so its lie gives up Hill for Lake.
+        assert row["gain"] == (11 - 16 if lied else 0)
 
 
 @pytest.mark.parametrize("mechanism", FOR_POINTS)
