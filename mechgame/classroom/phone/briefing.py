@@ -20,7 +20,7 @@ def _company(shown: ShownRound, seat: int) -> str:
     round_ = shown.runner.round
     if round_.kind.table_size == 2:
         return f"Your partner is {shown.marked_name(seat ^ 1)}."
-    if round_.place is None or not 1 < len(round_.seats) <= LARGEST_TABLE:
+    if round_.place is None or len(round_.steps) > 1 or not 1 < len(round_.seats) <= LARGEST_TABLE:
         return ""
     others = (shown.marked_name(other) for other in range(len(round_.seats)) if other != seat)
     return f"At your table: {listed(others)}."
@@ -29,6 +29,8 @@ def _company(shown: ShownRound, seat: int) -> str:
 def known_so_far(shown: ShownRound, seat: int, *, held: bool) -> Markup:
     """With `held`, the projector is still stepping to what the numbers decided."""
     known = "Watch the projector for what the numbers decided." if held else shown.notes.get(seat)
+    if shown.eliminated and not held:
+        known = f"{known} Out so far: {listed((shown.options[at] for at in shown.eliminated), 5)}."
     task = f"{shown.instruction}. " if shown.runner.round.steps[-1].kind == StepKind.TASK else ""
     company = task + _company(shown, seat)
     return join(

@@ -66,7 +66,7 @@ def _ended(room: Room, series: Series, member_id: int, device: str) -> Screen:
         return {"html": headed("You're in", tag("p", "Wait for the host to start."))}
     runner, seat = last
     record, place = SeatRecord(room, runner.round, seat, device), series.place_of(member_id)
-    words = headed("That was the last round")
+    words = headed("The series is over")
     if place:
         total = points_text(series.totals.get(member_id, Fraction(0)))
         line = tag("p.mg-known", f"You earned {total} in all.")
