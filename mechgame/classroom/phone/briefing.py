@@ -50,7 +50,7 @@ def briefing(shown: ShownRound, seat: int, known: Child) -> Markup:
         tag("p.mg-asked", round_.question) if round_.question else None,
         tag("p.mg-rule", rule) if rule else None,
         shown.terms,
-        stake and stake.picture(),
+        stake.picture() if stake else None,
         known,
     )
 

@@ -88,6 +88,5 @@ def running_screen(shown: ShownRound, record: SeatRecord) -> Screen:
         }
     headline, line = _waiting_words(shown, record)
     stake = shown.stake(seat)
-    return {
-        "html": join(headed(headline, tag("p", line), known), stake and stake.picture(), detail)
-    }
+    values = stake.picture() if stake else None
+    return {"html": join(headed(headline, tag("p", line), known), values, detail)}

@@ -56,7 +56,7 @@ class Stake:
         truth = self.round.truths[self.seat]
         if isinstance(truth, Mapping):
             shown = dict(zip(self.round.options(self.round.names), self.options, strict=True))
-            pairs = [(shown.get(name, name), value) for name, value in truth.items()]
+            pairs = [(str(shown.get(name, name)), value) for name, value in truth.items()]
         else:
             pairs = list(zip(self.options, truth, strict=False))
         return {name: read_quantity(value, "Value") for name, value in pairs}
