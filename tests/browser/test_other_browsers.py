@@ -23,4 +23,4 @@ def test_a_host_and_a_phone_play_a_round(server, tmp_path, engine):
         phone.sees("You played number 7")
         host.press("Reveal")
         phone.sees("add up to 7")
-        phone.sees("Checked")
+        phone.sees("This phone checked the round")

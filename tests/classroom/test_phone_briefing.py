@@ -138,7 +138,7 @@ def test_the_top_ten_marks_simulated_players_and_can_be_turned_off(registry):
     banner = words(wall(room)["banner"])
     assert "Hidden name" in banner and "Sim 1 simulated" in banner and "Ana" not in banner
     room.host.show_leaders(False)
-    assert "Sim 1" not in json.dumps(wall(room)["banner"])
+    assert "mg-leaders" not in wall(room)["banner"]
     room.host.end_series(room.state.series.stage)
     assert "Sim 1" not in json.dumps(wall(room)["reveal"])
     assert "3 points 1 player" in words(wall(room)["reveal"]["frames"][0]["picture"])

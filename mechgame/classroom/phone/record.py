@@ -10,7 +10,7 @@ from mechgame.classroom.rounds import receipts
 from mechgame.classroom.rounds.play_text import describe_play, missing_rule
 from mechgame.classroom.rounds.round import Play, Round, Status
 from mechgame.values.origins import Origin
-from mechgame.web.markup import Child, tag
+from mechgame.web.markup import Child, join, tag
 from mechgame.web.parts import note
 
 _RECEIPTS_SHOWN = 6
@@ -62,6 +62,15 @@ class SeatRecord:
         if index < self.round.revealed or self.round.status == Status.SEALED:
             return f"This play was not opened in time. {rule}"
         return "Your play is kept on this phone. The server has only this hash of it."
+
+    def acknowledgement(self, options: list[str]) -> Markup:
+        """Say what was played in this step. Once it is sealed, the room compares fingerprints."""
+        round_ = self.round
+        play, sealed = round_.steps[-1].plays.get(self.seat), round_.status == Status.SEALED
+        return join(
+            tag("p.mg-hash.mg-known", receipts.short(round_.fingerprint or "")) if sealed else None,
+            note(self._words(len(round_.steps) - 1, play, options)) if play else None,
+        )
 
     def proof(self, options: list[str]) -> Markup | None:
         """Return the fingerprint and the seat's latest plays with their receipts, folded away."""

@@ -89,4 +89,10 @@ def running_screen(shown: ShownRound, record: SeatRecord) -> Screen:
     headline, line = _waiting_words(shown, record)
     stake = shown.stake(seat)
     values = stake.picture() if stake else None
-    return {"html": join(headed(headline, tag("p", line), known), values, detail)}
+    return {
+        "html": join(
+            headed(headline, tag("p", line), record.acknowledgement(shown.options), known),
+            values,
+            detail,
+        )
+    }

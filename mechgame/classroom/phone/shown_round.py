@@ -79,7 +79,7 @@ class ShownRound:
     @cached_property
     def points(self) -> dict[int, Fraction]:
         """This is empty until a round for points has finished."""
-        return round_points(self.runner.round)
+        return round_points(self.runner.round, self.runner.tables)
 
     @cached_property
     def _ascending_points(self) -> list[Fraction]:

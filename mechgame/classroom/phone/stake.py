@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from markupsafe import Markup
 
@@ -21,6 +21,7 @@ _EARNING = {
 }
 
 
+@lru_cache(maxsize=1024)
 def amount(points: Fraction) -> str:
     """Return points to at most two decimals, as thirds are hard to compare at a glance."""
     return plain(round(points, 2) or points).replace("-", "−")

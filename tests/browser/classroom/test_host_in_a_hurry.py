@@ -26,7 +26,7 @@ def test_the_host_is_asked_by_name_and_keys_do_what_they_should(visit):
     assert [text.split("?")[0] for text in dict.fromkeys(host.evaluate("asked"))] == [
         "Remove “Rude” from the room",
         "Go on without Rude",
-        "Cancel round 1, The modular game",
+        "Cancel round 1, Pick a number below 10",
     ]
     sees(host, "Waiting for Rude.")
 

@@ -203,6 +203,7 @@ def test_a_double_tap_presses_one_button(visit):
     host, _ = open_room(visit)
     click(host, "Add a test player")
     sees(host, "Players (1)")
+    host.get_by_label("Round to play").select_option("Vote on lunch")
     # What a second tap on that spot would land on, asked at once so that no timing enters.
     lands_on_button = host.get_by_role("button", name="Start round").evaluate(
         """button => {
@@ -224,7 +225,7 @@ def test_a_killed_server_keeps_every_acknowledged_play(browser, tmp_path):
         ana, ben = (join(visit, code, name) for name in ("Ana", "Ben"))
         start(host, "Pick a number below 10")
         play(ana, number=7)
-        receipt = ana.locator(".mg-hash").inner_text()
+        receipt = ana.locator(".mg-hash").text_content()
         fill_form(ben, number=5)
         server.kill()
         server.start()
