@@ -18,6 +18,7 @@ from mechgame.classroom.debrief.reports import (
 from mechgame.classroom.debrief.rivals import RuleFigures, rival_figures
 from mechgame.classroom.debrief.sums import SumFigures, sum_figures
 from mechgame.classroom.debrief.tables import ORIGINS, Person, players_by_role, tables_of
+from mechgame.classroom.rounds.points import missed_reports
 from mechgame.classroom.series.played import PlayedActivity
 from mechgame.values.origins import Role
 
@@ -34,6 +35,8 @@ class Findings:
     """Figures that need a crowd describe these: simulated players, if only they are enough."""
     stand_ins: int
     """This counts the players who were not people. Outcomes take them in."""
+    missed: int
+    """This counts the reports that never came, which can spoil outcomes as lies do."""
     numbers: NumberFigures | None
     earnings: EarningFigures | None
     reports: list[ReportFigures]
@@ -47,7 +50,8 @@ class Findings:
 def work_out(played: PlayedActivity) -> Findings:
     # Each activity has a generator of its own, which every screen that shows it shares.
     seed = crc32(played.id.encode())
-    tables, present = tables_of(played), players_by_role(played.rounds)
+    present = players_by_role(played.rounds)
+    tables = tables_of(played) if present else []
     role = next((role for role in ORIGINS if present[role]), Role.HUMAN)
     crowd = next((role for role in ORIGINS if present[role] >= FEWEST_REPORTERS), role)
     numbers = {who: number_figures(tables, ORIGINS[who], seed) for who in {role, crowd}}
@@ -65,6 +69,7 @@ def work_out(played: PlayedActivity) -> Findings:
         role,
         crowd,
         present.total() - present[Role.HUMAN],
+        sum(len(missed_reports(round_)) for round_ in played.rounds),
         numbers[role],
         earning_figures(tables, of_crowd.by_person, seed) if of_crowd else None,
         report_figures([one for one in judged if one.role == crowd], discreet=crowd == Role.HUMAN),

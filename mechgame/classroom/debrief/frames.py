@@ -31,7 +31,7 @@ from mechgame.randomness.lab.cards import p_text
 from mechgame.randomness.lab.habits import PLACE_AXIS, tenth
 from mechgame.randomness.statistics.chance import LEVEL
 from mechgame.values.origins import Role
-from mechgame.values.words import counted
+from mechgame.values.words import counted, listed
 from mechgame.web.charts.figure import chart_figure
 from mechgame.web.charts.theme import Chart
 from mechgame.web.markup import join
@@ -181,7 +181,7 @@ def _lies(rules: Sequence[ReportFigures]) -> Frame | None:
     )
 
 
-def _sums(figures: SumFigures, stand_ins: str) -> Frame:
+def _sums(figures: SumFigures, caveat: str) -> Frame:
     basis = f"{counted(figures.games, 'game')}, {_p_words(figures.p)}"
     sentence = (
         f"The remainders came up less evenly than a fair draw usually gives ({basis})."
@@ -190,7 +190,7 @@ def _sums(figures: SumFigures, stand_ins: str) -> Frame:
     )
     chart = _tally_chart(figures.tally, "The games", "Were the outcomes fair?", "remainder")
     key = "The paper predicts the black lines, if even one player at each table is random."
-    return _frame("Outcomes", sentence, chart, key, _GREY, stand_ins)
+    return _frame("Outcomes", sentence, chart, key, _GREY, caveat)
 
 
 def _outcome_sentence(figures: OutcomeFigures, play: str) -> str:
@@ -205,7 +205,7 @@ def _outcome_sentence(figures: OutcomeFigures, play: str) -> str:
     return f"{ours}, against {coin} for {play} play and a fair coin: a gap that luck {luck}."
 
 
-def _outcomes(figures: OutcomeFigures, stand_ins: str) -> Frame:
+def _outcomes(figures: OutcomeFigures, caveat: str) -> Frame:
     play = "equilibrium" if MECHANISMS[figures.rule].turns else "sincere"
     title, rule = "How good were the outcomes?", theory_of(figures.rule).without_game.lower()
     sentence = _outcome_sentence(figures, play)
@@ -223,7 +223,7 @@ def _outcomes(figures: OutcomeFigures, stand_ins: str) -> Frame:
             f"By true values. Black lines show {play} play and a fair coin. Without a game, a "
             f"player would average {rounded(figures.without_game)}."
         )
-        return _frame("Outcomes", sentence, chart, key, stand_ins)
+        return _frame("Outcomes", sentence, chart, key, caveat)
     axis, key = "points a player", "By true values; longer is better."
     if cost := _COSTS.get(figures.report):
         axis = f"{cost} ÷ best possible"
@@ -235,7 +235,7 @@ def _outcomes(figures: OutcomeFigures, stand_ins: str) -> Frame:
     texts = [rounded(value) for value in (figures.played, figures.coin, figures.without_game)]
     chart = charts.outcome_chart(figures, labels, texts, axis, title)
     luck = "The coin stays in the grey 19 times in 20." * (figures.luck[0] < figures.luck[1])
-    return _frame("Outcomes", sentence, chart, key, luck, stand_ins)
+    return _frame("Outcomes", sentence, chart, key, luck, caveat)
 
 
 def _choice_label(choice: int | None) -> str:
@@ -261,7 +261,7 @@ def _choice_columns(rules: Sequence[RuleFigures], claims: bool) -> Iterator[Colu
             yield Column(label, source, got[label], f"{got[label]:,}", if_sincere[label])
 
 
-def _side_by_side(rules: tuple[RuleFigures, RuleFigures], stand_ins: str) -> Frame:
+def _side_by_side(rules: tuple[RuleFigures, RuleFigures], caveat: str) -> Frame:
     first, second = rules
     names, players = [theory_of(one.rule).name for one in rules], first.choices.total()
     sentence = (
@@ -279,21 +279,25 @@ def _side_by_side(rules: tuple[RuleFigures, RuleFigures], stand_ins: str) -> Fra
         "Black lines show what sincere reports would have given. A player averaged "
         f"{points(first.points)} under {names[0]}, and {rounded(second.points)} under {names[1]}."
     )
-    return _frame("Side by side", f"{sentence}.", chart, key, stand_ins)
+    return _frame("Side by side", f"{sentence}.", chart, key, caveat)
 
 
 def frames_of(findings: Findings) -> list[Frame]:
     role, crowd, reports = findings.role, findings.crowd, findings.reports
-    mixed = role == Role.HUMAN and findings.stand_ins > 0
-    stand_ins = f"This counts {counted(findings.stand_ins, 'simulated or test player')}." * mixed
+    taken_in = []
+    if role == Role.HUMAN and findings.stand_ins:
+        taken_in.append(counted(findings.stand_ins, "simulated or test player"))
+    if findings.missed:
+        taken_in.append(counted(findings.missed, "missed report"))
+    caveat = f"This counts {listed(taken_in)}." if taken_in else ""
     steps = [
         (role, findings.numbers and _numbers(findings.numbers, _WHO[role])),
         (crowd, findings.earnings and _earnings(findings.earnings)),
         (crowd, _sincerity(reports) if reports else None),
         (crowd, _lies(reports) if reports else None),
-        (role, findings.sums and _sums(findings.sums, stand_ins)),
-        (role, findings.outcomes and _outcomes(findings.outcomes, stand_ins)),
-        (role, findings.rivals and _side_by_side(findings.rivals, stand_ins)),
+        (role, findings.sums and _sums(findings.sums, caveat)),
+        (role, findings.outcomes and _outcomes(findings.outcomes, caveat)),
+        (role, findings.rivals and _side_by_side(findings.rivals, caveat)),
     ]
     return [
         frame if who == Role.HUMAN else frame._replace(caption=f"{_WHO[who]}. {frame.caption}")

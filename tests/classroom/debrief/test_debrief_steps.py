@@ -121,3 +121,10 @@ def test_rounding_never_turns_some_into_none_or_all():
     shares = [Fraction(count, 1000) for count in (0, 1, 999, 1000)]
     assert list(map(percent, shares)) == ["0%", "1%", "99%", "100%"]
     assert list(map(rounded, [0, 100, -1.5, -0.003])) == ["0", "100", "−1.5", "−0.003"]
+
+
+def test_outcomes_say_when_reports_were_missed_and_nothing_when_nobody_played():
+    queue = replace(FOR_POINTS["random-priority"], rounds=2)
+    played = play(queue, 6, lambda moment: None if moment.member == 0 else {})
+    assert "This counts 2 missed reports." in debrief_frames(played)[-1].picture
+    assert debrief_frames(play(queue, 6, lambda moment: None)) == []
