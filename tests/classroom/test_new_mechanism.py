@@ -150,11 +150,11 @@ def test_the_hosts_form_starts_it_with_its_setting(room):
 
     form = AppTest.from_function(page, args=(room.host,), default_timeout=60).run()
     form.selectbox[1].set_value("raffle").run()
-    assert (form.text_area[0].label, form.text_input[2].label) == (
+    assert (form.text_area[0].label, form.text_input[-1].label) == (
         "Prizes, one per line",
         SKIP.label,
     )
     form.text_area[0].set_value("Mug\nPen")
-    form.text_input[2].set_value("3")
+    form.text_input[-1].set_value("3")
     form.button[0].click().run()
     assert (room.round.settings["prizes"], room.round.settings["skip"]) == (["Mug", "Pen"], 3)

@@ -34,7 +34,7 @@ def _ask_block(form: Form, name: str, deal: DealTable, columns: dict[int, list[s
             for number, cells in columns.items():
                 cells[at] = st.text_input(
                     f"Hand {number}, row {at + 1}",
-                    key=form.key(f"{name}-{number}-{place}", cells[at]),
+                    **form.field(f"{name}-{number}-{place}", cells[at]),
                     label_visibility="collapsed",
                     width=_CELL_WIDTH,
                 )
@@ -50,7 +50,7 @@ def _ask_cells(form: Form, name: str, deal: DealTable, hands: Sequence[Any]) -> 
 
 def ask_deal(form: Form, kind: type[Mechanism], fields: dict[str, Any]) -> dict[str, Any] | None:
     """Return the deal for an activity with these other fields, or None for no points."""
-    if not st.toggle("Play for points", key=form.key("for-points", "deal" in form.start)):
+    if not st.toggle("Play for points", **form.field("for-points", "deal" in form.start)):
         return None
     name = f"deal-{_shape(kind)}"
     fits = _shape(MECHANISMS.get(form.start.get("mechanism", ""), kind)) == _shape(kind)
@@ -72,17 +72,15 @@ def ask_deal(form: Form, kind: type[Mechanism], fields: dict[str, Any]) -> dict[
         )
         return {**saved, "hands": hands}
     st.caption(f"Each player is dealt one hand, which only their phone shows. {deal.explanation}")
-    most = min(_MOST_HANDS, _MOST_CELLS // len(deal.rows))
-    key = form.key(f"{name}-hands", len(hands))
-    if st.session_state[key] > most:
-        st.session_state[key] = most
-    count = st.number_input("Hands", 1, most, key=key, width=140)
+    field = form.field(f"{name}-hands", len(hands))
+    most = max(field["value"], min(_MOST_HANDS, _MOST_CELLS // len(deal.rows)))
+    count = st.number_input("Hands", 1, most, width=140, **field)
     typed = _ask_cells(form, name, deal, [*hands, *[None] * count][:count])
     shuffled = saved.get("shuffle_options", False)
     if deal.options or kind.report is Report.LOCATION or shuffled:
         shuffled = st.checkbox(
             "Shuffle the rows in secret" if deal.options else "Mirror the values in secret",
-            key=form.key(f"{name}-shuffle", shuffled),
+            **form.field(f"{name}-shuffle", shuffled),
             help="Each table gets its own version, so nobody can guess the others' hands.",
         )
     return {"hands": typed, "shuffle_options": shuffled}

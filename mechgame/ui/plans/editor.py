@@ -49,8 +49,8 @@ def _is_changed(name: str, value: object) -> bool:
 
 
 def _save_title(plans: SavedPlans, draft: PlanDraft) -> None:
-    key = Form(f"plan-{draft.id}", {}).key("name", draft.title)
-    title = st.text_input("Name of the plan", max_chars=MAX_TITLE, key=key, width=480)
+    field = Form(f"plan-{draft.id}", {}).field("name", draft.title)
+    title = st.text_input("Name of the plan", max_chars=MAX_TITLE, width=480, **field)
     if _is_changed(draft.id, title):
         with plans.editing(draft.id) as stored:
             stored.title = title.strip() or UNTITLED

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import streamlit as st
@@ -11,7 +12,6 @@ from mechgame.classroom.rounds.setup import MAX_ROOM_OPTIONS
 from mechgame.files.reading.lists import read_options
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.option_list import Option
-from mechgame.mechanisms.reading import MAX_COUNT
 from mechgame.ui.bridge.components import figure, refusals
 from mechgame.ui.plans.form_fields import Form, tag_of
 from mechgame.ui.table_preview import read_with_preview
@@ -35,7 +35,7 @@ def _typed_names(form: Form, kind: type[Mechanism], saved: Sequence[Option]) -> 
     text = st.text_area(
         f"{kind.option_list.noun}s, one per line",
         placeholder="Leave empty to choose among the players" if kind.ranks_peers else None,
-        key=form.key("options", "\n".join(option.name for option in saved)),
+        **form.field("options", "\n".join(option.name for option in saved)),
     )
     return [" ".join(line.split()) for line in text.splitlines() if line.strip()]
 
@@ -79,15 +79,15 @@ def _with_places(
     name, capacity, tiers = saved
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.text(name, width=160)
-        key = form.key(f"places-{tag_of(name)}", capacity)
-        places = st.number_input(f"Places in no. {number}", 0, MAX_COUNT, None, key=key, width=160)
+        label = f"Places in no. {number}"
+        places: Any = form.optional_count(f"places-{tag_of(name)}", label, capacity, "")
         if len(tiers) > 1:
             st.text(f"{len(tiers)} tiers of priority, from a file")
         elif kind.option_list.priorities:
-            key = form.key(f"first-{tag_of(name)}", [name for tier in tiers for name in tier])
-            offered = list(dict.fromkeys([*players, *st.session_state[key]]))
+            key, first = form.field(f"first-{tag_of(name)}", [*chain(*tiers)]).values()
+            offered = list(dict.fromkeys([*players, *first]))
             label = f"Priority at no. {number}"
-            tiers = [st.multiselect(label, offered, key=key, accept_new_options=True)]
+            tiers = [st.multiselect(label, offered, first, key=key, accept_new_options=True)]
     return Option(name, places, tiers)
 
 
@@ -97,7 +97,7 @@ def ask_options(form: Form, kind: type[Mechanism], players: Sequence[str]) -> di
         return {}
     saved, room_for_all = _saved(form, kind), False
     listing = st.container()
-    from_file = st.toggle("Load them from a file", key=form.key("from-file", False))
+    from_file = st.toggle("Load them from a file", **form.field("from-file", False))
     with listing:
         names = [] if from_file else _typed_names(form, kind, saved)
     options = _uploaded(form, kind, saved) if from_file else [Option(name) for name in names]
@@ -105,11 +105,11 @@ def ask_options(form: Form, kind: type[Mechanism], players: Sequence[str]) -> di
         is_new = form.start.get("mechanism") != kind.key
         room_for_all = st.checkbox(
             "Make room for everyone",
-            key=form.key("room-for-all", is_new or form.start.get("room_for_all", False)),
+            **form.field("room-for-all", is_new or form.start.get("room_for_all", False)),
             help="Shares the players evenly between the options. Otherwise each has one place.",
         )
         detailed = any(option.capacity is not None or option.priorities for option in saved)
-        if names and st.toggle("Set places one by one", key=form.key("places", detailed)):
+        if names and st.toggle("Set places one by one", **form.field("places", detailed)):
             by_name = {option.name: option for option in saved}
             options = [by_name.get(name, Option(name)) for name in names]
             if len(names) <= MAX_ROOM_OPTIONS and not first_repeated(names):
