@@ -13,6 +13,7 @@ class Rule(NamedTuple):
     """This is the rule in two plain sentences."""
     numbers: str = ""
     """This says what the sum decides, and why its range is `{range}`. Orderings share theirs."""
+    known_as: str = ""
 
 
 RULES = {
@@ -54,7 +55,8 @@ RULES = {
     "immediate-acceptance": Rule(
         "Under the Boston rule, each school first gives its seats for good to those who put it "
         "first, by priority and then by the order. "
-        "If you miss out, you try your next choice, which may be full by then."
+        "If you miss out, you try your next choice, which may be full by then.",
+        known_as="Boston",
     ),
     "probabilistic-serial": Rule(
         "Everyone “eats” their best remaining option at the same speed, until nothing is left. "
@@ -72,6 +74,11 @@ RULES = {
 def rule_of(kind: type[Mechanism]) -> str:
     """A mechanism that someone has added may have no rule here."""
     return RULES[kind.key].text if kind.key in RULES else ""
+
+
+def rule_name(kind: type[Mechanism]) -> str:
+    """Return the name that a class knows the rule by."""
+    return (kind.key in RULES and RULES[kind.key].known_as) or kind.title
 
 
 def why_numbers(mechanism: Mechanism, bound: int) -> str:

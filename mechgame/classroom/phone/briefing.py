@@ -8,7 +8,7 @@ from mechgame.classroom.phone.questions import question
 from mechgame.classroom.phone.shown_round import ShownRound
 from mechgame.classroom.rounds.round import StepKind
 from mechgame.mechanisms.base import Report
-from mechgame.pictures.rules import rule_of, why_numbers
+from mechgame.pictures.rules import rule_name, rule_of, why_numbers
 from mechgame.values.words import listed
 from mechgame.web.markup import Child, join, tag
 
@@ -43,7 +43,9 @@ def briefing(shown: ShownRound, seat: int, known: Child) -> Markup:
     round_ = shown.runner.round
     rule, place = rule_of(round_.kind), round_.place
     if place and place.rival:
-        rule = join(tag("b", f"Same values and numbers, new rule: {round_.kind.title}. "), rule)
+        rule = join(
+            tag("b", f"Same values and numbers, new rule: {rule_name(round_.kind)}. "), rule
+        )
     # A form with choices has each value beside its option, and none is shown twice.
     stake = None if shown.runner.asks[seat].choices else shown.stake(seat)
     return join(

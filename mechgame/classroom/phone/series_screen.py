@@ -13,7 +13,7 @@ from mechgame.classroom.rooms.room import Room
 from mechgame.classroom.rounds.round import Status
 from mechgame.classroom.series.series import Seated, Series
 from mechgame.mechanisms import MECHANISMS
-from mechgame.pictures.rules import rule_of
+from mechgame.pictures.rules import rule_name, rule_of
 from mechgame.web.light_page.base import Screen
 from mechgame.web.markup import join, tag
 from mechgame.web.parts import headed, note, ordinal
@@ -34,7 +34,7 @@ def _reminder(room: Room, series: Series, last: Seated | None, *, unfolded: bool
     runner, seat = last
     round_, shown = runner.round, shown_round(room, runner)
     label = f"Round {round_.place.round}" if round_.place else "Last round"
-    label = round_.kind.title if series.activity.rival else label
+    label = rule_name(round_.kind) if series.activity.rival else label
     return shown.drawn_once(
         f"reminder {seat} {unfolded}",
         lambda: result_reminder(shown, seat, label, unfolded=unfolded),

@@ -13,6 +13,7 @@ from mechgame.classroom.rooms.room import Room
 from mechgame.classroom.rounds.round import Status
 from mechgame.classroom.series.series import Series
 from mechgame.classroom.wall.standings import points_spread, top_ten
+from mechgame.pictures.rules import rule_name
 from mechgame.pictures.scene import Frame
 from mechgame.pictures.stepping.reveal import reveal_data
 from mechgame.values.origins import Role
@@ -45,7 +46,7 @@ def _banner(room: Room, series: Series) -> Markup:
     playing = tag(
         "div",
         tag("p.mg-headline", round_label(series)),
-        tag("p", series.tables[0].round.kind.title) if series.activity.rival else None,
+        tag("p", rule_name(series.tables[0].round.kind)) if series.activity.rival else None,
         tag("p.mg-series-question", question) if question else None,
         _progress(room, series),
     )

@@ -53,7 +53,8 @@ def stage_reveal(shown: ShownRound, room: Room) -> dict[str, Any] | None:
         caption = "What the outcome was really worth. Each phone shows its own points and place."
         after = [Frame("Points", caption, points_spread(shown.points.values()))]
     record_text = RecordText.of(round_, room.hidden)
-    if record_text.cautions:
+    # The strip above every step names the cautions, so one alone needs no step of its own.
+    if record_text.cautions and len(record_text.cautions) + len(record_text.remarks) > 1:
         record = record_picture(record_text.cautions, record_text.remarks, _RECORD_LINES)
         after.append(Frame("Cautions", "What an audit says of this round.", record))
     if not shown.points:
