@@ -82,4 +82,5 @@ def test_the_phones_wait_for_the_wall_unless_the_host_skips_ahead(visit):
     reveal()
     sees(ana, "Watch the projector for what the numbers decided")
     click(host, "Show phones now")
+    ana.get_by_text("How the numbers added up").click()
     sees(ana, "The game for 1st place")
