@@ -210,6 +210,7 @@ def test_a_play_sealed_on_a_phone_stays_there_until_the_close(visit, server):
     sees(host, "Waiting for Ben:")
     click(host, "Go on without them")
     click(host, "Reveal")
+    ana.get_by_text("This phone checked the round").click()
     sees(ana, "your play is in the transcript; the hashes lead to the fingerprint that it saw")
     sees(ana, "add up to the residue, 736253")
     ben.goto(address)
