@@ -148,10 +148,6 @@ class Room:
                 return runner, seat
         return None
 
-    def unopened_seat(self, member_ids: Iterable[int], device: str) -> int | None:
-        seated = self.unopened(member_ids, device)
-        return seated[1] if seated else None
-
     def show_series(self, series: Series) -> None:
         """The events of a cancelled round stay behind, and wait for a transcript."""
         self.later_events = list(self.unchained_events())
