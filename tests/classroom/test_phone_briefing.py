@@ -158,3 +158,26 @@ def test_a_single_round_for_points_ends_on_its_points_and_the_debrief(room):
         *["Total 3 1st of 4"] * 2,
     ]
     assert all(room.round.id in screen["debrief"] for screen in (reveal, *screens))
+
+
+def test_a_voter_for_a_prize_is_told_what_winning_it_earns(registry):
+    room = Classroom(registry, NAMES)
+    room.host.play(READY["Award a prize, for points"])
+    for guest in room.guests:
+        assert "If you win, you earn 12 points." in json.dumps(watched_screen(guest)["form"])
+
+
+@pytest.mark.parametrize(
+    ("title", "unfolded"),
+    [("Evens against odds, ten rounds", True), ("Share out essay topics, for points", False)],
+)
+def test_the_last_result_is_unfolded_only_above_a_bare_number(registry, title, unfolded):
+    room = Classroom(registry, NAMES)
+    room.host.play(READY[title])
+    series = room.state.series
+    while not series.pausing:
+        for member in range(len(NAMES)):
+            answer(room, member)
+    room.host.hurry_series(series.stage)
+    [reminder] = re.findall("<details[^>]*mg-last[^>]*>", watched_screen(room.guests[0])["html"])
+    assert ("open" in reminder) == unfolded

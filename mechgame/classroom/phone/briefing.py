@@ -65,7 +65,7 @@ def briefed_question(shown: ShownRound, seat: int) -> dict[str, Any]:
         view, _ = shown.seated.get(seat, (shown.views[0], 0))
         asked["why"] = why_numbers(view.mechanism, max(ask.ranges))
     if stake := shown.stake(seat):
-        asked["stake"] = f"Only you see your values. {stake.earning}" if ask.choices else None
+        asked["stake"] = stake.beside_form if ask.choices else None
         asked["worth"] = {choice: stake.beside(choice) for choice in ask.choices}
         if ask.report == Report.LOCATION:
             asked["prompt"] = "Where do you say that you live?"

@@ -10,7 +10,7 @@ from mechgame.classroom.phone.shown_round import shown_round
 from mechgame.classroom.phone.stake import points_text, score_line
 from mechgame.classroom.phone.table_result import result_reminder
 from mechgame.classroom.rooms.room import Room
-from mechgame.classroom.rounds.round import Status
+from mechgame.classroom.rounds.round import Status, StepKind
 from mechgame.classroom.series.series import Seated, Series
 from mechgame.mechanisms import MECHANISMS
 from mechgame.pictures.rules import rule_name, rule_of
@@ -95,7 +95,9 @@ def _playing(room: Room, series: Series, member_id: int, device: str) -> Screen:
     record, shown = SeatRecord(room, round_, seat, device), shown_round(room, runner)
     if round_.running:
         screen = running_screen(shown, record)
-        last = _reminder(room, series, series.last_of(member_id), unfolded=len(round_.steps) == 1)
+        # Above anything longer than a keypad, an unfolded result pushes the answers off the screen.
+        is_short = runner.plan == [StepKind.NUMBERS]
+        last = _reminder(room, series, series.last_of(member_id), unfolded=is_short)
         html = join(score, last, screen["html"])
     else:
         screen = finished_screen(shown, record)

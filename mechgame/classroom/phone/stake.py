@@ -100,6 +100,14 @@ class Stake:
         got = "the winner" if kind.decides == "winner" else "what you get"
         return _EARNING.get(kind.report, f"You earn the points of {got}.")
 
+    @property
+    def beside_form(self) -> str:
+        """Explain a form's values. Nobody votes for themselves, so their own win is added here."""
+        words, round_ = f"Only you see your values. {self.earning}", self.round
+        if round_.kind.decides == "winner" and [*round_.options(round_.names)] == [*round_.names]:
+            words += f" If you win, you earn {self.beside(self.seat)}."
+        return words
+
     def picture(self) -> Markup:
         values = self._home() if self.round.kind.report == Report.LOCATION else self._chips()
         words = tag(".mg-label", f"Only you see this. {self.earning}")
