@@ -25,12 +25,12 @@ RULES = {
     "random-dictator": Rule(
         "Everyone votes, and then everyone's numbers pick one voter as the dictator. "
         "The dictator's vote alone wins.",
-        "The sum of all the numbers picks one of the {range} voters.",
+        "What the sum leaves after dividing by {range}, the residue, picks the dictator.",
     ),
     "left-right-middle": Rule(
         "Everyone says where they live, and one site is picked for all. "
         "It is the leftmost home, the rightmost or, twice as likely, halfway between them.",
-        "The sum of all the numbers picks one of {range} cases: left, middle, middle or right.",
+        "What the sum leaves after dividing by {range}, the residue, picks the site.",
     ),
     "biased-min-work": Rule(
         "You and your partner each name a time, and the favoured one gets the task unless theirs "

@@ -45,7 +45,7 @@ def _lines(base: alt.Chart, named: Mapping[str, str]) -> list[alt.Chart]:
 
 
 def guessed_chart(figures: NumberFigures, who: str, title: str) -> Chart:
-    sides = {"A PRNG": figures.generator_by_round, who: figures.by_round}
+    sides = {"A generator (PRNG)": figures.generator_by_round, who: figures.by_round}
     chance = {number: (one.expected, *one.band) for number, one in figures.by_round.items()}
     frame = pd.DataFrame(
         {
@@ -70,7 +70,7 @@ def guessed_chart(figures: NumberFigures, who: str, title: str) -> Chart:
     layers = [
         once.mark_area(aria=False, **BAND).encode(y="chance_low:Q", y2="chance_high:Q"),
         once.mark_line(**_DASHED).encode(y="chance:Q"),
-        *_lines(played, {who: ORANGE, "A PRNG": BLUE}),
+        *_lines(played, {who: ORANGE, "A generator (PRNG)": BLUE}),
     ]
     return finish(layered(layers, WIDTH, _HEIGHT, frame), title)
 

@@ -48,7 +48,7 @@ def _reports(judged: Sequence[Judged]) -> Iterator[str]:
         words = "you struck out your worst" if live else "you were sincere"
         yield f"{words}{_in_rounds(judged, judged)}."
         return
-    words = "you spared your worst" if live else "you were not sincere"
+    words = "you spared your worst" if live else "you were insincere"
     yield f"{words}{_in_rounds(lies, judged)}."
     gains = [one.gain for one in lies if one.gain is not None]
     if len(gains) == len(lies):

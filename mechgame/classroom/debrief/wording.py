@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-WIDE_GUESS = "In a wide range, the right tenth counts."
+WIDE_GUESS = "A guess counts if it falls in the same tenth of the range."
 
 
 def rounded(amount: Fraction | float, decimals: int = 2) -> str:

@@ -94,9 +94,10 @@ export function create(root, send) {
 
   const fit = () => data?.projected && fitToWall(screen)
 
-  // Until the result has been shown, the wall needs the room for its players.
+  // Until the result has been shown, the wall needs the room for its players. A debrief needs it too,
+  // while the menu merely rests on the series that was just played.
   function drawOffer() {
-    const stepping = data.projected && !choosing && frame <= data.reveal?.result
+    const stepping = data.projected && !choosing && (frame <= data.reveal?.result || preset === data.title)
     offer.textContent = compact.isConnected && !stepping && data.controls?.ordered.includes(preset) ? data.controls.compactOffer : ""
     offer.hidden = compact.hidden = !offer.textContent
   }

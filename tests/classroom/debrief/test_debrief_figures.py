@@ -64,8 +64,8 @@ def test_four_of_twelve_get_their_true_first_choice_under_both_rules():
         "By true values, 4 of 12 got their first choice under Boston, and 4 under deferred "
         "acceptance; the reports made it look like 8 and 4."
     )
-    assert "You were not sincere. That gained 9 points." in debrief_for_player(played, 11)
-    assert "not sincere" not in debrief_for_player(played, 0)
+    assert "You were insincere. That gained 9 points." in debrief_for_player(played, 11)
+    assert "insincere" not in debrief_for_player(played, 0)
     assert findings.numbers.by_person[0].count == 11  # The second rule repeats the same digits.
 
 

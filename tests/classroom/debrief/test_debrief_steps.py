@@ -63,7 +63,7 @@ def test_a_class_gets_every_step():
 def test_what_two_liars_earned_is_told_only_to_them():
     played = play(LUNCH, 12, lying({0, 4}))
     assert "Lies" not in captions(played)
-    assert "You were not sincere in every round. That lost " in debrief_for_player(played, 4)
+    assert "You were insincere in every round. That lost " in debrief_for_player(played, 4)
     assert "You were sincere in every round." in debrief_for_player(played, 5)
 
 
@@ -99,7 +99,7 @@ def test_one_person_among_simulated_players_is_not_mixed_up_with_them():
     assert steps["Sincerity"].startswith("Simulated players. ")
     assert steps["Sincerity"].endswith(" of 33 reports were sincere.")
     assert "This counts 11 simulated or test players." in debrief_frames(played)[-1].picture
-    assert "You were not sincere" in debrief_for_player(played, 0)
+    assert "You were insincere" in debrief_for_player(played, 0)
 
 
 def test_without_points_only_the_numbers_are_judged():
