@@ -21,7 +21,8 @@ from tests.classroom.classroom import Classroom
 from tests.classroom.test_screens import NAMES, tags_in
 
 # No hash, id or time holds such a run of letters and digits.
-SECRET = re.compile(r"(?<![\w.])71\d\d(?![\w.])")
+# A hyphen on either side marks a group of a hash, whose digits are random.
+SECRET = re.compile(r"(?<![\w.-])71\d\d(?![\w.-])")
 SECRET_DEALS = {
     "Choose a school": [{"Hill": 7100 + seat, "Lake": 7150 + seat} for seat in range(4)],
     "Place the café": [str(7100 + seat) for seat in range(4)],

@@ -52,9 +52,7 @@ class PartitionView(View[Partition]):
         winner = self.scenario.outcome["winner"]
         because = self.scenario.steps[-1]["text"]
         return [
-            PlayerResult(
-                "You win" if name == winner else f"You got {winner} as the winner", because
-            )
+            PlayerResult("You win" if name == winner else f"{winner} wins", because)
             for name in self.names
         ]
 

@@ -115,7 +115,7 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
         winner = self.scenario.outcome["winner"]
         return [
             PlayerResult(
-                "You win" if winner == name else f"You got {winner} as the winner",
+                "You win" if winner == name else f"{winner} wins",
                 f"The numbers put you {place}, and "
                 + (
                     f"your turn eliminated {listed(removed[name], 4)}."

@@ -1,9 +1,9 @@
 """What a room has played, on the host's page."""
 
+from contextlib import AbstractContextManager
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from mechgame.classroom.debrief import debrief_frames
 from mechgame.classroom.exports.archive import (
@@ -102,7 +102,9 @@ def _choose_round(activity: ArchivedActivity) -> Played | None:
     return None if at is None else rounds[at]
 
 
-def _show_round(played: Played, actions: DeltaGenerator, menu: DeltaGenerator) -> None:
+def _show_round(
+    played: Played, actions: AbstractContextManager[object], menu: AbstractContextManager[object]
+) -> None:
     table = choose_table(played.tables, "history")
     with menu, st.container(horizontal=True):
         offer_result_files(table.data, played.round, played.record_text)

@@ -49,6 +49,8 @@ def test_a_series_runs_by_itself_and_ends_on_the_debrief(visit):
             play(phone, number=0)
     sees(wall, "Round 3 of 10")
     expect(wall.locator(".mg-leaders .mg-row")).to_have_count(2)
+    requested = []
+    phones[0].on("request", lambda request: requested.append(request.url))
     click(wall, "End the series")
     # Both sums were even, and the partners swapped sides.
     sees(wall, re.compile("(Ana and Ben|Ben and Ana) win, with 1 point"))
@@ -61,8 +63,6 @@ def test_a_series_runs_by_itself_and_ends_on_the_debrief(visit):
         sees(phone, "This phone checked the round")
     stranger = visit("join").context.request
     address = f"{visit.url}/api/debrief/{code}"
-    [fetched] = phones[0].evaluate(
-        "performance.getEntries().map(({ name }) => name).filter((n) => n.includes('/debrief/'))"
-    )
+    [fetched] = {url for url in requested if "/debrief/" in url}
     assert stranger.get(fetched).json() == {"html": ""}
     assert "moved on" in stranger.get(f"{address}/other/wall").json()["error"]
