@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from mechgame.classroom.rooms.human_numbers import human_numbers
+from mechgame.pictures.scene import Scene
 from mechgame.randomness.how_random.frame import TITLE, PanelChoice, read_choice
 from mechgame.server.services import services
 from mechgame.ui import visitor
@@ -15,7 +16,9 @@ from mechgame.ui.shell import page_file
 
 
 @live_region()
-def show_how_random(round_id: str | None, code: str | None = None) -> None:
+def show_how_random(
+    round_id: str | None, code: str | None = None, example: Scene | None = None
+) -> None:
     """Show the panel for a round of a room, or of this device. With no round, show an example."""
     # The import is late, so that the rest of the page is sent before pandas and Altair load.
     from mechgame.randomness.how_random.panel import how_random_panel
