@@ -1,16 +1,49 @@
 """The first page."""
 
+from typing import NamedTuple
+
 import streamlit as st
 
 from mechgame.mechanisms.samples import sample
 from mechgame.mechanisms.scenario import read_scenario
+from mechgame.pictures.chain import chain_picture, subject_picture
 from mechgame.pictures.scene import Scene
-from mechgame.pictures.stepping.reveal import reveal_data
-from mechgame.pictures.views import view_of
-from mechgame.ui.bridge.components import mount
+from mechgame.ui.bridge.components import figure
 from mechgame.ui.classroom.opening import offer_new_room
-from mechgame.ui.domains.catalogue import DOMAINS
 from mechgame.ui.shell import go_to, page_file
+from mechgame.web.markup import tag
+
+_ALONE = {"way": "alone"}
+_CARDS_IN_ROW = 4
+
+
+class Card(NamedTuple):
+    path: str
+    title: str
+    question: str
+    mechanism: str
+
+
+CARDS = (
+    Card("modular-game", "The modular game", "Who wins, with no coin to toss?", "modular-game"),
+    Card("voting", "Voting", "What shall we all eat?", "random-dictator"),
+    Card("facility-location", "Facility location", "Where does the café go?", "left-right-middle"),
+    Card("task-allocation", "Task allocation", "Who does which chore?", "biased-min-work"),
+    Card(
+        "peer-selection", "Peer selection", "Which of us gets the prize?", "sequential-elimination"
+    ),
+    Card("school-choice", "School choice", "Who gets the last seat?", "deferred-acceptance"),
+    Card(
+        "resource-allocation",
+        "Resource allocation",
+        "Who gets the best room?",
+        "probabilistic-serial",
+    ),
+)
+
+
+def _example(mechanism: str) -> Scene:
+    return Scene(read_scenario(sample(mechanism)))
 
 
 def _introduce() -> None:
@@ -25,17 +58,19 @@ def _introduce() -> None:
         offer_new_room()
         if st.button("Join a room"):
             go_to("join")
+    with st.container(horizontal=True):
+        if st.button("Play alone, for points"):
+            go_to("modular-game", _ALONE)
         if st.button("Take the ten-minute lesson"):
             go_to("lesson")
-    st.caption("After Toby Walsh, “Mechanisms that Play a Game, not Toss a Coin”, IJCAI 2024.")
+    st.markdown("After Toby Walsh, “Mechanisms that Play a Game, not Toss a Coin”, IJCAI 2024.")
 
 
-def _show_example() -> None:
-    view = view_of(Scene(read_scenario(sample("random-dictator"))))
-    frames = view.frames()
-    data = reveal_data("home", frames, view.headline())
-    walking = [frame.chapter for frame in frames].index("Sum")
-    mount("pictures/stepping/reveal", {**data, "start": walking}, "example")
+def _show_card(card: Card) -> None:
+    st.page_link(page_file(card.path), label=f"**{card.title}** →")
+    picture = subject_picture(_example(card.mechanism))
+    figure([tag("p", card.question), tag(".mg-thumbnail", picture)], f"card-{card.path}")
+    st.page_link(page_file(card.path), label="Alone, for points", query_params=_ALONE)
 
 
 def show_home() -> None:
@@ -43,13 +78,13 @@ def show_home() -> None:
     with words:
         _introduce()
     with example:
-        _show_example()
+        figure(chain_picture(_example("random-dictator")), "example")
     st.subheader("Play on this device", anchor=False)
-    cards = [(path, domain.title, domain.problem) for path, domain in DOMAINS.items()]
-    cards.append(("randomness", "Randomness lab", "How random were you, beside a generator?"))
-    for start in range(0, len(cards), 4):
-        for column, (path, title, line) in zip(
-            st.columns(4, border=True), cards[start:], strict=False
-        ):
-            column.page_link(page_file(path), label=f"**{title}** →")
-            column.markdown(line)
+    rows = (st.columns(_CARDS_IN_ROW, border=True) for _ in range(0, len(CARDS) + 1, _CARDS_IN_ROW))
+    columns = [column for row in rows for column in row]
+    for column, card in zip(columns, CARDS, strict=False):
+        with column:
+            _show_card(card)
+    with columns[len(CARDS)]:
+        st.page_link(page_file("randomness"), label="**Randomness lab** →")
+        st.markdown("How random were you, beside a generator?")

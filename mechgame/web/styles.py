@@ -11,6 +11,7 @@ PICTURE_SHEETS = (
     "pictures/sums/player_sum.css",
     "pictures/pictures.css",
     "pictures/players.css",
+    "pictures/chain.css",
     "classroom/rounds/record.css",
 )
 """These style a result that has no controls. A later sheet overrides an earlier one."""

@@ -17,6 +17,12 @@ def in_full(number: int) -> str:
     return to_digits(number) if number < 10**MOST_DIGITS else brief(number)
 
 
+def shortened(number: int) -> str:
+    """Write a number in a few letters, by its two ends if it is long."""
+    digits = to_digits(number)
+    return brief(digits) if number <= LONG else f"{digits[:3]}…{digits[-2:]}"
+
+
 def player_sum(scene: Scene, seat: int, game: int, slots: list[int], purpose: str) -> Markup:
     """Draw one player's line of a sum.
 

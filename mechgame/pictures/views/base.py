@@ -41,6 +41,14 @@ class View(ABC, Generic[M]):
     def verdicts(self) -> list[PlayerResult]:
         """Tell each seat what it got, and why."""
 
+    def picked(self) -> str:
+        """Say in a line what the remainder picked."""
+        return self.headline()
+
+    def subject(self) -> Markup:
+        """Draw the outcome compactly, as the thing that it is about."""
+        return self.frames()[-1].picture
+
     def needless_checks(self) -> Collection[str]:
         """Name the checks that could not have failed here, or that a picture has already shown."""
         return ()
