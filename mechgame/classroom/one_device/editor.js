@@ -1,19 +1,27 @@
 // The editable table. The browser owns the draft, and the server stores it and sends the ranges.
 import { button, el, fill, showError, whenChanged } from "../../web/scripts/dom.js"
 import { rollFor, settingBox } from "./editor_parts.js"
-import { optionList, playerList } from "./editor_rows.js"
+import { addPlayerButton, optionList, playerRows, sharedRange } from "./editor_rows.js"
 import { createUndo } from "./undo.js"
 
 const SAVE_AFTER_MS = 350
 
 export function create(root, send) {
-  const [body, advice, problem] = [el("div"), el("p.mg-note", { role: "status" }), el("div")]
+  const [players, settings, problem] = [el(".mg-sized"), el(".mg-sized"), el("div")]
+  const [why, digitCount, contents] = [el("p.mg-why"), el("p.mg-note.mg-digit-count"), el("span.mg-note")]
+  const [advice, tossed] = [el("p.mg-note", { role: "status" }), el("p.mg-note", { role: "status" })]
   const go = button("", play, "primary.wide")
-  const table = { root, draft: null, fields: {}, edited, reshaped }
+  const table = { root, draft: null, fields: {}, edited, reshaped, digitCount, numbersChanged }
   const undo = (table.undo = createUndo(table))
   let saving = null
   root.classList.add("mg-editor")
-  root.append(body, undo.node, advice, problem, go)
+  root.append(
+    why,
+    players,
+    el(".mg-go", undo.node, advice, problem, go),
+    tossed,
+    el("details.mg-more-settings", el("summary", el("span", "More settings"), contents), settings),
+  )
   root.addEventListener("leaving", save)
 
   function edited(delay = SAVE_AFTER_MS) {
@@ -50,30 +58,59 @@ export function create(root, send) {
     redraw()
   }
 
+  function numbersChanged() {
+    const numbered = table.draft.players.filter((player) => player.habit || player.numbers.some(Boolean))
+    const rolled = numbered.filter((player) => player.origins.includes("rolled"))
+    const mostly = !table.passing && 2 * rolled.length > numbered.length
+    const words = mostly ? "The computer rolled most of these numbers, so this is a coin toss again. Type your own to make it a game." : ""
+    if (tossed.textContent !== words) tossed.textContent = words
+  }
+
   function tools() {
     const forHumans = (change) => table.draft.players.filter((player) => !player.habit).forEach(change)
     const clear = () => forHumans((player) => Object.assign(player, { numbers: [], origins: [] }))
-    const reset = () => (table.draft = structuredClone(table.example))
     const rollEmpty = (player) => player.numbers.some(Boolean) || rollFor(player, table.fields[player.id] ?? [])
     return el(
-      ".mg-toolbar",
+      ".mg-toolbar.mg-table-tools",
+      addPlayerButton(table),
       !table.passing && button("Clear numbers", undo.handler(() => "Everyone's numbers were cleared.", clear), "quiet"),
       !table.passing && button("Roll the empty ones", () => (forHumans(rollEmpty), reshaped()), "quiet"),
-      button("Back to the example", undo.handler(() => "The example replaced your table.", reset), "quiet"),
     )
   }
 
-  function redraw() {
-    const active = body.contains(document.activeElement) ? document.activeElement : null
+  function moreSettings() {
     const { shape } = table
-    fill(
-      body,
+    const reset = () => (table.draft = structuredClone(table.example))
+    return [
       shape.noun && el(".mg-part", optionList(table)),
-      el(".mg-part", playerList(table)),
       shape.settings.length > 0 && el(".mg-settings", shape.settings.map((setting) => settingBox(table, setting))),
-      tools(),
-    )
-    const twin = active?.ariaLabel && [...body.querySelectorAll("[aria-label]")].find((node) => node.ariaLabel === active.ariaLabel)
+      el(
+        ".mg-toolbar",
+        addPlayerButton(table, "uniform"),
+        button("Back to the example", undo.handler(() => "The example replaced your table.", reset), "quiet"),
+      ),
+    ]
+  }
+
+  function explainRange() {
+    const range = sharedRange(table)
+    const ask = !range ? "Each box says its range" : range.digits ? `Each player types ${range.digits} digits` : `Each number is from ${range.hint}`
+    const words = table.why ? `${ask}: ${table.why}.` : range ? `${ask}.` : ""
+    why.textContent = table.passing ? "Who is playing? Each will enter their play in secret." : words
+  }
+
+  function redraw() {
+    const active = players.contains(document.activeElement) || settings.contains(document.activeElement) ? document.activeElement : null
+    const scrolled = players.firstChild?.scrollTop ?? 0
+    const rows = playerRows(table)
+    fill(digitCount)
+    fill(players, rows, rows.querySelector(".long") && digitCount, tools())
+    rows.scrollTop = scrolled
+    fill(settings, moreSettings())
+    explainRange()
+    numbersChanged()
+    const nameOf = (node) => node.ariaLabel ?? node.textContent
+    const twin = active && [...root.querySelectorAll("input, select, button")].find((node) => nameOf(node) === nameOf(active))
     if (!twin) return
     twin.focus({ preventScroll: true })
     if (active.matches("input")) twin.setSelectionRange(active.selectionStart, active.selectionEnd)
@@ -85,6 +122,10 @@ export function create(root, send) {
     Object.assign(table, { shape: data.shape, example: data.example, passing: data.passing, fields: data.fields ?? table.fields })
     advice.textContent = data.passing ? "" : (data.problem ?? "")
     go.textContent = data.passing ? "Start passing the device" : "Reveal"
-    whenChanged(body, [data.passing, data.passing || table.fields], redraw)
+    table.why = data.why ?? table.why
+    const { noun, capacities, priorities } = data.shape
+    contents.textContent = [noun && `${noun.toLowerCase()}s`, capacities && "places", priorities && "priorities", "simulated players"].filter(Boolean).join(", ")
+    whenChanged(players, [data.passing, data.passing || table.fields], redraw)
+    explainRange()
   }
 }

@@ -1,5 +1,5 @@
 // The controls of the editable table. Each changes the draft in place, then tells `table`.
-import { button, el, field, select } from "../../web/scripts/dom.js"
+import { button, el, field, fill, select } from "../../web/scripts/dom.js"
 import { NUMERIC, reduction, roll } from "../../web/scripts/numbers.js"
 
 export function textBox(table, label, owner, key, properties = {}) {
@@ -48,11 +48,28 @@ export function pickList(table, label, prompt, ids, things, taken = ids) {
   const chips = chosen.map((thing) => {
     const drop = table.undo.handler(() => `${thing.name} was taken off the list.`, () => ids.splice(ids.indexOf(thing.id), 1))
     const name = el("bdi", { "data-name-of": thing.id }, thing.name)
-    return button([name, el("span", { "aria-hidden": true }, " ×")], drop, "pick", { title: "Remove" })
+    return button([name, el("span", { "aria-hidden": true }, " ×")], drop, "pick", { title: "Remove", "aria-label": `${label}: remove ${thing.name}` })
   })
   const left = things.filter((thing) => !taken.includes(thing.id))
   const add = (id) => (ids.push(Number(id)), table.reshaped())
   return el(".mg-picks", { role: "group", "aria-label": label }, chips, left.length > 0 && chooser(`${label}: add`, prompt, left, "", add))
+}
+
+// A ranking takes one line, however long it is. Pressing it unfolds the chips that change it.
+export function rankingBox(table, label, player, things) {
+  const names = player.ranking.map((id) => things.find((thing) => thing.id === id)).filter(Boolean)
+  const line = names.map((thing, place) => [place > 0 && " › ", el("bdi", { "data-name-of": thing.id }, thing.name)])
+  const chips = el(".mg-unfolded")
+  const unfolded = (table.unfolded ??= new Set())
+  const toggle = () => (unfolded.delete(player.id) || unfolded.add(player.id), show(), chips.scrollIntoView({ block: "nearest" }))
+  const summary = button([el("span.mg-unseen", `${label}: `), names.length ? line : "Choose…"], toggle, "mg-ranking")
+  function show() {
+    const open = unfolded.has(player.id)
+    summary.ariaExpanded = open
+    fill(chips, open && pickList(table, label, names.length ? "+ next" : "+ best", player.ranking, things))
+  }
+  show()
+  return [summary, chips]
 }
 
 export function rollFor(player, ranges) {
@@ -65,21 +82,22 @@ export function numberBoxes(table, row, player, ranges, captions) {
     if (range.bound === "1") return null
     const label = `Player ${row} number${ranges.length > 1 ? ` ${slot + 1}` : ""}`
     const input = textBox(table, label, player.numbers, slot, { ...NUMERIC, placeholder: range.hint })
-    const status = range.digits && el("span.mg-note", reduction(input.value, range))
+    const count = () => range.digits && fill(table.digitCount, el("bdi", player.name), `: ${reduction(input.value, range)}`)
     // Touching up a rolled or prefilled number does not make it the player's own: replacing it does.
     let kept = 0
     input.addEventListener("beforeinput", () => (kept = input.value.length - (input.selectionEnd - input.selectionStart)))
     input.addEventListener("input", () => {
       if (!kept || input.value.length <= 1) player.origins[slot] = "human"
       roller.textContent = rollLabel()
-      if (status) status.textContent = reduction(input.value, range)
+      count()
+      table.numbersChanged()
     })
-    input.onfocus = () => input.select()
-    return el(`.mg-number.${range.digits ? "long" : ""}`, field(captions?.[slot] ?? range.hint, input), status || null)
+    input.onfocus = () => (input.select(), count())
+    return el(`.mg-number.${range.digits ? "long" : ""}`, captions ? field(captions[slot], input) : input)
   })
   const rollOwn = () => (rollFor(player, ranges), table.reshaped())
   const rollLabel = () => (player.origins.includes("rolled") ? "Rolled" : "Roll")
-  const roller = button(rollLabel(), rollOwn, "quiet", { "aria-label": `Roll for player ${row}`, title: "Roll for me" })
+  const roller = button(rollLabel(), rollOwn, "quiet.roll", { "aria-label": `Roll for player ${row}`, title: "Let the computer pick" })
   return boxes.some(Boolean) ? [boxes, roller] : null
 }
 

@@ -1,6 +1,6 @@
 // The two lists of the editable table: its options and its players.
 import { button, el, field, select } from "../../web/scripts/dom.js"
-import { favouriteBox, nameBox, numberBoxes, pickList, textBox } from "./editor_parts.js"
+import { favouriteBox, nameBox, numberBoxes, pickList, rankingBox, textBox } from "./editor_parts.js"
 import { NUMERIC, roll, shuffled } from "../../web/scripts/numbers.js"
 
 const DECIMAL = { ...NUMERIC, inputMode: "decimal" }
@@ -79,43 +79,73 @@ function report(table, row, player) {
   const time = (task, index) =>
     el(".mg-number", field(el("bdi", { "data-name-of": task.id }, task.name), textBox(table, `${label} time ${index + 1}`, player.times, index, DECIMAL)))
   return {
-    none: () => null,
-    favourite: () => favouriteBox(table, `${label} favourite`, player, candidates(table)),
-    ranking: () => pickList(table, `${label} ranking`, player.ranking.length ? "+ next" : "+ best", player.ranking, candidates(table)),
-    location: () => el(".mg-number", field("lives at", textBox(table, `${label} location`, player, "location", DECIMAL))),
-    times: () => table.draft.options.map(time),
+    none: () => [],
+    favourite: () => [favouriteBox(table, `${label} favourite`, player, candidates(table))],
+    ranking: () => rankingBox(table, `${label} ranking`, player, candidates(table)),
+    location: () => [textBox(table, `${label} location`, player, "location", DECIMAL)],
+    times: () => [table.draft.options.map(time)],
   }[table.shape.report]()
 }
 
-function game(table, row, player) {
+const rangesOf = (table, player) => (table.passing ? [] : (table.fields[player.id] ?? []))
+const asked = (table, player) => rangesOf(table, player).filter((range) => range.bound !== "1")
+
+// The range that every number has, if they all have the same. The boxes then need no captions.
+export function sharedRange(table) {
+  const ranges = table.draft.players.flatMap((player) => asked(table, player))
+  return ranges.every((range) => range.hint === ranges[0].hint) ? ranges[0] : undefined
+}
+
+function game(table, row, player, shared) {
   const { habits, report } = table.shape
   if (player.habit) {
     const choose = (habit) => ((player.habit = habit), table.edited())
-    return field("simulated", select(`Player ${row} habit`, Object.entries(habits), player.habit, choose))
+    const choices = Object.entries(habits).map(([habit, words]) => [habit, `Simulated: ${words}`])
+    return select(`Player ${row} habit`, choices, player.habit, choose)
   }
-  const ranges = table.passing ? [] : (table.fields[player.id] ?? [])
-  return numberBoxes(table, row, player, ranges, report === "times" ? ranges.map((_, slot) => `bit ${slot + 1}`) : null)
+  const ranges = rangesOf(table, player)
+  const captions = report === "times" ? ranges.map(() => "0 or 1") : !shared && ranges.map((range) => range.hint)
+  return numberBoxes(table, row, player, ranges, captions)
 }
 
-const HEADINGS = { favourite: "favourites", ranking: "rankings (best first)", location: "locations", times: "times" }
+const HEADINGS = { favourite: "Vote", ranking: "Ranking, best first", location: "Lives at", times: "Time for each task, and a number for each" }
 
-export function playerList(table) {
+export function playerRows(table) {
   const { draft, shape, passing } = table
-  const rows = draft.players.map((player, seat) =>
-    el(
-      `.mg-line.${passing && !player.habit ? "short" : shape.report}`,
+  const shared = sharedRange(table)
+  const rows = draft.players.map((player, seat) => {
+    const [reported, unfolded] = passing ? [] : report(table, seat + 1, player)
+    return el(
+      `.mg-line.${passing ? "short" : shape.report}`,
       nameBox(table, `Player ${seat + 1} name`, player, (names) => names.forEach((name) => addPlayer(table, name))),
-      !passing && el(".mg-report", report(table, seat + 1, player)),
-      el(".mg-game", game(table, seat + 1, player)),
+      !passing && el(".mg-report", reported),
+      el(".mg-game", game(table, seat + 1, player, shared)),
       removeButton(table, `Remove player ${seat + 1}`, draft.players, player, () => {}),
-    ),
+      unfolded,
+    )
+  })
+  const counts = draft.players.map((player) => asked(table, player).length)
+  const numbered = counts.some(Boolean) || draft.players.some((player) => player.habit)
+  const long = draft.players.some((player) => asked(table, player).some((range) => range.digits))
+  const width = shape.report === "times" || Math.max(...counts) > 1 ? "several" : long ? "digits" : ""
+  const headings = [el("div", el("small", "Name")), el(".mg-report", el("small", HEADINGS[shape.report])), numbered && width !== "several" && el(".mg-game", el("small", "Number"))]
+  return el(
+    `.mg-lines.mg-player-rows.${width}.${numbered && !passing ? "numbered" : ""}`,
+    { role: "group", "aria-label": "Players" },
+    !passing && el(".mg-line.mg-headings", { "aria-hidden": true }, headings),
+    rows,
   )
-  const full = { disabled: rows.length >= shape.mostPlayers }
-  const add = (stem, habit) => () => (addPlayer(table, unusedName(stem, draft.players), habit), table.reshaped())
-  const heading = passing ? "Players" : ["Players", HEADINGS[shape.report]].filter(Boolean).join(", ") + " and numbers"
-  return [
-    el(".mg-label", heading),
-    el(".mg-lines", rows),
-    el(".mg-toolbar", button("+ Add player", add("Player", ""), "quiet", full), button("+ Add simulated player", add("Sim", "uniform"), "quiet", full)),
-  ]
 }
+
+export function addPlayerButton(table, habit = "") {
+  const { players } = table.draft
+  function add() {
+    addPlayer(table, unusedName(habit ? "Sim" : "Player", players), habit)
+    table.reshaped()
+    const rows = table.root.querySelector(".mg-player-rows")
+    rows.scrollTop = rows.scrollHeight
+  }
+  return button(habit ? "+ Add simulated player" : "+ Add player", add, "quiet", { disabled: players.length >= table.shape.mostPlayers })
+}
+
+export const playerList = (table) => [el(".mg-label", "Players"), playerRows(table), el(".mg-toolbar", addPlayerButton(table))]
