@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import mechgame
 from mechgame.commands import Subparsers
 from mechgame.files.flags import add_reading_flags, reading_by_flags
+from mechgame.files.reading.form_range import GUESS
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.reach import reach_warning
 from mechgame.mechanisms.scenario import read_scenario
@@ -50,6 +51,13 @@ def add_parser(subparsers: Subparsers) -> ArgumentParser:
         "--cells", choices=["ranks", "scores"], help="what a column per option holds"
     )
     table.add_argument("--sample", type=int, metavar="N", help="play a seeded sample of N players")
+    table.add_argument(
+        "--modulo",
+        nargs="?",
+        const=GUESS,
+        metavar="LOW-HIGH",
+        help="take each number modulo the game's range, from a form that asked for, say, 0-9",
+    )
     missing = table.add_mutually_exclusive_group()
     missing.add_argument("--roll", action="store_true", help="roll the missing numbers")
     missing.add_argument("--zeros", action="store_true", help="run even if nobody has a number")
@@ -70,6 +78,8 @@ def execute(options: Namespace) -> int:
     is_table = understood.layout != JSON_LAYOUT
     for note in [understood.summary] * is_table + list(understood.notes):
         _note(note)
+    if understood.uneven:
+        _note(understood.uneven)
     if is_table and understood.needs_numbers and not (options.roll or options.zeros):
         raise InputError(
             "The file has no numbers to play with. Add a column headed “number”, or pass --roll "
@@ -122,12 +132,15 @@ def _load(options: Namespace, reading: "FileReading") -> "Understood":
 
 
 def _rolled(understood: "Understood", seed: int | None) -> dict[str, Any]:
+    from mechgame.files.reading.evenness import coin_toss_warning
     from mechgame.files.reading.numbers import roll_missing
 
     if not understood.without_numbers:
         return understood.scenario
     seed = secrets.randbits(48) if seed is None else seed
     _note(f"Rolled numbers for {listed(understood.without_numbers, 6)}, with --seed {seed}.")
+    if warning := coin_toss_warning(understood.players, understood.without_numbers):
+        _note(warning)
     return roll_missing(understood.scenario, seed)
 
 

@@ -12,7 +12,16 @@ from mechgame.values.errors import InputError, quoted
 if TYPE_CHECKING:
     from mechgame.files.reading.file_reading import FileReading
 
-_SINGLE = ("sheet", "header_row", "encoding", "transposed", "repeated", "without", "cells")
+_SINGLE = (
+    "sheet",
+    "header_row",
+    "encoding",
+    "transposed",
+    "repeated",
+    "without",
+    "cells",
+    "modulo",
+)
 
 
 def add_reading_flags(parser: ArgumentParser, further_files: bool = False) -> None:

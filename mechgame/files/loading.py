@@ -17,6 +17,7 @@ from mechgame.files.reading.column_map import (
     merged,
 )
 from mechgame.files.reading.file_reading import FileReading
+from mechgame.files.reading.form_range import GUESS
 from mechgame.files.reading.grid import Content
 from mechgame.files.reading.jsonfile import read_json
 from mechgame.files.reading.load import load as load_content
@@ -54,6 +55,7 @@ def load(
     without: Sequence[object] = (),
     column_map: FilePath | ColumnMap | None = None,
     save_map: FilePath | None = None,
+    modulo: bool | str = False,
     **settings: object,
 ) -> dict[str, Any]:
     """Read a scenario from a file or a DataFrame.
@@ -90,6 +92,9 @@ def load(
         The names of players to leave out.
     column_map, save_map : path, optional
         A saved map of these choices to read with, and where to save this reading's map.
+    modulo : bool or str, optional
+        Take each number modulo the game's range. Give the range that the form asked in, such as
+        "1-10", or True to have it worked out. An uneven draw is logged as a warning.
     **settings
         The mechanism's settings, such as `lottery`.
 
@@ -125,6 +130,7 @@ def load(
         "encoding": encoding,
         "transposed": transposed,
         "repeated": repeated,
+        "modulo": GUESS if modulo is True else modulo or None,
     }
     size = (
         None
@@ -148,6 +154,8 @@ def load(
         except TooManyPlayersError as error:
             raise InputError(f"{error} Pass sample=N for a seeded sample.") from None
     logging.getLogger("mechgame").info("\n".join([found.summary, *found.notes]))
+    if found.uneven:
+        logging.getLogger("mechgame").warning(found.uneven)
     return found.scenario
 
 

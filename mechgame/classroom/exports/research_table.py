@@ -7,7 +7,7 @@ from dataclasses import replace
 from mechgame.classroom.exports.archive import Archive, Played
 from mechgame.classroom.exports.gradebook import addable
 from mechgame.classroom.rounds.points import missed_reports, round_points, round_scores
-from mechgame.classroom.rounds.revealed import Revealed
+from mechgame.classroom.rounds.revealed import Revealed, picks
 from mechgame.classroom.rounds.round import Round, StepKind
 from mechgame.mechanisms.games.asking import digits_to_ask
 from mechgame.mechanisms.scoring import PlayerScore
@@ -36,13 +36,11 @@ def _location(written: object) -> Value:
     return addable(written_quantity(str(written)))
 
 
-def _numbers(table: Revealed, at: int) -> Row:
+def _numbers(round_: Round, table: Revealed, at: int) -> Row:
     """Give the numbers as they were typed, as only those show how a person picks."""
     asked = [
         (typed or "", "digits" if digits_to_ask(bound) else str(bound), origin.value)
-        for typed, bound, origin in zip(
-            table.typed[at], table.ranges[at], table.origins[at], strict=True
-        )
+        for typed, origin, bound in picks(round_, table, at)
         if origin is not None
     ]
     if not asked:
@@ -101,7 +99,7 @@ def _rows(played: Played) -> Iterator[Row]:
             "points": addable(points.get(seat)),
             "note": note,
         }
-        row |= {"origin": Origin.MISSING.value} if at is None else _numbers(table, at)
+        row |= {"origin": Origin.MISSING.value} if at is None else _numbers(round_, table, at)
         if has_turns:
             row["report"] = _cell(_struck_out(played, seat) or None)
         elif field and at is not None and seat not in missed:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from mechgame.classroom.rooms.hosts import Host, played_activity
 from mechgame.classroom.rooms.registry import NoRoomError, RoomRegistry
 from mechgame.classroom.rooms.single_device import EXPERIMENTS
-from mechgame.classroom.rounds.revealed import Revealed, revealed_scenarios
+from mechgame.classroom.rounds.revealed import Revealed, picks, revealed_scenarios
 from mechgame.classroom.rounds.round import Status
 from mechgame.classroom.series.played import PlayedActivity
 from mechgame.mechanisms.games.asking import digits_to_ask
@@ -138,10 +138,7 @@ def _read(played: PlayedActivity) -> _Reading:
     for round_, table in ((r, table) for r in rounds for table in revealed_scenarios(r)):
         for place, seat in enumerate(round_.seats[index] for index in table.seats):
             person = name_key(seat.name) if seat.member is None else seat.member
-            entries = zip(
-                table.typed[place], table.origins[place], table.ranges[place], strict=True
-            )
-            for digits, origin, bound in entries:
+            for digits, origin, bound in picks(round_, table, place):
                 if digits is None or bound == 1:
                     continue
                 if origin == Origin.HUMAN:

@@ -14,6 +14,7 @@ from mechgame.classroom.rounds.replay import replay_among_reporters
 from mechgame.classroom.rounds.revealed import range_shrinks
 from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.values.errors import InputError
+from mechgame.values.form_numbers import FormNumbers
 from mechgame.values.origins import Origin
 
 MAX_PERSONAL_ROOMS = 50_000
@@ -59,11 +60,19 @@ class SingleDeviceRoom:
             self.registry.add_round(room, runner)
 
     def play_file(
-        self, scenario: Mapping[str, Any], rolled: Collection[str], *, human: bool
+        self,
+        scenario: Mapping[str, Any],
+        rolled: Collection[str],
+        *,
+        human: bool,
+        form: FormNumbers | None = None,
     ) -> None:
-        self._add_round(
-            lambda number: from_draft.play_scenario(scenario, rolled, number, human=human)
-        )
+        def numbered(number: int) -> RoundRunner:
+            runner = from_draft.play_scenario(scenario, rolled, number, human=human)
+            runner.round.form = form
+            return runner
+
+        self._add_round(numbered)
 
     def play_table(self, draft: Draft) -> None:
         self.save(draft)

@@ -54,6 +54,22 @@ class Revealed:
         ]
 
 
+def picks(
+    round_: Round, table: Revealed, place: int
+) -> list[tuple[str | None, Origin | None, int]]:
+    """Return a player's numbers as they picked them, each with its origin and its range's size.
+
+    A form's numbers count from its lowest, as the lab's ranges start at 0.
+    """
+    played = list(zip(table.typed[place], table.origins[place], table.ranges[place], strict=True))
+    if not (form := round_.form):
+        return played
+    return [
+        entry if number is None else (str(number - form.low), entry[1], form.size)
+        for entry, number in zip(played, form.typed[table.seats[place]], strict=True)
+    ]
+
+
 def _seatings(round_: Round, steps: Sequence[Step]) -> list[list[int]]:
     seats = list(range(len(round_.seats)))
     if size := round_.kind.table_size:

@@ -11,6 +11,7 @@ from mechgame.classroom.rounds.events import Event, EventKind, StandingEvent
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.base import StepKind as StepKind
+from mechgame.values.form_numbers import FormNumbers
 from mechgame.values.origins import Origin, Role
 
 VERSION = 3
@@ -140,6 +141,8 @@ class Round:
     """This shuffles the deal and salts its commitments. It is as secret as the values."""
     numbers_from: Link | None = None
     """This is the round whose values and numbers this one keeps."""
+    form: FormNumbers | None = None
+    """This is what people typed in a form. The plays hold it modulo the games' ranges."""
 
     def setup_written(self) -> dict[str, Any]:
         """Return what is fixed at the start, as JSON for the store. It holds the secrets too."""
@@ -159,6 +162,7 @@ class Round:
             "deal": self.deal and self.deal.written(),
             "seed": self.seed,
             "numbers_from": self.numbers_from,
+            "form": self.form,
         }
 
     @classmethod
@@ -186,6 +190,7 @@ class Round:
             deal=Deal.from_written(deal) if deal else None,
             seed=setup.get("seed", ""),
             numbers_from=Link(*kept) if kept else None,
+            form=FormNumbers(*setup["form"]) if setup.get("form") else None,
         )
 
     @property

@@ -37,4 +37,5 @@ def understood_picture(found: Understood) -> Markup:
         table(header, (_line(player, field) for player in players[:_ROWS])),
         note(f"And {counted(len(players) - _ROWS, 'more player')}.") if players[_ROWS:] else None,
         map(note, found.notes),
+        notice(found.uneven, "warning") if found.uneven else None,
     )

@@ -26,6 +26,7 @@ _FIELDS: dict[str, type] = {
     "read_as": dict,
     "repeated": str,
     "without": list,
+    "modulo": str,
     "options": dict,
     "priorities": dict,
 }

@@ -132,14 +132,14 @@ class _Reader:
         doubt_unused_numbers(table, is_rolled)
         try:
             scenario = self._assemble(kind, answers, preamble)
-            fit_numbers(table, scenario, answers.numbers)
+            form = fit_numbers(table, scenario, answers.numbers)
         except TableError:
             raise
         except InputError:
             table.finish()  # a problem in the table may be the cause
             raise
         table.finish()
-        return understand(scenario, answers.layout, reading.notes)
+        return understand(scenario, answers.layout, reading.notes, form)
 
     def _kind(self, named_in_file: object) -> type[Mechanism]:
         if named_in_file is None and self.mechanism is None:

@@ -3,10 +3,11 @@
 import random
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from mechgame.files.reading.column import Column, as_role, as_unused
-from mechgame.files.reading.column_map import ColumnRole
+from mechgame.files.reading.column_map import ColumnRole, Fix
+from mechgame.files.reading.form_range import GUESS, given_range, guessed_range, offer, stated_range
 from mechgame.files.reading.grid import Row, Rows
 from mechgame.files.reading.headings import words_of
 from mechgame.files.reading.names import Cell, is_answer, key_of
@@ -14,8 +15,9 @@ from mechgame.files.reading.table import Table
 from mechgame.files.reading.values import MISSING_CODE, as_missing, mostly
 from mechgame.mechanisms.games.asking import number_from
 from mechgame.mechanisms.scenario import read_scenario
-from mechgame.values.errors import quoted
+from mechgame.values.errors import InputError, quoted
 from mechgame.values.exact import brief, from_digits, write_integer
+from mechgame.values.form_numbers import FormNumbers
 from mechgame.values.typed_text import SPREADSHEET_DIGITS, rounded_error, typed_digits
 from mechgame.values.words import counted, listed
 
@@ -86,34 +88,99 @@ def number_cells(table: Table, players: Rows) -> list[list[Cell]]:
     return [[given(rows, column) for column in columns] for rows in players]
 
 
-def fit_numbers(table: Table, scenario: dict[str, Any], cells: Sequence[Sequence[Cell]]) -> None:
-    """Give the scenario's players the numbers in their cells."""
+class _Answer(NamedTuple):
+    """One number in a cell, and the bound of the game that it enters."""
+
+    seat: int
+    slot: int
+    cell: Cell
+    digits: str
+    number: int
+    bound: int
+
+
+def fit_numbers(
+    table: Table, scenario: dict[str, Any], cells: Sequence[Sequence[Cell]]
+) -> FormNumbers | None:
+    """Give the scenario's players the numbers in their cells.
+
+    Return the numbers as typed, if they were picked in another range than the game's.
+    """
     mechanism = read_scenario(scenario).mechanism
-    ranges = mechanism.game_set.ranges
+    ranges, players = mechanism.game_set.ranges, scenario["players"]
     if mechanism.option_list.priorities and (order := _by_school(table, mechanism.number_labels)):
         cells = [[row[at] for at in order] for row in cells]
     if (rounded := padded_with_zeros([c.text for row in cells for c in row])) is not None:
         with table.checking(cell := [cell for row in cells for cell in row][rounded]):
             raise rounded_error(cell.text, cell.where)
-    reduced = []
-    for player, player_cells, bounds in zip(scenario["players"], cells, ranges, strict=True):
-        if not any(is_answer(cell.text) for cell in player_cells):
-            continue
-        player["numbers"] = []
-        for cell, bound in zip(_one_each(table, player_cells, bounds), bounds, strict=False):
-            with table.checking(cell, *[as_missing(cell.text)] * _may_be_missing(cell.text)):
-                # The compact ordering asks some seats for only one of the two numbers.
-                digits = typed_digits(cell.text, cell.where) if cell.text or bound > 1 else "0"
-                number = from_digits(digits)
-                if number >= bound:
-                    number = number_from(digits, bound, cell.where)
-                    reduced.append((player["name"], bound))
-                player["numbers"].append(write_integer(number))
-    if reduced:
+    answers: list[_Answer] = []
+    for seat, (player_cells, bounds) in enumerate(zip(cells, ranges, strict=True)):
+        if any(is_answer(cell.text) for cell in player_cells):
+            players[seat]["numbers"] = [0] * len(bounds)
+            answers += _answers(table, seat, player_cells, bounds)
+    stated = stated_range(column.text for column in table.having(ColumnRole.NUMBER))
+    form = _form(table, stated, answers)
+    _check_fit(table, answers, form, offer(stated, [answer.number for answer in answers]))
+    typed: list[list[int | None]] = [[None] * len(bounds) for bounds in ranges]
+    for answer in answers:
+        typed[answer.seat][answer.slot] = answer.number
+        players[answer.seat]["numbers"][answer.slot] = write_integer(answer.number % answer.bound)
+    if reduced := [answer for answer in answers if answer.number >= answer.bound]:
+        what = f"Numbers picked from {form.words}" if form else "Full-length digit strings"
+        bound, *others = {answer.bound for answer in reduced}
+        names = dict.fromkeys(players[answer.seat]["name"] for answer in reduced)
         table.notes.append(
-            f"Full-length digit strings were reduced modulo {brief(reduced[0][1])} for "
-            f"{listed((name for name, _ in reduced), 6)}."
+            f"{what} were reduced modulo {'their ranges' if others else brief(bound)} "
+            f"for {listed(names, 6)}."
         )
+    return form._replace(typed=typed) if form else None
+
+
+def _answers(
+    table: Table, seat: int, cells: Sequence[Cell], bounds: Sequence[int]
+) -> list[_Answer]:
+    answers = []
+    for slot, (cell, bound) in enumerate(zip(_one_each(table, cells, bounds), bounds, strict=True)):
+        # The compact ordering asks some seats for only one of the two numbers.
+        if cell.text or bound > 1:
+            with table.checking(cell, *_if_missing(cell)):
+                digits = typed_digits(cell.text, cell.where)
+                answers.append(_Answer(seat, slot, cell, digits, from_digits(digits), bound))
+    return answers
+
+
+def _form(
+    table: Table, stated: FormNumbers | None, answers: Sequence[_Answer]
+) -> FormNumbers | None:
+    """Return the range that people picked in, unless it is the game's own."""
+    modulo = table.choices.get("modulo")
+    fits = all(answer.number < answer.bound for answer in answers)
+    if not modulo:
+        # Numbers that happen to fit were still picked in the range that the question names.
+        form = stated if stated and fits and all(stated.holds(a.number) for a in answers) else None
+    elif modulo != GUESS:
+        form = given_range(modulo)
+    elif not (form := stated) and (form := guessed_range([a.number for a in answers])) and answers:
+        table.notes.append(f"The form does not name its range, so {form.words} was assumed.")
+    is_other = form and any((form.low, form.size) != (0, answer.bound) for answer in answers)
+    return form if is_other else None
+
+
+def _check_fit(
+    table: Table, answers: Sequence[_Answer], form: FormNumbers | None, offered: Sequence[Fix]
+) -> None:
+    """Refuse each number that is out of range. The first refusal carries the offer for all."""
+    for _, _, cell, digits, number, bound in answers:
+        try:
+            if form and not form.holds(number):
+                raise InputError(
+                    f"{cell.where}: {brief(digits)} is not in the form's {form.words}."
+                )
+            if not form and number >= bound:
+                number_from(digits, bound, cell.where)
+        except InputError as error:
+            table.note_refusal(cell, error, *_if_missing(cell), *offered)
+            offered = ()
 
 
 def _by_school(table: Table, schools: Sequence[str]) -> list[int]:
@@ -127,8 +194,9 @@ def _by_school(table: Table, schools: Sequence[str]) -> list[int]:
     return [at for key in dict.fromkeys(wanted) for at, name in enumerate(named) if name == key]
 
 
-def _may_be_missing(text: str) -> bool:
-    return bool(MISSING_CODE.fullmatch(text) or re.fullmatch(r"\D+", text))
+def _if_missing(cell: Cell) -> list[Fix]:
+    may_be_missing = MISSING_CODE.fullmatch(cell.text) or re.fullmatch(r"\D+", cell.text)
+    return [as_missing(cell.text)] if may_be_missing else []
 
 
 def padded_with_zeros(texts: Sequence[str]) -> int | None:

@@ -13,6 +13,7 @@ from mechgame.classroom.rounds.draft import MAX_DRAFT_OPTIONS, MAX_DRAFT_PLAYERS
 from mechgame.classroom.rounds.draft_scenario import draft_of
 from mechgame.files.preview.understood import understood_picture
 from mechgame.files.reading.column_map import PARTS
+from mechgame.files.reading.evenness import coin_toss_warning
 from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.load import load
 from mechgame.files.reading.numbers import roll_missing
@@ -59,7 +60,9 @@ def _request(kind: type[Mechanism]) -> dict[str, Any] | None:
     return {**request, "content": pasted} if pasted.strip() else None
 
 
-def _load(request: dict[str, Any], reading: FileReading) -> Understood:
+def _load(request: dict[str, Any], form_range: str, reading: FileReading) -> Understood:
+    if form_range:
+        reading.choices["modulo"] = form_range
     found = load(**request, reading=reading)
     scenario = find_mechanism(request["mechanism"]).completed(found.scenario, len(found.players))
     if found.needs_numbers and scenario != found.scenario:
@@ -72,14 +75,25 @@ def _understand(request: dict[str, Any]) -> Understood | None:
     files = {"": request["content"]} | {part: request[part] for part in PARTS if part in request}
     state, key = st.session_state, f"sample-{hash(request['content'])}"  # Each file asks anew.
     sample = PlayerSample(state[f"{key}-size"], state[f"{key}-seed"]) if state.get(key) else None
-    settings = request["mechanism"], request.get("settings"), sample
+    range_key = f"form-range-{hash(request['content'])}"
+    form_range = state.get(range_key, "").strip()
+    settings = request["mechanism"], request.get("settings"), sample, form_range
     found, is_large = None, sample is not None
     try:
-        read = partial(_load, {**request, "sample": sample})
+        read = partial(_load, {**request, "sample": sample}, form_range)
         found = read_with_preview("upload", files, settings, read)
     except TooManyPlayersError as error:
         figure(notice(f"{error} You can play a sample of them.", "warning"), "too-many")
         is_large = True
+    finally:
+        # The field stays after a refusal, so that a wrong range can be corrected.
+        if form_range or (found and found.form):
+            st.text_input(
+                "The form asked for numbers from",
+                placeholder=found.form.words if found and found.form else None,
+                key=range_key,
+                width=260,
+            )
     if is_large:
         _ask_for_sample(key)
     return found
@@ -98,7 +112,7 @@ def _offer_to_play(
     scenario, missing = found.scenario, found.without_numbers
 
     def play(played: Mapping[str, Any], rolled: tuple[str, ...] = ()) -> None:
-        device_room.play_file(played, rolled, human=human)
+        device_room.play_file(played, rolled, human=human, form=found.form)
         st.session_state.setdefault("fresh", set()).add(device_room.page)
         st.rerun()
 
@@ -112,6 +126,8 @@ def _offer_to_play(
             "Type them or roll them" if found.needs_numbers else "They count as 0 unless rolled"
         )
         figure(notice(f"No numbers from {listed(missing, 4)}. {advice}.", "warning"), "missing")
+    if warning := coin_toss_warning(found.players, missing):
+        figure(notice(warning, "warning"), "coin-toss")
     rounds = len(device_room.host.finished()) if device_room.used else 0
     human = not found.needs_numbers and st.checkbox(
         "People chose these numbers: count them in the randomness lab",
