@@ -65,6 +65,13 @@ def offer_result_files(
         )
 
 
+def offer_downloads(
+    scenario: Mapping[str, Any], round_: Round | None, record_text: RecordText | None = None
+) -> None:
+    with st.popover("Download"):
+        offer_result_files(scenario, round_, record_text)
+
+
 def offer_result_actions(
     scenario: Mapping[str, Any],
     key: str,

@@ -15,23 +15,12 @@ from mechgame.web.markup import join
 from mechgame.web.parts import check_list, notice
 
 
-def show_result(
-    scene: Scene, key: str, identity: str, *, fresh: bool = False, title: str = ""
-) -> None:
-    """A fresh result scrolls into view and starts at its first frame.
-
-    The title travels with the frames. As an element of its own it would arrive before them, and
-    stand over the previous result.
-    """
+def show_result(scene: Scene, key: str, identity: str, *, from_start: bool = False) -> None:
     view = view_of(scene)
     warning = reach_warning(scene.scenario)
-    data = reveal_data(identity, view.frames(), view.headline(), from_start=fresh)
+    data = reveal_data(identity, view.frames(), view.headline(), from_start=from_start)
     closing = join(warning and notice(warning, "warning"), check_list(view.checks()))
-    mount(
-        "pictures/stepping/reveal",
-        {**data, "closing": closing, "scroll": fresh, "title": title},
-        key,
-    )
+    mount("pictures/stepping/reveal", {**data, "closing": closing}, key)
 
 
 def choose_table(tables: Sequence[Revealed], key: str) -> Revealed:
