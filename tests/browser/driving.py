@@ -90,8 +90,17 @@ def play(page, **answer):
     page.wait_for_function("form => !form.isConnected", arg=form)
 
 
+def open_working(page):
+    """Unfold the steps under a domain page's outcome. Other pages show them unfolded."""
+    page.locator(".mg-reveal").first.wait_for(state="attached")
+    folded = page.locator("details:not([open]) > summary", has_text="Step through the working")
+    if folded.count():
+        folded.click()
+
+
 def step_to_end(page):
     """Press Next through a reveal, and return every caption on the way."""
+    open_working(page)
     reveal = page.locator(".mg-reveal:visible").first
     captions = [reveal.locator(".mg-caption").inner_text()]
     while (button := reveal.get_by_role("button", name="Next", exact=True)).count():
@@ -127,6 +136,9 @@ def settled(page):
 
 def download(page, button):
     settled(page)
+    menu = page.get_by_test_id("stPopoverButton").filter(has_text="Download")
+    if menu.count() and not page.get_by_role("button", name=button, exact=True).is_visible():
+        menu.click()
     with page.expect_download() as started:
         click(page, button)
     return started.value.path().read_bytes()

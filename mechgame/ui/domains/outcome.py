@@ -5,7 +5,6 @@ import streamlit as st
 from mechgame.classroom.rounds.revealed import range_shrinks
 from mechgame.mechanisms.reach import reach_warning
 from mechgame.pictures.chain import chain_picture
-from mechgame.pictures.views import view_of
 from mechgame.ui.bridge.components import mount
 from mechgame.ui.domains.latest_outcome import outcome_of
 from mechgame.ui.domains.table import Table
@@ -26,7 +25,6 @@ def show_outcome(table: Table) -> None:
     warnings = [shrunk, reach_warning(scene.scenario)]
     html = join(
         tag("h2", outcome.title),
-        tag("p.mg-headline", view_of(scene).headline()),
         chain_picture(scene),
         note(outcome.caveat) if outcome.caveat else None,
         *(notice(warning, "warning") for warning in warnings if warning),

@@ -29,7 +29,7 @@ def choose_way(table: Table) -> str:
     """Offer the ways to play, and return "table", "pass", "file" or "alone"."""
     asked = st.query_params.get("way", "")
     way = st.session_state["way"] = asked if asked in _LABELS else "table"
-    with st.container(horizontal=True, key="ways"):
+    with st.container(horizontal=True, vertical_alignment="center", key="ways"):
         st.segmented_control(
             "Way to play",
             list(_LABELS),
