@@ -14,6 +14,7 @@ SHEETS = (
     "ui/lesson/playthings.css",
     "whatif/pictures/answers.css",
     "web/controls.css",
+    "classroom/phone/phone.css",
     "classroom/one_device/editor.css",
     "randomness/how_random/how_random.css",
     "randomness/lab/line_up.css",

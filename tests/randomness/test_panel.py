@@ -1,4 +1,3 @@
-from collections import Counter
 from functools import reduce
 
 import numpy as np
@@ -36,16 +35,18 @@ def counts(markup, human):
     return [row["count"] for row in rows_of(markup, human=human)]
 
 
+def dots(markup, human):
+    return [row["number"] for row in rows_of(markup, human=human)]
+
+
 def test_five_numbers_are_drawn_and_only_the_generator_changes():
     numbers = numbers_of(picks([3, 3, 1, 3, 4], 5))
     drawn = [panel(numbers, draw=draw) for draw in range(3)]
     assert "needs 5 more" in words(drawn[0])
-    assert all(counts(one, True) == [0, 1, 0, 3, 1] for one in drawn)
-    assert all(sum(counts(one, False)) == 5 for one in drawn)
-    assert len({tuple(counts(one, False)) for one in drawn}) > 1
-    dots = rows_of(panel(numbers, view=BY_PLAYER), human=False)
-    generated = Counter(int(row["number"]) for row in dots)
-    assert [generated[value] for value in range(5)] == counts(drawn[0], False)
+    assert all(dots(one, True) == [1, 3, 3, 3, 4] for one in drawn)
+    assert all(len(dots(one, False)) == 5 for one in drawn)
+    assert len({tuple(dots(one, False)) for one in drawn}) > 1
+    assert sorted(map(int, dots(panel(numbers, view=BY_PLAYER), False))) == dots(drawn[0], False)
 
 
 def test_a_lead_that_chance_could_give_is_called_luck_and_a_shared_one_names_both():
@@ -81,13 +82,12 @@ def test_each_number_is_held_against_its_own_range():
 
 
 def test_a_coin_and_a_million_are_compared_by_place():
-    rows = rows_of(panel(numbers_of(picks([0, 1], 2) + picks([999_999], 10**6))), human=True)
-    assert {row["label"]: row["count"] for row in rows if row["count"]} == {
-        "0%": 1,
-        "50%": 1,
-        "90%": 1,
-    }
-    assert rows[5]["chance_mean"] == pytest.approx(1.1)
+    draws = picks([0, 1], 2) + picks([999_999], 10**6)
+    assert [row["drawn_at"] for row in rows_of(panel(numbers_of(draws)), human=True)] == [0, 1, 1]
+    rows = rows_of(panel(numbers_of(draws * 30)), human=True)
+    counted = {row["label"]: row["count"] for row in rows if row["count"]}
+    assert counted == {"0%": 30, "50%": 30, "90%": 30}
+    assert rows[5]["chance_mean"] == pytest.approx(33)
 
 
 def test_digits_are_a_sequence_and_rolled_numbers_are_left_out(registry):

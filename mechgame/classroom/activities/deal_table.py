@@ -66,8 +66,8 @@ class DealTable:
         if self.kind.ranks_peers:
             return "The player wins" if row == "+0" else f"Seat {row} wins"
         if row.startswith("+"):
-            return "Their seat's residue" + ("" if row == "+0" else f" {row}")
-        return f"Residue {row}"
+            return "Their seat's remainder" + ("" if row == "+0" else f" {row}")
+        return f"Remainder {row}"
 
     def suggested(self) -> list[Any]:
         """Return hands to start from, in which the players want different things."""

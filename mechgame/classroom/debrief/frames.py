@@ -184,11 +184,11 @@ def _lies(rules: Sequence[ReportFigures]) -> Frame | None:
 def _sums(figures: SumFigures, caveat: str) -> Frame:
     basis = f"{counted(figures.games, 'game')}, {_p_words(figures.p)}"
     sentence = (
-        f"The residues came up less evenly than a fair draw usually gives ({basis})."
+        f"The remainders came up less evenly than a fair draw usually gives ({basis})."
         if figures.p <= LEVEL
-        else f"The residues were not told apart from a fair draw ({basis})."
+        else f"The remainders were not told apart from a fair draw ({basis})."
     )
-    chart = _tally_chart(figures.tally, "The games", "Were the outcomes fair?", "residue")
+    chart = _tally_chart(figures.tally, "The games", "Were the outcomes fair?", "remainder")
     key = "The paper predicts the black lines, if even one player at each table is random."
     return _frame("Outcomes", sentence, chart, key, _GREY, caveat)
 

@@ -63,7 +63,7 @@ _THEORIES = {
         "probabilistic serial",
         True,
         "In theory a lie can pay here: start on a popular item before it runs out.",
-        "Always residue 0",
+        "Always remainder 0",
     ),
     "random-priority": Theory(
         "random priority",
@@ -75,4 +75,4 @@ _THEORIES = {
 
 
 def theory_of(key: str) -> Theory:
-    return _THEORIES.get(key) or Theory(MECHANISMS[key].title, None, "", "Always residue 0")
+    return _THEORIES.get(key) or Theory(MECHANISMS[key].title, None, "", "Always remainder 0")

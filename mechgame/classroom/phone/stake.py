@@ -72,7 +72,7 @@ class Stake:
     def _residue(self, residue: str) -> str:
         if (self.round.settings.get("modulus") or len(self.round.seats)) in (2, "2"):
             return "An odd sum" if residue == "1" else "An even sum"
-        return f"Residue {residue}"
+        return f"Remainder {residue}"
 
     def _chips(self) -> list[Child]:
         report = self.round.kind.report

@@ -197,7 +197,9 @@ class RoomRegistry:
         elif (
             kept is None
             or kept.held_results.held
-            or (kept.series and kept.series.running)
+            or (kept.series and kept.series.pausing)
+            # A device's own series has no timer, and may be left unfinished for good.
+            or (kept.series and kept.series.running and not kept.personal)
             or (kept.round and kept.round.deadline is not None)
         ):
             with suppress(NoRoomError), self.room(code) as room, self.releasing(room) as held:

@@ -14,6 +14,7 @@ Namer = Callable[[int], str]
 
 _ALL_LABELS_FIT = 12
 _MOST_PEAKS = 4
+_SHORT_AXIS = 5
 
 
 def span_text(span: Span, name: Namer) -> str:
@@ -75,7 +76,6 @@ def tally_chart(
     """Chart counts, or with `shares` their part of `out_of`. `centred` labels the middle bar."""
     columns = {"height": "count", "mean": "chance_mean", "low": "chance_low", "high": "chance_high"}
     heights = {k: f"datum.{c}" + " / datum.out_of" * shares for k, c in columns.items()}
-    ticks = {"format": ".0%"} if shares else {"format": ",d", "tickMinStep": 1}
     base = alt.Chart().encode(
         x=_across(frame, axis, centred),
         tooltip=[
@@ -90,6 +90,11 @@ def tally_chart(
     top = float((tallest / frame["out_of"]).clip(upper=1).max() if shares else tallest.max())
     labelled = _peaks(frame)
     top *= 1.15 if labelled else 1
+    ticks: dict[str, Any] = {"format": ".0%" if shares else ",d"}
+    # Vega would put ticks between the units of a short axis, and round their labels alike.
+    unit = 0.01 if shares else 1
+    if top < _SHORT_AXIS * unit:
+        ticks["values"] = [step * unit for step in range(int(top / unit) + 1)]
     upward = alt.Y(
         "height:Q", title=None, axis={"tickCount": 4, **ticks}, scale={"domain": [0, top]}
     )

@@ -1,4 +1,4 @@
-// "How random were we?". The server draws the panel, and each button carries the choice it makes.
+// "How random were we?" on a wall. The server draws it, and each button carries its choice.
 import { appUrl } from "../../web/scripts/addresses.js"
 import { el, fill, showHtml } from "../../web/scripts/dom.js"
 
@@ -20,16 +20,6 @@ function panelIn(root, choose) {
     for (const control of root.querySelectorAll("button"))
       if (control.textContent === focused) control.focus({ preventScroll: true })
   }
-}
-
-/**
- * Show the panel on a Streamlit page.
- * @param {HTMLElement} root
- * @param {(action: Choice) => unknown} send
- */
-export function create(root, send) {
-  const show = panelIn(root, send)
-  return (/** @type {{html: string}} */ data) => show(data.html)
 }
 
 /** The panel as a step of a room's reveal. */

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from mechgame.randomness.charts.few_numbers import are_few, dots_chart, dots_frame
 from mechgame.randomness.charts.players import (
     MOST_PLAYERS,
     has_few_each,
@@ -43,16 +44,19 @@ def _ranges(draws: Sequence[Draw]) -> str:
     return listed(f"0 to {size - 1:,}" for size in sizes)
 
 
-def _favourites(shown: ShownNumbers) -> tuple[Chart, str]:
+def favourites(shown: ShownNumbers) -> tuple[Chart, str]:
+    words = f"{counted(len(shown.draws), 'number')} from {_ranges(shown.draws)}"
+    words += ", counting each digit of a long one." if shown.digits else "."
+    if len({draw.range for draw in shown.draws}) > 1:
+        words += " Each is compared with its own range."
+    if are_few(shown.draws):
+        dots = dots_chart(dots_frame(shown.draws, shown.twins, shown.who), TITLE)
+        return dots, f"{words} A generator picked as many, below the line. Chance makes clumps too."
     bars = twins.choices(shown.draws, shown.twins)
     by_place = twins.by_place(shown.draws)
     grouped = any(bar.span[0] != bar.span[1] for bar in bars)
     axis = PLACE_AXIS if by_place else "number typed" + ", in groups" * grouped
     frame = tally_frame(bars, shown.who, tenth if by_place else str)
-    words = f"{counted(len(shown.draws), 'number')} from {_ranges(shown.draws)}"
-    words += ", counting each digit of a long one." if shown.digits else "."
-    if len({draw.range for draw in shown.draws}) > 1:
-        words += " Each is compared with its own range."
     return tally_chart(frame, TITLE, axis), f"{words} {_BAND}"
 
 
@@ -85,7 +89,7 @@ def _by_player(shown: ShownNumbers) -> tuple[Chart, str]:
 
 
 VIEWS: dict[str, Callable[[ShownNumbers], tuple[Chart, str]]] = {
-    "Favourites": _favourites,
+    "Favourites": favourites,
     IN_SEQUENCE: _order,
     BY_PLAYER: _by_player,
 }

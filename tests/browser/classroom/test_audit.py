@@ -212,7 +212,7 @@ def test_a_play_sealed_on_a_phone_stays_there_until_the_close(visit, server):
     click(host, "Reveal")
     ana.get_by_text("This phone checked the round").click()
     sees(ana, "your play is in the transcript; the hashes lead to the fingerprint that it saw")
-    sees(ana, "add up to the residue, 736253")
+    sees(ana, "add up to the remainder, 736253")
     ben.goto(address)
     sees(ben, "Your sealed play was not opened")
     url = ana.get_by_role("link", name="Download the transcript").evaluate("link => link.href")

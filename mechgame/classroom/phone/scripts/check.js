@@ -74,7 +74,7 @@ function checkResults(rule, plays, { round, steps, results }) {
     need(games.length === result.games.length, "it has the wrong number of games")
     for (const [at, [modulus, residue]] of games.entries()) {
       need(modulus === BigInt(result.games[at].modulus), "the modulus does not fit the settings")
-      need(residue === BigInt(result.games[at].residue), "the numbers do not add up to the residue")
+      need(residue === BigInt(result.games[at].residue), "the numbers leave another remainder")
     }
     for (const [field, value] of Object.entries(outcome))
       need(canonical(value) === canonical(result.outcome[field]), `it has the wrong ${rule.checks}`)
@@ -154,7 +154,7 @@ export function check(text, { round: id, seat }, notes, earlier) {
     const [[modulus, residue], ...more] = checkResults(rule, plays, transcript)
     const shown = more.length || modulus > 1e9 ? "" : `, ${residue} modulo ${modulus}`
     const picks = rule.checks ? `, and so to the stated ${rule.checks}` : ""
-    parts.push(`the numbers add up to the ${counted(more.length + 1, "residue")}${shown}${picks}`)
+    parts.push(`the numbers add up to the ${counted(more.length + 1, "remainder")}${shown}${picks}`)
   }
   const left = [rule ? rule.leaves : "the sums and the result", "the host's actions"]
   if (round.deal) left.splice(1, 0, "the points")

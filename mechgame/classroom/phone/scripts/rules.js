@@ -189,7 +189,7 @@ export const RULES = {
   "immediate-acceptance": { checks: "order", leaves: "who gets which school", decide: order },
   "random-priority": { checks: "order", leaves: "who takes what", decide: order },
   "probabilistic-serial": {
-    leaves: "who gets what for that residue",
+    leaves: "who gets what for that remainder",
     decide(table) {
       const { settings, names, game } = table
       const paper = settings.range === "paper"
