@@ -21,8 +21,8 @@ def last_result(room: Room, series: Series) -> Markup | None:
     if (last := series.last_of(VISITOR)) is None:
         return None
     runner, seat = last
-    label = tag(".mg-label", f"Round {runner.round.place.round}") if runner.round.place else None
-    return tag(".mg-alone", label, seat_result(shown_round(room, runner), seat))
+    label = tag(".mg-label", "How the last round went")
+    return tag(".mg-alone.mg-alone-result", label, seat_result(shown_round(room, runner), seat))
 
 
 def _reminder(room: Room, series: Series) -> Markup | None:

@@ -19,8 +19,10 @@ _SCHOOL_TABLE = {
     "table_size": 3,
     "question": "Which school will you get, when each takes one of the three at your table?",
 }
-# Six students queue in 720 ways, which is too many for a learner to find a habit in.
 _CHANGES: dict[str, dict[str, Any]] = {
+    # Each of its rounds is three games.
+    "biased-min-work": {"rounds": 4},
+    # Six students queue in 720 ways, which is too many for a learner to find a habit in.
     "deferred-acceptance": _SCHOOL_TABLE,
     "immediate-acceptance": _SCHOOL_TABLE | {"title": "Boston, for points", "rival": None},
 }
@@ -28,8 +30,9 @@ _CHANGES: dict[str, dict[str, Any]] = {
 
 def activity_alone(mechanism_key: str) -> Activity:
     """Return the class's activity, repeated whole until the learners have something to go by."""
-    activity = replace(FOR_POINTS[mechanism_key], **_CHANGES.get(mechanism_key, {}))
-    return replace(activity, rounds=-(-_FEWEST_ROUNDS // activity.rounds) * activity.rounds)
+    activity = FOR_POINTS[mechanism_key]
+    rounds = -(-_FEWEST_ROUNDS // activity.rounds) * activity.rounds
+    return replace(activity, **{"rounds": rounds, **_CHANGES.get(mechanism_key, {})})
 
 
 @dataclass(frozen=True)

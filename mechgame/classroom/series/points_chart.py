@@ -34,7 +34,7 @@ def points_chart(frame: pd.DataFrame, rounds: int) -> alt.LayerChart:
     across = {"values": list(range(rounds + 1)), "format": "d", "grid": False}
     legend = {"title": None, "orient": "top", "values": [_YOU, _OTHERS]}
     base = alt.Chart().encode(
-        x=alt.X("round:Q", axis=across, scale={"domain": [0, rounds], "nice": False}),
+        x=alt.X("round:Q", axis=across, scale={"domain": [0, rounds], "nice": False, "padding": 8}),
         y=alt.Y("total:Q", title="points", axis={"tickCount": 4, "format": "~g"}),
         color=alt.Color("side:N", scale={"domain": [_OTHERS, _YOU]}, legend=legend),
         detail="player:N",
@@ -46,4 +46,4 @@ def points_chart(frame: pd.DataFrame, rounds: int) -> alt.LayerChart:
         others.transform_filter(f"datum.side != '{_YOU}'"),
         yours.transform_filter(f"datum.side == '{_YOU}'"),
     ]
-    return finish(layered(layers, WIDTH, 120, frame), "Points so far")
+    return finish(layered(layers, WIDTH, 150, frame), "Points so far")

@@ -67,7 +67,8 @@ def dots_frame(draws: Sequence[Draw], generated: Sequence[Draw], who: str) -> pd
 def dots_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
     """The colours are the theme's first two, so that a page can give its own."""
     end, pixels = int(frame["line_end"].max()), int(frame["pixels"].max())
-    ticks = range(end + 1) if end < _EVERY_TICK else (end * quarter // 4 for quarter in range(5))
+    quarters = [*((end + 1) * quarter // 4 for quarter in range(4)), end]
+    ticks = range(end + 1) if end < _EVERY_TICK else quarters
     axis: dict[str, Any] = {"values": list(ticks), "format": ",d", "grid": True, "domain": False}
     if frame["stretched"].any():
         axis["labelExpr"] = "datum.value ? 'highest' : 'lowest'"

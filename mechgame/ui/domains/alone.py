@@ -22,10 +22,10 @@ from mechgame.web.markup import join, tag
 
 
 def _invitation(alone: AloneSeries) -> dict[str, Any]:
-    activity, others = alone.activity, counted(alone.learners, "simulated player")
+    activity, others = alone.activity, counted(alone.learners, "simulated learner")
     how = (
         f"You are dealt values that only you see, and play {activity.rounds} rounds against "
-        f"{others}. They study the numbers that you pick, so a habit can cost you points."
+        f"{others}. A learner studies the numbers that you pick, so a habit can cost you points."
     )
     html = join(tag("p.mg-headline", activity.question), tag("p", how))
     return {"html": html, "step": "", "start": "Deal my values"}
@@ -67,12 +67,12 @@ def _show_series(alone: AloneSeries) -> None:
         return
     host, series_id = alone.device_room.host, series.id
     played = latest("alone-played", series.stage, lambda: host.played_activity(series_id))
-    with progress:
-        figure(result, "alone-result")
-        _show_charts(played, series.activity.rounds)
-    if "start" in screen and (words := debrief_for_player(played, VISITOR)):
-        with playing:
+    with playing:
+        if "start" in screen and (words := debrief_for_player(played, VISITOR)):
             figure(tag(".mg-debrief", tag("h2", "How you played"), words), "alone-debrief")
+        figure(result, "alone-result")
+    with progress:
+        _show_charts(played, series.activity.rounds)
 
 
 @live_region()

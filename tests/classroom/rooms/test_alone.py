@@ -49,7 +49,7 @@ def test_every_mechanism_is_played_to_its_debrief_and_again(registry, key):
         assert series.runner_of(VISITOR)[0].round.deadline is None
         play_step(alone)
     played = alone.device_room.host.played_activity(series.id)
-    assert len(played.rounds) == alone.activity.rounds >= 6
+    assert len(played.rounds) == alone.activity.rounds >= 4
     assert {seat.habit for round_ in played.rounds for seat in round_.seats} == {"", "learner"}
     yours = points_frame(played, VISITOR).query("player == 'You'")
     assert list(yours["round"]) == list(range(len(played.rounds) + 1))
