@@ -27,7 +27,7 @@ from mechgame.ui.result_actions import offer_result_actions
 from mechgame.ui.results import choose_table, show_result
 from mechgame.values.words import listed
 from mechgame.web.markup import tag
-from mechgame.web.parts import check_list, notice
+from mechgame.web.parts import check_list, note, notice
 
 _OPEN_LINES = 6
 _MOST_LINES = 20
@@ -108,11 +108,12 @@ def show_verify() -> None:
         content, given_receipt, hidden = _Given(upload.getvalue()) if upload else _linked_round()
         fingerprint = st.text_input("The fingerprint that the room saw", placeholder="optional")
         receipt = st.text_input("Your receipt", given_receipt, placeholder="optional")
-        st.caption(
+        limits = (
             "Unless a round was sealed on the phones, whoever controls the server could read its "
             "plays before the close. A transcript proves nothing about who held a phone. "
-            "To rely on nobody's server, run `mechgame verify FILE` on your own computer."
+            "To rely on nobody's server, run “mechgame verify FILE” on your own computer."
         )
+        figure(note(limits), "limits")
         if content is None:
             return
         data = read_json(content)

@@ -35,7 +35,8 @@ from mechgame.files.reading.understood import JSON_LAYOUT, Understood, understan
 from mechgame.mechanisms import MECHANISMS
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.reading import read_object
-from mechgame.mechanisms.scenario import FORMAT, find_mechanism
+from mechgame.mechanisms.scenario import FORMAT, find_mechanism, read_scenario
+from mechgame.mechanisms.switching import reports_under, takes_same_reports, under_mechanism
 from mechgame.values.errors import InputError, quoted
 from mechgame.values.words import listed
 
@@ -59,11 +60,11 @@ def load(
 ) -> Understood:
     """Read scenario JSON, PrefLib or a table into a valid scenario.
 
-    `mechanism` is needed unless the file names one, and then the two must agree. `settings`,
-    such as {"lottery": "compact"}, override the file's. `options` lists the options or schools
-    with their capacities, and `priorities` is a matrix of students by schools. `reading` brings
-    the column map. `is_rolled` says that the caller will see to any missing numbers, and
-    `strategies` that players in JSON may have them.
+    `mechanism` is needed unless the file names one. If the two differ, they must take the same
+    reports. `settings`, such as {"lottery": "compact"}, override the file's. `options` lists the
+    options or schools with their capacities, and `priorities` is a matrix of students by schools.
+    `reading` brings the column map. `is_rolled` says that the caller will see to any missing
+    numbers, and `strategies` that players in JSON may have them.
     """
     reading = reading or FileReading()
     reader = _Reader(mechanism, settings or {}, options, priorities, sample, reading)
@@ -97,7 +98,7 @@ class _Reader:
         if given.get("format") == "mechgame-transcript":
             raise InputError("This is a transcript. Open it with mechgame verify, or on /verify.")
         kind = self._kind(given.get("mechanism"))
-        scenario = {**given, "mechanism": kind.key, **self._settings(kind, {})}
+        scenario = self._as_asked({**given, "mechanism": kind.key, **self._settings(kind, {})})
         checked = _without_strategies(scenario) if strategies else scenario
         return replace(understand(checked, JSON_LAYOUT, self.reading.notes), scenario=scenario)
 
@@ -139,22 +140,48 @@ class _Reader:
             table.finish()  # a problem in the table may be the cause
             raise
         table.finish()
-        return understand(scenario, answers.layout, reading.notes, form)
+        asked = self._as_asked(scenario)
+        # Under other ranges, the numbers that remain are no longer the form's.
+        if form and asked is not scenario and _ranges(asked) != _ranges(scenario):
+            form = None
+        return understand(asked, answers.layout, reading.notes, form)
 
     def _kind(self, named_in_file: object) -> type[Mechanism]:
+        """Return the mechanism that the file is written for."""
         if named_in_file is None and self.mechanism is None:
             raise NoMechanismError(
                 f"The file does not name its mechanism. The mechanisms are {', '.join(MECHANISMS)}."
             )
         kind = find_mechanism(self.mechanism or named_in_file)
         if named_in_file not in (None, kind.key):
+            named = MECHANISMS.get(str(named_in_file))
+            if named and takes_same_reports(named.key, kind.key):
+                return named
             raise InputError(
                 f"The file is for the mechanism {quoted(named_in_file)}, not {kind.key}."
             )
         return kind
 
+    def _as_asked(self, scenario: dict[str, Any]) -> dict[str, Any]:
+        """Give another mechanism's scenario to the one that was asked for."""
+        written = find_mechanism(scenario["mechanism"])
+        asked = find_mechanism(self.mechanism or written.key)
+        if asked is written:
+            return scenario
+        had = read_scenario(_without_strategies(scenario)).absent
+        switched = reports_under(scenario, asked.key) | self._settings(asked, {})
+        switched = under_mechanism(switched, asked.key)
+        notes = self.reading.notes
+        notes.append(f"The file is for {written.key}, and was opened under {asked.key}.")
+        lacking = read_scenario(_without_strategies(switched)).absent
+        if lost := [name for name in lacking if name not in had]:
+            notes.append(f"The numbers of {listed(lost, 6)} do not fit there, and were left out.")
+        return switched
+
     def _settings(self, kind: type[Mechanism], from_file: Mapping[str, Any]) -> dict[str, Any]:
-        settings = {**from_file, **self.settings}
+        # The caller's settings belong to the mechanism that they asked for.
+        is_asked = find_mechanism(self.mechanism or kind.key) is kind
+        settings = {**from_file, **(self.settings if is_asked else {})}
         for name in settings:
             if name not in ("mechanism", *(setting.name for setting in kind.settings)):
                 raise InputError(f"{kind.key} has no setting called {quoted(name)}.")
@@ -232,6 +259,10 @@ class _Reader:
         with self.reading.part("priorities", "the priorities") as part:
             priorities = read_priorities(self.priorities, part, offer.names)
             return option_fields(kind, offer, priorities, answers.players, part.notes)
+
+
+def _ranges(scenario: Mapping[str, Any]) -> Sequence[Sequence[int]]:
+    return read_scenario(scenario).mechanism.game_set.ranges
 
 
 def _without_strategies(scenario: dict[str, Any]) -> dict[str, Any]:
