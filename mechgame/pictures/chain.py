@@ -13,7 +13,6 @@ from mechgame.pictures.players import crowd_mark
 from mechgame.pictures.rules import why_range
 from mechgame.pictures.scene import Scene
 from mechgame.pictures.sums.clock import clock
-from mechgame.pictures.sums.game import decimal
 from mechgame.pictures.sums.player_sum import LONG, in_full, shortened
 from mechgame.pictures.views import view_of
 from mechgame.values.exact import to_digits
@@ -24,7 +23,7 @@ from mechgame.web.parts import note
 __all__ = ["chain_picture", "subject_picture", "why_range"]
 
 _MOST_NAMED = 6
-_MOST_LETTERS = 120
+_MOST_LETTERS = 125
 """A sum's terms are listed until they have taken this much room."""
 _MOST_GAMES = 3
 
@@ -36,7 +35,7 @@ def _step(number: int, title: Child, *body: Child) -> Markup:
 
 def _terms(scene: Scene, game: Game, room: int = _MOST_LETTERS) -> Markup:
     """Draw a few numbers on cards with their players' names, and more as a plain sum."""
-    named = len(game.entries) <= _MOST_NAMED
+    named = len(scene.tokens) <= _MOST_NAMED
     terms: list[Child] = []
     for index, (seat, slot) in enumerate(game.entries):
         number, name = scene.scenario.numbers[seat][slot], scene.tokens[seat].name
@@ -58,10 +57,11 @@ def _origins(scene: Scene) -> Markup | None:
     return note(f"Of the players: {', '.join(counts)}.{zero}") if counts else None
 
 
-def _clock(scene: Scene, game: Game) -> Markup:
+def _clock(scene: Scene, game: Game, most_marks: int) -> Markup:
     numbers = [scene.scenario.numbers[seat][slot] for seat, slot in game.entries]
-    # A crowd's legs would blot the face out, so its sum is shown by the hand alone.
-    return clock([sum(numbers)] if scene.crowd else numbers, game.modulus, walking=False)
+    # A crowd's legs would blot the face out, so its sum is one leg.
+    legs = [sum(numbers)] if scene.crowd else numbers
+    return clock(legs, game.modulus, walking=False, most_marks=most_marks)
 
 
 def _one_game(scene: Scene, game: Game) -> Markup:
@@ -72,7 +72,7 @@ def _one_game(scene: Scene, game: Game) -> Markup:
     left = f"what is left after {counted(turns, 'full turn')} of {shortened(modulus)}"
     if modulus > LONG:
         picks = f"{who} up to {len(to_digits(modulus - 1)):,} digits"
-        left = f"the {decimal(remainder, modulus)} of a turn left after {turns:,} full"
+        left = f"what is left after {counted(turns, 'full turn')} of the clock"
     reading = tag(
         ".mg-chain-reading",
         tag("div", "Sum ", tag("b", shortened(total))),
@@ -81,7 +81,7 @@ def _one_game(scene: Scene, game: Game) -> Markup:
     )
     return join(
         _step(1, picks, _terms(scene, game), _origins(scene)),
-        _step(2, "Add them round a clock", tag(".mg-chain-sum", _clock(scene, game), reading)),
+        _step(2, "Add them round a clock", tag(".mg-chain-sum", _clock(scene, game, 8), reading)),
     )
 
 
@@ -92,12 +92,12 @@ def _several_games(scene: Scene, games: Mapping[int, Game], purposes: Mapping[in
         rows.append(join(tag("bdi", purpose, title=purpose), _terms(scene, game, 24)))
         total = shortened(scene.scenario.totals[index])
         reading = tag("div", f"{total} leaves ", tag("b.mg-remainder", shortened(remainder)))
-        clocks.append(tag(".small", _clock(scene, game), reading))
+        clocks.append(tag(".small", _clock(scene, game, 4), reading))
     more = len(games) - len(purposes)
     return join(
         _step(
             1,
-            f"They pick numbers for {len(games):,} games",
+            f"They play {len(games):,} games",
             tag(".mg-chain-games", rows),
             note(f"And {counted(more, 'more game')}.") if more else None,
             _origins(scene),
@@ -106,7 +106,7 @@ def _several_games(scene: Scene, games: Mapping[int, Game], purposes: Mapping[in
             2,
             "Add each game round a clock",
             tag(".mg-chain-clocks", clocks),
-            note("What full turns leave is the remainder."),
+            note("The remainder is what a sum leaves after full turns."),
         ),
     )
 

@@ -24,20 +24,20 @@ class Rule(NamedTuple):
 RULES = {
     "modular-game": Rule(
         "Everyone picks a number in secret. "
-        "What their sum leaves after dividing, the residue, decides who wins.",
-        "The sum is divided by {range}, so your number alone can make any residue.",
+        "What their sum leaves after dividing, the remainder, decides who wins.",
+        "The sum is divided by {range}, so your number alone can make any remainder.",
         range="The sum is divided by {range}, which can leave {range} remainders",
     ),
     "random-dictator": Rule(
         "Everyone votes, and then everyone's numbers pick one voter as the dictator. "
         "The dictator's vote alone wins.",
-        "What the sum leaves after dividing by {range}, the residue, picks the dictator.",
+        "What the sum leaves after dividing by {range}, the remainder, picks the dictator.",
         range="Any of {range} voters can be the dictator",
     ),
     "left-right-middle": Rule(
         "Everyone says where they live, and one site is picked for all. "
         "It is the leftmost home, the rightmost or, twice as likely, halfway between them.",
-        "What the sum leaves after dividing by {range}, the residue, picks the site.",
+        "What the sum leaves after dividing by {range}, the remainder, picks the site.",
         range="There are {range} chances: left, middle, middle and right",
     ),
     "biased-min-work": Rule(
@@ -108,7 +108,7 @@ def why_numbers(mechanism: Mechanism, bound: int) -> str:
     purpose = "The sum of all the numbers picks the order, in place of a lottery."
     if digits_to_ask(bound):
         return f"{purpose} There are so many orders that it takes this many digits to reach all."
-    return f"{purpose} There are {brief(bound)} orders, and one residue for each."
+    return f"{purpose} There are {brief(bound)} orders, and one remainder for each."
 
 
 def _how_many(count: int) -> str:

@@ -1,45 +1,20 @@
 """The first page."""
 
-from typing import NamedTuple
-
 import streamlit as st
 
 from mechgame.mechanisms.samples import sample
 from mechgame.mechanisms.scenario import read_scenario
 from mechgame.pictures.chain import chain_picture, subject_picture
 from mechgame.pictures.scene import Scene
+from mechgame.pictures.views import VIEWS
 from mechgame.ui.bridge.components import figure
 from mechgame.ui.classroom.opening import offer_new_room
-from mechgame.ui.shell import go_to, page_file
+from mechgame.ui.menu import MenuEntry, menu_entries
+from mechgame.ui.shell import go_to
 from mechgame.web.markup import tag
 
 _ALONE = {"way": "alone"}
 _CARDS_IN_ROW = 4
-
-
-class Card(NamedTuple):
-    path: str
-    title: str
-    question: str
-    mechanism: str
-
-
-CARDS = (
-    Card("modular-game", "The modular game", "Who wins, with no coin to toss?", "modular-game"),
-    Card("voting", "Voting", "What shall we all eat?", "random-dictator"),
-    Card("facility-location", "Facility location", "Where does the café go?", "left-right-middle"),
-    Card("task-allocation", "Task allocation", "Who does which chore?", "biased-min-work"),
-    Card(
-        "peer-selection", "Peer selection", "Which of us gets the prize?", "sequential-elimination"
-    ),
-    Card("school-choice", "School choice", "Who gets the last seat?", "deferred-acceptance"),
-    Card(
-        "resource-allocation",
-        "Resource allocation",
-        "Who gets the best room?",
-        "probabilistic-serial",
-    ),
-)
 
 
 def _example(mechanism: str) -> Scene:
@@ -66,11 +41,13 @@ def _introduce() -> None:
     st.markdown("After Toby Walsh, “Mechanisms that Play a Game, not Toss a Coin”, IJCAI 2024.")
 
 
-def _show_card(card: Card) -> None:
-    st.page_link(page_file(card.path), label=f"**{card.title}** →")
-    picture = subject_picture(_example(card.mechanism))
-    figure([tag("p", card.question), tag(".mg-thumbnail", picture)], f"card-{card.path}")
-    st.page_link(page_file(card.path), label="Alone, for points", query_params=_ALONE)
+def _show_card(entry: MenuEntry) -> None:
+    st.page_link(entry.file, label=f"**{entry.title}** →")
+    playable = entry.example in VIEWS
+    picture = tag(".mg-thumbnail", subject_picture(_example(entry.example))) if playable else None
+    figure([picture, tag("p", entry.line)], f"card-{entry.path}")
+    if playable:
+        st.page_link(entry.file, label=":blue[Alone, for points →]", query_params=_ALONE)
 
 
 def show_home() -> None:
@@ -80,11 +57,9 @@ def show_home() -> None:
     with example:
         figure(chain_picture(_example("random-dictator")), "example")
     st.subheader("Play on this device", anchor=False)
-    rows = (st.columns(_CARDS_IN_ROW, border=True) for _ in range(0, len(CARDS) + 1, _CARDS_IN_ROW))
-    columns = [column for row in rows for column in row]
-    for column, card in zip(columns, CARDS, strict=False):
-        with column:
-            _show_card(card)
-    with columns[len(CARDS)]:
-        st.page_link(page_file("randomness"), label="**Randomness lab** →")
-        st.markdown("How random were you, beside a generator?")
+    cards = [entry for entry in menu_entries() if entry.line and entry.listed]
+    for start in range(0, len(cards), _CARDS_IN_ROW):
+        columns = st.columns(_CARDS_IN_ROW, border=True)
+        for column, entry in zip(columns, cards[start:], strict=False):
+            with column:
+                _show_card(entry)

@@ -7,7 +7,10 @@ Comments at the top of the script can say otherwise, and each is optional:
     # section: Play
     # position: 20
     # listed: no
+    # line: A group must pick one option.
+    # example: random-dictator
 
+A page with a line has a card on the home page, with a picture of that mechanism's example.
 They are comments so that the menu never runs a page, and a broken page breaks no other.
 """
 
@@ -21,7 +24,7 @@ from typing import NamedTuple
 
 from mechgame.server.locations import PAGES
 
-_FIELD = re.compile(r"#\s*(title|section|position|listed)\s*:\s*(\S.*)", re.IGNORECASE)
+_FIELD = re.compile(r"#\s*(title|section|position|listed|line|example)\s*:\s*(\S.*)", re.IGNORECASE)
 
 
 class MenuEntry(NamedTuple):
@@ -31,6 +34,8 @@ class MenuEntry(NamedTuple):
     section: str
     position: float
     listed: bool
+    line: str
+    example: str
 
 
 @cache
@@ -59,6 +64,8 @@ def _entry(file: Path) -> MenuEntry:
         section=header.get("section", ""),
         position=position,
         listed=header.get("listed", "yes").lower() not in ("no", "false"),
+        line=header.get("line", ""),
+        example=header.get("example", ""),
     )
 
 

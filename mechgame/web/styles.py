@@ -12,6 +12,7 @@ PICTURE_SHEETS = (
     "pictures/pictures.css",
     "pictures/players.css",
     "pictures/chain.css",
+    "pictures/subjects/subjects.css",
     "classroom/rounds/record.css",
 )
 """These style a result that has no controls. A later sheet overrides an earlier one."""

@@ -32,7 +32,7 @@ def test_everybody_in_a_crowd_is_counted_in_every_picture(registry, preset):
     room.finish()
     stage = stage_screen(room.state, "http://127.0.0.1", 3)
     frames = stage["reveal"]["frames"][: stage["reveal"]["result"] + 1]
-    for picture in [stage["lobby"], *(f["picture"] for f in frames if f["chapter"] != "Residue")]:
+    for picture in [stage["lobby"], *(f["picture"] for f in frames if f["chapter"] != "Remainder")]:
         assert players_in(picture) == 46, picture.striptags()
         assert "simulated" in picture
 

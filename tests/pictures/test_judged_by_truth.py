@@ -90,7 +90,7 @@ def test_dealt_residues_decide_who_wins():
     ]
     game = view({"mechanism": "modular-game", "players": players})
     assert game.headline() == "Ben wins"
-    assert game.verdicts()[0] == ("You lose", "The residue is 0, and you needed odd.")
+    assert game.verdicts()[0] == ("You lose", "The remainder is 0, and you needed odd.")
 
 
 def test_a_trip_starts_at_the_true_home():

@@ -16,17 +16,17 @@ def _point(turns: float, radius: float) -> tuple[float, float]:
     return round(radius * sin(tau * turns), 1), round(-radius * cos(tau * turns), 1)
 
 
-def _marks(modulus: int) -> list[tuple[float, str]]:
+def _marks(modulus: int, most: int) -> list[tuple[float, str]]:
     if modulus > 1000:
         return [(0, "0"), (0.25, "¼"), (0.5, "½"), (0.75, "¾")]
-    stride = next(s for s in (1, 2, 5, 10, 20, 50, 100) if modulus <= s * 12)
+    stride = next(s for s in (1, 2, 5, 10, 20, 50, 100, 250) if modulus <= s * most)
     values = [v for v in range(0, modulus, stride) if modulus - v > stride / 2]
     return [(value / modulus, str(value)) for value in values]
 
 
-def _face(modulus: int) -> list[Child]:
+def _face(modulus: int, most_marks: int) -> list[Child]:
     parts: list[Child] = [tag("circle.rim", r=_RIM)]
-    for turns, text in _marks(modulus):
+    for turns, text in _marks(modulus, most_marks):
         (x, y), (tx, ty) = _point(turns, _RIM), _point(turns, _LABELS)
         tx = round(tx * (0.96 + 0.04 * len(text)), 1)  # Wide labels stand further off.
         parts += [tag("circle.tick", cx=x, cy=y, r=2), tag("text", text, x=tx, y=ty)]
@@ -55,14 +55,14 @@ def pace(legs: int) -> str:
     return f"--pace:{min(_SECONDS_PER_LEG, _LONGEST_WALK / max(legs, 1)):.2f}s"
 
 
-def clock(numbers: Sequence[int], modulus: int, *, walking: bool) -> Markup:
+def clock(numbers: Sequence[int], modulus: int, *, walking: bool, most_marks: int = 12) -> Markup:
     """Draw the walk as it happens, or its end with a hand on the residue."""
     residue = sum(numbers) % modulus
     x, y = _point(residue / modulus, _RIM)
     hand = [tag("line.hand", x2=x, y2=y), tag("circle.hand", cx=x, cy=y, r=6)]
     return tag(
         f"svg.mg-clock.{'walking' if walking else 'stopped'}.{'fine' if len(numbers) > 12 else ''}",
-        _face(modulus),
+        _face(modulus, most_marks),
         _spiral([number % modulus for number in numbers], modulus),
         None if walking else hand,
         viewBox="-116 -104 232 208",

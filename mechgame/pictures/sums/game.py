@@ -160,7 +160,7 @@ def sum_frames(scene: Scene, game: Game, lead: str = "") -> list[Frame]:
     equation = join(
         tag("div", f"{brief(total)} = {turns:,} × {brief(modulus)} +"),
         tag(".mg-residue", brief(residue)),
-        note("the residue"),
+        note("the remainder"),
     )
     if modulus > LONG:
         adding = "Each number is cut down to what it leaves within the range. Then they are added."
@@ -173,14 +173,14 @@ def sum_frames(scene: Scene, game: Game, lead: str = "") -> list[Frame]:
                 "The range": modulus,
                 "The sum": total,
                 f"less {turns:,} × the range": turns * modulus,
-                "leaves the residue": residue,
+                "leaves the remainder": residue,
             }
         )
     face = clock(numbers, modulus, walking=False)
     return [
         Frame("Sum", lead + adding, _adding(legs, _sitting_out(scene, game), modulus)),
         Frame(
-            "Residue",
+            "Remainder",
             f"{lead}{stop} Any one player in this game could have moved it to any other mark.",
             tag(".mg-beside", face, tag(".mg-equation", equation)),
         ),

@@ -43,7 +43,7 @@ def _divided(scene: Scene, draw: Ordering, place: int) -> tuple[str, Markup]:
         along = f"{decimal(left, whole)} of the way along × {waiting:,} blocks = "
         sum_ = along, tag("b", f"{digit:,}"), rest
     picture = join(tag("p.mg-pick-sum", sum_), _blocks(waiting, digit, left, whole))
-    return f"{cut} The residue is in block {digit:,}", picture
+    return f"{cut} The remainder is in block {digit:,}", picture
 
 
 def _added(scene: Scene, draw: Ordering, place: int) -> tuple[str, Markup]:
@@ -107,7 +107,7 @@ def _working(scene: Scene, draw: Ordering) -> list[Frame]:
     else:
         size, game = len(draw.seats), games[draw.games[0]]
         orders = f"{size:,}!" if game.modulus > LONG else f"{game.modulus:,}"
-        lead = f"{draw.lead}{orders} orders are possible, one for each residue. "
+        lead = f"{draw.lead}{orders} orders are possible, one for each remainder. "
         frames = [numbers_frame(scene, [game], lead), *sum_frames(scene, game, draw.lead)]
     places = range(min(len(draw.seats) - 1, _PLACES_STEPPED))
     return [*frames, *(_pick_frame(scene, draw, place) for place in places)]

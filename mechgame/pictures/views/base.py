@@ -1,5 +1,6 @@
 """How one mechanism is shown."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -16,6 +17,12 @@ from mechgame.web.markup import join
 from mechgame.web.parts import check_list
 
 M = TypeVar("M", bound=Mechanism)
+
+
+def _reworded(check: Check) -> Check:
+    """Stored results keep the paper's word "residue", and players are told "remainder"."""
+    detail = re.sub(r"\b(all|the|two|four) residues\b", r"\1 remainders", check.detail)
+    return replace(check, detail=detail)
 
 
 class View(ABC, Generic[M]):
@@ -60,7 +67,7 @@ class View(ABC, Generic[M]):
     def checks(self) -> list[Check]:
         """Return the checks that say something of this result, by the truth if there is one."""
         needless = self.needless_checks()
-        checks = [check for check in self.scenario.checks if check.name not in needless]
+        checks = [_reworded(check) for check in self.scenario.checks if check.name not in needless]
         if not self.has_truths:
             return checks
         true = {check.name: check for check in self.true_checks()}

@@ -30,7 +30,10 @@ class BiasedMinWorkView(View[BiasedMinWork]):
 
     @cached_property
     def reasons(self) -> list[str]:
-        return [step["text"] for step in self.mechanism.explain(self.scenario.residues)]
+        return [
+            step["text"].replace(f"{step['task']}: residue", f"{step['task']}: remainder", 1)
+            for step in self.mechanism.explain(self.scenario.residues)
+        ]
 
     @property
     def _as_reported(self) -> str:
@@ -52,7 +55,20 @@ class BiasedMinWorkView(View[BiasedMinWork]):
             totals = tag("div", f"works {plain(busy)}"), tag("div", f"paid {plain(paid)}")
             return row(self.names[seat], track, totals, self.scene.tokens[seat].mark)
 
-        return labelled("Schedules and payments", tag(".mg-rows", map(worker, range(2))))
+        return tag(".mg-rows", map(worker, range(2)))
+
+    def _labelled_schedules(self, awards: Sequence[Award]) -> Markup:
+        return labelled("Schedules and payments", self._schedules(awards))
+
+    def purpose(self, game: int) -> str:
+        return self.mechanism.options[game]
+
+    def picked(self) -> str:
+        return f"For each task, remainder 0 favours {self.names[0]} and 1 favours {self.names[1]}"
+
+    def subject(self) -> Markup:
+        ending = f"{RULE} The work ends at time {plain(self.makespan)}{self._as_reported}."
+        return tag(".mg-workers", self._schedules(self.awards), note(ending))
 
     def _task_frames(self, task: int) -> list[Frame]:
         bits = [numbers[task] for numbers in self.scenario.numbers]
@@ -71,7 +87,7 @@ class BiasedMinWorkView(View[BiasedMinWork]):
             )
             face = clock(bits, 2, walking=not decided)
             picture = tag(".mg-beside.small", face, labelled(name, tag(".mg-chips", players)))
-            return join(picture, self._schedules(self.awards[: task + decided]))
+            return join(picture, self._labelled_schedules(self.awards[: task + decided]))
 
         played = f"{name}: the bits {bits[0]} and {bits[1]} walk round a clock with two marks."
         return [Frame("Tasks", played, game(False)), Frame("Tasks", self.reasons[task], game(True))]
@@ -105,7 +121,7 @@ class BiasedMinWorkView(View[BiasedMinWork]):
         summary = table(["Task", "Bits", "Favoured", "Done by", "Paid"], lines)
         return [
             *(frame for task in milestones(len(self.awards)) for frame in self._task_frames(task)),
-            Frame("Schedule", RULE, join(self._schedules(self.awards), summary)),
+            Frame("Schedule", RULE, join(self._labelled_schedules(self.awards), summary)),
         ]
 
     def verdicts(self) -> list[PlayerResult]:

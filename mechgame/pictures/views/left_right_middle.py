@@ -1,4 +1,3 @@
-from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
 from operator import itemgetter
@@ -6,8 +5,9 @@ from operator import itemgetter
 from markupsafe import Markup
 
 from mechgame.mechanisms.left_right_middle import SITES, LeftRightMiddle
-from mechgame.pictures.players import Token, dots, dots_key, player_grid, players_per_dot
+from mechgame.pictures.players import Token, dots_key, player_grid, players_per_dot
 from mechgame.pictures.scene import Frame, PlayerResult
+from mechgame.pictures.subjects.street import piles, short_quantity, street
 from mechgame.pictures.sums.game import game_frames
 from mechgame.pictures.views.base import View
 from mechgame.values.exact import plain
@@ -15,35 +15,6 @@ from mechgame.web.markup import join, tag
 from mechgame.web.parts import pin, row, span
 
 _MOST_ROWS = 8
-_LOTS = 21
-"""These are the stretches of street that dots are piled on.
-
-An odd count has one at the midpoint.
-"""
-
-
-def _label(quantity: Fraction) -> str:
-    """Return a label short enough for three to stand side by side on a phone."""
-    return plain(quantity, most_digits=6)
-
-
-def _piles(homes: Sequence[tuple[Fraction, Token]], length: Fraction) -> Markup:
-    lots: list[list[Token]] = [[] for _ in range(_LOTS)]
-    for at, token in homes:
-        lots[round(at * (_LOTS - 1) / length) if length else 0].append(token)
-    # Everyone may live at one spot, and that pile must still fit on the wall.
-    per_dot = players_per_dot(len(homes))
-    tall = "tall" if max(map(len, lots)) > 60 * per_dot else ""
-    piles = (
-        tag(
-            "span.mg-dots",
-            dots(residents, per_dot),
-            tag("b", len(residents) or None),
-            data_count=len(residents),
-        )
-        for residents in lots
-    )
-    return tag(f".mg-piles.{tall}", piles)
 
 
 class LeftRightMiddleView(View[LeftRightMiddle]):
@@ -55,10 +26,27 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
 
     @property
     def _ending(self) -> str:
+        if self.has_truths:  # A trip from a reported home may be false.
+            return f"{self.picked()}."
+        longest = max(abs(at - self.site) for at in self.mechanism.locations)
+        return f"{self.picked()}. The longest trip is {plain(longest)}."
+
+    @property
+    def _sites(self) -> dict[Fraction, str]:
+        """Say which remainders pick each site."""
+        left, middle, _, right = self.mechanism.sites
+        return {left: "0", middle: "1 or 2", right: "3"} if right > left else {left: "any"}
+
+    @property
+    def _preview(self) -> str:
+        return str(self.mechanism.preview()[0]["text"]).replace("Residue", "Remainder")
+
+    def picked(self) -> str:
         [residue] = self.scenario.residues
-        if self.has_truths:  # The working's longest trip is from a reported home.
-            return f"Residue {residue} builds at {SITES[residue]}: {plain(self.site)}."
-        return str(self.scenario.steps[-1]["text"])
+        return f"Remainder {residue} builds at {SITES[residue]}: {plain(self.site)}"
+
+    def subject(self) -> Markup:
+        return street(self._tokens(None), self._sites, self.site, unnamed=self.scene.for_points)
 
     def headline(self) -> str:
         return f"The facility goes to {plain(self.site)}, at {SITES[self.scenario.residues[0]]}"
@@ -72,18 +60,22 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         @cache
         def said(at: Fraction) -> str:
             if self.has_truths:  # A report may be false, so it shows no trip.
-                return f"said {_label(at)}"
-            return f"at {_label(at)}" if built is None else f"{_label(abs(at - built))} away"
+                return f"said {short_quantity(at)}"
+            return (
+                f"at {short_quantity(at)}"
+                if built is None
+                else f"{short_quantity(abs(at - built))} away"
+            )
 
         return [(at - self.mechanism.sites[0], player.shown(said(at))) for at, player in homes]
 
     def _street(self, built: Fraction | None) -> Markup:
-        left, middle, _, right = self.mechanism.sites
+        left, *_, right = self.mechanism.sites
         length, homes = right - left, self._tokens(built)
-        labels = {left: "0", middle: "1 or 2", right: "3"} if length else {left: "any"}
+        labels = self._sites
         guides = [pin(site - left, length, "guide") for site in labels]
         facility = None if built is None else pin(built - left, length, "line")
-        lines = [row("Residue", (pin(at - left, length, "tick", x) for at, x in labels.items()))]
+        lines = [row("Remainder", (pin(at - left, length, "tick", x) for at, x in labels.items()))]
         names = None
         if len(homes) <= _MOST_ROWS and not self.scene.for_points:
             for at, token in homes:
@@ -95,14 +87,18 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
                 track = [guides, trip, facility, pin(at, length, "dot")]
                 lines.append(row(token.name, track, token.value, token.mark))
         else:
-            lines.append(row("Homes", [guides, facility, _piles(homes, length)]))
+            lines.append(
+                row("Homes", [guides, facility, piles(homes, length, players_per_dot(len(homes)))])
+            )
             tokens = [token for _, token in homes]
             names = dots_key(tokens) if self.scene.reports_unnamed else player_grid(tokens)
-        lines.append(row("Place", (pin(at - left, length, "tick", _label(at)) for at in labels)))
+        lines.append(
+            row("Place", (pin(at - left, length, "tick", short_quantity(at)) for at in labels))
+        )
         return join(tag(".mg-street", tag(".mg-rows", lines)), names)
 
     def interim(self) -> list[Frame]:
-        return [Frame("Street", self.mechanism.preview()[0]["text"], self._street(None))]
+        return [Frame("Street", self._preview, self._street(None))]
 
     def frames(self) -> list[Frame]:
         last = Frame("Facility", self._ending, self._street(self.site))
@@ -115,4 +111,4 @@ class LeftRightMiddleView(View[LeftRightMiddle]):
         ]
 
     def interim_notes(self) -> list[str]:
-        return [self.mechanism.preview()[0]["text"]] * len(self.names)
+        return [self._preview] * len(self.names)

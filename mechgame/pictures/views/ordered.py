@@ -1,11 +1,12 @@
 """What the mechanisms that start with an ordering share."""
 
 from functools import cached_property
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 from mechgame.mechanisms.ordered import OrderedMechanism, Ordering
 from mechgame.pictures.scene import Frame
 from mechgame.pictures.sums.ordering import order_frames
+from mechgame.pictures.sums.player_sum import LONG, shortened
 from mechgame.pictures.views.base import View
 from mechgame.web.parts import ordinal
 
@@ -13,6 +14,8 @@ M = TypeVar("M", bound=OrderedMechanism)
 
 
 class OrderedView(View[M]):
+    ordering_for: ClassVar[str] = "this queue"
+
     @cached_property
     def draws(self) -> list[Ordering]:
         return list(self.mechanism.orderings(self.scenario.residues))
@@ -39,6 +42,13 @@ class OrderedView(View[M]):
             for draw in self.draws
             for place, game in enumerate(draw.games, 1)
         }
+
+    def picked(self) -> str:
+        if len(self.scenario.residues) > 1:
+            return f"The remainders pick {self.ordering_for}"
+        [remainder], [game] = self.scenario.residues, self.mechanism.game_set.games
+        among = f", one of {game.modulus:,}" if game.modulus <= LONG else ""
+        return f"Remainder {shortened(remainder)} picks {self.ordering_for}{among}"
 
     def purpose(self, game: int) -> str:
         return self._purposes[game]

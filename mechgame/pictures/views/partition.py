@@ -1,8 +1,9 @@
 from markupsafe import Markup
 
-from mechgame.mechanisms.partition import Partition
+from mechgame.mechanisms.partition import HALF_NAMES, Partition
 from mechgame.pictures.players import Token, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult
+from mechgame.pictures.subjects.ring import ring
 from mechgame.pictures.sums.game import game_frames
 from mechgame.pictures.views.base import View
 from mechgame.values.words import counted
@@ -14,6 +15,26 @@ class PartitionView(View[Partition]):
 
     def headline(self) -> str:
         return f"{self.scenario.outcome['winner']} wins"
+
+    def picked(self) -> str:
+        [residue], winner = self.scenario.residues, self.scenario.outcome["winner"]
+        return f"Remainder {residue} picks the {HALF_NAMES[residue]} half's finalist, {winner}"
+
+    def subject(self) -> Markup:
+        mechanism, [residue] = self.mechanism, self.scenario.residues
+        states: dict[int, State] = dict.fromkeys(mechanism.finalists, "new")
+        states[mechanism.finalists[residue]] = "picked"
+        peers = [
+            t.shown(state=states.get(seat, "faint")) for seat, t in enumerate(self.scene.tokens)
+        ]
+        votes = [] if self.scene.reports_unnamed else mechanism.votes
+        arrows = [(seat, vote) for seat, vote in enumerate(votes) if vote is not None]
+        story = [
+            f"On {half}: {self.names[seat]}, with {counted(mechanism.tally[seat], 'vote')}"
+            for half, seat in enumerate(mechanism.finalists)
+        ]
+        key = "Each half of the ring votes for a finalist in the other."
+        return ring(peers, arrows, [*story, self.headline()], key)
 
     def _halves(self, winner: str | None) -> Markup:
         """Draw each half from most votes to fewest, so that its finalist leads it."""
@@ -45,12 +66,12 @@ class PartitionView(View[Partition]):
 
     def frames(self) -> list[Frame]:
         picture = self._halves(self.scenario.outcome["winner"])
-        last = Frame("Winner", self.scenario.steps[-1]["text"], picture)
+        last = Frame("Winner", f"{self.picked()}.", picture)
         return [*self.interim(), *game_frames(self.scene), last]
 
     def verdicts(self) -> list[PlayerResult]:
         winner = self.scenario.outcome["winner"]
-        because = self.scenario.steps[-1]["text"]
+        because = f"{self.picked()}."
         return [
             PlayerResult("You win" if name == winner else f"{winner} wins", because)
             for name in self.names

@@ -8,8 +8,9 @@ from mechgame.mechanisms.probabilistic_serial import ProbabilisticSerial
 from mechgame.pictures.outcomes.eating import Timeline
 from mechgame.pictures.players import Token
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
+from mechgame.pictures.subjects.goods import goods
 from mechgame.pictures.sums.game import decimal, game_frames
-from mechgame.pictures.sums.player_sum import LONG
+from mechgame.pictures.sums.player_sum import LONG, shortened
 from mechgame.pictures.views.items import ItemsView
 from mechgame.values.exact import brief
 from mechgame.values.words import listed
@@ -22,6 +23,12 @@ _MOST_COMPARED = 8
 
 
 class ProbabilisticSerialView(ItemsView[ProbabilisticSerial]):
+    def picked(self) -> str:
+        return f"Remainder {shortened(self.scenario.residues[0])} turns the shares into whole items"
+
+    def subject(self) -> Markup:
+        return goods(self.scene, self.mechanism.meal, self.mechanism.copies, self.bundles)
+
     def interim(self) -> list[Frame]:
         steps = self.mechanism.preview()
         timeline = Timeline(self.scene, self.mechanism.meal)
@@ -88,7 +95,7 @@ class ProbabilisticSerialView(ItemsView[ProbabilisticSerial]):
         if mechanism.modulus > LONG:
             at = f"{decimal(residue, mechanism.modulus)} of the way along"
         caption = (
-            f"The residues run from left to right, and the line is at {at}. "
+            f"The remainders run from left to right, and the line is at {at}. "
             "Each row goes to the block that it crosses."
         )
         if (
@@ -103,9 +110,7 @@ class ProbabilisticSerialView(ItemsView[ProbabilisticSerial]):
         return Frame("Draw", caption, picture)
 
     def frames(self) -> list[Frame]:
-        caption = self.scenario.steps[-1]["text"]
-        if self.mechanism.modulus > LONG:
-            caption = "The residue picked one way to hand out whole items with those chances."
+        caption = "The remainder picked one way to hand out whole items with those chances."
         return [
             *self.interim(),
             *game_frames(self.scene),
@@ -114,7 +119,7 @@ class ProbabilisticSerialView(ItemsView[ProbabilisticSerial]):
         ]
 
     def verdicts(self) -> list[PlayerResult]:
-        because = "The residue picked one way to hand out whole items."
+        because = "The remainder picked one way to hand out whole items."
         chances = self.interim_notes()
         return [
             PlayerResult(self.preferences.you_got(seat, bundle), f"{chances[seat]} {because}")

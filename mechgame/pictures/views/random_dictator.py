@@ -1,10 +1,13 @@
 from collections.abc import Collection
 
+from markupsafe import Markup
+
 from mechgame.mechanisms.base import Check
 from mechgame.mechanisms.random_dictator import RandomDictator
 from mechgame.pictures.outcomes.checks import efficient_winner
-from mechgame.pictures.players import player_grid, player_groups
+from mechgame.pictures.players import Token, player_grid, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult
+from mechgame.pictures.subjects.ballot import ballot
 from mechgame.pictures.sums.game import game_frames
 from mechgame.pictures.views.base import View
 
@@ -30,9 +33,17 @@ class RandomDictatorView(View[RandomDictator]):
         picture = player_groups(tokens, chances, unnamed=self.scene.reports_unnamed)
         return [Frame("Votes", caption, picture)]
 
-    def frames(self) -> list[Frame]:
+    def picked(self) -> str:
+        return "Remainder {} picks the ballot of {dictator}, so {winner} wins".format(
+            *self.scenario.residues, **self.scenario.outcome
+        )
+
+    def subject(self) -> Markup:
+        return ballot(self._voters(), self.mechanism.options, unnamed=self.scene.reports_unnamed)
+
+    def _voters(self) -> list[Token]:
         [dictator] = self.scenario.residues
-        tokens = [
+        return [
             self.scene.tokens[seat].shown(
                 None if self.scene.for_points and seat != dictator else favourite,
                 badge=seat,
@@ -41,7 +52,9 @@ class RandomDictatorView(View[RandomDictator]):
             )
             for seat, favourite in enumerate(self.mechanism.favourites)
         ]
-        last = Frame("Dictator", self.scenario.steps[-1]["text"], player_grid(tokens))
+
+    def frames(self) -> list[Frame]:
+        last = Frame("Dictator", f"{self.picked()}.", player_grid(self._voters()))
         return [*self.interim(), *game_frames(self.scene), last]
 
     def _got(self, seat: int) -> str:
@@ -51,11 +64,11 @@ class RandomDictatorView(View[RandomDictator]):
         return f"You got {winner}, {'which you voted for' if vote == winner else f'not {vote}'}"
 
     def verdicts(self) -> list[PlayerResult]:
-        because = self.scenario.steps[-1]["text"]
+        because = f"{self.picked()}."
         return [
             PlayerResult(self._got(seat), f"{because} You had seat {seat}.")
             for seat in range(len(self.names))
         ]
 
     def interim_notes(self) -> list[str]:
-        return [f"You are the dictator if the residue is {s}." for s in range(len(self.names))]
+        return [f"You are the dictator if the remainder is {s}." for s in range(len(self.names))]

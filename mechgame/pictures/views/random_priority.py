@@ -7,16 +7,30 @@ from mechgame.mechanisms.random_priority import RandomPriority
 from mechgame.pictures.outcomes.preferences import passed_over
 from mechgame.pictures.players import Token, player_grid
 from mechgame.pictures.scene import MAX_FRAMES, Frame, PlayerResult
+from mechgame.pictures.subjects.people import FEW, people
 from mechgame.pictures.views.items import ItemsView
 from mechgame.pictures.views.ordered import OrderedView
-from mechgame.values.words import listed
+from mechgame.values.words import counted, listed
 from mechgame.web.markup import join
-from mechgame.web.parts import State, chip, chips, labelled, ordinal
+from mechgame.web.parts import State, chip, chips, labelled, note, ordinal
 
 _CHOICES_SHOWN = 12
 
 
 class RandomPriorityView(ItemsView[RandomPriority], OrderedView[RandomPriority]):
+    def subject(self) -> Markup:
+        def token(place: int, seat: int) -> Token:
+            player = self.scene.tokens[seat]
+            bundle = self.bundles[player.name]
+            state: State = "" if bundle else "faint"
+            took = listed(bundle, 3) if bundle or len(self.names) <= FEW else None
+            return player.shown(took, badge=ordinal(place + 1), state=state)
+
+        queue = people(list(starmap(token, enumerate(self.order))), "queue")
+        without = sum(not bundle for bundle in self.bundles.values())
+        ending = f" {counted(without, 'player')} got nothing." if without else ""
+        return join(queue, note(f"In turn, each takes the best that is left.{ending}"))
+
     def _pick(self, place: int) -> Frame:
         assignment, name = self.scenario.outcome["assignment"], self.names[self.order[place]]
         taken = Counter(item for s in self.order[:place] for item in assignment[self.names[s]])

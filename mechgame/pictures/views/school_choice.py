@@ -14,10 +14,12 @@ from mechgame.pictures.outcomes.checks import efficient_swaps, stable
 from mechgame.pictures.outcomes.preferences import passed_over
 from mechgame.pictures.players import Token, player_groups
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
+from mechgame.pictures.subjects.people import FEW
+from mechgame.pictures.subjects.schools import schools
 from mechgame.pictures.views.ordered import OrderedView
 from mechgame.values.words import counted, listed
 from mechgame.web.markup import join
-from mechgame.web.parts import note, ordinal
+from mechgame.web.parts import State, note, ordinal
 
 M = TypeVar("M", bound=SchoolChoice)
 _NO_SCHOOL = "No school"
@@ -29,6 +31,7 @@ def _school_of(by_school: Mapping[str, Sequence[str]]) -> dict[str, str]:
 
 class SchoolChoiceView(OrderedView[M]):
     question = "Rank the schools that you would go to"
+    ordering_for = "the queue that breaks ties"
     kept: ClassVar[str]
     """This word, such as "held", describes a student whom a school has not turned away."""
     round_rule: ClassVar[str]
@@ -56,6 +59,21 @@ class SchoolChoiceView(OrderedView[M]):
 
     def headline(self) -> str:
         return self.preferences.first_choices(self.bundles)
+
+    def subject(self) -> Markup:
+        seats = enumerate(self.bundles.items())
+        firsts = {name for seat, (name, got) in seats if self.preferences.rank(seat, got) == 1}
+        marked = not self.scene.reports_unnamed
+
+        def token(player: Token, place: str | None) -> Token:
+            state: State = "picked" if marked and player.name in firsts else ""
+            return player.shown(badge=place, state=state, group="".join(self.bundles[player.name]))
+
+        key = f"{self.headline()}{' (highlighted)' if marked and firsts else ''}."
+        if len(self.draws) == 1 and len(self.names) <= FEW:
+            key += " “1st” is a place in the queue."
+        capacities = dict(zip(self.mechanism.options, self._capacities, strict=True))
+        return schools([token(*entry) for entry in self._queue], capacities, key)
 
     def true_checks(self) -> list[Check]:
         name = "Pareto efficient for students"

@@ -9,6 +9,7 @@ from mechgame.mechanisms.sequential_elimination import SequentialElimination
 from mechgame.pictures.outcomes.checks import efficient_winner
 from mechgame.pictures.players import MOST_NAMED, Token, player_grid
 from mechgame.pictures.scene import Frame, PlayerResult, milestones
+from mechgame.pictures.subjects.ring import ring
 from mechgame.pictures.views.ordered import OrderedView
 from mechgame.values.words import listed
 from mechgame.web.markup import join
@@ -17,6 +18,7 @@ from mechgame.web.parts import State, chip, chips, labelled, ordinal
 
 class SequentialEliminationView(OrderedView[SequentialElimination]):
     question = "Rank the candidates"
+    ordering_for = "the order of turns"
 
     def headline(self) -> str:
         return f"{self.scenario.outcome['winner']} wins"
@@ -85,6 +87,22 @@ class SequentialEliminationView(OrderedView[SequentialElimination]):
 
     def _turns(self) -> list[tuple[str, str]]:
         return [(s["player"], s["removed"]) for s in self.scenario.steps if "removed" in s]
+
+    def subject(self) -> Markup:
+        turns, winner = self._turns(), self.scenario.outcome["winner"]
+        among_peers = self.mechanism.options == self.names
+        names = self.mechanism.named(self.order) if among_peers else self.mechanism.options
+        place = positions(names)
+        peers = [Token(name, state="picked" if name == winner else "out") for name in names]
+        arrows = [(place[mover], place[removed]) for mover, removed in turns if among_peers]
+        story = [
+            f"{mover} drops out" if among_peers and mover == out else f"{mover} knocks out {out}"
+            for mover, out in turns
+        ]
+        key = (
+            "Turns go clockwise from the top." if among_peers else "The ring holds the candidates."
+        )
+        return ring(peers, arrows, [*story, f"{winner} is left, and wins"], key)
 
     def frames(self) -> list[Frame]:
         turns, position = self._turns(), positions(self.mechanism.options)

@@ -17,7 +17,7 @@ from tests.browser.classroom.wall import open_wall, screen_of, screens_of, steps
 from tests.browser.driving import click, join, open_room, play, sees, start, step_to_end
 from tests.classroom.classroom import Classroom
 
-NOT_ABOUT_PLAYERS = ("Residue", "Checks", "Cautions", "How random were we?")
+NOT_ABOUT_PLAYERS = ("Remainder", "Checks", "Cautions", "How random were we?")
 COMPACT = replace(PRESETS["Choose a school"], extra={"lottery": "compact"})
 
 
@@ -69,7 +69,7 @@ def test_the_phones_wait_for_the_wall_unless_the_host_skips_ahead(visit):
     start(host, "Pick a number below 10")
     reveal()
     sees(ana, "Your result appears when it gets there")
-    click(wall, "Residue")
+    click(wall, "Remainder")
     expect(ana.get_by_role("link")).to_have_count(0)
     click(wall, "Next")
     sees(ana, "Yours 1 + everyone else's 0 = 1, which leaves 1")

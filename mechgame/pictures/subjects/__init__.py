@@ -1,0 +1,1 @@
+"""Each outcome drawn compactly as the thing that it is about. subjects.css styles them."""
