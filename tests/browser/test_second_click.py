@@ -54,6 +54,7 @@ def test_what_a_click_takes_from_the_table_can_be_put_back(visit):
     page.get_by_label("Remove player 2").dblclick()
     expect(names).to_have_count(len(typed) - 1)
     sees(page, f"{typed[1]} was removed.")
+    page.get_by_text("More settings").click()
     page.get_by_role("button", name="Back to the example").dblclick()
     expect(names.first).to_have_value("Ana")
     click(page, "Undo")

@@ -62,7 +62,7 @@ export function create(root, send) {
     const numbered = table.draft.players.filter((player) => player.habit || player.numbers.some(Boolean))
     const rolled = numbered.filter((player) => player.origins.includes("rolled"))
     const mostly = !table.passing && 2 * rolled.length > numbered.length
-    const words = mostly ? "The computer rolled most of these numbers, so this is a coin toss again. Type your own to make it a game." : ""
+    const words = mostly ? "The computer rolled most of these numbers, so this is a coin toss again." : ""
     if (tossed.textContent !== words) tossed.textContent = words
   }
 
@@ -94,8 +94,8 @@ export function create(root, send) {
 
   function explainRange() {
     const range = sharedRange(table)
-    const ask = !range ? "Each box says its range" : range.digits ? `Each player types ${range.digits} digits` : `Each number is from ${range.hint}`
-    const words = table.why ? `${ask}: ${table.why}.` : range ? `${ask}.` : ""
+    const ask = !range ? "" : range.digits ? `, so each number has ${range.digits} digits` : `, so pick from ${range.hint}`
+    const words = table.why ? `${table.why}${ask}.` : ""
     why.textContent = table.passing ? "Who is playing? Each will enter their play in secret." : words
   }
 
@@ -110,7 +110,9 @@ export function create(root, send) {
     explainRange()
     numbersChanged()
     const nameOf = (node) => node.ariaLabel ?? node.textContent
-    const twin = active && [...root.querySelectorAll("input, select, button")].find((node) => nameOf(node) === nameOf(active))
+    const named = (name) => [...root.querySelectorAll("input, select, button")].find((node) => nameOf(node) === name)
+    // When a chip goes, the keyboard carries on from its list's menu.
+    const twin = active && (named(nameOf(active)) ?? named(`${active.parentElement.ariaLabel}: add`))
     if (!twin) return
     twin.focus({ preventScroll: true })
     if (active.matches("input")) twin.setSelectionRange(active.selectionStart, active.selectionEnd)

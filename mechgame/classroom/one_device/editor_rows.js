@@ -90,10 +90,10 @@ function report(table, row, player) {
 const rangesOf = (table, player) => (table.passing ? [] : (table.fields[player.id] ?? []))
 const asked = (table, player) => rangesOf(table, player).filter((range) => range.bound !== "1")
 
-// The range that every number has, if they all have the same. The boxes then need no captions.
+// The range of every number, if all are alike and none has a label. The boxes then need no captions.
 export function sharedRange(table) {
   const ranges = table.draft.players.flatMap((player) => asked(table, player))
-  return ranges.every((range) => range.hint === ranges[0].hint) ? ranges[0] : undefined
+  return ranges.every((range) => range.hint === ranges[0].hint && !range.hint.includes(", ")) ? ranges[0] : undefined
 }
 
 function game(table, row, player, shared) {
@@ -108,7 +108,7 @@ function game(table, row, player, shared) {
   return numberBoxes(table, row, player, ranges, captions)
 }
 
-const HEADINGS = { favourite: "Vote", ranking: "Ranking, best first", location: "Lives at", times: "Time for each task, and a number for each" }
+const HEADINGS = { favourite: "Vote", ranking: "Ranking, best first", location: "Lives at", times: "A time and a number for each task" }
 
 export function playerRows(table) {
   const { draft, shape, passing } = table

@@ -96,12 +96,12 @@ def _play_whole(draft: Draft, number: int) -> RoundRunner:
     return runner
 
 
-def number_asks(draft: Draft) -> dict[int, Ask]:
-    """Return the numbers that the table should ask of each seat."""
+def awaiting_numbers(draft: Draft) -> RoundRunner:
+    """Play the table as far as its numbers, so that the round can say what it asks of each seat."""
     runner = _start(_tidied(draft), 0)
     if not runner.round.steps[-1].kind.takes_numbers:
         _play_step(draft, runner)
-    return runner.asks
+    return runner
 
 
 def play(draft: Draft, number: int) -> RoundRunner:

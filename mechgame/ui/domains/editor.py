@@ -8,8 +8,9 @@ import streamlit as st
 from mechgame.classroom.phone.questions import number_field
 from mechgame.classroom.rooms.single_device import SingleDeviceRoom
 from mechgame.classroom.rounds.draft import Draft, read_draft
-from mechgame.classroom.rounds.from_draft import number_asks
+from mechgame.classroom.rounds.from_draft import awaiting_numbers
 from mechgame.mechanisms.scenario import find_mechanism
+from mechgame.pictures.chain import why_range
 from mechgame.ui.bridge.components import Action, mount
 from mechgame.ui.settings import table_shape
 from mechgame.values.errors import InputError
@@ -17,12 +18,15 @@ from mechgame.values.errors import InputError
 
 def _ranges(draft: Draft) -> dict[str, Any]:
     try:
-        asks = number_asks(draft)
+        runner = awaiting_numbers(draft)
     except InputError as error:
         return {"problem": str(error)}
     field = cache(number_field)
-    fields = {draft.players[s].id: list(map(field, a.ranges, a.labels)) for s, a in asks.items()}
-    return {"fields": fields}
+    fields = {
+        draft.players[seat].id: list(map(field, ask.ranges, ask.labels))
+        for seat, ask in runner.asks.items()
+    }
+    return {"fields": fields, "why": why_range(runner.tables[0].scenario.mechanism)}
 
 
 def replace_table(device_room: SingleDeviceRoom, draft: Draft) -> None:
