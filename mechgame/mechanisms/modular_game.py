@@ -20,7 +20,9 @@ from mechgame.values.errors import InputError, quoted
 from mechgame.values.exact import brief, read_integer
 from mechgame.values.words import listed
 
-MODULUS = Count("modulus", "Modulus m", least=2, otherwise="one per player")
+MODULUS = Count(
+    "modulus", "Divide the sum by (modulus m)", least=2, otherwise="the number of players"
+)
 
 
 class ModularOutcome(TypedDict):

@@ -17,10 +17,10 @@ from mechgame.values.words import listed
 LARGEST_LEHMER_CLASS = 40
 LOTTERY = Choice(
     "lottery",
-    "Ordering",
-    {"lehmer": "Lehmer code: one large game", "compact": "Compact: a small game per place"},
+    "How the queue is picked",
+    {"lehmer": "All at once (Lehmer code)", "compact": "Place by place (compact)"},
     Automatic(
-        f"Lehmer code, compact above {LARGEST_LEHMER_CLASS} players",
+        f"All at once, up to {LARGEST_LEHMER_CLASS} players",
         lambda _, players: "compact" if players > LARGEST_LEHMER_CLASS else None,
     ),
 )

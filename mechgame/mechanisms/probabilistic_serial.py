@@ -42,18 +42,18 @@ def _limits_supply(fields: Fields) -> bool:
 
 DRAW = Choice(
     "draw",
-    "Draw",
-    {"threshold": "Threshold, as in the paper", "balanced": "Balanced"},
+    "How shares become items",
+    {"threshold": "One threshold, as in the paper", "balanced": "Balanced: about as many each"},
     Automatic(
-        "Threshold where it can apply",
+        "One threshold, where it can apply",
         lambda fields, _: "balanced" if _limits_supply(fields) else None,
     ),
 )
 # The paper's range would ask each of a class for hundreds of digits.
 RANGE = Choice(
     "range",
-    "Range",
-    {"least": "The least that is exact", "paper": "The paper's (n!)ᵐ"},
+    "Range of the numbers",
+    {"least": "The smallest that is exact", "paper": "The paper's (n!)ᵐ"},
     in_rooms=False,
 )
 

@@ -21,7 +21,11 @@ from mechgame.mechanisms.truth import Amount, Points, best_first
 from mechgame.values.errors import InputError
 from mechgame.values.words import listed
 
-PLAY = Turns("play", "Eliminations", {"equilibrium": "In equilibrium", "sincere": "Sincere"})
+PLAY = Turns(
+    "play",
+    "How players eliminate",
+    {"equilibrium": "Thinking ahead (equilibrium)", "sincere": "Least liked first (sincere)"},
+)
 
 
 class EliminationOutcome(TypedDict):

@@ -6,11 +6,18 @@ from random import Random
 import pytest
 from playwright.sync_api import expect
 
-from mechgame.ui.domains.catalogue import DOMAINS
 from tests.browser.driving import click, open_room, sees, settled
 from tests.browser.test_experiments import design, end, exported_draws
 
 SEED = 19
+OTHER_DOMAINS = [
+    "modular-game",
+    "voting",
+    "facility-location",
+    "task-allocation",
+    "peer-selection",
+    "resource-allocation",
+]
 
 
 def choose(page, name):
@@ -93,8 +100,7 @@ FORMS = {
     "school-choice": (at("school-choice"), None, "Player 1 name", TABLE_WAYS),
     **{
         path: (at(path), None, "Player 1 name", [Random(path).choice(TABLE_WAYS[2:])])
-        for path in DOMAINS
-        if path != "school-choice"
+        for path in OTHER_DOMAINS
     },
     "history": (from_the_lesson, None, "Player 1 name", [back]),
     "file": (at("voting"), tab("File"), "Or paste cells", [switch("Table", "File"), reload]),

@@ -44,6 +44,12 @@ export function create(root, send) {
     if (reply.error) showError(problem, reply.error)
   }
 
+  function refuse(error) {
+    showError(problem, error)
+    const seat = table.draft.players.findIndex(({ name }) => error.startsWith(`Player “${name.trim()}”`))
+    players.querySelectorAll(".mg-line:not(.mg-headings)")[seat]?.scrollIntoView({ block: "nearest" })
+  }
+
   async function play(event) {
     if (event.detail === 2) return
     save()
@@ -51,7 +57,7 @@ export function create(root, send) {
     const played = JSON.stringify(table.draft)
     const reply = await send({ kind: "play", draft: table.draft })
     go.disabled = false
-    if (reply.error) return showError(problem, reply.error)
+    if (reply.error) return refuse(reply.error)
     if (JSON.stringify(table.draft) !== played) return // what was typed meanwhile stays
     table.draft = structuredClone(reply.draft)
     showError(problem, null)
@@ -126,7 +132,8 @@ export function create(root, send) {
     go.textContent = data.passing ? "Start passing the device" : "Reveal"
     table.why = data.why ?? table.why
     const { noun, capacities, priorities } = data.shape
-    contents.textContent = [noun && `${noun.toLowerCase()}s`, capacities && "places", priorities && "priorities", "simulated players"].filter(Boolean).join(", ")
+    const rules = data.shape.settings.length > 0 && "rules"
+    contents.textContent = [noun && `${noun.toLowerCase()}s`, capacities && "places", priorities && "priorities", rules, "simulated players"].filter(Boolean).join(", ")
     whenChanged(players, [data.passing, data.passing || table.fields], redraw)
     explainRange()
   }

@@ -62,7 +62,7 @@ export function rankingBox(table, label, player, things) {
   const chips = el(".mg-unfolded")
   const unfolded = (table.unfolded ??= new Set())
   const toggle = () => (unfolded.delete(player.id) || unfolded.add(player.id), show(), chips.scrollIntoView({ block: "nearest" }))
-  const summary = button([el("span.mg-unseen", `${label}: `), names.length ? line : "Choose…"], toggle, "mg-ranking")
+  const summary = button([el("span.mg-unseen", `${label}: `), el("span.mg-ranked", names.length ? line : "Choose…")], toggle, "mg-ranking")
   function show() {
     const open = unfolded.has(player.id)
     summary.ariaExpanded = open

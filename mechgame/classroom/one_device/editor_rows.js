@@ -127,10 +127,12 @@ export function playerRows(table) {
   const counts = draft.players.map((player) => asked(table, player).length)
   const numbered = counts.some(Boolean) || draft.players.some((player) => player.habit)
   const long = draft.players.some((player) => asked(table, player).some((range) => range.digits))
-  const width = shape.report === "times" || Math.max(...counts) > 1 ? "several" : long ? "digits" : ""
+  const most = Math.max(...counts)
+  const roomy = long || most > 1 || draft.players.some((player) => player.habit)
+  const width = shape.report === "times" || most > (long ? 1 : 2) ? "several" : roomy ? "roomy" : ""
   const headings = [el("div", el("small", "Name")), el(".mg-report", el("small", HEADINGS[shape.report])), numbered && width !== "several" && el(".mg-game", el("small", "Number"))]
   return el(
-    `.mg-lines.mg-player-rows.${width}.${numbered && !passing ? "numbered" : ""}`,
+    `.mg-lines.mg-player-rows.${width}.${shape.report === "none" ? "names-only" : ""}.${numbered && !passing ? "numbered" : ""}`,
     { role: "group", "aria-label": "Players" },
     !passing && el(".mg-line.mg-headings", { "aria-hidden": true }, headings),
     rows,

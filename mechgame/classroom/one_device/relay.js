@@ -35,6 +35,7 @@ export function create(root, send) {
     show(
       data.summary,
       el("p", "The plays are sealed under the fingerprint ", el("span.mg-hash", data.fingerprint), "."),
+      data.rolled && el("p.mg-note", "The computer rolled most of these numbers, so this is a coin toss again."),
       button(data.onward, () => act("advance", data), "primary.wide"),
     )
 

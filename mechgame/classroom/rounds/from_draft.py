@@ -104,6 +104,11 @@ def awaiting_numbers(draft: Draft) -> RoundRunner:
     return runner
 
 
+def number_asks(draft: Draft) -> dict[int, Ask]:
+    """Return the numbers that the table should ask of each seat."""
+    return awaiting_numbers(draft).asks
+
+
 def play(draft: Draft, number: int) -> RoundRunner:
     """Play the whole table at once, and return the finished round."""
     runner = _play_whole(_tidied(draft), number)

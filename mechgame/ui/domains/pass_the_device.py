@@ -14,7 +14,7 @@ from mechgame.classroom.rounds.runner import RoundRunner
 from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
 from mechgame.ui.bridge.components import Action, mount
-from mechgame.values.origins import Role
+from mechgame.values.origins import Origin, Role
 from mechgame.values.words import counted, listed
 
 
@@ -85,6 +85,7 @@ def show_pass_the_device(device_room: SingleDeviceRoom, runner: RoundRunner) -> 
     round_ = runner.round
     plays = round_.steps[-1].plays
     skipped = [round_.names[seat] for seat in sorted(plays) if plays[seat].missed]
+    origins = [play.origin for play in plays.values() if not play.missed]
     data = {
         "step": round_.step_id,
         "stage": round_.stage,
@@ -92,6 +93,7 @@ def show_pass_the_device(device_room: SingleDeviceRoom, runner: RoundRunner) -> 
         "turn": _turn(runner) if round_.status == Status.OPEN else None,
         "exits": _exits(runner),
         "summary": f"Going on without {listed(skipped)}" if skipped else "Everyone has played",
+        "rolled": 2 * origins.count(Origin.ROLLED) > len(origins),
         "onward": "Pick new numbers" if range_shrinks(round_) else "Reveal",
         "fingerprint": round_.fingerprint and receipts.short(round_.fingerprint),
     }
