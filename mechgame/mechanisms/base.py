@@ -75,6 +75,8 @@ class Check:
     name: str
     holds: bool | None
     detail: str
+    of_the_rule: bool = False
+    """It is the same whatever numbers were played, so a reveal need not stop for it."""
 
 
 class Mechanism(ABC):
@@ -219,6 +221,10 @@ class Mechanism(ABC):
 
     def check_plays(self, numbers: Numbers) -> list[Check]:
         """Return what each player could have changed alone, while the others played as they did."""
+        return []
+
+    def check_rule(self) -> list[Check]:
+        """Return the properties of these reports' odds, which no single result can show."""
         return []
 
     # Payoffs. Where a player has no truth, these take the report for it.

@@ -60,7 +60,8 @@ class Scenario:
 
     @cached_property
     def checks(self) -> list[Check]:
-        return self.mechanism.check(self.outcome) + self.mechanism.check_plays(self.numbers)
+        rule = self.mechanism
+        return rule.check(self.outcome) + rule.check_plays(self.numbers) + rule.check_rule()
 
     def _explain_sum(self, game: Game) -> Step:
         total = game.total(self.numbers)
