@@ -132,3 +132,17 @@ def test_9_the_size_of_1000_factorial_and_the_range_of_example_1():
     assert (digits[:2], len(digits)) == ("40", 2568)
     residues = {outcome(bare(2, 4), *numbers)["residue"] for numbers in product((0, 1), (0, 2))}
     assert residues == {0, 1, 2, 3}
+
+
+def test_10_two_uniform_students_in_one_group_leave_another_open():
+    def seated(numbers):
+        players = [
+            {"name": name, "ranking": ["Hill"], "numbers": [number]}
+            for name, number in zip("ABCD", numbers, strict=True)
+        ]
+        schools = [{"name": "Hill", "capacity": 3, "priorities": [["A", "B"]]}]
+        fields = {"mechanism": "deferred-acceptance", "ties": "groups", "schools": schools}
+        return mechgame.run({**fields, "players": players})["outcome"]["assignment"]["D"]
+
+    for a, b in [(0, 0), (0, 1), (1, 0), (1, 1)]:
+        assert (seated([a, b, 0, 0]), seated([a, b, 0, 1])) == (None, "Hill")

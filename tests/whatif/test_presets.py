@@ -9,7 +9,7 @@ from mechgame.whatif.presets.base import edited, seated
 
 
 def test_every_theorem_and_correction_has_a_preset():
-    wanted = [f"theorem-{n}" for n in range(1, 12)] + [f"correction-{n}" for n in range(1, 10)]
+    wanted = [f"theorem-{n}" for n in range(1, 12)] + [f"correction-{n}" for n in range(1, 11)]
     assert PRESETS.keys() >= {*wanted, "example-1"}
 
 

@@ -1,7 +1,7 @@
 """What a preset is, and short ways to write one."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
@@ -32,6 +32,8 @@ class PresetFinding:
     text: str
     table: Sequence[Sequence[str]] = ()
     """The first row holds the headings."""
+    further_tables: Mapping[str, Sequence[Sequence[str]]] = field(default_factory=dict)
+    """These are under their titles."""
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,7 @@ def fair_equilibrium(scenario: Data) -> PresetFinding:
         f"The most that anyone gains by other numbers is {most}, and the distance from the coin "
         f"is {gap}.",
         [
-            ("Player", "Expected utility", "With their best numbers"),
+            ("Player", "Average points", "With their best numbers"),
             *((each.players[0], str(each.now), str(each.best)) for each in verdict.responses),
         ],
     )

@@ -10,6 +10,7 @@ from mechgame.mechanisms.scenario import read_scenario
 from mechgame.values.exact import plain, to_digits, written_quantity
 from mechgame.values.words import listed
 from mechgame.whatif.comparison import against_the_coin
+from mechgame.whatif.edits import playing
 from mechgame.whatif.lying import try_report
 from mechgame.whatif.outcomes import odds
 from mechgame.whatif.presets.base import (
@@ -24,7 +25,7 @@ from mechgame.whatif.presets.base import (
 from mechgame.whatif.presets.theorems import EXAMPLE_PLAYS, ROOMS
 from mechgame.whatif.presets.turns import backward_induction
 from mechgame.whatif.profile import Data
-from mechgame.whatif.responses import coalition
+from mechgame.whatif.responses import best_responses, coalition
 
 CROSSED = ("Attic Garden Balcony", "Garden Balcony Attic")
 
@@ -147,7 +148,25 @@ def _misprints(scenario: Data) -> PresetFinding:
     return PresetFinding(
         len(digits) - 1 != 2568 and 3 in residues,
         f"1000! is {digits[0]}.{digits[1]} × 10^{len(digits) - 1}, with {len(digits):,} digits. "
-        f"The residues of Example 1 are {listed(map(str, residues))}.",
+        f"The remainders of Example 1 are {listed(map(str, residues))}.",
+    )
+
+
+def _a_game_for_each_group(scenario: Data) -> PresetFinding:
+    found = best_responses(scenario)
+    top = max(found.responses, key=lambda response: response.gain.value)
+    everyone = {seat: {"strategy": UNIFORM} for seat in range(len(scenario["players"]))}
+    mended = best_responses(playing(scenario, everyone)).holds
+    shared = best_responses({**scenario, "ties": "shared"}).holds
+    return PresetFinding(
+        found.holds is False and mended is True and shared is True,
+        f"By another number, {top.players[0]} goes from {top.now} to {top.best} on average. With "
+        f"two uniform students in each group, {'nobody' if mended else 'somebody'} gains. With "
+        f"one ordering for the whole class, {'nobody' if shared else 'somebody'} gains.",
+        [
+            ("Player", "Average points", "With their best numbers"),
+            *((each.players[0], str(each.now), str(each.best)) for each in found.responses),
+        ],
     )
 
 
@@ -158,7 +177,7 @@ CORRECTIONS = (
     Preset(
         "correction-1",
         "The threshold must be strict",
-        "With the printed ≥, residue 0 gives the first player items in which they have no share.",
+        "With the printed ≥, remainder 0 gives the first player items in which they have no share.",
         Part.STRATEGIES,
         seated("probabilistic-serial", [UNIFORM] * 2, CROSSED, options=ROOMS, range="paper"),
         _strict_threshold,
@@ -241,5 +260,21 @@ CORRECTIONS = (
         Part.STRATEGIES,
         seated("modular-game", EXAMPLE_PLAYS),
         _misprints,
+    ),
+    Preset(
+        "correction-10",
+        "Each priority group needs its own random players",
+        "Hill has three seats, and Ana and Ben have priority. Both play at random, but in their "
+        "own group's game. Cleo and Dev play 0 for the last seat, so Dev can take it by playing 1.",
+        Part.EQUILIBRIUM,
+        seated(
+            "deferred-acceptance",
+            [UNIFORM, UNIFORM, [0], [0]],
+            ["Hill"] * 4,
+            schools=[{"name": "Hill", "capacity": 3, "priorities": [["Ana", "Ben"]]}],
+            ties="groups",
+        ),
+        _a_game_for_each_group,
+        ("Dev",),
     ),
 )

@@ -58,7 +58,7 @@ def _equilibrium(scenario: Data, reports: Sequence[Ranking]) -> PresetFinding:
         f"With the reports in the figures, {'no' if stable else 'some'} other ranking or number "
         f"serves a player better. The shares {'are' if fair else 'fail to be'} the truthful ones, "
         "SD-envy-free and SD-efficient.",
-        [("Player", "Report", "Expected utility", "With their best report"), *rows],
+        [("Player", "Report", "Average points", "With their best report"), *rows],
     )
 
 

@@ -96,7 +96,7 @@ def _elimination(scenario: Data) -> PresetFinding:
     )
 
 
-def _responsive(scenario: Data) -> PresetFinding:
+def responsive(scenario: Data) -> PresetFinding:
     winner, rows = read_scenario(scenario).outcome["winner"], []
     for seat, name in enumerate(player["name"] for player in scenario["players"]):
         replays = had_i_typed(scenario, name).replays
@@ -168,7 +168,7 @@ THEOREMS = (
     Preset(
         "theorem-2",
         "Theorem 2: one uniform player is enough",
-        "If one player is uniform, so is the residue, whatever the others do.",
+        "If one player is uniform, so is the remainder, whatever the others do.",
         Part.STRATEGIES,
         seated("modular-game", [UNIFORM, [3], {"1": 9, "2": 1}, [3], [0]]),
         _same_as_coin,
@@ -185,7 +185,7 @@ THEOREMS = (
         "example-1",
         "Example 1: an equilibrium with no uniform player",
         "Two players pick 0 or 1 and two pick 0 or 2. Any three of them add up to a uniform "
-        "residue, so the fourth cannot gain.",
+        "remainder, so the fourth cannot gain.",
         Part.EQUILIBRIUM,
         seated("modular-game", EXAMPLE_PLAYS),
         fair_equilibrium,
@@ -218,7 +218,7 @@ THEOREMS = (
         "Whatever the others do, each player has a way to change the winner.",
         Part.HINDSIGHT,
         _ELIMINATION,
-        _responsive,
+        responsive,
     ),
     Preset(
         "theorem-7",
