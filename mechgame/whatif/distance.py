@@ -89,7 +89,7 @@ def distance(
     profile: Profile, game: OutcomeWeights, coin: OutcomeWeights, allowance: int, seed: int
 ) -> Distance:
     if profile.fair:
-        return _from(exactly(0), "Every residue is uniform.")
+        return _from(exactly(0), "Every remainder is uniform.")
     if game.exact and coin.exact:
         return _from(exactly(_between(game, coin)), "From the exact odds of every outcome.")
     residues = {index: r for index, r in enumerate(profile.residues) if not r.uniform}
@@ -101,12 +101,12 @@ def distance(
         found = _from_uniform(uneven, allowance, seed)
         if len(revealed) == len(uneven):
             how = "the exact odds" if found.exact else "a simulation"
-            return _from(found, f"From {how} of the residues, which the outcome reveals.")
+            return _from(found, f"From {how} of the remainders, which the outcome reveals.")
         # Outcomes differ no more than all the residues do, and no less than the revealed ones.
         high = min(high, found.high)
         low = min(high, max(low, _from_uniform(revealed, allowance, seed).low))
     if not coin.exact:
-        return Distance(low, high, None, False, "Only bounds are known, from the residues.")
+        return Distance(low, high, None, False, "Only bounds are known, from the remainders.")
     # The error's mean is at most half the root of outcomes over draws; McDiarmid adds the rest.
     error = Fraction(sqrt(len(coin.weights) / game.total) / 2 + sqrt(log(20) / 2 / game.total))
     seen = _between(game, coin)

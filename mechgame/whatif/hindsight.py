@@ -78,13 +78,7 @@ def had_i_typed(
     ranges, games = profile.game_set.ranges[seat], profile.games_of([seat])
     listing = asked if isinstance(asked, list | tuple) else [asked]
     wanted = None if asked is None else read_numbers(listing, ranges, "asked")
-    numbers = [
-        tuple(
-            strategy.draw(random) % bound
-            for strategy, bound in zip(seat_strategies, bounds, strict=True)
-        )
-        for seat_strategies, bounds in zip(profile.strategies, profile.game_set.ranges, strict=True)
-    ]
+    numbers = profile.deal(random)
     rest = profile.game_set.residues([*numbers[:seat], (0,) * len(ranges), *numbers[seat + 1 :]])
 
     def replay(typed: Numbers) -> Replay:

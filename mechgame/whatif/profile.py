@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
+from random import Random
 from typing import Any
 
 from mechgame.mechanisms.reading import MAX_NAME_LENGTH, MAX_PLAYERS, hint, read_list, read_object
@@ -51,6 +52,13 @@ class Profile:
     @property
     def fair(self) -> bool:
         return all(residue.uniform for residue in self.residues)
+
+    def deal(self, random: Random) -> list[tuple[int, ...]]:
+        """Draw one round's numbers from the strategies."""
+        return [
+            tuple(one.draw(random) % bound for one, bound in zip(row, bounds, strict=True))
+            for row, bounds in zip(self.strategies, self.game_set.ranges, strict=True)
+        ]
 
     def games_of(self, seats: Iterable[int]) -> list[int]:
         return sorted({game for seat in seats for game in self.game_set.in_play[seat]})

@@ -88,6 +88,11 @@ def test_presets_lies_and_files(visit):
     says(page, "This lie backfires")
 
     choose(page, "Mechanism", "Random priority")
+    expect(page.locator(".mg-sb-sides .mg-subject")).to_have_count(2)
+    click(page, "Hide this")
+    expect(page.locator(".mg-sb-sides")).to_have_count(0)
+    choose(page, "Mechanism", "Deferred acceptance")
+    sees(page, "does not take the same reports")
     click(page, "Peek, or gang up?")
     click(page, "…in the compact ordering")
     sees(page, "They alone decide who is in place 1")

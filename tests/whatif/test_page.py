@@ -43,7 +43,7 @@ def test_every_part_draws_with_names_as_text(key):
     pictures.append(drawn(scenario, Part.LYING, report=tuple(pictures[0]["truth"])))
     for picture in pictures:
         assert picture["headline"].endswith(".")
-        assert "Utility: " in picture["body"] or "nothing to lie" in picture["headline"]
+        assert "Scoring: " in picture["body"] or "nothing to lie" in picture["headline"]
         assert "<img" not in picture["body"]
         assert not re.search(r"\b(nan|inf|None)\b", picture["body"])
     assert escape("<img src=x>") in pictures[1]["body"]

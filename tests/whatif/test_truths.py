@@ -113,7 +113,7 @@ def test_a_round_is_drawn_where_priorities_leave_no_tie():
     players = [{"name": name, "ranking": ["Hill"], "truth": {"Hill": 2}} for name in "AB"]
     schools = [{"name": "Hill", "capacity": 1, "priorities": [["A"]]}]
     scenario = {**boston(), "ties": "groups", "schools": schools, "players": players}
-    assert "utility 2" in answer(json.dumps(scenario), Question(), whatif.PAGE_BUDGET)["body"]
+    assert "2 points for" in answer(json.dumps(scenario), Question(), whatif.PAGE_BUDGET)["body"]
 
 
 def test_a_residue_that_goes_with_a_player_loses_its_value():

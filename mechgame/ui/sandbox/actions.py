@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from mechgame.classroom.rooms.hosts import Host
+from mechgame.mechanisms.scenario import find_mechanism
 from mechgame.server.services import services
 from mechgame.ui import visitor
 from mechgame.ui.bridge.components import Action
@@ -17,7 +18,7 @@ from mechgame.whatif.sandbox.opening import Opened
 from mechgame.whatif.sandbox.question import amended
 
 HABIT_ROUNDS = 50
-_LASTING = ("part", "seat", "with", "peek")
+_LASTING = ("part", "seat", "with", "peek", "was")
 
 
 def _seats(opened: Opened, action: Action) -> list[int]:
@@ -52,6 +53,20 @@ def _changed(opened: Opened, action: Action) -> Opened:
     raise InputError("That could not be read. Reload the page.")
 
 
+def _example(key: str, lasting: Mapping[str, str]) -> dict[str, str]:
+    return amended({"example": key}, {"part": lasting.get("part")})
+
+
+def _switched(opened: Opened, key: str, lasting: Mapping[str, str]) -> tuple[dict[str, str], str]:
+    """The class stays if the new rule can take it. If not, a note says why."""
+    find_mechanism(key)
+    try:
+        switched = POOL.run(changes.switch, opened.text, key)
+    except InputError as error:
+        return _example(key, lasting), f"{error} Here is its own example. Back returns to yours."
+    return {**lasting, **address_of(switched), "was": opened.mechanism}, ""
+
+
 def act(source: OpenedScenario, query: Mapping[str, str], action: Action) -> dict[str, Any]:
     kind, note = action.get("kind"), ""
     lasting = {n: text for n, text in {**source.defaults, **query}.items() if n in _LASTING}
@@ -60,7 +75,9 @@ def act(source: OpenedScenario, query: Mapping[str, str], action: Action) -> dic
     elif kind == "start" and "preset" in action:
         address = {"preset": str(action["preset"])}
     elif kind == "start":
-        address = amended({"example": str(action.get("example"))}, {"part": lasting.get("part")})
+        address = _example(str(action.get("example")), lasting)
+    elif kind == "switch":
+        address, note = _switched(source.opened, str(action.get("mechanism")), lasting)
     elif kind == "pair":
         address = {**amended(query, {"seat": None}), "pair": str(action.get("pair"))}
     else:

@@ -14,10 +14,10 @@ from mechgame.whatif.estimate import Amount
 
 
 class ModularAnalyst(Analyst[ModularGame]):
-    utility = "1 for a win and 0 otherwise, so a player's expected utility is their chance."
-    true_utility = "The points that a player's truth gives to the residue."
+    utility = "1 for a win and 0 otherwise, so a player's average is their chance of winning."
+    true_utility = "The points that a player's truth gives to the remainder."
     cost_name = "Share of the players who lose"
-    baseline_name = "Residue 0 always"
+    baseline_name = "Remainder 0 always"
     one_to_one = True
 
     def name(self, thing: Thing) -> str:

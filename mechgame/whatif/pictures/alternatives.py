@@ -28,7 +28,7 @@ def alternatives_picture(found: Alternatives) -> Picture:
         lead(story),
         labelled(f"{found.measure}. Shorter is better.", costs(found)),
         labelled(
-            "Expected utility of the worst-off player. Higher is fairer.",
+            "Average points of the worst-off player. Higher is fairer.",
             table([side.name for side in sides], [[figure(side.worst_off) for side in sides]]),
         ),
         note("The best possible is out of reach here.")

@@ -85,5 +85,5 @@ def utility_moves(moves: Sequence[UtilityMove], after: str, keep: Sequence[int] 
 
     shown = sorted({*range(min(len(moves), MAX_ROWS)), *keep})
     frame = change_frame((change(moves[seat]) for seat in shown), ("Now", after))
-    chart = change_chart(frame, "Who could do better", "expected utility")
+    chart = change_chart(frame, "Who could do better", "average points")
     return join(chart_figure(chart), _left_out(len(moves) - len(shown)))

@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from mechgame.mechanisms.base import Mechanism
 from mechgame.mechanisms.scenario import Scenario
+from mechgame.pictures.chain import subject_picture
 from mechgame.pictures.scene import Scene
 from mechgame.pictures.views import view_of
 from mechgame.values.exact import brief, to_digits
@@ -14,9 +15,9 @@ from mechgame.whatif.hindsight import Hindsight, Replay
 from mechgame.whatif.pictures.parts import (
     Picture,
     action,
-    amount,
     lead,
     play_action,
+    points,
     toolbar,
     typed,
     utility_note,
@@ -51,14 +52,14 @@ def _tiles(found: Hindsight) -> Markup:
 def _round(found: Hindsight, mechanism: Mechanism) -> Markup:
     shown, seat = found.asked or found.played, mechanism.names.index(found.player)
     numbers = (*found.numbers[:seat], shown.numbers, *found.numbers[seat + 1 :])
-    view = view_of(Scene(Scenario(mechanism, numbers, ())))
+    scene = Scene(Scenario(mechanism, numbers, ()))
     played = shown is found.played
     title = "As played" if played else f"Had {found.player} typed {typed(shown.numbers)}"
     return tag(
         ".mg-card.mg-sb-round",
-        tag(".mg-label", f"{title}: utility {amount(shown.utility)}"),
-        lead(tag("b", view.headline())),
-        view.frames()[-1].picture,
+        tag(".mg-label", f"{title}: {points(shown.utility)} for {found.player}"),
+        lead(tag("b", view_of(scene).headline())),
+        subject_picture(scene),
         None if played else toolbar(play_action("Keep this number", {seat: shown.numbers})),
     )
 

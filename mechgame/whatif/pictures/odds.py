@@ -83,7 +83,7 @@ def odds_picture(found: CoinComparison, seat: int, *, all_fixed: bool) -> Pictur
         offers,
         labelled(title, _bars(chances, title) if chances else note("Nothing, either way.")),
         _gauge(found.distance),
-        folded("Each player's expected utility", _utilities(found, seat)),
+        folded("Each player's average points", _utilities(found, seat)),
         folded(
             "The likeliest whole outcomes",
             _bars(found.outcomes, "The likeliest whole outcomes"),

@@ -45,6 +45,10 @@ def amount(value: Fraction) -> str:
     return written if len(written) < (5 if "/" in written else 12) else f"≈{float(value):.4g}"
 
 
+def points(value: Fraction) -> str:
+    return f"{amount(value)} point{'' if abs(value) == 1 else 's'}"
+
+
 def figure(estimate: Estimate) -> str:
     return amount(estimate.value) if estimate.exact else str(estimate)
 
@@ -62,4 +66,4 @@ def toolbar(*buttons: Child) -> Markup:
 
 
 def utility_note(utility: str) -> Markup:
-    return note([tag("b", "Utility: "), utility])
+    return note([tag("b", "Scoring: "), utility])

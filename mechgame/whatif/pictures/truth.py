@@ -17,7 +17,7 @@ def _truth(mechanism: Mechanism, seat: int) -> str:
     if mechanism.report is Report.TIMES:
         times = zip(mechanism.options, truth, strict=True)
         return f"needs {listed((f'{plain(t)} for {task}' for task, t in times), _MOST_SHOWN)}"
-    noun = "residue " * isinstance(next(iter(truth), ""), int)
+    noun = "remainder " * isinstance(next(iter(truth), ""), int)
     best_first = sorted(truth, key=truth.get, reverse=True)
     values = [f"{noun}{thing} at {plain(truth[thing])}" for thing in best_first]
     return f"values {listed(values, _MOST_SHOWN) if values else 'everything at 0'}"

@@ -9,6 +9,7 @@ from mechgame.classroom.rounds.draft_scenario import with_settings
 from mechgame.classroom.rounds.revealed import revealed_scenarios
 from mechgame.classroom.rounds.round import Round
 from mechgame.mechanisms.scenario import find_mechanism
+from mechgame.mechanisms.switching import reports_under
 from mechgame.values.errors import InputError
 from mechgame.values.exact import brief, to_digits, write_integer
 from mechgame.values.origins import Origin
@@ -30,6 +31,10 @@ def configure(text: str, settings: Data) -> Opened:
     typed = {str(name): str(value) for name, value in settings.items()}
     scenario = json.loads(text)
     return open_scenario(fitted(with_settings(scenario, typed, len(scenario["players"]))))
+
+
+def switch(text: str, key: str) -> Opened:
+    return open_scenario(fitted(reports_under(json.loads(text), key)))
 
 
 def give_report(text: str, seats: Sequence[int], report: object) -> Opened:

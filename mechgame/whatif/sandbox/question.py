@@ -9,7 +9,7 @@ from mechgame.values.errors import InputError
 from mechgame.whatif.presets import Part
 
 MAX_FIELD_LENGTH = 20_000  # servers refuse much longer addresses, which a refresh would need
-FIELDS = ("part", "seat", "with", "peek", "asked", "report", "deep")
+FIELDS = ("part", "seat", "with", "peek", "asked", "report", "deep", "was")
 
 TITLES = {
     Part.HINDSIGHT: "Had I typed another number?",
@@ -18,6 +18,14 @@ TITLES = {
     Part.COALITION: "Peek, or gang up?",
     Part.LYING: "Would lying help?",
     Part.ALTERNATIVES: "Against the alternatives",
+}
+SUMMARIES = {
+    Part.HINDSIGHT: "Replay the round with each number that I could have typed.",
+    Part.STRATEGIES: "See whether the players' habits are as fair as a coin.",
+    Part.EQUILIBRIUM: "Find out if anyone could do better by changing alone.",
+    Part.COALITION: "Look at the others' numbers first, or agree on some.",
+    Part.LYING: "Say that I want something else, and see what I get.",
+    Part.ALTERNATIVES: "Compare the game with a coin, and with a rule that has no luck.",
 }
 
 

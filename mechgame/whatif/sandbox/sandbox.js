@@ -4,15 +4,17 @@ import { questionControls } from "./sandbox_controls.js"
 import { createEditor } from "./sandbox_editor.js"
 
 export function create(root, post) {
-  const [starts, problem, claim, controls, refusal, body] = Array.from({ length: 6 }, () => el("div"))
+  const [starts, problem, remark, claim, twoRules, example, controls, refusal, body] = Array.from({ length: 9 }, () => el("div"))
   const shelf = el(".mg-sb-shelf", { hidden: true })
   const tabs = el(".mg-sb-tabs", { role: "group", "aria-label": "Questions" })
   const headline = el("p.mg-headline", { role: "status" })
   const certainty = el(".mg-sb-certainty")
   const result = el("section.mg-sb-result", { "aria-label": "The answer" }, controls, refusal, el(".mg-sb-answer", headline, certainty, body))
   const editor = createEditor(transmit, send)
+  const opening = el(".mg-sb-example", el(".mg-label", "The round to ask about"), example)
+  const columns = el(".mg-sb-columns", result, editor.node)
   root.classList.add("mg-sb")
-  root.append(starts, shelf, problem, claim, tabs, el(".mg-sb-columns", result, editor.node))
+  root.append(starts, shelf, problem, remark, claim, twoRules, el(".mg-sb-asking", tabs, opening), columns)
   root.addEventListener("leaving", editor.flush)
   let waiting = 0
 
@@ -26,7 +28,8 @@ export function create(root, post) {
   async function send(action) {
     editor.flush()
     const reply = await transmit(action)
-    if (reply.error) showError(refusal, reply.error)
+    fill(remark, action.kind === "switch" && reply.note && el("p.mg-notice", reply.note))
+    if (reply.error) showError(columns.hidden ? remark : refusal, reply.error)
     else if (action.kind !== "ask") editor.reset()
     return reply
   }
@@ -38,10 +41,11 @@ export function create(root, post) {
 
   function drawStarts({ mechanisms, mechanism, presets, pairs, pair }) {
     const start = ([preset, title]) => button(title, () => (showShelf(false), send({ kind: "start", preset })), "quiet")
-    fill(shelf, presets.map(([name, own]) => el("div", el(".mg-label", name), own.map(start))))
+    const group = ([name, members, folded]) => el(folded ? "details" : "div", el(folded ? "summary" : ".mg-label", name), members.map(start))
+    fill(shelf, presets.map(group))
     const toolbar = el(
       ".mg-toolbar",
-      select("Mechanism", mechanisms, mechanism, (example) => send({ kind: "start", example })),
+      select("Mechanism", mechanisms, mechanism, (chosen) => send({ kind: "switch", mechanism: chosen })),
       button("Presets ▾", () => showShelf(shelf.hidden), "", { "aria-label": "Presets", "aria-expanded": !shelf.hidden }),
       pairs.length > 1 && select("Pair", [...pairs.entries()], pair, (chosen) => send({ kind: "pair", pair: chosen })),
     )
@@ -63,7 +67,7 @@ export function create(root, post) {
     for (const summary of body.querySelectorAll("summary")) summary.parentNode.open = unfolded.includes(summary.textContent)
   }
 
-  body.onclick = async (event) => {
+  body.onclick = twoRules.onclick = async (event) => {
     const pressed = event.target.closest("[data-action]")
     if (!pressed) return
     const action = JSON.parse(pressed.dataset.action)
@@ -77,10 +81,14 @@ export function create(root, post) {
     const { question, answer } = data
     whenChanged(starts, [data.mechanism, data.pairs, data.pair], () => drawStarts(data))
     whenChanged(tabs, data.parts, () => {
-      const tab = ([part, title]) => button(title, () => (markTab(part), send({ kind: "ask", part })), "", { value: part })
+      const tab = ([part, title, summary]) => button([el("span", title), el("small", summary)], () => (markTab(part), send({ kind: "ask", part })), "", { value: part })
       fill(tabs, data.parts.map(tab))
     })
-    markTab(question.part)
+    markTab(data.opening ? null : question.part)
+    root.classList.toggle("opening", Boolean(data.opening))
+    columns.hidden = Boolean(data.opening)
+    showHtml(example, data.opening)
+    showHtml(twoRules, data.twoRules)
     showError(problem, data.problem)
     showHtml(claim, data.claim)
     whenChanged(controls, [data.identity, question], () => {

@@ -4,7 +4,7 @@ import { el, field } from "../../web/scripts/dom.js"
 const RESIDUES_OFFERED = 12
 /** @type {Record<string, string>} */
 const GUIDES = {
-  none: "Points for each residue. A player with none wins on their own residue.",
+  none: "Points for each remainder. A player with none wins on their own remainder.",
   location: "Where each player really lives. Without it, their report is believed.",
   times: "How long each task really takes. Without it, the report is believed.",
 }
