@@ -33,7 +33,6 @@ def _introduce() -> None:
         offer_new_room()
         if st.button("Join a room"):
             go_to("join")
-    with st.container(horizontal=True):
         if st.button("Play alone, for points"):
             go_to("modular-game", _ALONE)
         if st.button("Take the ten-minute lesson"):
@@ -59,7 +58,6 @@ def show_home() -> None:
     st.subheader("Play on this device", anchor=False)
     cards = [entry for entry in menu_entries() if entry.line and entry.listed]
     for start in range(0, len(cards), _CARDS_IN_ROW):
-        columns = st.columns(_CARDS_IN_ROW, border=True)
-        for column, entry in zip(columns, cards[start:], strict=False):
-            with column:
+        for column, entry in zip(st.columns(_CARDS_IN_ROW), cards[start:], strict=False):
+            with column.container(border=True, height="stretch"):
                 _show_card(entry)

@@ -50,4 +50,4 @@ def ballot(voters: Sequence[Token], options: Sequence[str], *, unnamed: bool) ->
     if others:
         piles.append(pile(others, [v for v in voters if v.group not in kept]))
     key = dots_note(per_dot) if unnamed else "Each ballot is numbered by its voter's seat, from 0."
-    return join(tag(".mg-election", paper, tag(".mg-tally", piles)), note(key))
+    return join(tag(".mg-election", paper, tag(".mg-ballots", piles)), note(key))
