@@ -75,7 +75,7 @@ class View(ABC, Generic[M]):
 
     def closing_frames(self) -> list[Frame]:
         """Return the wall's step of checks. One line earns a step only if it is a failure."""
-        checks = self.checks()
+        checks = [check for check in self.checks() if not check.of_the_rule]
         if len(checks) < 2 and not any(check.holds is False for check in checks):
             return []
         return [
