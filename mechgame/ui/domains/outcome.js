@@ -1,5 +1,8 @@
 // Shows a page's outcome, and brings it into view when it has just been revealed.
-import { el, showHtml, whenChanged } from "../../web/scripts/dom.js"
+import { el, showHtml } from "../../web/scripts/dom.js"
+
+// Coming back to a round, from another rule or way to play, must not move the page again.
+const shown = new Set()
 
 /**
  * @param {HTMLElement} root
@@ -10,10 +13,10 @@ export function create(root) {
   root.append(box)
   return (data) => {
     showHtml(box, data.html)
-    whenChanged(root, data.identity, () => {
-      if (!data.fresh) return
+    if (data.fresh && !shown.has(data.identity)) {
       box.scrollIntoView({ block: "nearest" })
       box.focus({ preventScroll: true })
-    })
+    }
+    shown.add(data.identity)
   }
 }
