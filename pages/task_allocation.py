@@ -20,9 +20,9 @@ table = parts.Table(__file__, EXAMPLE)
 
 st.title("Task allocation", anchor=False)
 st.markdown(
-    "Two workers share some tasks, and only they know how long each would take them. For each "
-    "task both pick 0 or 1, and the **remainder** (what is left over when you divide the sum by "
-    "2) says who gets it, unless they would take over a third longer than the other."
+    "Two workers share some tasks, and only they know how long each would take. For each task "
+    "both pick 0 or 1, and the **remainder** (what is left over when you divide the sum by 2) "
+    "says who gets it, unless that worker takes over a third longer."
 )
 
 way = parts.choose_way(table)

@@ -22,6 +22,7 @@ SHEETS = (
     "classroom/wall/live.css",
     "classroom/wall/projector.css",
     "pictures/stepping/reveal.css",
+    "ui/domains/outcome.css",
     "whatif/sandbox/sandbox.css",
     "server/streamlit.css",
     "files/preview/table_preview.css",

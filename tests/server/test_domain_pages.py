@@ -183,7 +183,7 @@ def test_the_two_school_rules_are_shown_as_the_library_runs_them(mounted, regist
     open_page("school-choice")
     counts = []
     for key in ("deferred-acceptance", "immediate-acceptance"):
-        matching = mechgame.run({**scenario, "mechanism": key})["outcome"]["matching"]
+        matching = mechgame.run({**scenario, "mechanism": key})["outcome"]["assignment"]
         counts.append(sum(matching[p["name"]] == p["ranking"][0] for p in scenario["players"]))
         assert text_of(mounted[f"beside-{key}"]).startswith(f"{counts[-1]} of 5 ")
     assert counts == [1, 3]

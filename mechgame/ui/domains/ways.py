@@ -35,6 +35,7 @@ def choose_way(table: Table) -> str:
             list(_LABELS),
             format_func=_LABELS.__getitem__,
             required=True,
+            wrap=True,
             key="way",
             on_change=lambda: _go(st.session_state["way"]),
             label_visibility="collapsed",
