@@ -133,7 +133,7 @@ export function create(root, send) {
     table.why = data.why ?? table.why
     const { noun, capacities, priorities } = data.shape
     const rules = data.shape.settings.length > 0 && "rules"
-    contents.textContent = [noun && `${noun.toLowerCase()}s`, capacities && "places", priorities && "priorities", rules, "simulated players"].filter(Boolean).join(", ")
+    contents.textContent = [noun && `${noun.toLowerCase()}s`, capacities && "places", priorities && "priorities", rules, "simulated players"].filter(Boolean).slice(0, 4).join(", ")
     whenChanged(players, [data.passing, data.passing || table.fields], redraw)
     explainRange()
   }

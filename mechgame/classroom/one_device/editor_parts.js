@@ -81,7 +81,7 @@ export function numberBoxes(table, row, player, ranges, captions) {
   const boxes = ranges.map((range, slot) => {
     if (range.bound === "1") return null
     const label = `Player ${row} number${ranges.length > 1 ? ` ${slot + 1}` : ""}`
-    const input = textBox(table, label, player.numbers, slot, { ...NUMERIC, placeholder: range.hint })
+    const input = textBox(table, label, player.numbers, slot, { ...NUMERIC, placeholder: captions ? "" : range.hint })
     const count = () => range.digits && fill(table.digitCount, el("bdi", player.name), `: ${reduction(input.value, range)}`)
     // Touching up a rolled or prefilled number does not make it the player's own: replacing it does.
     let kept = 0
