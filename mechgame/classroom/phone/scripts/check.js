@@ -74,7 +74,10 @@ function checkResults(rule, plays, { round, steps, results }) {
     need(games.length === result.games.length, "it has the wrong number of games")
     for (const [at, [modulus, residue]] of games.entries()) {
       need(modulus === BigInt(result.games[at].modulus), "the modulus does not fit the settings")
-      need(residue === BigInt(result.games[at].residue), "the numbers do not add up to the remainder")
+      need(
+        residue === BigInt(result.games[at].residue),
+        "the numbers do not add up to the remainder",
+      )
     }
     for (const [field, value] of Object.entries(outcome))
       need(canonical(value) === canonical(result.outcome[field]), `it has the wrong ${rule.checks}`)
