@@ -26,7 +26,7 @@ def _show_panel(round_id: str | None, code: str | None, example: Scene | None) -
     chosen: dict[str | None, PanelChoice] = st.session_state.setdefault("how-random-choices", {})
     numbers = human_numbers(services().registry, visitor.device(), code)
     asked = (numbers, round_id, chosen.get(round_id, PanelChoice()))
-    stand_in = numbers_in([example]) if example else None
+    stand_in = numbers_in([example], example.scenario.mechanism.key) if example else None
     build = partial(panel_for, *asked, in_room=code is not None, example=stand_in)
     panel = latest("how-random-panel", (asked, stand_in), build)
     choice = panel.choice

@@ -20,7 +20,11 @@ def test_an_examples_chart_is_of_its_own_players_and_range():
     players = [{"name": name, "ranking": [], "numbers": [n]} for name, n in chosen.items()]
     scenario = read_scenario({"mechanism": "random-priority", "options": ["A"], "players": players})
     shown = panel_for(
-        numbers_of(), None, PanelChoice(), in_room=False, example=numbers_in([Scene(scenario)])
+        numbers_of(),
+        None,
+        PanelChoice(),
+        in_room=False,
+        example=numbers_in([Scene(scenario)], "example"),
     )
     dots = shown.chart.data.query("human")
     assert dict(zip(dots["player"], dots["number"], strict=True)) == chosen

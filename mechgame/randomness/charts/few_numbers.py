@@ -74,7 +74,8 @@ def dots_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
         axis["labelExpr"] = "datum.value ? 'highest' : 'lowest'"
     sources = frame["source"].unique().tolist()
     # Spare room on each side keeps the chart still while a generator is drawn again.
-    reach = max(2.6 if pixels == _SMALL_DOT else 1.6, float(frame["level"].abs().max())) + 0.6
+    spare = 2.6 if pixels == _SMALL_DOT else 1.6
+    above, below = (max(spare, float((side * frame["level"]).max())) + 0.6 for side in (1, -1))
     legend = {"title": None, "orient": "top", "values": sources, "symbolOpacity": 1}
     base = alt.Chart().encode(
         x=alt.X(
@@ -83,15 +84,16 @@ def dots_chart(frame: pd.DataFrame, title: str) -> alt.LayerChart:
             axis=axis,
             scale={"domain": [0, end], "nice": False, "padding": 16},
         ),
-        y=alt.Y("level:Q", axis=None, scale={"domain": [-reach, reach], "nice": False}),
+        y=alt.Y("level:Q", axis=None, scale={"domain": [-below, above], "nice": False}),
         color=alt.Color("source:N", scale={"domain": sources[::-1]}, legend=legend),
         tooltip=["source:N", "player:N", "number:Q"],
     )
-    line = alt.Chart().mark_rule(color=MUTED, aria=False).encode(y=alt.YDatum(0, axis=None))
+    line = alt.Chart().transform_aggregate(dots="count()").mark_rule(color=MUTED, aria=False)
+    line = line.encode(y=alt.YDatum(0, axis=None))
     written = pixels == _WRITTEN_DOT
     layers = [line, base.mark_circle(size=(pixels - 1) ** 2, opacity=0.2 if written else 1)]
     if written:
         layers.append(
             base.mark_text(fontSize=12, fontWeight=700, aria=False).encode(text="number:Q")
         )
-    return finish(layered(layers, WIDTH, round(2 * reach * (pixels + 1)), frame), title)
+    return finish(layered(layers, WIDTH, round((above + below) * (pixels + 1)), frame), title)

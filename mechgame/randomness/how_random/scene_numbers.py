@@ -22,15 +22,16 @@ def _chosen(scene: Scene) -> Iterator[tuple[str, int, int]]:
 
 
 @lru_cache(maxsize=32)
-def _as_one_round(chosen: tuple[tuple[str, int, int], ...]) -> HumanNumbers:
+def _as_one_round(chosen: tuple[tuple[str, int, int], ...], id_: str) -> HumanNumbers:
     """The same numbers give the same object, so what is worked out from them can be kept."""
     draws: list[Draw] = []
     for name, number, bound in chosen:
         long = digits_to_ask(bound)
         draws += digit_draws(name, to_digits(number)) if long else [Draw(name, number, bound)]
     digits = any(digits_to_ask(bound) for _, _, bound in chosen)
-    return HumanNumbers(tuple(draws), (), (RoundCount("shown", len(draws), digits=digits),))
+    return HumanNumbers(tuple(draws), (), (RoundCount(id_, len(draws), digits=digits),))
 
 
-def numbers_in(scenes: Iterable[Scene]) -> HumanNumbers:
-    return _as_one_round(tuple(entry for scene in scenes for entry in _chosen(scene)))
+def numbers_in(scenes: Iterable[Scene], id_: str) -> HumanNumbers:
+    """Return the scenes' numbers as one round, whose id seeds the generator beside them."""
+    return _as_one_round(tuple(entry for scene in scenes for entry in _chosen(scene)), id_)

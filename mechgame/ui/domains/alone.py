@@ -38,7 +38,8 @@ def _show_charts(played: PlayedActivity, rounds: int) -> None:
 
     st.markdown("**Your points**")
     show_chart(points_chart(points_frame(played, VISITOR), rounds), "alone-points")
-    numbers = numbers_in(Scene.of(revealed_scenarios(round_)[0]) for round_ in played.rounds)
+    scenes = (Scene.of(revealed_scenarios(round_)[0]) for round_ in played.rounds)
+    numbers = numbers_in(scenes, played.id)
     if numbers.draws:
         chart, words = favourites_chart(numbers, "You")
         st.markdown("**How random were you?**")

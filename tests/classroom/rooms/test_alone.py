@@ -54,7 +54,8 @@ def test_every_mechanism_is_played_to_its_debrief_and_again(registry, key):
     yours = points_frame(played, VISITOR).query("player == 'You'")
     assert list(yours["round"]) == list(range(len(played.rounds) + 1))
     assert yours["total"].iloc[-1] == float(series.totals[VISITOR])
-    numbers = numbers_in(Scene.of(revealed_scenarios(round_)[0]) for round_ in played.rounds)
+    scenes = (Scene.of(revealed_scenarios(round_)[0]) for round_ in played.rounds)
+    numbers = numbers_in(scenes, played.id)
     assert {(draw.player, draw.value) for draw in numbers.draws} == {("Visitor", 1)}
     assert "Your " in debrief_for_player(played, VISITOR)
     assert screen_of(alone)["start"] == "Play again"
