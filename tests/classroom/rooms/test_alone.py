@@ -2,8 +2,10 @@
 
 import json
 from random import Random
+from types import SimpleNamespace
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from mechgame.classroom.debrief import debrief_for_player
 from mechgame.classroom.phone.alone_screen import alone_screen, last_result
@@ -16,6 +18,7 @@ from mechgame.classroom.series.points_chart import points_frame
 from mechgame.mechanisms import MECHANISMS
 from mechgame.pictures.scene import Scene
 from mechgame.randomness.how_random.scene_numbers import numbers_in
+from mechgame.ui.domains import alone as alone_page
 
 
 def screen_of(alone):
@@ -109,3 +112,17 @@ def test_an_abandoned_series_writes_nothing_and_leaves_memory(registry, monkeypa
     registry.tick()
     assert series.ticked == ticked
     assert series_of(alone) is not series and series_of(alone).id == series.id
+
+
+def test_looking_at_the_invitation_stores_nothing(registry, monkeypatch):
+    def page():
+        from mechgame.ui.domains.alone import play_alone
+
+        play_alone("random-dictator")
+
+    screens = []
+    monkeypatch.setattr(alone_page, "services", lambda: SimpleNamespace(registry=registry))
+    monkeypatch.setattr(alone_page, "mount", lambda view, screen, *_: screens.append(screen))
+    assert not AppTest.from_function(page, default_timeout=60).run().exception
+    assert [screen["start"] for screen in screens] == ["Deal my values"]
+    assert registry.store.count_rooms(personal=True) == 0
