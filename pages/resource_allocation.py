@@ -26,7 +26,7 @@ def example(mechanism: str, numbers: list[int]) -> dict[str, object]:
 
 
 tables = {
-    "Probabilistic serial": parts.Table(__file__, example("probabilistic-serial", [3, 2, 0, 5])),
+    "Probabilistic serial": parts.Table(__file__, example("probabilistic-serial", [11, 2, 9, 6])),
     "Random priority": parts.Table(__file__, example("random-priority", [9, 20, 3, 7])),
 }
 
@@ -47,7 +47,8 @@ if rule == "Probabilistic serial":
     st.markdown(
         "Several people want the same room, so all “eat” their favourites at one speed to earn "
         "shares. Everyone picks a number, and the **remainder** (what is left over when you "
-        "divide the sum by the number of possible draws) turns shares into whole rooms."
+        "divide the sum by the number of possible draws) turns shares into rooms, fairly on "
+        "average."
     )
 else:
     st.markdown(

@@ -185,7 +185,7 @@ def test_the_two_school_rules_are_shown_as_the_library_runs_them(mounted, regist
     for key in ("deferred-acceptance", "immediate-acceptance"):
         matching = mechgame.run({**scenario, "mechanism": key})["outcome"]["assignment"]
         counts.append(sum(matching[p["name"]] == p["ranking"][0] for p in scenario["players"]))
-        assert text_of(mounted[f"beside-{key}"]).startswith(f"{counts[-1]} of 5 ")
+        assert f"{counts[-1]} of 5 got what they ranked first" in text_of(mounted[f"beside-{key}"])
     assert counts == [1, 3]
 
 

@@ -17,7 +17,7 @@ from mechgame.ui.domains.editor import replace_table
 from mechgame.ui.domains.latest_outcome import outcome_of, rival_outcome
 from mechgame.ui.domains.table import Table
 from mechgame.values.errors import InputError
-from mechgame.web.markup import join, tag
+from mechgame.web.markup import join
 from mechgame.web.parts import check_list, note
 
 
@@ -94,11 +94,9 @@ def show_side_by_side(table: Table) -> None:
         with column, refusals(f"beside-{rule.name}"):
             st.markdown(f"**{rule.kind.title}**")
             outcome = outcome_of(table) if rule is table else rival_outcome(table, rule)
-            view = view_of(outcome.scene)
             parts = join(
-                tag("p", view.headline()),
                 subject_picture(outcome.scene),
-                check_list(view.checks()),
+                check_list(view_of(outcome.scene).checks()),
                 note(outcome.caveat) if outcome.caveat else None,
             )
             figure(parts, f"beside-{rule.name}")
