@@ -1,11 +1,14 @@
 """What the game-first mechanisms share: the games pick an ordering of the seats."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from math import factorial
 
-from mechgame.mechanisms.base import Mechanism, Report, Residues, Step, StepKind, step
+from mechgame.mechanisms.base import Check, Mechanism, Report, Residues, Step, StepKind, step
 from mechgame.mechanisms.games.compact import compact_game_set
 from mechgame.mechanisms.games.lehmer import lehmer_digits, pick_in_turn
 from mechgame.mechanisms.games.modular import GameSet, common_game_set, side_by_side
@@ -15,6 +18,7 @@ from mechgame.values.exact import brief
 from mechgame.values.words import listed
 
 LARGEST_LEHMER_CLASS = 40
+MAX_RESEATED_PLAYERS, MAX_RESEATED_OPTIONS = 5, 20
 LOTTERY = Choice(
     "lottery",
     "How the queue is picked",
@@ -86,6 +90,35 @@ class OrderedMechanism(Mechanism):
 
     def named(self, seats: list[int]) -> list[str]:
         return [self.names[seat] for seat in seats]
+
+    def _results_when_seated(self, seating: Sequence[int]) -> Counter[tuple[object, ...]]:
+        """Count what the players get over all residues, when seat i holds player `seating[i]`."""
+        moved = copy(self)
+        moved.rankings = tuple(self.rankings[player] for player in seating)
+        labels = [self.names[seating.index(player)] for player in range(len(seating))]
+        every = product(*(range(game.modulus) for game in self.game_set.games))
+        results = (moved.received(moved.decide(residues)) for residues in every)
+        return Counter(tuple(got[label] for label in labels) for got in results)
+
+    def check_anonymity(self) -> Check:
+        """Only the odds can be anonymous: the same numbers pick the same seats, whoever is in them.
+
+        One swap and one rotation are tried, from which every other change of seats is made.
+        """
+        name, seats = "Anonymous in its odds", list(range(len(self.names)))
+        if len(seats) > MAX_RESEATED_PLAYERS or len(self.options) > MAX_RESEATED_OPTIONS:
+            detail = (
+                "Not checked at this size. If all orderings are as likely, no seat is favoured."
+            )
+            return Check(name, None, detail, of_the_rule=True)
+        given = self._results_when_seated(seats)
+        seatings = ([*seats[1::-1], *seats[2:]], [*seats[1:], 0])
+        holds = all(self._results_when_seated(seating) == given for seating in seatings)
+        detail = (
+            f"If all orderings are as likely, the odds {'do not depend' if holds else 'depend'} on "
+            "which seat gives which ranking. One round's result can."
+        )
+        return Check(name, holds, detail, of_the_rule=True)
 
     def explain_orders(self, residues: Residues) -> list[Step]:
         steps = []

@@ -51,3 +51,6 @@ class RandomPriority(OrderedMechanism):
 
     def check(self, outcome: Outcome) -> list[Check]:
         return check_bundles(self, outcome, self.copies, self.per_player)
+
+    def check_rule(self) -> list[Check]:
+        return [self.check_anonymity()]

@@ -197,3 +197,6 @@ class SequentialElimination(OrderedMechanism):
             detail = f"{winner} won, but would have lost by striking out their own name."
             checks.append(Check("Impartial in this round", False, detail))
         return checks
+
+    def check_rule(self) -> list[Check]:
+        return [self.check_anonymity()] if self.played is None and any(self.rankings) else []
