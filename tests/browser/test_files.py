@@ -54,6 +54,7 @@ def test_pasted_cells_without_numbers_are_never_run_on_zeros(visit):
     box.fill(f"name\tvote\n{HOSTILE}\tTea\nAnn\tCoffee")
     box.blur()
     sees(page, f"No numbers from {HOSTILE} and Ann")
+    sees(page, "a coin toss again")
     expect(page.get_by_role("button", name="Reveal", exact=True)).to_have_count(0)
     click(page, "Type them in the table")
     expect(page.get_by_label("Player 1 name")).to_have_value(HOSTILE)
@@ -158,3 +159,13 @@ def test_a_room_loads_its_roster_and_schools_and_is_taken_away(visit, tmp_path):
         sees(page, text)
     assert page.locator("script, img, link, mg-chart").count() == 0
     assert "People" in page.locator(".mg-still svg:visible").first.text_content()
+
+
+def test_a_forms_numbers_are_reduced_and_charted_as_typed(visit):
+    page = visit("voting?way=file")
+    upload(page, MAIN, "form.csv", b"name,number,vote\nAl,7,Tea\nBo,9,Tea\nCy,1,Coffee")
+    click(page, "Take each number modulo the range, as picked from 0 to 9")
+    sees(page, "The draw is uneven")
+    click(page, "Reveal")
+    sees(page, "Coffee wins, as Cy is the dictator")
+    sees(page, "3 numbers from 0 to 9")

@@ -103,3 +103,19 @@ def test_refusals_exit_2_and_lose_nothing(run, votes, tmp_path):
         assert (status, out) == (2, "")
         assert cause in err
     assert votes[0].read_bytes() == before
+
+
+def test_a_forms_numbers_are_offered_the_modulo_flag(run, tmp_path):
+    (form := tmp_path / "form.csv").write_text("name,number,vote\nAl,7,A\nBo,9,B\nCy,1,C")
+    arguments = form, "--mechanism", "random-dictator", "--json"
+    status, _, err = run(*arguments)
+    assert status == 2
+    assert "--modulo 0-9" in err
+    for flag in (["--modulo"], ["--modulo", "0-9"]):
+        status, out, err = run(*arguments, *flag)
+        assert (status, json.loads(out)["outcome"]["winner"]) == (0, "C")  # 17 leaves 2.
+        assert "The draw is uneven" in err
+
+
+def test_rolling_for_most_players_is_called_a_coin_toss(run, votes):
+    assert "a coin toss again" in run(*votes, "--roll")[2]

@@ -22,6 +22,7 @@ from mechgame.values.typed_text import SPREADSHEET_DIGITS, rounded_error, typed_
 from mechgame.values.words import counted, listed
 
 _SUSPICIOUS_ZEROS = 3  # honest digits end like this once in a thousand
+_MOST_MISFITS = 5
 _ANOTHER_TIME = (
     r"\b(?:(?:last|next) (?:week|month|term|year|time|round|game|lesson)|previous|yesterday)\b"
 )
@@ -169,18 +170,24 @@ def _form(
 def _check_fit(
     table: Table, answers: Sequence[_Answer], form: FormNumbers | None, offered: Sequence[Fix]
 ) -> None:
-    """Refuse each number that is out of range. The first refusal carries the offer for all."""
+    """Refuse the numbers that are out of range. The first refusal carries the offer for all."""
+    refused = []
     for _, _, cell, digits, number, bound in answers:
-        try:
-            if form and not form.holds(number):
-                raise InputError(
-                    f"{cell.where}: {brief(digits)} is not in the form's {form.words}."
-                )
-            if not form and number >= bound:
+        if form and not form.holds(number):
+            text = f"{cell.where}: {brief(digits)} is not in the form's {form.words}."
+            refused.append((cell, text))
+        elif not form and number >= bound:
+            try:
                 number_from(digits, bound, cell.where)
-        except InputError as error:
-            table.note_refusal(cell, error, *_if_missing(cell), *offered)
-            offered = ()
+            except InputError as error:
+                refused.append((cell, str(error)))
+    if offered and len(refused) > _MOST_MISFITS:
+        # Most of a form's answers may be out of range, and a line for each would bury the offer.
+        (cell, text), *others = refused
+        refused = [(cell, f"{text} {len(others):,} more numbers do not fit.")]
+        refused += [(cell, text) for cell, text in others if _if_missing(cell)]
+    for at, (cell, text) in enumerate(refused):
+        table.note_refusal(cell, InputError(text), *_if_missing(cell), *(() if at else offered))
 
 
 def _by_school(table: Table, schools: Sequence[str]) -> list[int]:

@@ -110,9 +110,12 @@ def _offer_to_play(
     device_room: SingleDeviceRoom, found: Understood, to_table: Callable[[], None]
 ) -> None:
     scenario, missing = found.scenario, found.without_numbers
+    revealed_forms = st.session_state.setdefault("revealed-forms", [])
 
     def play(played: Mapping[str, Any], rolled: tuple[str, ...] = ()) -> None:
         device_room.play_file(played, rolled, human=human, form=found.form)
+        if human and found.form:
+            revealed_forms.append(found.form)
         st.session_state.setdefault("fresh", set()).add(device_room.page)
         st.rerun()
 
@@ -129,9 +132,12 @@ def _offer_to_play(
     if warning := coin_toss_warning(found.players, missing):
         figure(notice(warning, "warning"), "coin-toss")
     rounds = len(device_room.host.finished()) if device_room.used else 0
+    # A form's answers are people's, but revealing them again is not another sample.
+    is_new_form = found.form not in (None, *revealed_forms)
     human = not found.needs_numbers and st.checkbox(
-        "People chose these numbers: count them in the randomness lab",
-        key=f"human-{rounds}",  # Each round asks anew.
+        "People chose these numbers: chart them",
+        value=is_new_form,
+        key=f"human-{rounds}-{is_new_form}",  # Each round asks anew.
     )
     with st.container(horizontal=True):
         if not found.needs_numbers and st.button("Reveal", type="primary"):

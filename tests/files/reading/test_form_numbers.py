@@ -8,6 +8,7 @@ from itertools import product
 import pytest
 
 import mechgame
+from mechgame.files.reading.column_map import TableError
 from mechgame.files.reading.evenness import coin_toss_warning, uneven_warning, ways
 from mechgame.files.reading.file_reading import FileReading
 from mechgame.files.reading.form_range import guessed_range, stated_range
@@ -116,3 +117,11 @@ def test_refusals(modulo, message):
 def test_rolling_is_a_coin_toss_past_half():
     assert coin_toss_warning("abcd", "ab") is None
     assert "3 of 4 players makes this a coin toss again" in coin_toss_warning("abcd", "abc")
+
+
+def test_a_large_class_gets_one_refusal_with_the_offer():
+    with pytest.raises(TableError) as refused:
+        read(form(*range(200, 350), question="number"))
+    [problem] = refused.value.problems
+    assert problem.text.endswith("200 is not between 0 and 149. 149 more numbers do not fit.")
+    assert [fix.change for fix in problem.fixes] == [{"modulo": "0-999"}]
