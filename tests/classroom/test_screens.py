@@ -49,7 +49,7 @@ def test_names_stay_text_on_every_screen(registry, preset, simulated):
         markup = [stage["lobby"], stage.get("banner"), *(frame["picture"] for frame in frames)]
         markup += [phone.get(part) for phone in phones for part in ("html", "footer")]
         assert "blink" not in tags_in(*markup)
-    assert all("You " in phone["html"] for phone in phones)
+    assert all("mg-verdict" in phone["html"] for phone in phones)
     if not simulated:
         assert not tags_in(room_report(Archive(room.host))) & {"blink", "script", "link", "img"}
 

@@ -7,6 +7,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
+from mechgame.pictures.views import VIEWS
 from mechgame.server.locations import PAGES
 from mechgame.ui.menu import menu_entries
 from tests.support.servers import HOST, mechgame_server
@@ -42,6 +43,11 @@ def test_every_released_page_keeps_its_address_and_its_place():
     entries = [entry for entry in menu_entries() if entry.path in {path for path, *_ in RELEASED}]
     assert [(entry.path, entry.title, entry.section) for entry in entries] == RELEASED
     assert [entry.path for entry in entries if not entry.listed] == ["projector"]
+
+
+def test_every_domain_has_a_card_with_a_picture():
+    domains = [entry for entry in menu_entries() if entry.section == "Play"]
+    assert len(domains) == 7 and all(entry.line and entry.example in VIEWS for entry in domains)
 
 
 def test_a_page_may_say_its_title_and_place(tmp_path):

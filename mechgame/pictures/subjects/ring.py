@@ -68,5 +68,7 @@ def ring(
     lines = list(story)
     if len(lines) > _LINES:
         lines[2:-2] = [f"… {counted(len(lines) - 4, 'more turn')} …"]
+    if stride > 1:
+        key += f" The ring shows one in {stride:,}."
     told = tag(".mg-ring-story", (tag("div", line) for line in lines), note(key))
     return tag(".mg-peers", drawn, told)

@@ -90,4 +90,5 @@ def street(
         tag(".mg-road"),
         tag(".mg-sites", (site(at, remainders) for at, remainders in sites.items())),
     )
-    return join(town, note("Each site's sign shows the remainders that build there."))
+    key = "Each site's sign shows the remainders that build there."
+    return join(town, note(key if houses else f"Homes are counted above the road. {key}"))
