@@ -15,7 +15,6 @@ from mechgame.pictures.scene import Scene
 from mechgame.pictures.sums.clock import clock
 from mechgame.pictures.sums.player_sum import LONG, in_full, shortened
 from mechgame.pictures.views import view_of
-from mechgame.values.exact import to_digits
 from mechgame.values.words import counted
 from mechgame.web.markup import Child, join, tag
 from mechgame.web.parts import note
@@ -71,7 +70,7 @@ def _one_game(scene: Scene, game: Game) -> Markup:
     picks = f"{who} 0 or 1" if modulus == 2 else f"{who} from 0 to {shortened(modulus - 1)}"
     left = f"what is left after {counted(turns, 'full turn')} of {shortened(modulus)}"
     if modulus > LONG:
-        picks = f"{who} up to {len(to_digits(modulus - 1)):,} digits"
+        picks = f"{who} a long number"
         left = f"what is left after {counted(turns, 'full turn')} of the clock"
     reading = tag(
         ".mg-chain-reading",
