@@ -14,6 +14,9 @@ def test_functions_keep_their_parameters_and_new_ones_are_optional(expected):
     for name, released in expected["parameters"].items():
         function = reduce(getattr, name.split(".")[1:], mechgame)
         parameters = list(inspect.signature(function).parameters.values())
+        # Python keeps **settings last, so a new keyword has to come before it.
+        if parameters[-1].kind is inspect.Parameter.VAR_KEYWORD and parameters[-1].name in released:
+            parameters.insert(len(released) - 1, parameters.pop())
         assert [parameter.name for parameter in parameters[: len(released)]] == released, name
         assert all(
             parameter.default is not parameter.empty for parameter in parameters[len(released) :]
