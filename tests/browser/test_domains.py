@@ -46,7 +46,8 @@ def test_a_round_is_typed_and_revealed_on_every_page(visit):
         settled(page)
         shown = " ".join(step_to_end(page)).replace(HOSTILE, "Ana")
         if key == "biased-min-work":
-            assert all(step["text"] in shown for step in result["steps"] if "task" in step)
+            texts = [step["text"] for step in result["steps"] if "task" in step]
+            assert all(text.replace("residue", "remainder") in shown for text in texts)
         else:
             assert f"the walk stops at {remainders[0]}." in shown
         assert fits_the_width(page), path
