@@ -71,7 +71,7 @@ def press(page: Page, name: str) -> None:
 
 def upload(page: Page, url: str, scenario: Scenario, file: Path) -> None:
     file.write_text(to_json(scenario))
-    page.goto(f"{url}/what-if")
+    page.goto(f"{url}/what-if?example=random-dictator")
     press(page, "Share")
     page.locator("input[type=file]").set_input_files(file)
     page.locator(".mg-sb-controls option", has_text="P0").wait_for(state="attached")
