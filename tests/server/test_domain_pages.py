@@ -118,6 +118,7 @@ def test_a_stored_table_and_round_open(mounted, registry, path, rule, stored):
     app = open_page(path, rule)
     assert text_of(mounted["outcome"]).startswith("Your round 1")
     assert players_in(mounted, stored)[0]["name"] == "Zoe"
+    assert "the numbers of the example" in text_of(mounted["how-random"])
     [downloads] = [p for p in app.get("popover") if p.proto.popover.label == "Download"]
     labels = [button.proto.label for button in downloads.get("download_button")]
     assert labels == ["Result (CSV)", "Result (xlsx)", "Transcript"]

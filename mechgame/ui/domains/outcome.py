@@ -5,6 +5,7 @@ import streamlit as st
 from mechgame.classroom.rounds.revealed import range_shrinks
 from mechgame.mechanisms.reach import reach_warning
 from mechgame.pictures.chain import chain_picture
+from mechgame.pictures.scene import Scene
 from mechgame.ui.bridge.components import mount
 from mechgame.ui.domains.latest_outcome import outcome_of
 from mechgame.ui.domains.table import Table
@@ -51,8 +52,6 @@ def offer_actions(table: Table) -> None:
 
 def show_randomness(table: Table) -> None:
     """Show "How random were we?". It is the slowest part, so a page calls it last."""
-    outcome = outcome_of(table)
-    if outcome.round:
-        show_how_random(outcome.round.id)
-    else:
-        show_how_random(None, example=outcome.scene)
+    round_ = outcome_of(table).round
+    # The example also stands in after a round in which nobody typed a number of their own.
+    show_how_random(round_.id if round_ else None, example=Scene(table.scenario))
