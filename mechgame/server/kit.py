@@ -21,7 +21,6 @@ SHEETS = (
     "ui/lesson/lesson.css",
     "classroom/wall/live.css",
     "classroom/wall/projector.css",
-    "pictures/stepping/reveal.css",
     "ui/domains/outcome.css",
     "whatif/sandbox/sandbox.css",
     "server/streamlit.css",

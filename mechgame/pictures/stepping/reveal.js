@@ -19,8 +19,7 @@ export function create(root, _send, onStep = () => {}) {
     el(".mg-reveal-bar", chapters, el(".mg-stepper", position, back, next)),
     [headline, caption, picture, closing],
   )
-  const title = el("h3.mg-reveal-title")
-  root.append(title, box)
+  root.append(box)
   let data, at
   let shown = { round: null, through: 0 } // how far this screen has got with a live round
   const last = () => data.frames.length - 1
@@ -53,15 +52,12 @@ export function create(root, _send, onStep = () => {}) {
 
   const draw = (update) => {
     data = update
-    title.textContent = data.title ?? ""
     const titles = data.frames.map((frame) => frame.chapter)
     whenChanged(chapters, titles, () =>
       fill(chapters, [...new Set(titles)].map((name) => button(name, () => show(titles.indexOf(name)), "tab"))),
     )
     whenChanged(box, data.identity, () => {
       at = data.seen > 0 && shown.round === data.round ? Math.min(shown.through, data.seen) : data.start
-      if (data.scroll) box.scrollIntoView({ block: "nearest" })
-      if (data.scroll) next.focus({ preventScroll: true })
     })
     show(at)
   }
