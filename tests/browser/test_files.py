@@ -62,8 +62,7 @@ def test_pasted_cells_without_numbers_are_never_run_on_zeros(visit):
         page.get_by_label(f"Player {player} number").fill(str(player - 1))
     click(page, "Reveal")
     sees(page, "Your round 1")
-    click(page, "Dictator")
-    sees(page, "Coffee wins, as Ann is the dictator")
+    sees(page, "picks the ballot of Ann, so Coffee wins")
 
 
 def test_a_table_is_corrected_in_its_preview_and_the_map_is_used_again(visit):
@@ -167,5 +166,5 @@ def test_a_forms_numbers_are_reduced_and_charted_as_typed(visit):
     click(page, "Take each number modulo the range, as picked from 0 to 9")
     sees(page, "The draw is uneven")
     click(page, "Reveal")
-    sees(page, "Coffee wins, as Cy is the dictator")
+    sees(page, "picks the ballot of Cy, so Coffee wins")
     sees(page, "3 numbers from 0 to 9")
