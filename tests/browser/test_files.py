@@ -15,6 +15,7 @@ from tests.browser.driving import (
     fits_the_width,
     join,
     open_room,
+    open_working,
     play,
     sees,
     settled,
@@ -115,6 +116,7 @@ def test_the_wpi_matrices_reach_a_stable_matching(visit, shared_data):
     settled(page)
     click(page, ROLL)
     sees(page, "Your round 1")
+    open_working(page)
     click(page, "Matching")
     expect(page.locator(".mg-checks li.yes").first).to_contain_text("Stable")
 

@@ -40,4 +40,4 @@ def test_a_voter_is_skipped_and_no_second_click_answers_anything(visit):
     click(page, "Reveal")
     sees(page, "Your round 1")
     page.reload()
-    sees(page, "Pizza wins, as Ben is the dictator")
+    sees(page, "picks the ballot of Ben, so Pizza wins")

@@ -59,7 +59,8 @@ def test_a_series_runs_by_itself_and_ends_on_the_debrief(visit):
     expect(wall.locator("mg-chart.drawn")).to_be_in_viewport(ratio=1)
     for phone in phones:
         sees(phone, "You finished 1st of 2")
-        sees(phone, "How you played")
+        # A plain text would also match “Working out how you played…”, which comes first.
+        sees(phone, re.compile("How you played"))
         sees(phone, "This phone checked the round")
     stranger = visit("join").context.request
     address = f"{visit.url}/api/debrief/{code}"
