@@ -20,7 +20,11 @@ export class Outbox {
   send(action, { lasting = false } = {}) {
     const id = crypto.getRandomValues(new Uint32Array(2)).join("-")
     return new Promise((resolve) => {
-      this.#queue.push({ action: { ...structuredClone(action), id }, lasting, resolve })
+      // A whole edit replaces one that is still waiting, so that quick clicks leave no backlog.
+      const waiting = this.#queue.length > 1 && this.#queue[this.#queue.length - 1]
+      const replaced = lasting && waiting.lasting && waiting.action.kind === action.kind && this.#queue.pop()
+      const answer = (reply) => (replaced && replaced.resolve(reply), resolve(reply))
+      this.#queue.push({ action: { ...structuredClone(action), id }, lasting, resolve: answer })
       if (this.#queue.length === 1) this.#flush()
     })
   }
