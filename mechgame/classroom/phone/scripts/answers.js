@@ -1,4 +1,5 @@
 // A form's answer in the form that the server stores, which is what a receipt hashes.
+import { writeFraction } from "./fractions.js"
 
 /**
  * @typedef {{ranking?: number[], eliminate?: number, location?: string, times?: string[], numbers?: string[]}} Value
@@ -35,11 +36,7 @@ function quantity(text) {
   if (!parts || typed.length > LONGEST_QUANTITY || /^[+-]?[1-9]\d{0,2},\d{3}$/.test(typed))
     throw new Error(`“${text}” is not a number such as 3, 0.25 or 4/3.`)
   const [, sign, whole, decimals = "", under = `1${"0".repeat(decimals.length)}`] = parts
-  const [top, bottom] = [BigInt(whole + decimals), BigInt(under)]
-  let [common, rest] = [bottom, top]
-  while (rest) [common, rest] = [rest, common % rest]
-  const written = `${top && sign === "-" ? sign : ""}${top / common}/${bottom / common}`
-  return written.replace(/\/1$/, "")
+  return writeFraction([BigInt(sign + whole + decimals), BigInt(under)])
 }
 
 /**
