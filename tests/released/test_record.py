@@ -43,6 +43,8 @@ def test_the_next_round_follows_from_the_released_ones(
         host.start(PRESETS["Pick one of us"])
         later = audit(finish().id).with_evidence(None, None, earlier)
     assert (earlier.round.version, earlier.holds, later.holds) == (transcript_version, True, True)
+    if transcript_version == 1:
+        assert earlier.cautions == []
     events = [*earlier.round.events, *later.round.events]
     assert "Renamed" in [event.new_name for event in events]
     assert later.cautions[0].startswith("This is the") == cancelled
